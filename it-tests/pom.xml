@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.learnedcodec</groupId>
+    <artifactId>learned-codec-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>learned-codec-it-tests</artifactId>
+  <name>Learned Codec integration tests</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.learnedcodec</groupId>
+      <artifactId>learned-codec-cli</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

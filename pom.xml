@@ -162,7 +162,8 @@
         </property>
       </activation>
       <properties>
-        <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
+        <!-- InvalidBlockTag does not know @lucene.internal. -->
+        <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
       </properties>
       <build>
         <plugins>

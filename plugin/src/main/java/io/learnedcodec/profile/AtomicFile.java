@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.profile;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import org.apache.lucene.util.IOUtils;
+
+/**
+ * Replaces a file so that a crash at any moment leaves the old content or the new.
+ *
+ * @lucene.internal
+ */
+public final class AtomicFile {
+  private AtomicFile() {}
+
+  /**
+   * Writes and syncs the content, then renames it into place. One writer a path at a time: the
+   * scratch file has a fixed name, so that the next write removes what a crash left.
+   */
+  public static void write(Path path, byte[] content) throws IOException {
+    Path target = path.toAbsolutePath();
+    Path scratch = target.resolveSibling(target.getFileName() + ".tmp");
+    try {
+      Files.write(scratch, content);
+      IOUtils.fsync(scratch, false);
+      Files.move(scratch, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      IOUtils.deleteFilesIgnoringExceptions(scratch);
+      throw e;
+    }
+    IOUtils.fsync(target.getParent(), true);
+  }
+}

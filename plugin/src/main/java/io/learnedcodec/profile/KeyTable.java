@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.profile;
+
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.RamUsageEstimator;
+
+/** One field's keys in ascending order with their counts, packed into four arrays. Immutable. */
+final class KeyTable {
+  static final KeyTable EMPTY = new Appender(0).finish(0);
+
+  private final byte[] bytes;
+  private final int[] starts;
+  private final double[] weights;
+  private final int[] requests;
+  private final double totalWeight;
+
+  private KeyTable(Appender from, double totalWeight) {
+    this.bytes = ArrayUtil.copyOfSubArray(from.bytes, 0, from.starts[from.size]);
+    this.starts = from.starts;
+    this.weights = from.weights;
+    this.requests = from.requests;
+    this.totalWeight = totalWeight;
+  }
+
+  int size() {
+    return weights.length;
+  }
+
+  /** A view of the table's own bytes. */
+  BytesRef key(int i) {
+    return new BytesRef(bytes, starts[i], starts[i + 1] - starts[i]);
+  }
+
+  double weight(int i) {
+    return weights[i];
+  }
+
+  int requests(int i) {
+    return requests[i];
+  }
+
+  /** Includes the weight of keys that were dropped to save memory. */
+  double totalWeight() {
+    return totalWeight;
+  }
+
+  long ramBytesUsed() {
+    return RamUsageEstimator.sizeOf(bytes)
+        + RamUsageEstimator.sizeOf(starts)
+        + RamUsageEstimator.sizeOf(weights)
+        + RamUsageEstimator.sizeOf(requests);
+  }
+
+  /** Takes a known number of keys, in ascending order. */
+  static final class Appender {
+    private final int[] starts;
+    private final double[] weights;
+    private final int[] requests;
+    private byte[] bytes = BytesRef.EMPTY_BYTES;
+    private int size;
+
+    Appender(int keys) {
+      starts = new int[keys + 1];
+      weights = new double[keys];
+      requests = new int[keys];
+    }
+
+    void append(BytesRef key, double weight, int seenInRequests) {
+      int start = starts[size];
+      bytes = ArrayUtil.grow(bytes, start + key.length);
+      System.arraycopy(key.bytes, key.offset, bytes, start, key.length);
+      weights[size] = weight;
+      requests[size] = seenInRequests;
+      starts[++size] = start + key.length;
+    }
+
+    KeyTable finish(double totalWeight) {
+      assert size == weights.length;
+      return new KeyTable(this, totalWeight);
+    }
+  }
+}

@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.profile;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.store.ByteBuffersDataInput;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.store.ByteBuffersIndexInput;
+import org.apache.lucene.store.ByteBuffersIndexOutput;
+import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.store.OutputStreamDataOutput;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * The stored form of a {@link QueryProfile}.
+ *
+ * <pre>
+ * File  = Header, Time (long), Requests (double), FieldCount (vInt), Field*, Footer
+ * Field = Name, NumDims (byte), BytesPerDim (byte), TotalWeight (double), KeyCount (vInt), Key*
+ * Key   = Length (vInt), Bytes, Weight (double), Requests (vInt)
+ * </pre>
+ *
+ * <p>A field of terms has 0 dimensions. A box's key is its lower corner, then its upper one. A
+ * profile may come from outside, so reading checks all that the writers of segments rely on, and
+ * allocates no more than the input's size warrants.
+ *
+ * @lucene.internal
+ */
+public final class ProfileFile {
+  private static final String NAME = "LearnedQueryProfile";
+  private static final int VERSION_START = 1;
+  private static final int VERSION_CURRENT = VERSION_START;
+  private static final int MIN_KEY_BYTES = 1 + Double.BYTES + 1;
+  private static final int ID_BYTES = 6;
+
+  private ProfileFile() {}
+
+  /** Replaces the file atomically. */
+  public static void write(Path path, QueryProfile profile) throws IOException {
+    AtomicFile.write(path, toBytes(profile));
+  }
+
+  /**
+   * Reads a file.
+   *
+   * @throws CorruptIndexException if it is cut, damaged or not a profile
+   * @throws org.apache.lucene.index.IndexFormatTooNewException if a later release wrote it
+   */
+  public static QueryProfile read(Path path) throws IOException {
+    return parse(Files.readAllBytes(path), path.toString());
+  }
+
+  /** The bytes that {@link #write} stores. */
+  public static byte[] toBytes(QueryProfile profile) {
+    ByteBuffersDataOutput bytes = new ByteBuffersDataOutput();
+    try (IndexOutput out = new ByteBuffersIndexOutput(bytes, NAME, NAME)) {
+      CodecUtil.writeHeader(out, NAME, VERSION_CURRENT);
+      out.writeLong(profile.timeMillis());
+      out.writeLong(Double.doubleToLongBits(profile.requests()));
+      writeTables(out, profile.tables());
+      CodecUtil.writeFooter(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toArrayCopy();
+  }
+
+  /** The reverse of {@link #toBytes}. Fails as {@link #read} does. */
+  public static QueryProfile fromBytes(byte[] bytes) throws IOException {
+    return parse(bytes, "query profile");
+  }
+
+  static String fingerprint(SortedMap<FieldKey, KeyTable> tables) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      OutputStream sink = new DigestOutputStream(OutputStream.nullOutputStream(), digest);
+      writeTables(new OutputStreamDataOutput(sink), tables);
+      return HexFormat.of().formatHex(digest.digest(), 0, ID_BYTES);
+    } catch (IOException | NoSuchAlgorithmException e) {
+      throw new AssertionError("every JVM has SHA-256, and nothing is written", e);
+    }
+  }
+
+  private static void writeTables(DataOutput out, SortedMap<FieldKey, KeyTable> tables)
+      throws IOException {
+    out.writeVInt(tables.size());
+    for (Map.Entry<FieldKey, KeyTable> entry : tables.entrySet()) {
+      FieldKey field = entry.getKey();
+      KeyTable table = entry.getValue();
+      out.writeString(field.name());
+      out.writeByte((byte) field.numDims());
+      out.writeByte((byte) field.bytesPerDim());
+      out.writeLong(Double.doubleToLongBits(table.totalWeight()));
+      out.writeVInt(table.size());
+      for (int i = 0; i < table.size(); i++) {
+        BytesRef key = table.key(i);
+        out.writeVInt(key.length);
+        out.writeBytes(key.bytes, key.offset, key.length);
+        out.writeLong(Double.doubleToLongBits(table.weight(i)));
+        out.writeVInt(table.requests(i));
+      }
+    }
+  }
+
+  private static QueryProfile parse(byte[] bytes, String source) throws IOException {
+    ByteBuffersDataInput data = new ByteBuffersDataInput(List.of(ByteBuffer.wrap(bytes)));
+    try (IndexInput in = new ByteBuffersIndexInput(data, source)) {
+      CodecUtil.checksumEntireFile(in);
+      CodecUtil.checkHeader(in, NAME, VERSION_START, VERSION_CURRENT);
+      long timeMillis = in.readLong();
+      double requests = readWeight(in);
+      SortedMap<FieldKey, KeyTable> tables = new TreeMap<>();
+      for (int fields = readCount(in, 1); fields > 0; fields--) {
+        FieldKey field = readField(in);
+        check(tables.put(field, readTable(in, field)) == null, "a field is repeated", in);
+      }
+      check(in.length() - in.getFilePointer() == CodecUtil.footerLength(), "wrong length", in);
+      return new QueryProfile(tables, requests, timeMillis);
+    } catch (EOFException | IllegalArgumentException e) {
+      throw new CorruptIndexException("not a whole profile: " + e.getMessage(), source, e);
+    }
+  }
+
+  private static FieldKey readField(IndexInput in) throws IOException {
+    String name = new String(readBytes(in).bytes, StandardCharsets.UTF_8);
+    int numDims = in.readByte();
+    int bytesPerDim = in.readByte();
+    return numDims == 0 ? FieldKey.terms(name) : FieldKey.points(name, numDims, bytesPerDim);
+  }
+
+  private static KeyTable readTable(IndexInput in, FieldKey field) throws IOException {
+    double totalWeight = readWeight(in);
+    int size = readCount(in, MIN_KEY_BYTES);
+    check(size > 0, "a field has no keys", in);
+    KeyTable.Appender table = new KeyTable.Appender(size);
+    BytesRef previous = null;
+    double known = 0;
+    for (int i = 0; i < size; i++) {
+      BytesRef key = readBytes(in);
+      check(field.admits(key), "a key does not fit its field", in);
+      check(previous == null || previous.compareTo(key) < 0, "keys are out of order", in);
+      double weight = readWeight(in);
+      int requests = in.readVInt();
+      check(weight > 0 && requests > 0, "a key was never asked for", in);
+      table.append(key, weight, requests);
+      known += weight;
+      previous = key;
+    }
+    // The two sums were rounded in different orders.
+    check(known <= totalWeight * (1 + 1e-3), "keys outweigh their field", in);
+    return table.finish(totalWeight);
+  }
+
+  private static BytesRef readBytes(IndexInput in) throws IOException {
+    byte[] bytes = new byte[readCount(in, 1)];
+    in.readBytes(bytes, 0, bytes.length);
+    return new BytesRef(bytes);
+  }
+
+  private static int readCount(IndexInput in, int minBytesEach) throws IOException {
+    int count = in.readVInt();
+    long left = in.length() - in.getFilePointer();
+    check(count >= 0 && (long) count * minBytesEach <= left, "a count exceeds the file", in);
+    return count;
+  }
+
+  private static double readWeight(IndexInput in) throws IOException {
+    double weight = Double.longBitsToDouble(in.readLong());
+    check(weight >= 0 && weight < 1e300, "a weight is out of range", in);
+    return weight;
+  }
+
+  private static void check(boolean holds, String otherwise, IndexInput in)
+      throws CorruptIndexException {
+    if (!holds) {
+      throw new CorruptIndexException(otherwise, in);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.profile;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.apache.lucene.index.PointValues.IntersectVisitor;
+import org.apache.lucene.index.PointValues.Relation;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.NumericUtils;
+
+/**
+ * Finds the bounding box of a circle or polygon query on 2-D points.
+ *
+ * <p>Lucene's classes for these are not public, so the box is found the way a tree would find it:
+ * by asking the query's visitor which cells lie outside.
+ */
+final class ShapeBounds {
+  static final int DIMS = 2;
+
+  private static final int LONGITUDE = 1;
+  private static final Set<String> SHAPE_QUERIES =
+      Set.of(
+          "org.apache.lucene.document.LatLonPointDistanceQuery",
+          "org.apache.lucene.document.LatLonPointQuery",
+          "org.apache.lucene.document.XYPointInGeometryQuery");
+
+  private final IntersectVisitor shape;
+
+  private ShapeBounds(IntersectVisitor shape) {
+    this.shape = shape;
+  }
+
+  static boolean supports(Query query) {
+    return SHAPE_QUERIES.contains(query.getClass().getName());
+  }
+
+  /** Reports one box, or two for a shape that crosses the dateline. */
+  static void find(Query query, String field, BiConsumer<byte[], byte[]> boxes) {
+    boolean geographic = query.getClass().getSimpleName().startsWith("LatLon");
+    // XY points are sortable floats, where the outermost bit patterns are not numbers.
+    int min = geographic ? Integer.MIN_VALUE : NumericUtils.floatToSortableInt(-Float.MAX_VALUE);
+    int max = geographic ? Integer.MAX_VALUE : NumericUtils.floatToSortableInt(Float.MAX_VALUE);
+    int[] lower = {min, min};
+    int[] upper = {max, max};
+    IntersectVisitor visitor;
+    try {
+      visitor = VisitorTrap.capture(query, field, DIMS, pack(lower), pack(upper));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (visitor == null) {
+      return;
+    }
+    ShapeBounds bounds = new ShapeBounds(visitor);
+    if (bounds.touchesSlice(lower, upper, LONGITUDE, min, min)
+        && bounds.touchesSlice(lower, upper, LONGITUDE, max, max)
+        && !bounds.touchesSlice(lower, upper, LONGITUDE, 0, 0)) {
+      bounds.shrink(lower.clone(), new int[] {max, 0}, boxes);
+      bounds.shrink(new int[] {min, 0}, upper, boxes);
+    } else {
+      bounds.shrink(lower, upper, boxes);
+    }
+  }
+
+  /** Moves each side of the cell inwards, by bisection, for as long as that cuts nothing off. */
+  private void shrink(int[] lower, int[] upper, BiConsumer<byte[], byte[]> boxes) {
+    for (int dim = 0; dim < DIMS; dim++) {
+      for (int limit = upper[dim]; lower[dim] < limit; ) {
+        int middle = (int) (((long) lower[dim] + limit) >> 1);
+        if (touchesSlice(lower, upper, dim, lower[dim], middle)) {
+          limit = middle;
+        } else {
+          lower[dim] = middle + 1;
+        }
+      }
+      for (int limit = lower[dim]; limit < upper[dim]; ) {
+        int middle = (int) (((long) limit + upper[dim] + 1) >> 1);
+        if (touchesSlice(lower, upper, dim, middle, upper[dim])) {
+          limit = middle;
+        } else {
+          upper[dim] = middle - 1;
+        }
+      }
+    }
+    boxes.accept(pack(lower), pack(upper));
+  }
+
+  private boolean touchesSlice(int[] lower, int[] upper, int dim, int from, int to) {
+    byte[] min = pack(lower);
+    byte[] max = pack(upper);
+    NumericUtils.intToSortableBytes(from, min, dim * Integer.BYTES);
+    NumericUtils.intToSortableBytes(to, max, dim * Integer.BYTES);
+    return shape.compare(min, max) != Relation.CELL_OUTSIDE_QUERY;
+  }
+
+  private static byte[] pack(int[] point) {
+    byte[] packed = new byte[DIMS * Integer.BYTES];
+    for (int dim = 0; dim < DIMS; dim++) {
+      NumericUtils.intToSortableBytes(point[dim], packed, dim * Integer.BYTES);
+    }
+    return packed;
+  }
+}

@@ -162,8 +162,8 @@
         </property>
       </activation>
       <properties>
-        <!-- InvalidBlockTag does not know @lucene.internal. -->
-        <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
+        <!-- InvalidBlockTag does not know @lucene.internal; @InlineMe is not on Solr's class path. -->
+        <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -Xep:InlineMeSuggester:OFF -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
       </properties>
       <build>
         <plugins>

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.codec;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.apache.lucene.index.FilterMergePolicy;
+import org.apache.lucene.index.MergePolicy;
+import org.apache.lucene.index.MergeTrigger;
+import org.apache.lucene.index.SegmentCommitInfo;
+import org.apache.lucene.index.SegmentInfos;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds one-for-one rewrites of named segments to the merges of another policy.
+ *
+ * <p>Rewrites run one at a time, each starting when the last ends. Handing the scheduler all of
+ * them at once would make it stall the indexing threads. A rewritten segment has a new name, so no
+ * request can loop.
+ *
+ * @lucene.internal
+ */
+public final class LearnedMergePolicy extends FilterMergePolicy {
+  private final Set<String> requested = ConcurrentHashMap.newKeySet();
+  private volatile @Nullable String lastStarted;
+
+  /** Wraps a policy, whose own merges always come first. */
+  public LearnedMergePolicy(MergePolicy in) {
+    super(in);
+  }
+
+  /** Asks for rewrites, which start at the next {@code IndexWriter.maybeMerge()} or flush. */
+  public void requestRewrite(Collection<String> segmentNames) {
+    requested.addAll(segmentNames);
+  }
+
+  /**
+   * The requested segments that the writer still had when it last looked for merges. One that an
+   * ordinary merge has consumed counts as done.
+   */
+  public Set<String> pending() {
+    return Set.copyOf(requested);
+  }
+
+  /** Drops all requests. A rewrite that is under way runs to its end. */
+  public void cancel() {
+    requested.clear();
+  }
+
+  @Override
+  public @Nullable MergeSpecification findMerges(
+      MergeTrigger trigger, SegmentInfos segments, MergeContext context) throws IOException {
+    MergeSpecification ordinary = super.findMerges(trigger, segments, context);
+    SegmentCommitInfo next = nextRewrite(segments, context, ordinary);
+    if (next == null) {
+      return ordinary;
+    }
+    lastStarted = next.info.name;
+    MergeSpecification merges = ordinary == null ? new MergeSpecification() : ordinary;
+    merges.add(new OneMerge(List.of(next)));
+    return merges;
+  }
+
+  /** The end of a forced merge is reported here alone. */
+  @Override
+  public @Nullable MergeSpecification findForcedMerges(
+      SegmentInfos segments,
+      int maxSegmentCount,
+      Map<SegmentCommitInfo, Boolean> segmentsToMerge,
+      MergeContext context)
+      throws IOException {
+    forgetGone(segments);
+    return super.findForcedMerges(segments, maxSegmentCount, segmentsToMerge, context);
+  }
+
+  private @Nullable SegmentCommitInfo nextRewrite(
+      SegmentInfos segments, MergeContext context, @Nullable MergeSpecification ordinary) {
+    forgetGone(segments);
+    if (requested.isEmpty()) {
+      return null;
+    }
+    Set<SegmentCommitInfo> busy = new HashSet<>(context.getMergingSegments());
+    if (busy.stream().anyMatch(segment -> segment.info.name.equals(lastStarted))) {
+      return null;
+    }
+    if (ordinary != null) {
+      ordinary.merges.forEach(merge -> busy.addAll(merge.segments));
+    }
+    return segments.asList().stream()
+        .filter(segment -> requested.contains(segment.info.name) && !busy.contains(segment))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private void forgetGone(SegmentInfos segments) {
+    if (!requested.isEmpty()) {
+      requested.retainAll(
+          segments.asList().stream().map(segment -> segment.info.name).collect(Collectors.toSet()));
+    }
+  }
+}

@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli;
+
+/** A problem that the user can mend. Its message is all they see, so it names cause and remedy. */
+public final class CliException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public CliException(String message) {
+    super(message);
+  }
+
+  public CliException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.data;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A document of a corpus. Tables carry no date. */
+public record Doc(String id, String title, String body, @Nullable LocalDate date) {
+  private static final String EUROPARL = "europarl.lines.txt.gz";
+
+  /** Reads tables of id, title and body, in which no id may come twice. */
+  public static List<Doc> read(List<Path> tables) throws IOException {
+    List<Doc> docs = new ArrayList<>();
+    Set<String> ids = new HashSet<>();
+    for (Path table : tables) {
+      docs.addAll(Table.read(table, List.of("id", "title", "body"), row -> parse(row, ids)));
+    }
+    return docs;
+  }
+
+  private static Doc parse(Table.Row row, Set<String> ids) {
+    String id = row.text("id");
+    if (id.isEmpty()) {
+      throw row.problem("the id is empty");
+    }
+    if (!ids.add(id)) {
+      throw row.problem("the id '" + id + "' is used twice");
+    }
+    return new Doc(id, row.text("title"), row.text("body"), null);
+  }
+
+  /** Excerpts of the European Parliament's proceedings, from Lucene's test framework. */
+  public static List<Doc> europarl() throws IOException {
+    List<Table.Row> rows;
+    try (InputStream in = Objects.requireNonNull(Doc.class.getResourceAsStream(EUROPARL))) {
+      rows = Table.read(EUROPARL, in, List.of("title", "date", "body"), row -> row);
+    }
+    return IntStream.range(0, rows.size()).mapToObj(i -> excerpt(i, rows.get(i))).toList();
+  }
+
+  private static Doc excerpt(int number, Table.Row row) {
+    LocalDate date = LocalDate.parse(row.text("date"));
+    return new Doc("ep-" + number, row.text("title"), row.text("body"), date);
+  }
+}

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.data;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.learnedcodec.cli.CliException;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
+
+/**
+ * Reads tab-separated tables: gzipped or plain, in UTF-8 or the encoding that a byte-order mark
+ * names. Cells are trimmed. Blank lines are skipped, and so is a header that names the columns.
+ */
+public final class Table {
+  private Table() {}
+
+  /** One line of a table. Its failures name the file, the line and the column. */
+  public static final class Row {
+    private final String source;
+    private final int line;
+    private final List<String> columns;
+    private final List<String> cells;
+
+    private Row(String source, int line, List<String> columns, List<String> cells) {
+      this.source = source;
+      this.line = line;
+      this.columns = columns;
+      this.cells = cells;
+    }
+
+    public String text(String column) {
+      return cells.get(columns.indexOf(column));
+    }
+
+    /** The cell as a number from {@code min} to {@code max}. */
+    public double number(String column, double min, double max) {
+      double value;
+      try {
+        value = Double.parseDouble(text(column));
+      } catch (NumberFormatException e) {
+        throw problem(column + " is '" + text(column) + "': write a plain number, such as 1234.5");
+      }
+      if (!(value >= min && value <= max)) {
+        throw problem(column + " is " + text(column) + ", outside " + min + " to " + max);
+      }
+      return value;
+    }
+
+    public CliException problem(String what) {
+      return new CliException(source + ", line " + line + ": " + what);
+    }
+  }
+
+  /** Reads every row of a table that has exactly these columns and at least one row. */
+  public static <T> List<T> read(Path file, List<String> columns, Function<Row, T> parser)
+      throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new CliException(file + " is a folder: name the tables in it");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(file.toString(), in, columns, parser);
+    }
+  }
+
+  static <T> List<T> read(
+      String source, InputStream in, List<String> columns, Function<Row, T> parser)
+      throws IOException {
+    List<T> rows = new ArrayList<>();
+    try (BufferedReader reader = decode(in)) {
+      int number = 0;
+      for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+        number++;
+        List<String> cells = cells(line, columns.size());
+        if (line.isBlank() || isHeader(cells, columns)) {
+          continue;
+        }
+        Row row = new Row(source, number, columns, cells);
+        if (cells.size() != columns.size()) {
+          throw row.problem(
+              "expected the tab-separated columns " + columns + " but found " + cells.size());
+        }
+        rows.add(parser.apply(row));
+      }
+    } catch (CharacterCodingException e) {
+      throw new CliException(source + " is not UTF-8: save it as UTF-8", e);
+    } catch (EOFException | ZipException e) {
+      throw new CliException(source + " is a damaged gzip file: " + e.getMessage(), e);
+    }
+    if (rows.isEmpty()) {
+      throw new CliException(source + " has no rows");
+    }
+    return rows;
+  }
+
+  /** Spreadsheets pad rows with empty cells, which are dropped. */
+  private static List<String> cells(String line, int expected) {
+    List<String> cells = Arrays.stream(line.split("\t", -1)).map(String::strip).toList();
+    int size = cells.size();
+    while (size > expected && cells.get(size - 1).isEmpty()) {
+      size--;
+    }
+    return cells.subList(0, size);
+  }
+
+  private static boolean isHeader(List<String> cells, List<String> columns) {
+    return cells.get(0).equalsIgnoreCase(columns.get(0))
+        && String.join("\t", cells).equalsIgnoreCase(String.join("\t", columns));
+  }
+
+  private static BufferedReader decode(InputStream raw) throws IOException {
+    InputStream in = new BufferedInputStream(raw);
+    in.mark(2);
+    boolean gzipped = (in.read() | in.read() << 8) == GZIPInputStream.GZIP_MAGIC;
+    in.reset();
+    BOMInputStream text =
+        BOMInputStream.builder()
+            .setInputStream(gzipped ? new GZIPInputStream(in, 1 << 16) : in)
+            .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+            .get();
+    Charset charset = text.hasBOM() ? Charset.forName(text.getBOMCharsetName()) : UTF_8;
+    return new BufferedReader(new InputStreamReader(text, charset.newDecoder()));
+  }
+}

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.node;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+
+/** Writes out the configset of {@code solr-config/}, with the plugin or without. */
+public final class ConfigSet {
+  private ConfigSet() {}
+
+  /** Writes the configset as it ships into the folder {@code conf}. */
+  public static void writeLearned(Path conf) throws IOException {
+    Files.createDirectories(conf);
+    copyResource("conf/solrconfig.xml", conf.resolve("solrconfig.xml"));
+    copyResource("conf/schema.xml", conf.resolve("schema.xml"));
+  }
+
+  /** Writes the same configset less the plugin's lines, each of which is a whole element. */
+  public static void writeStock(Path conf) throws IOException {
+    writeLearned(conf);
+    Path config = conf.resolve("solrconfig.xml");
+    Files.write(
+        config,
+        Files.readAllLines(config).stream()
+            .filter(line -> !line.contains("class=\"io.learnedcodec."))
+            .toList());
+  }
+
+  static void copyResource(String name, Path target) throws IOException {
+    try (InputStream in = Objects.requireNonNull(ConfigSet.class.getResourceAsStream(name), name)) {
+      Files.copy(in, target, StandardCopyOption.REPLACE_EXISTING);
+    }
+  }
+}

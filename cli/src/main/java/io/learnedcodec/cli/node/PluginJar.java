@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.node;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipFile;
+import org.apache.commons.io.file.PathUtils;
+
+/** Finds the plugin on this JVM's class path, so that a node can load it as users' nodes do. */
+public final class PluginJar {
+  private static final String PLUGIN_CLASS = "io/learnedcodec/profile/QueryProfile.class";
+
+  private PluginJar() {}
+
+  /** The plugin's jar, or its folder of classes in a build that has not packaged it yet. */
+  public static Path location() throws IOException {
+    for (Path entry : classPath()) {
+      if (holdsPlugin(entry)) {
+        return entry;
+      }
+    }
+    throw new IOException("the plugin is not on the class path");
+  }
+
+  /** Puts the plugin jar in {@code folder}, such as {@code SOLR_HOME/lib}, and returns its path. */
+  public static Path install(Path folder) throws IOException {
+    Path plugin = location();
+    Path jar = Files.createDirectories(folder).resolve("learned-codec.jar");
+    if (!Files.isDirectory(plugin)) {
+      return Files.copy(plugin, jar, StandardCopyOption.REPLACE_EXISTING);
+    }
+    Files.deleteIfExists(jar);
+    try (FileSystem zip = FileSystems.newFileSystem(jar, Map.of("create", "true"))) {
+      PathUtils.copyDirectory(plugin, zip.getPath("/"));
+    }
+    return jar;
+  }
+
+  /** This JVM's class path, less the plugin. */
+  static String classPathWithout() throws IOException {
+    List<String> rest = new ArrayList<>();
+    for (Path entry : classPath()) {
+      if (!holdsPlugin(entry)) {
+        rest.add(entry.toString());
+      }
+    }
+    return String.join(File.pathSeparator, rest);
+  }
+
+  private static List<Path> classPath() {
+    return List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)).stream()
+        .filter(entry -> !entry.isEmpty())
+        .map(entry -> Path.of(entry).toAbsolutePath())
+        .toList();
+  }
+
+  private static boolean holdsPlugin(Path entry) throws IOException {
+    if (!Files.isRegularFile(entry)) {
+      return Files.exists(entry.resolve(PLUGIN_CLASS));
+    }
+    try (ZipFile jar = new ZipFile(entry.toFile())) {
+      return jar.getEntry(PLUGIN_CLASS) != null;
+    }
+  }
+}

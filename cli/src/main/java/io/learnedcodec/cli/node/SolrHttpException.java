@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.node;
+
+import java.io.IOException;
+
+/** Solr answered with an error. The message is Solr's own where it gave one. */
+public final class SolrHttpException extends IOException {
+  private static final long serialVersionUID = 1;
+
+  private final int status;
+
+  SolrHttpException(int status, String message) {
+    super("Solr answered " + status + ": " + message);
+    this.status = status;
+  }
+
+  /** The HTTP status code. */
+  public int status() {
+    return status;
+  }
+}

@@ -39,9 +39,10 @@ final class ShapeBounds {
   /** Reports one box, or two for a shape that crosses the dateline. */
   static void find(Query query, String field, BiConsumer<byte[], byte[]> boxes) {
     boolean geographic = query.getClass().getSimpleName().startsWith("LatLon");
-    // XY points are sortable floats, where the outermost bit patterns are not numbers.
+    // XY points are sortable floats, where the outermost bit patterns are not numbers. A
+    // distance query takes the very last longitude for the start of a second box.
     int min = geographic ? Integer.MIN_VALUE : NumericUtils.floatToSortableInt(-Float.MAX_VALUE);
-    int max = geographic ? Integer.MAX_VALUE : NumericUtils.floatToSortableInt(Float.MAX_VALUE);
+    int max = geographic ? Integer.MAX_VALUE - 1 : NumericUtils.floatToSortableInt(Float.MAX_VALUE);
     int[] lower = {min, min};
     int[] upper = {max, max};
     IntersectVisitor visitor;

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.benchmarks;
+
+import io.learnedcodec.cli.Main;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code benchmarks/run}. */
+@Command(
+    name = "benchmarks/run",
+    description = "Measures this codec beside stock Lucene. Run nothing else meanwhile.",
+    synopsisSubcommandLabel = "BENCHMARK",
+    subcommands = {
+      HelpCommand.class,
+    })
+public final class Benchmarks {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  private Benchmarks() {}
+
+  public static void main(String[] args) {
+    CommandLine product = Main.commandLine();
+    CommandLine benchmarks =
+        new CommandLine(new Benchmarks())
+            .setParameterExceptionHandler(product.getParameterExceptionHandler())
+            .setExecutionExceptionHandler(product.getExecutionExceptionHandler());
+    System.exit(benchmarks.execute(args));
+  }
+}

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.benchmarks.harness;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One kind of work, to be timed under several variants.
+ *
+ * @param label names the row in the table and for {@code --rows}
+ * @param benchmark a JMH class with a {@code @Param} called {@code variant}
+ * @param method its {@code @Benchmark} method
+ * @param params its other parameters
+ * @param variants those that apply to this row
+ * @param threads how many threads run it at once
+ */
+public record Row(
+    String label,
+    Class<?> benchmark,
+    String method,
+    Map<String, String> params,
+    List<String> variants,
+    int threads) {
+
+  /** A row for one thread. */
+  public Row(
+      String label,
+      Class<?> benchmark,
+      String method,
+      Map<String, String> params,
+      List<String> variants) {
+    this(label, benchmark, method, params, variants, 1);
+  }
+}

@@ -1,0 +1,2 @@
+/** Runs JMH benchmarks side by side, and prints what they find. */
+package io.learnedcodec.benchmarks.harness;

@@ -4,8 +4,10 @@
   <luceneMatchVersion>9.12</luceneMatchVersion>
   <schemaFactory class="ClassicIndexSchemaFactory"/>
 
-  <!-- Writes each new segment for the profile of that moment. -->
-  <codecFactory class="io.learnedcodec.solr.LearnedCodecFactory"/>
+  <!-- Writes each new segment for the profile of that moment. False writes stock segments again. -->
+  <codecFactory class="io.learnedcodec.solr.LearnedCodecFactory">
+    <bool name="enabled">${learned.enabled:true}</bool>
+  </codecFactory>
 
   <!-- Merges as the tiered policy does, and rewrites segments when a refresh asks for it. -->
   <indexConfig>
@@ -14,6 +16,14 @@
 
   <!-- Trains, reports and refreshes. -->
   <requestHandler name="/admin/learned" class="io.learnedcodec.solr.LearnedHandler"/>
+
+  <!-- Optional: learns from a sample of live requests, so that no log has to be sent. -->
+  <searchComponent name="learn" class="io.learnedcodec.solr.LearningComponent"/>
+  <initParams path="/select,/get">
+    <arr name="last-components">
+      <str>learn</str>
+    </arr>
+  </initParams>
 
   <updateHandler>
     <updateLog/>

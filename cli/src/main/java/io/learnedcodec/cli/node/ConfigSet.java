@@ -19,15 +19,13 @@ public final class ConfigSet {
     copyResource("conf/schema.xml", conf.resolve("schema.xml"));
   }
 
-  /** Writes the same configset less the plugin's lines, each of which is a whole element. */
+  /** Writes the same configset less all that names the plugin. */
   public static void writeStock(Path conf) throws IOException {
     writeLearned(conf);
-    Path config = conf.resolve("solrconfig.xml");
-    Files.write(
-        config,
-        Files.readAllLines(config).stream()
-            .filter(line -> !line.contains("class=\"io.learnedcodec."))
-            .toList());
+    Path file = conf.resolve("solrconfig.xml");
+    SolrConfigXml config = SolrConfigXml.read(file);
+    PluginLines.removeFrom(config);
+    config.write(file);
   }
 
   static void copyResource(String name, Path target) throws IOException {

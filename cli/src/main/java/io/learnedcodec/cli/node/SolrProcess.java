@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.apache.solr.common.cloud.SolrZkClient;
 import org.jspecify.annotations.Nullable;
@@ -157,6 +158,11 @@ public final class SolrProcess implements Closeable {
   public boolean isAlive() {
     Process running = process;
     return running != null && running.isAlive();
+  }
+
+  /** The id of the process that was started last. */
+  public long pid() {
+    return Objects.requireNonNull(process, "not started").pid();
   }
 
   public Path home() {

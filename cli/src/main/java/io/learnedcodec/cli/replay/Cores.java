@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.replay;
+
+import io.learnedcodec.profile.QueryProfile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Three Solr cores, one for each {@link Variant}. */
+public interface Cores extends Target<Request> {
+  /** The core's own folder. */
+  Path instanceDir(Variant variant);
+
+  /** Trains a core that has the plugin from a log, and returns its profile. Rewrites nothing. */
+  QueryProfile train(Variant variant, Path log) throws IOException;
+
+  /** Trains from requests instead of a log. */
+  default QueryProfile train(Variant variant, List<Request> requests) throws IOException {
+    Path log = instanceDir(variant).resolve("requests.log");
+    Iterable<String> lines = requests.stream().map(Request::toLogLine)::iterator;
+    return train(variant, Files.write(log, lines));
+  }
+
+  default Path indexDir(Variant variant) {
+    return instanceDir(variant).resolve("data").resolve("index");
+  }
+
+  @Override
+  default String kind(Request request) {
+    return request.kind();
+  }
+}

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.replay;
+
+import com.google.common.base.Ticker;
+import com.google.common.collect.Collections2;
+import io.learnedcodec.cli.Progress;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Times a stream of requests on all three copies of an index, one request at a time.
+ *
+ * <p>A <em>round</em> sends the next few requests to each copy in turn, and successive rounds go
+ * through every order of the copies. So a busy moment of the machine, or going first, costs each
+ * copy alike. All copies see one sequence, so their caches hit and miss alike too.
+ *
+ * <p>Only the later requests are timed. The earlier ones warm the JVM up and fill the caches. When
+ * the later ones run out, caches are emptied and filled again before the next <em>pass</em>, so
+ * that no pass is answered from the one before.
+ */
+public final class Replay<R> {
+  private static final double WARM_UP_SHARE = 0.3;
+  private static final long TURN_NANOS = Duration.ofMillis(10).toNanos();
+  private static final int MAX_ROUND_REQUESTS = 32;
+  private static final int CACHE_FILLING_REQUESTS = 1_000;
+  private static final int MAX_SAMPLES = 1_000_000;
+
+  /** What a replay found. */
+  public record Result(Timings timings, Agreement agreement) {}
+
+  private final Target<R> target;
+  private final Progress progress;
+  private final Ticker clock;
+  private final List<List<Variant>> orders =
+      List.copyOf(Collections2.orderedPermutations(List.of(Variant.values())));
+  private int rounds;
+  private long sent;
+  private long spentNanos;
+  private long start;
+  private long budgetNanos;
+
+  public Replay(Target<R> target, Progress progress) {
+    this(target, progress, Ticker.systemTicker());
+  }
+
+  Replay(Target<R> target, Progress progress, Ticker clock) {
+    this.target = target;
+    this.progress = progress;
+    this.clock = clock;
+  }
+
+  /** Warms up and measures for about {@code budget} in all. Neither list may be empty. */
+  public Result run(List<R> earlier, List<R> later, Duration budget) throws IOException {
+    start = clock.read();
+    budgetNanos = budget.toNanos();
+    long warmUpNanos = (long) (budgetNanos * WARM_UP_SHARE);
+    do {
+      target.clearCaches();
+      pass(earlier, warmUpNanos, (index, answers, nanos) -> {});
+    } while (elapsed() < warmUpNanos);
+
+    // A slow warm-up must not eat the time that is meant for measuring.
+    budgetNanos += elapsed() - warmUpNanos;
+    List<R> filling =
+        earlier.subList(Math.max(0, earlier.size() - CACHE_FILLING_REQUESTS), earlier.size());
+    Referee<R> referee = new Referee<>(target, later);
+    List<Timings.Sample> samples = new ArrayList<>();
+    do {
+      target.clearCaches();
+      pass(filling, elapsed() + (budgetNanos - elapsed()) / 4, (index, answers, nanos) -> {});
+      pass(
+          later,
+          budgetNanos,
+          (index, answers, nanos) -> {
+            if (referee.judge(index, answers)) {
+              String kind = target.kind(later.get(index));
+              samples.add(new Timings.Sample(kind, rounds, nanos[0], nanos[1], nanos[2]));
+            }
+          });
+    } while (elapsed() < budgetNanos && samples.size() < MAX_SAMPLES && !samples.isEmpty());
+    return new Result(new Timings(samples), referee.agreement());
+  }
+
+  /** Is given the answers to one request and their times, in the order of the variants. */
+  private interface Observer {
+    void observe(int index, Answer[] answers, long[] nanos) throws IOException;
+  }
+
+  /** Runs at least one round, and goes on until the requests or the time run out. */
+  private void pass(List<R> requests, long deadline, Observer observer) throws IOException {
+    int from = 0;
+    do {
+      int size = Math.min(roundSize(), requests.size() - from);
+      round(requests, from, size, observer);
+      from += size;
+      progress.advance((double) elapsed(), (double) budgetNanos);
+    } while (from < requests.size() && elapsed() < deadline);
+  }
+
+  private void round(List<R> requests, int from, int size, Observer observer) throws IOException {
+    Answer[][] answers = new Answer[size][Variant.values().length];
+    long[][] nanos = new long[size][Variant.values().length];
+    for (Variant variant : orders.get(rounds % orders.size())) {
+      for (int i = 0; i < size; i++) {
+        long before = clock.read();
+        answers[i][variant.ordinal()] = target.send(variant, requests.get(from + i));
+        long took = Math.max(1, clock.read() - before);
+        nanos[i][variant.ordinal()] = took;
+        spentNanos += took;
+        sent++;
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      observer.observe(from + i, answers[i], nanos[i]);
+    }
+    rounds++;
+  }
+
+  /** From past rounds only: a size that depended on this round's times would bias them. */
+  private int roundSize() {
+    long fitting = sent == 0 ? 1 : TURN_NANOS / (spentNanos / sent);
+    return (int) Math.max(1, Math.min(MAX_ROUND_REQUESTS, fitting));
+  }
+
+  private long elapsed() {
+    return clock.read() - start;
+  }
+}

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.replay;
+
+import org.apache.solr.common.params.ModifiableSolrParams;
+import org.apache.solr.common.params.SolrParams;
+
+/**
+ * A search to replay.
+ *
+ * @param kind the row of the report in which it is counted
+ * @param path the handler, such as {@code /select}
+ */
+public record Request(String kind, String path, SolrParams params) {
+  /** Takes the parameters as name, value, name, value. */
+  public static Request of(String kind, String path, String... namesAndValues) {
+    ModifiableSolrParams params = new ModifiableSolrParams();
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      params.add(namesAndValues[i], namesAndValues[i + 1]);
+    }
+    return new Request(kind, path, params);
+  }
+
+  /** The request as Solr would log it, which is the form that training reads. */
+  public String toLogLine() {
+    return "webapp=/solr path="
+        + path
+        + " params={"
+        + params.toQueryString().substring(1)
+        + "} status=0 QTime=0";
+  }
+
+  @Override
+  public String toString() {
+    return path + "?" + params;
+  }
+}

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.querylog;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line's successful request, before repeats are dropped.
+ *
+ * @param outcome what Solr logged after the parameters
+ * @param digest a hash of the path and the parameters, whatever their order and encoding
+ * @param chars the size of the parameters, to bound what is buffered
+ */
+record Entry(
+    long line,
+    LogShape shape,
+    Origin origin,
+    String path,
+    Map<String, List<String>> params,
+    Outcome outcome,
+    long count,
+    long digest,
+    int chars) {
+
+  /**
+   * @param rid the request id, which only the coordinator of a distributed request logs here
+   */
+  record Outcome(@Nullable String rid, boolean hasHits, int millis) {
+    static final Outcome UNKNOWN = new Outcome(null, false, 0);
+  }
+
+  static Entry of(
+      long line,
+      LogShape shape,
+      Origin origin,
+      String path,
+      Map<String, List<String>> params,
+      Outcome outcome,
+      long count) {
+    long digest = Hashes.of(path);
+    int chars = path.length();
+    for (Map.Entry<String, List<String>> param : params.entrySet()) {
+      long name = Hashes.of(param.getKey());
+      for (String value : param.getValue()) {
+        digest += Hashes.combine(name, Hashes.of(value));
+        chars += param.getKey().length() + value.length() + 2;
+      }
+    }
+    return new Entry(line, shape, origin, path, params, outcome, count, digest, chars);
+  }
+
+  /** A query from a list or a table, which knows nothing else about it. */
+  static Entry ofQuery(long line, LogShape shape, String handler, String query, long count) {
+    Map<String, List<String>> params = Map.of("q", List.of(query));
+    return of(line, shape, Origin.UNKNOWN, handler, params, Outcome.UNKNOWN, count);
+  }
+
+  long timeMillis() {
+    return origin.timeMillis();
+  }
+
+  boolean isTimed() {
+    return origin.timeMillis() != LoggedRequest.NO_TIME;
+  }
+
+  @Nullable String param(String name) {
+    return QueryString.first(params, name);
+  }
+
+  boolean has(String name) {
+    for (String value : params.getOrDefault(name, List.of())) {
+      if (!value.isBlank()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean isShardRequest() {
+    return "true".equals(param("isShard"));
+  }
+}

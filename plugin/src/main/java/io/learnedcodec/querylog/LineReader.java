@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.querylog;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Splits bytes at LF, CRLF or CR and decodes them. Lines that are blank, too long or not decodable
+ * are counted here and never returned.
+ */
+final class LineReader {
+  static final int MAX_LINE_BYTES = 1 << 20;
+
+  private final InputStream in;
+  private final Unzipper source;
+  private final Findings findings;
+  private final Deque<Line> ahead = new ArrayDeque<>();
+  private byte[] buffer = new byte[1 << 16];
+  private int start;
+  private int limit;
+  private boolean afterCarriageReturn;
+  private boolean notedCodePage;
+  private long count;
+
+  private LineReader(InputStream in, Unzipper source, Findings findings) {
+    this.in = in;
+    this.source = source;
+    this.findings = findings;
+  }
+
+  static LineReader open(Unzipper source, @Nullable Charset charset, Findings findings)
+      throws IOException {
+    return new LineReader(Encodings.toUtf8(source, charset), source, findings);
+  }
+
+  /** Returns the number of lines read so far, skipped ones included. */
+  long count() {
+    return count;
+  }
+
+  @Nullable Line next() throws IOException {
+    return ahead.isEmpty() ? read() : ahead.poll();
+  }
+
+  /** Returns the lines that {@link #next} will, up to {@code lines} or about 1 MB of them. */
+  List<Line> peek(int lines) throws IOException {
+    long chars = ahead.stream().mapToLong(line -> line.text().length()).sum();
+    while (ahead.size() < lines && chars < MAX_LINE_BYTES) {
+      Line line = read();
+      if (line == null) {
+        break;
+      }
+      ahead.add(line);
+      chars += line.text().length();
+    }
+    return ahead.stream().limit(lines).toList();
+  }
+
+  private @Nullable Line read() throws IOException {
+    while (skipToLineStart()) {
+      count++;
+      int length = 0;
+      boolean tooLong = false;
+      boolean terminated;
+      do {
+        length = lineBreakFrom(start + length) - start;
+        terminated = start + length < limit;
+        if (length > MAX_LINE_BYTES) {
+          tooLong = true;
+          start += length;
+          length = 0;
+        }
+      } while (!terminated && fill());
+
+      int offset = start;
+      start += length;
+      if (terminated) {
+        afterCarriageReturn = buffer[start++] == '\r';
+      }
+      if (tooLong) {
+        findings.skip(SkipReason.TOO_LONG, count);
+      } else if (!terminated && source.endedEarly()) {
+        findings.skip(SkipReason.INCOMPLETE, count);
+      } else {
+        String text = decode(offset, length);
+        if (text != null) {
+          return new Line(count, text);
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Passes the LF of a CRLF, and the zeros that logrotate's copytruncate leaves before a line. */
+  private boolean skipToLineStart() throws IOException {
+    while (start < limit || fill()) {
+      boolean filler = buffer[start] == 0 || (afterCarriageReturn && buffer[start] == '\n');
+      afterCarriageReturn = false;
+      if (!filler) {
+        return true;
+      }
+      start++;
+    }
+    return false;
+  }
+
+  private int lineBreakFrom(int from) {
+    byte[] bytes = buffer;
+    for (int i = from; i < limit; i++) {
+      if (bytes[i] == '\n' || bytes[i] == '\r') {
+        return i;
+      }
+    }
+    return limit;
+  }
+
+  private boolean fill() throws IOException {
+    if (limit == buffer.length) {
+      byte[] target = start == 0 ? new byte[buffer.length * 2] : buffer;
+      System.arraycopy(buffer, start, target, 0, limit - start);
+      buffer = target;
+      limit -= start;
+      start = 0;
+    }
+    int read = in.read(buffer, limit, buffer.length - limit);
+    limit += Math.max(read, 0);
+    return read >= 0;
+  }
+
+  private @Nullable String decode(int offset, int length) {
+    String text = Encodings.utf8(buffer, offset, length);
+    if (text == null) {
+      text = Encodings.windows1252(buffer, offset, length);
+      if (!Encodings.isWestern(text)) {
+        findings.skip(SkipReason.BAD_ENCODING, count);
+        return null;
+      }
+      if (!notedCodePage) {
+        notedCodePage = true;
+        findings.note(
+            "Line "
+                + count
+                + " is not UTF-8. Such lines were read as Windows-1252; if that is wrong, name"
+                + " the charset.");
+      }
+    }
+    // Files that were joined bring their byte-order marks along.
+    if (text.startsWith("\ufeff")) {
+      text = text.substring(1);
+    }
+    // A lone Ctrl-Z is how DOS tools end a file.
+    if (text.isBlank() || text.equals("\032")) {
+      findings.skip(SkipReason.BLANK, count);
+      return null;
+    }
+    return text;
+  }
+}

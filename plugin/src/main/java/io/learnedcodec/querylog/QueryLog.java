@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.querylog;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Consumer;
+
+/**
+ * Reads a query log of any supported shape and encoding, in bounded memory.
+ *
+ * @lucene.internal
+ */
+public final class QueryLog {
+  private QueryLog() {}
+
+  /** Hands every search that a client sent to {@code searches}, in log order. */
+  public static LogSummary searches(
+      InputStream in, ReadOptions options, Consumer<LoggedRequest> searches) throws IOException {
+    return read(
+        in,
+        options,
+        LogLedger.EMPTY,
+        request ->
+            switch (request.kind()) {
+              case SEARCH -> {
+                searches.accept(request);
+                yield null;
+              }
+              case ID_FETCH -> null;
+              case BARE -> SkipReason.NO_QUERY;
+            });
+  }
+
+  /**
+   * Hands the requests that {@code seen} does not know to {@code sink}, in log order. Leaves {@code
+   * in} open.
+   *
+   * @throws LogFormatException if the input is not text, is ambiguous, or exceeds a limit
+   */
+  public static LogSummary read(
+      InputStream in, ReadOptions options, LogLedger seen, RequestSink sink) throws IOException {
+    Findings findings = new Findings();
+    RequestCounter counter = new RequestCounter(options, seen, sink, findings);
+    try (Unzipper bytes = new Unzipper(in)) {
+      LineReader lines = LineReader.open(bytes, options.charset(), findings);
+      LineParser parser = ShapeSniffer.parserFor(lines, options, findings);
+      for (Line line = lines.next(); line != null; line = lines.next()) {
+        Entry entry = parser.parse(line);
+        if (entry != null) {
+          counter.add(entry);
+        }
+      }
+      if (bytes.endedEarly()) {
+        findings.note("The gzip data ends early; the lines before the cut were read.");
+      }
+      LogLedger ledger = counter.finish();
+      return findings.summary(lines.count(), ledger);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.querylog;
+
+import java.nio.charset.Charset;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a log cannot say about itself.
+ *
+ * @param names the cores and collections whose lines count; empty for all
+ * @param handler the path that the queries of a list or table were sent to
+ * @param charset the encoding, or null to detect it
+ * @param layout how to read the lines, or null to detect it
+ * @param queryColumn a table's query column by heading or number from 1, or null to detect it
+ * @param countColumn the same for the count column; {@code none} counts each row once
+ * @lucene.internal
+ */
+public record ReadOptions(
+    Set<String> names,
+    String handler,
+    @Nullable Charset charset,
+    @Nullable Layout layout,
+    @Nullable String queryColumn,
+    @Nullable String countColumn) {
+
+  /** Detects everything and takes the lines of every core. */
+  public static final ReadOptions DEFAULTS =
+      new ReadOptions(Set.of(), "/select", null, null, null, null);
+
+  /** The three ways to read a file. The shapes of a log are told apart line by line. */
+  public enum Layout {
+    LOG,
+    LIST,
+    TABLE
+  }
+
+  public ReadOptions {
+    names = Set.copyOf(names);
+    handler = handler.startsWith("/") ? handler : "/" + handler;
+  }
+
+  /**
+   * Reads {@code handler}, {@code charset}, {@code shape}, {@code queryColumn} and {@code
+   * countColumn} from named options.
+   *
+   * @throws IllegalArgumentException if the charset or the shape is unknown
+   */
+  public static ReadOptions parse(Function<String, @Nullable String> options) {
+    return new ReadOptions(
+        Set.of(),
+        Objects.requireNonNullElse(options.apply("handler"), DEFAULTS.handler),
+        parseCharset(options.apply("charset")),
+        parseLayout(options.apply("shape")),
+        options.apply("queryColumn"),
+        options.apply("countColumn"));
+  }
+
+  /** Returns these options for the given cores and collections; {@code *} stands for all. */
+  public ReadOptions withNames(Collection<String> wanted) {
+    Set<String> kept = wanted.contains("*") ? Set.of() : Set.copyOf(wanted);
+    return new ReadOptions(kept, handler, charset, layout, queryColumn, countColumn);
+  }
+
+  private static @Nullable Charset parseCharset(@Nullable String name) {
+    try {
+      return name == null ? null : Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "Unknown charset " + Printable.quote(name) + "; use a name such as windows-1251", e);
+    }
+  }
+
+  private static @Nullable Layout parseLayout(@Nullable String name) {
+    try {
+      return name == null ? null : Layout.valueOf(name.toUpperCase(Locale.ROOT));
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "Unknown shape " + Printable.quote(name) + "; use log, list or table", e);
+    }
+  }
+}

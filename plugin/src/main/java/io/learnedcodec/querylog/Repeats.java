@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.querylog;
+
+import io.learnedcodec.querylog.LogLedger.Mark;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+
+/**
+ * Counts a request once although it is logged in several roles: by the request log and the slow
+ * log, or by a coordinator and each shard.
+ *
+ * <p>One role logs a request at most once, and any role may be missing. So of the lines that share
+ * a key, as many count as its most frequent role has. That holds in any order, and needs no
+ * look-ahead.
+ */
+final class Repeats {
+  /** The slowest requests of a reading are kept for later ones: a slow log repeats just those. */
+  private static final int MARKS_PER_READING = LogLedger.MAX_MARKS / 2;
+
+  private record Candidate(Mark mark, int millis) {}
+
+  private final RecentCounts counts = new RecentCounts();
+  private final List<Mark> before;
+  private final Map<Long, Mark> earlier = new HashMap<>();
+  private final PriorityQueue<Candidate> slowest =
+      new PriorityQueue<>(Comparator.comparingInt(Candidate::millis));
+
+  Repeats(List<Mark> marks) {
+    before = marks;
+    for (Mark mark : marks) {
+      earlier.merge(mark.key(), mark, (a, b) -> a.count() >= b.count() ? a : b);
+    }
+  }
+
+  /** Whether a line with this key has been counted. */
+  boolean contains(long key) {
+    return counts.get(key) > 0 || earlier.containsKey(key);
+  }
+
+  /**
+   * Whether the line is a request that no other role has accounted for.
+   *
+   * @param known whether an earlier reading had this very line
+   */
+  boolean isNew(long key, int role, Entry entry, boolean known) {
+    long roleKey = Hashes.combine(key, role);
+    int count = counts.get(roleKey) + 1;
+    counts.put(roleKey, count);
+    if (count <= counts.get(key)) {
+      return false;
+    }
+    counts.put(key, count);
+    Mark mark = earlier.isEmpty() ? null : earlier.get(key);
+    if (mark != null && mark.role() != role && count <= mark.count()) {
+      return false;
+    }
+    if (!known) {
+      remember(new Candidate(new Mark(key, role, count), entry.outcome().millis()));
+    }
+    return true;
+  }
+
+  /** Returns the marks of the new ledger. */
+  List<Mark> finish() {
+    return LogLedger.union(before, slowest.stream().map(Candidate::mark).toList());
+  }
+
+  private void remember(Candidate candidate) {
+    if (slowest.size() < MARKS_PER_READING) {
+      slowest.add(candidate);
+    } else if (candidate.millis > slowest.element().millis) {
+      slowest.remove();
+      slowest.add(candidate);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.querylog;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Which column of a table holds the queries, and which their counts.
+ *
+ * @param count the index of the count column, or {@link #NONE} if each row counts once
+ */
+record TableColumns(int query, int count) {
+  static final int NONE = -1;
+
+  private static final Pattern DATE = Pattern.compile("\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}\\b.*");
+
+  /** Takes the options, else the headings, else the only column that fits. It never guesses. */
+  static TableColumns choose(TableGrid grid, ReadOptions options) throws LogFormatException {
+    String queryOption = options.queryColumn();
+    int query = queryOption != null ? named(grid, queryOption) : findQuery(grid);
+    String countOption = options.countColumn();
+    if (countOption == null) {
+      return new TableColumns(query, findCount(grid, query));
+    }
+    return new TableColumns(query, countOption.equals("none") ? NONE : named(grid, countOption));
+  }
+
+  String describe(TableGrid grid) {
+    return "Queries were read from column "
+        + label(grid, query)
+        + (count == NONE
+            ? ", and each row counts once."
+            : ", counts from " + label(grid, count) + ".");
+  }
+
+  private static int named(TableGrid grid, String name) throws LogFormatException {
+    for (int column = 0; column < grid.width(); column++) {
+      if (name.equalsIgnoreCase(heading(grid, column)) || name.equals("" + (column + 1))) {
+        return column;
+      }
+    }
+    throw new LogFormatException(
+        "The table has no column "
+            + Printable.quote(name)
+            + ". It has "
+            + labels(grid, columns(grid, column -> true))
+            + ".");
+  }
+
+  private static int findQuery(TableGrid grid) throws LogFormatException {
+    List<Integer> headed = columns(grid, column -> Headings.isQuery(heading(grid, column)));
+    if (headed.size() == 1) {
+      return headed.get(0);
+    }
+    List<Integer> text =
+        columns(
+            grid,
+            column ->
+                (headed.isEmpty() || headed.contains(column))
+                    && mostly(
+                        grid, column, c -> !Counts.isNumber(c) && !DATE.matcher(c).matches()));
+    if (text.size() == 1) {
+      return text.get(0);
+    }
+    throw new LogFormatException(
+        "Cannot tell which of the columns "
+            + labels(grid, text.isEmpty() ? columns(grid, column -> true) : text)
+            + " holds the queries. Name it as the query column, or give the shape as list.");
+  }
+
+  private static int findCount(TableGrid grid, int query) throws LogFormatException {
+    List<Integer> others =
+        columns(grid, column -> column != query && !Headings.isOtherNumber(heading(grid, column)));
+    List<Integer> numeric = others.stream().filter(c -> mostly(grid, c, Counts::isNumber)).toList();
+    Optional<Integer> headed =
+        (numeric.isEmpty() ? others : numeric)
+            .stream()
+                .filter(column -> Headings.countRank(heading(grid, column)) >= 0)
+                .min(Comparator.comparingInt(column -> Headings.countRank(heading(grid, column))));
+    if (headed.isPresent()) {
+      return headed.get();
+    }
+    List<Integer> left = numeric.stream().filter(c -> c > query || !numbersRows(grid, c)).toList();
+    if (left.size() > 1) {
+      throw new LogFormatException(
+          "Cannot tell which of the columns "
+              + labels(grid, left)
+              + " holds the counts. Name it as the count column, or give that as none.");
+    }
+    return left.isEmpty() ? NONE : left.get(0);
+  }
+
+  /** Counts repeat or fall. Ids and ranks go 1, 2, 3, or at least rise for many rows. */
+  private static boolean numbersRows(TableGrid grid, int column) {
+    long[] values = cells(grid, column).mapToLong(Counts::parse).toArray();
+    for (int i = 1; i < values.length; i++) {
+      if (values[i] <= values[i - 1]) {
+        return false;
+      }
+    }
+    return values.length >= 20
+        || (values.length > 1 && values[values.length - 1] - values[0] == values.length - 1);
+  }
+
+  private static boolean mostly(TableGrid grid, int column, Predicate<String> test) {
+    return cells(grid, column).filter(test).count() * 2 > cells(grid, column).count();
+  }
+
+  private static Stream<String> cells(TableGrid grid, int column) {
+    return grid.rows().stream().map(row -> row.get(column)).filter(cell -> !cell.isEmpty());
+  }
+
+  private static List<Integer> columns(TableGrid grid, IntPredicate test) {
+    return IntStream.range(0, grid.width()).filter(test).boxed().toList();
+  }
+
+  private static String heading(TableGrid grid, int column) {
+    return grid.header().isEmpty() ? "" : grid.header().get(column);
+  }
+
+  private static String label(TableGrid grid, int column) {
+    String heading = heading(grid, column);
+    return (column + 1) + (heading.isEmpty() ? "" : " " + Printable.quote(heading));
+  }
+
+  private static String labels(TableGrid grid, List<Integer> columns) {
+    return columns.stream().limit(12).map(c -> label(grid, c)).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.querylog;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the rows of a table of queries and counts. */
+final class TableParser implements LineParser {
+  private static final int MAX_LINES_IN_A_CELL = 8;
+  private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand )?(?:totals?|summe?):?");
+
+  private final TableGrid grid;
+  private final TableColumns columns;
+  private final String handler;
+  private final LineReader lines;
+  private final Findings findings;
+  private long sum;
+
+  TableParser(TableGrid grid, ReadOptions options, LineReader lines, Findings findings)
+      throws LogFormatException {
+    this.grid = grid;
+    this.columns = TableColumns.choose(grid, options);
+    this.handler = options.handler();
+    this.lines = lines;
+    this.findings = findings;
+    findings.shape(LogShape.TABLE);
+    findings.note(columns.describe(grid));
+  }
+
+  @Override
+  public @Nullable Entry parse(Line line) throws IOException {
+    long number = line.number();
+    if (number < grid.firstLine()) {
+      return findings.skip(SkipReason.HEADER, number);
+    }
+    List<String> cells = cells(line);
+    if (cells.stream().allMatch(String::isEmpty)) {
+      return findings.skip(SkipReason.BLANK, number);
+    } else if (cells.equals(grid.header())) {
+      return findings.skip(SkipReason.HEADER, number);
+    } else if (cells.size() > grid.width()
+        || cells.size() <= Math.max(columns.query(), columns.count())) {
+      return findings.skip(SkipReason.BAD_ROW, number);
+    }
+    String query = cells.get(columns.query());
+    long count = columns.count() == TableColumns.NONE ? 1 : count(cells, number);
+    if (query.isEmpty()) {
+      return findings.skip(SkipReason.NO_QUERY, number);
+    } else if (count == 0) {
+      return findings.skip(SkipReason.BAD_COUNT, number);
+    } else if (count == sum && TOTAL.matcher(query).matches()) {
+      return findings.skip(SkipReason.HEADER, number);
+    }
+    sum += count;
+    return Entry.ofQuery(number, LogShape.TABLE, handler, query, count);
+  }
+
+  private long count(List<String> cells, long line) throws LogFormatException {
+    String cell = cells.get(columns.count());
+    long count = Counts.parse(cell);
+    // Beside 12.5, a 1.234 elsewhere in the column may be a fraction too, and not 1234.
+    if (count == 0 && Counts.isFraction(cell)) {
+      throw new LogFormatException(
+          "Line "
+              + line
+              + " has the count "
+              + Printable.quote(cell)
+              + ", which is not a whole number. Round the counts, or name another count column.");
+    }
+    return count;
+  }
+
+  /** Takes in the following lines if that closes a quoted cell and completes the row. */
+  private List<String> cells(Line line) throws IOException {
+    if (Cells.endsInsideQuotes(line.text()) && grid.width() > 1) {
+      StringBuilder row = new StringBuilder(line.text());
+      List<Line> following = lines.peek(MAX_LINES_IN_A_CELL);
+      for (int i = 0; i < following.size() && !isWhole(row.toString()); i++) {
+        String joined = row.append(' ').append(following.get(i).text()).toString();
+        if (!Cells.endsInsideQuotes(joined) && isWhole(joined)) {
+          for (Line taken : following.subList(0, i + 1)) {
+            lines.next();
+            findings.skip(SkipReason.CONTINUATION, taken.number());
+          }
+          return grid.cells(joined);
+        }
+      }
+    }
+    return grid.cells(line.text());
+  }
+
+  private boolean isWhole(String row) {
+    return grid.cells(row).size() == grid.width();
+  }
+}

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.points;
+
+import java.io.IOException;
+import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.store.RandomAccessInput;
+
+/**
+ * Unsigned integers of a fixed width, packed from the lowest bit up and each read with one {@code
+ * readLong}. Lucene's {@code DirectWriter} rounds widths up and pads every sequence, which would
+ * add a fifth to a leaf of twenty points.
+ */
+final class BitPacking {
+  /** The bytes that must follow a file region, so that a long can be read at any of its bytes. */
+  static final int PADDING = Long.BYTES;
+
+  /** The widest value that fits in one long at every bit offset. */
+  static final int MAX_UNALIGNED_BITS = Long.SIZE - (Byte.SIZE - 1);
+
+  private BitPacking() {}
+
+  /** The width that holds every value up to {@code max}, taken as unsigned. */
+  static int width(long max) {
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(max);
+    return bits > MAX_UNALIGNED_BITS ? Long.SIZE : bits;
+  }
+
+  static long mask(int width) {
+    return width == Long.SIZE ? -1L : (1L << width) - 1;
+  }
+
+  /** The bytes that {@code count} values take. */
+  static int byteCount(int count, int width) {
+    return (count * width + Byte.SIZE - 1) >>> 3;
+  }
+
+  static void write(DataOutput out, long[] values, int count, int width) throws IOException {
+    long pending = 0;
+    int used = 0;
+    for (int i = 0; i < count; i++) {
+      pending |= values[i] << used;
+      used += width;
+      if (used >= Long.SIZE) {
+        out.writeLong(pending);
+        used -= Long.SIZE;
+        pending = used == 0 ? 0 : values[i] >>> (width - used);
+      }
+    }
+    writeBytes(out, pending, byteCount(1, used));
+  }
+
+  /** Writes the lowest {@code length} bytes of {@code value}, least significant first. */
+  static void writeBytes(DataOutput out, long value, int length) throws IOException {
+    for (int i = 0; i < length; i++) {
+      out.writeByte((byte) (value >>> (i * Byte.SIZE)));
+    }
+  }
+
+  /** The bits from bit {@code bit} after byte {@code start} on. The caller masks them. */
+  static long read(RandomAccessInput in, long start, int bit) throws IOException {
+    return in.readLong(start + (bit >>> 3)) >>> (bit & 7);
+  }
+}

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.points;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.index.PointValues;
+import org.apache.lucene.index.PointValues.PointTree;
+import org.apache.lucene.index.PointValues.Relation;
+
+/** The nodes that a box query enters in a tree of any format, and what they cost in steps. */
+final class BoxWalk {
+  private final byte[] lower;
+  private final byte[] upper;
+  private final int bytesPerDim;
+
+  /** The length of each scan that the query makes. */
+  private final List<Long> scans = new ArrayList<>();
+
+  private int levels;
+
+  // The trunk runs from the root to where the query first forks, scans or ends.
+  private boolean onTrunk = true;
+  private int trunkLevels;
+  private long trunkEndSize;
+
+  BoxWalk(PointValues values, byte[] lower, byte[] upper) throws IOException {
+    this.lower = lower;
+    this.upper = upper;
+    this.bytesPerDim = values.getBytesPerDimension();
+    int length = values.getNumIndexDimensions() * bytesPerDim;
+    if (lower.length != length || upper.length != length) {
+      throw new IllegalArgumentException(
+          "a corner has " + length + " bytes, not " + lower.length + " and " + upper.length);
+    }
+    PointTree tree = values.getPointTree();
+    trunkEndSize = tree.size();
+    if (relate(tree) == Relation.CELL_CROSSES_QUERY) {
+      enter(tree);
+    }
+  }
+
+  Relation relate(PointTree node) {
+    byte[] min = node.getMinPackedValue();
+    byte[] max = node.getMaxPackedValue();
+    boolean inside = true;
+    for (int from = 0; from < lower.length; from += bytesPerDim) {
+      if (isAbove(min, upper, from) || isAbove(lower, max, from)) {
+        return Relation.CELL_OUTSIDE_QUERY;
+      }
+      inside &= !isAbove(lower, min, from) && !isAbove(max, upper, from);
+    }
+    return inside ? Relation.CELL_INSIDE_QUERY : Relation.CELL_CROSSES_QUERY;
+  }
+
+  private boolean isAbove(byte[] a, byte[] b, int from) {
+    return Arrays.compareUnsigned(a, from, from + bytesPerDim, b, from, from + bytesPerDim) > 0;
+  }
+
+  private void enter(PointTree tree) throws IOException {
+    long size = tree.size();
+    if (onTrunk) {
+      trunkLevels = levels;
+      trunkEndSize = size;
+    }
+    if (!tree.moveToChild()) {
+      scans.add(tree instanceof TreeCursor cursor ? (long) cursor.scanLength() : size);
+      return;
+    }
+    levels++;
+    boolean left = relate(tree) == Relation.CELL_CROSSES_QUERY;
+    boolean right = tree.moveToSibling() && relate(tree) == Relation.CELL_CROSSES_QUERY;
+    onTrunk &= left != right;
+    if (right) {
+      enter(tree);
+    }
+    tree.moveToParent();
+    if (left) {
+      tree.moveToChild();
+      enter(tree);
+      tree.moveToParent();
+    }
+  }
+
+  double steps() {
+    return levels + scans.stream().mapToDouble(StepCost::scan).sum();
+  }
+
+  /** The inner nodes that the query enters. */
+  int levels() {
+    return levels;
+  }
+
+  List<Long> scans() {
+    return scans;
+  }
+
+  int trunkLevels() {
+    return trunkLevels;
+  }
+
+  /** The number of points below the last node of the trunk. */
+  long trunkEndSize() {
+    return trunkEndSize;
+  }
+}

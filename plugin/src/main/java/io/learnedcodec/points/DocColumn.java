@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.points;
+
+import java.io.IOException;
+import org.apache.lucene.index.PointValues.IntersectVisitor;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.DocBaseBitSetIterator;
+import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IntsRef;
+
+/** Reads the doc ids of a range of ordinals. See {@link DocBlock}. */
+final class DocColumn {
+  /** A bit set pays only if the visitor is filling one too, which it does for many hits. */
+  private static final int MIN_IDS_FOR_BIT_SETS = 2 * DocBlock.SIZE;
+
+  /** The most consecutive ids in one bit set, which is then 8 kB. */
+  private static final int MAX_CONSECUTIVE_IDS = 1 << 16;
+
+  private final RandomAccessInput table;
+  private final long tableOffset;
+  private final RandomAccessInput data;
+  private int[] buffer = IntsRef.EMPTY_INTS;
+
+  // The table entry of the block that was last turned to.
+  private long entry;
+  private int base;
+
+  DocColumn(RandomAccessInput table, long tableOffset, RandomAccessInput data) {
+    this.table = table;
+    this.tableOffset = tableOffset;
+    this.data = data;
+  }
+
+  /** The ids of {@code count} ordinals, at the start of an array that the next call overwrites. */
+  int[] read(long first, int count) throws IOException {
+    if (buffer.length < count) {
+      buffer = new int[Math.max(count, Math.min(DocBlock.SIZE, 2 * buffer.length))];
+    }
+    for (int done = 0; done < count; ) {
+      int skip = turnTo(first + done);
+      int length = Math.min(count - done, DocBlock.SIZE - skip);
+      switch (DocBlock.encoding(entry)) {
+        case DocBlock.PACKED -> unpack(skip, done, done + length);
+        case DocBlock.CONSECUTIVE -> countUp(skip, done, done + length);
+        default -> listBits(skip, done, done + length);
+      }
+      done += length;
+    }
+    return buffer;
+  }
+
+  /** Hands the ids of {@code count} ordinals to the visitor, in bulk. */
+  void visit(long first, long count, IntersectVisitor visitor) throws IOException {
+    for (long done = 0; done < count; ) {
+      int slab = (int) Math.min(count - done, Integer.MAX_VALUE);
+      visitor.grow(slab);
+      if (slab == 1) {
+        visitor.visit(read(first + done, 1)[0]);
+      } else if (slab <= DocBlock.SIZE) {
+        visitor.visit(new IntsRef(read(first + done, slab), 0, slab));
+      } else {
+        visitBlocks(first + done, first + done + slab, visitor);
+      }
+      done += slab;
+    }
+  }
+
+  private void visitBlocks(long from, long to, IntersectVisitor visitor) throws IOException {
+    boolean asBitSets = to - from >= MIN_IDS_FOR_BIT_SETS;
+    for (long ordinal = from; ordinal < to; ) {
+      int skip = turnTo(ordinal);
+      int length = (int) Math.min(to - ordinal, DocBlock.SIZE - skip);
+      int encoding = DocBlock.encoding(entry);
+      if (asBitSets && encoding == DocBlock.CONSECUTIVE) {
+        int firstId = base + skip;
+        while (length < MAX_CONSECUTIVE_IDS
+            && ordinal + length < to
+            && continuesWith(ordinal + length, firstId + length)) {
+          length += (int) Math.min(to - ordinal - length, DocBlock.SIZE);
+        }
+        visitor.visit(consecutive(firstId, length));
+      } else if (asBitSets && encoding == DocBlock.BIT_SET && length == DocBlock.SIZE) {
+        visitor.visit(bitSet());
+      } else {
+        visitor.visit(new IntsRef(read(ordinal, length), 0, length));
+      }
+      ordinal += length;
+    }
+  }
+
+  /** Loads the entry of the block that holds {@code ordinal}, and returns its place in there. */
+  private int turnTo(long ordinal) throws IOException {
+    long position = tableOffset + (ordinal >>> DocBlock.SHIFT) * DocBlock.ENTRY_BYTES;
+    entry = table.readLong(position);
+    base = table.readInt(position + Long.BYTES);
+    return (int) ordinal & (DocBlock.SIZE - 1);
+  }
+
+  private boolean continuesWith(long blockStart, int id) throws IOException {
+    turnTo(blockStart);
+    return DocBlock.encoding(entry) == DocBlock.CONSECUTIVE && base == id;
+  }
+
+  private static DocBaseBitSetIterator consecutive(int firstId, int count) {
+    int lead = firstId & (Long.SIZE - 1);
+    FixedBitSet bits = new FixedBitSet(lead + count);
+    bits.set(lead, lead + count);
+    return new DocBaseBitSetIterator(bits, count, firstId - lead);
+  }
+
+  private DocBaseBitSetIterator bitSet() throws IOException {
+    long start = DocBlock.offset(entry);
+    long[] words = new long[DocBlock.measure(entry)];
+    for (int i = 0; i < words.length; i++) {
+      words[i] = data.readLong(start + (long) i * Long.BYTES);
+    }
+    int length = words.length * Long.SIZE - Long.numberOfLeadingZeros(words[words.length - 1]);
+    return new DocBaseBitSetIterator(new FixedBitSet(words, length), DocBlock.SIZE, base);
+  }
+
+  private void unpack(int skip, int from, int to) throws IOException {
+    int[] ids = buffer;
+    int least = base;
+    long start = DocBlock.offset(entry);
+    int width = DocBlock.measure(entry);
+    int mask = (int) BitPacking.mask(width);
+    int bit = skip * width;
+    int i = from;
+    if (2 * width <= BitPacking.MAX_UNALIGNED_BITS) {
+      for (; i < to - 1; i += 2, bit += 2 * width) {
+        long pair = BitPacking.read(data, start, bit);
+        ids[i] = least + ((int) pair & mask);
+        ids[i + 1] = least + ((int) (pair >>> width) & mask);
+      }
+    }
+    for (; i < to; i++, bit += width) {
+      ids[i] = least + ((int) BitPacking.read(data, start, bit) & mask);
+    }
+  }
+
+  private void countUp(int skip, int from, int to) {
+    int shift = base + skip - from;
+    for (int i = from; i < to; i++) {
+      buffer[i] = shift + i;
+    }
+  }
+
+  private void listBits(int skip, int from, int to) throws IOException {
+    long position = DocBlock.offset(entry);
+    int wordBase = base;
+    for (int i = from; i < to; position += Long.BYTES, wordBase += Long.SIZE) {
+      long word = data.readLong(position);
+      if (skip >= Long.bitCount(word)) {
+        skip -= Long.bitCount(word);
+        continue;
+      }
+      for (; skip > 0; skip--) {
+        word &= word - 1;
+      }
+      for (; word != 0 && i < to; word &= word - 1) {
+        buffer[i++] = wordBase + Long.numberOfTrailingZeros(word);
+      }
+    }
+  }
+}

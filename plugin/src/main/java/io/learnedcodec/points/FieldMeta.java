@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.points;
+
+import java.io.IOException;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
+
+/**
+ * What a reader keeps in heap about one field. The root is the last of its nodes, and the doc id
+ * table follows it.
+ */
+record FieldMeta(
+    PointShape shape,
+    NodeFormat nodeFormat,
+    long pointCount,
+    int docCount,
+    int nodeCount,
+    int height,
+    long treeOffset,
+    long treeLength,
+    long dataOffset,
+    long dataLength) {
+
+  static FieldMeta read(DataInput in) throws IOException {
+    PointShape shape = new PointShape(in.readVInt(), in.readVInt(), in.readVInt());
+    return new FieldMeta(
+        shape,
+        new NodeFormat(shape.cornerBytes(), in.readVInt(), in.readVInt()),
+        in.readVLong(),
+        in.readVInt(),
+        in.readVInt(),
+        in.readVInt(),
+        in.readVLong(),
+        in.readVLong(),
+        in.readVLong(),
+        in.readVLong());
+  }
+
+  void write(DataOutput out) throws IOException {
+    out.writeVInt(shape.numDims());
+    out.writeVInt(shape.numIndexDims());
+    out.writeVInt(shape.bytesPerDim());
+    out.writeVInt(nodeFormat.linkBytes());
+    out.writeVInt(nodeFormat.ordinalBytes());
+    out.writeVLong(pointCount);
+    out.writeVInt(docCount);
+    out.writeVInt(nodeCount);
+    out.writeVInt(height);
+    out.writeVLong(treeOffset);
+    out.writeVLong(treeLength);
+    out.writeVLong(dataOffset);
+    out.writeVLong(dataLength);
+  }
+
+  int root() {
+    return nodeCount - 1;
+  }
+
+  /** Where the doc id table starts in the field's part of the tree file. */
+  long docTableOffset() {
+    return nodeFormat.position(nodeCount);
+  }
+}

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.points;
+
+import java.io.IOException;
+import org.apache.lucene.index.PointValues.IntersectVisitor;
+import org.apache.lucene.store.RandomAccessInput;
+
+/** Reads the leaf records that {@link LeafWriter} wrote, one at a time and in place. */
+final class LeafScanner {
+  /** One word of every run: {@code base + step * packed[run]}. */
+  private static final class Column {
+    long base;
+    long step;
+    long start;
+    long mask;
+    int width;
+    int offset;
+    int length;
+  }
+
+  private final FieldMeta meta;
+  private final RandomAccessInput data;
+  private final DocColumn docs;
+  private final Column[] columns;
+  private final byte[] value;
+
+  private long firstOrdinal;
+  private int size;
+  private int runs;
+  private long runStarts;
+  private int runStartWidth;
+
+  LeafScanner(FieldMeta meta, RandomAccessInput data, DocColumn docs) {
+    this.meta = meta;
+    this.data = data;
+    this.docs = docs;
+    PointShape shape = meta.shape();
+    this.value = new byte[shape.packedBytes()];
+    this.columns = new Column[shape.words()];
+    for (int word = 0; word < columns.length; word++) {
+      Column column = new Column();
+      column.offset = shape.wordOffset(word);
+      column.length = shape.wordBytes(word);
+      columns[word] = column;
+    }
+  }
+
+  /** Turns to the leaf of the node at position {@code node}, and returns this scanner. */
+  LeafScanner open(RandomAccessInput nodes, long node) throws IOException {
+    NodeFormat format = meta.nodeFormat();
+    firstOrdinal = format.readFirstOrdinal(nodes, node);
+    size = (int) format.readSize(nodes, node);
+    long position = NodeFormat.target(format.readLink(nodes, node));
+    runs = data.readShort(position);
+    position += Short.BYTES;
+    for (int word = 0; word < columns.length; word++) {
+      Column column = columns[word];
+      int header = data.readByte(position++);
+      if (meta.shape().isBoundedByBox(word)) {
+        column.base = PointShape.leadingWord(nodes.readLong(node + column.offset), column.length);
+      } else {
+        column.base = PointShape.leadingWord(data.readLong(position), column.length);
+        position += column.length;
+      }
+      column.step = 1;
+      if ((header & LeafWriter.HAS_STEP) != 0) {
+        int stepBytes = data.readByte(position++);
+        column.step = data.readLong(position) & BitPacking.mask(stepBytes * Byte.SIZE);
+        position += stepBytes;
+      }
+      column.width = header & (LeafWriter.HAS_STEP - 1);
+      column.mask = BitPacking.mask(column.width);
+      column.start = position;
+      position += BitPacking.byteCount(runs, column.width);
+    }
+    runStarts = position;
+    runStartWidth = BitPacking.width(size - 1);
+    return this;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** The number of runs. A run is the points of this leaf that share a value. */
+  int runs() {
+    return runs;
+  }
+
+  /** The place in the leaf of the first point of {@code run}, which is not run 0. */
+  int runStart(int run) throws IOException {
+    if (run == runs) {
+      return size;
+    }
+    long bits = BitPacking.read(data, runStarts, (run - 1) * runStartWidth);
+    return (int) bits & ((1 << runStartWidth) - 1);
+  }
+
+  /** The packed value of {@code run}, in an array that the next call overwrites. */
+  byte[] value(int run) throws IOException {
+    for (Column column : columns) {
+      long steps = BitPacking.read(data, column.start, run * column.width) & column.mask;
+      PointShape.writeWord(value, column.offset, column.length, column.base + column.step * steps);
+    }
+    return value;
+  }
+
+  void visitDocs(int from, int to, IntersectVisitor visitor) throws IOException {
+    docs.visit(firstOrdinal + from, to - from, visitor);
+  }
+
+  void visitAll(IntersectVisitor visitor) throws IOException {
+    if (runs < size) {
+      visitRuns(0, 0, size, visitor);
+      return;
+    }
+    int[] ids = docs.read(firstOrdinal, size);
+    visitor.grow(size);
+    for (int i = 0; i < size; i++) {
+      visitor.visit(ids[i], value(i));
+    }
+  }
+
+  /** Visits points {@code [from, to)}, of which the first lies in {@code firstRun}. */
+  void visitRuns(int firstRun, int from, int to, IntersectVisitor visitor) throws IOException {
+    RunDocs ids = new RunDocs(docs, firstOrdinal + to);
+    visitor.grow(to - from);
+    for (int run = firstRun, start = from; start < to; run++) {
+      int end = Math.min(to, runStart(run + 1));
+      if (end - start == 1) {
+        visitor.visit(ids.docAt(firstOrdinal + start), value(run));
+      } else {
+        visitor.visit(ids.reset(firstOrdinal + start, end - start), value(run));
+      }
+      start = end;
+    }
+  }
+}

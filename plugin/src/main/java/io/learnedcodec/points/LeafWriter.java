@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.points;
+
+import java.io.IOException;
+import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.util.MathUtil;
+
+/**
+ * Writes the values of a leaf. Each distinct value is stored once, as a run. Each word is a column
+ * of bit-packed distances from its least value, divided by their common step: dates to the minute
+ * cost what minutes would. The node's box already holds most of the least values.
+ */
+final class LeafWriter {
+  /** The most runs in a leaf. */
+  static final int MAX_RUNS = NodeFormat.MAX_VISIBLE_LEAF;
+
+  /** Set in a column's first byte, whose other bits are its width, if its step is not 1. */
+  static final int HAS_STEP = 0x80;
+
+  private final PointShape shape;
+  private final long[] scratch = new long[MAX_RUNS];
+  private final byte[] packed;
+
+  LeafWriter(PointShape shape) {
+    this.shape = shape;
+    this.packed = new byte[shape.packedBytes()];
+  }
+
+  /** A bound that holds even if every point is a leaf of its own. */
+  static int maxBytesPerPoint(PointShape shape) {
+    return Short.BYTES + Integer.BYTES + 2 * shape.words() + 3 * shape.packedBytes();
+  }
+
+  /** About what {@link #write} takes, given a step that each word is known to have. */
+  static int estimateBytes(PointShape shape, Cell leaf, long[] steps) {
+    int bytes = Short.BYTES + runStartBytes(leaf);
+    for (int word = 0; word < steps.length; word++) {
+      long span = leaf.max[word] - leaf.min[word];
+      bytes += 1 + (shape.isBoundedByBox(word) ? 0 : shape.wordBytes(word));
+      if (steps[word] > 1) {
+        bytes += 1 + stepBytes(steps[word]);
+        span /= steps[word];
+      }
+      bytes += BitPacking.byteCount(leaf.runs(), BitPacking.width(span));
+    }
+    return bytes;
+  }
+
+  private static int runStartBytes(Cell leaf) {
+    return leaf.runs() == leaf.size
+        ? 0
+        : BitPacking.byteCount(leaf.runs() - 1, BitPacking.width(leaf.size - 1));
+  }
+
+  private static int stepBytes(long step) {
+    return BitPacking.byteCount(1, BitPacking.width(step));
+  }
+
+  /** The greatest common divisor of the distances from {@code min}, or 1 if there is none. */
+  static long commonStep(long[] values, int from, int to, long min, long max) {
+    if (max - min <= 0) {
+      return 1; // All are equal, or they are too far apart for signed arithmetic.
+    }
+    long step = max - min;
+    for (int i = from; i < to && step > 1; i++) {
+      long remainder = (values[i] - min) % step;
+      if (remainder != 0) {
+        step = MathUtil.gcd(step, remainder);
+      }
+    }
+    return step;
+  }
+
+  void write(DataOutput out, Runs runs, Cell leaf) throws IOException {
+    out.writeShort((short) leaf.runs());
+    for (int word = 0; word < shape.words(); word++) {
+      writeColumn(out, word, runs.column(word), leaf);
+    }
+    if (leaf.runs() < leaf.size) {
+      int start = 0;
+      for (int i = 0; i < leaf.runs() - 1; i++) {
+        start += runs.length(leaf.from + i);
+        scratch[i] = start;
+      }
+      BitPacking.write(out, scratch, leaf.runs() - 1, BitPacking.width(leaf.size - 1));
+    }
+  }
+
+  private void writeColumn(DataOutput out, int word, long[] values, Cell leaf) throws IOException {
+    long min = leaf.min[word];
+    long span = leaf.max[word] - min;
+    long step = commonStep(values, leaf.from, leaf.to, min, leaf.max[word]);
+    int savedBits = leaf.runs() * (BitPacking.width(span) - BitPacking.width(span / step));
+    boolean hasStep = savedBits > (1 + stepBytes(step)) * Byte.SIZE;
+    int width = BitPacking.width(hasStep ? span / step : span);
+
+    out.writeByte((byte) (hasStep ? width | HAS_STEP : width));
+    if (!shape.isBoundedByBox(word)) {
+      shape.setWord(packed, word, min);
+      out.writeBytes(packed, shape.wordOffset(word), shape.wordBytes(word));
+    }
+    if (hasStep) {
+      out.writeByte((byte) stepBytes(step));
+      BitPacking.writeBytes(out, step, stepBytes(step));
+    }
+    for (int i = 0; i < leaf.runs(); i++) {
+      long distance = values[leaf.from + i] - min;
+      scratch[i] = hasStep ? distance / step : distance;
+    }
+    BitPacking.write(out, scratch, leaf.runs(), width);
+  }
+}

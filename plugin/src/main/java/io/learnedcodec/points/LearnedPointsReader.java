@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.points;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.codecs.PointsReader;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.PointValues;
+import org.apache.lucene.index.SegmentReadState;
+import org.apache.lucene.store.ChecksumIndexInput;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Opens the points files of one segment. */
+final class LearnedPointsReader extends PointsReader {
+  private final FieldInfos fieldInfos;
+  private final IndexInput tree;
+  private final IndexInput data;
+  private final Map<String, LearnedPointValues> fields = new HashMap<>();
+
+  LearnedPointsReader(SegmentReadState state) throws IOException {
+    this.fieldInfos = state.fieldInfos;
+    IndexInput treeIn = null;
+    IndexInput dataIn = null;
+    try {
+      this.tree = treeIn = state.directory.openInput(name(PointsFile.TREE, state), state.context);
+      this.data = dataIn = state.directory.openInput(name(PointsFile.DATA, state), state.context);
+      PointsFile.TREE.checkHeader(tree, state);
+      PointsFile.DATA.checkHeader(data, state);
+      openFields(state);
+    } catch (Throwable t) {
+      IOUtils.closeWhileHandlingException(treeIn, dataIn);
+      throw t;
+    }
+  }
+
+  private static String name(PointsFile file, SegmentReadState state) {
+    return file.fileName(state.segmentInfo.name, state.segmentSuffix);
+  }
+
+  /** Nothing in the meta file is acted on until its checksum has matched. */
+  private void openFields(SegmentReadState state) throws IOException {
+    Map<String, FieldMeta> metas = new HashMap<>();
+    long treeLength = 0;
+    long dataLength = 0;
+    try (ChecksumIndexInput in =
+        state.directory.openChecksumInput(name(PointsFile.META, state), IOContext.READONCE)) {
+      Throwable failure = null;
+      try {
+        PointsFile.META.checkHeader(in, state);
+        for (int number = in.readInt(); number != -1; number = in.readInt()) {
+          FieldInfo field = fieldInfos.fieldInfo(number);
+          FieldMeta meta = FieldMeta.read(in);
+          if (field == null || !meta.shape().equals(PointShape.of(field))) {
+            throw new CorruptIndexException("field " + number + " is not a " + meta.shape(), in);
+          }
+          metas.put(field.name, meta);
+        }
+        treeLength = in.readLong();
+        dataLength = in.readLong();
+      } catch (Throwable t) {
+        failure = t;
+      } finally {
+        CodecUtil.checkFooter(in, failure);
+      }
+    }
+    CodecUtil.retrieveChecksum(tree, treeLength);
+    CodecUtil.retrieveChecksum(data, dataLength);
+    for (Map.Entry<String, FieldMeta> field : metas.entrySet()) {
+      fields.put(field.getKey(), new LearnedPointValues(field.getValue(), tree, data));
+    }
+  }
+
+  @Override
+  public @Nullable PointValues getValues(String field) {
+    PointValues values = fields.get(field);
+    if (values == null) {
+      FieldInfo info = fieldInfos.fieldInfo(field);
+      if (info == null || info.getPointDimensionCount() == 0) {
+        throw new IllegalArgumentException("field \"" + field + "\" is not a point field");
+      }
+    }
+    return values;
+  }
+
+  @Override
+  public void checkIntegrity() throws IOException {
+    CodecUtil.checksumEntireFile(tree);
+    CodecUtil.checksumEntireFile(data);
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(tree, data);
+  }
+}

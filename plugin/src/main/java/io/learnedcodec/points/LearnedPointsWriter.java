@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.points;
+
+import io.learnedcodec.profile.QueryProfile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.codecs.PointsReader;
+import org.apache.lucene.codecs.PointsWriter;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.MergeState;
+import org.apache.lucene.index.PointValues;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the points files of one segment, a field at a time. */
+final class LearnedPointsWriter extends PointsWriter {
+  private final SegmentWriteState state;
+  private final QueryProfile profile;
+  private final long heapBytes;
+  private final List<IndexOutput> outputs = new ArrayList<>();
+  private final IndexOutput meta;
+  private final IndexOutput tree;
+  private final IndexOutput data;
+
+  LearnedPointsWriter(SegmentWriteState state, QueryProfile profile, long heapBytes)
+      throws IOException {
+    this.state = state;
+    this.profile = profile;
+    this.heapBytes = heapBytes;
+    try {
+      this.meta = create(PointsFile.META);
+      this.tree = create(PointsFile.TREE);
+      this.data = create(PointsFile.DATA);
+    } catch (Throwable t) {
+      IOUtils.closeWhileHandlingException(outputs);
+      throw t;
+    }
+  }
+
+  private IndexOutput create(PointsFile file) throws IOException {
+    String name = file.fileName(state.segmentInfo.name, state.segmentSuffix);
+    IndexOutput out = state.directory.createOutput(name, state.context);
+    outputs.add(out);
+    file.writeHeader(out, state);
+    return out;
+  }
+
+  @Override
+  public void writeField(FieldInfo field, PointsReader reader) throws IOException {
+    PointShape shape = PointShape.of(field);
+    PointBuffer buffer = newBuffer(shape);
+    try (Intake intake = new Intake(shape, buffer)) {
+      intake.acceptAll(shape, reader.getValues(field.name).getPointTree());
+      SpillFile spilled = intake.spilled;
+      if (spilled != null) {
+        spilled.finish();
+        write(
+            field,
+            spilled.size(),
+            buffer,
+            builder -> builder.fromFile(spilled, () -> newSpillFile(shape), Lineage.ROOT));
+      } else if (buffer.size() > 0) {
+        write(field, buffer.size(), buffer, TreeBuilder::fromBuffer);
+      }
+    }
+  }
+
+  @Override
+  protected void mergeOneField(MergeState merge, FieldInfo field) throws IOException {
+    PointShape shape = PointShape.of(field);
+    SortedMerge sorted = new SortedMerge(shape);
+    for (int i = 0; i < merge.pointsReaders.length; i++) {
+      FieldInfo source = merge.fieldInfos[i].fieldInfo(field.name);
+      boolean hasField =
+          merge.pointsReaders[i] != null && source != null && source.getPointDimensionCount() > 0;
+      PointValues values = hasField ? merge.pointsReaders[i].getValues(field.name) : null;
+      if (values != null) {
+        if (!SortedMerge.isSorted(values)) {
+          super.mergeOneField(merge, field);
+          return;
+        }
+        sorted.add(values, merge.docMaps[i]);
+      }
+    }
+    if (sorted.maxPoints() > 0) {
+      write(
+          field,
+          sorted.maxPoints(),
+          newBuffer(shape),
+          builder -> builder.fromSorted(sorted::drainTo));
+    }
+  }
+
+  /** One of the ways in which a {@link TreeBuilder} takes its points. */
+  private interface Build {
+    @Nullable Subtree run(TreeBuilder builder) throws IOException;
+  }
+
+  private void write(FieldInfo field, long maxPoints, PointBuffer buffer, Build build)
+      throws IOException {
+    PointShape shape = PointShape.of(field);
+    Demand demand = new Demand(shape, profile.points(field.name), maxPoints);
+    TreeWriter writer = new TreeWriter(shape, maxPoints, state.segmentInfo.maxDoc(), tree, data);
+    Subtree root = build.run(new TreeBuilder(shape, demand, writer, buffer));
+    if (root != null) {
+      meta.writeInt(field.number);
+      writer.finish(root).write(meta);
+    }
+  }
+
+  private PointBuffer newBuffer(PointShape shape) {
+    return new PointBuffer(shape, TreeBuilder.bufferCapacity(shape, heapBytes));
+  }
+
+  private SpillFile newSpillFile(PointShape shape) throws IOException {
+    return new SpillFile(state.directory, state.segmentInfo.name, shape);
+  }
+
+  @Override
+  public void finish() throws IOException {
+    CodecUtil.writeFooter(tree);
+    CodecUtil.writeFooter(data);
+    meta.writeInt(-1);
+    meta.writeLong(tree.getFilePointer());
+    meta.writeLong(data.getFilePointer());
+    CodecUtil.writeFooter(meta);
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(outputs);
+  }
+
+  /** Collects points in the buffer, and moves them all to a file if it overflows. */
+  private final class Intake implements PointSink, Closeable {
+    private final PointShape shape;
+    private final PointBuffer buffer;
+    private @Nullable SpillFile spilled;
+
+    Intake(PointShape shape, PointBuffer buffer) {
+      this.shape = shape;
+      this.buffer = buffer;
+    }
+
+    @Override
+    public void accept(long[] row) throws IOException {
+      if (spilled != null) {
+        spilled.accept(row);
+      } else if (!buffer.isFull()) {
+        buffer.accept(row);
+      } else {
+        spilled = newSpillFile(shape);
+        long[] earlier = new long[row.length];
+        for (int i = 0; i < buffer.size(); i++) {
+          buffer.get(i, earlier);
+          spilled.accept(earlier);
+        }
+        buffer.clear();
+        spilled.accept(row);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      IOUtils.close(spilled);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.points;
+
+import java.io.IOException;
+import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.BitUtil;
+
+/**
+ * The fixed-width record of a node: its tight box, a link, and the range of ordinals below it. An
+ * ordinal is a point's place in a left-to-right sweep of the tree.
+ *
+ * <p>Siblings are neighbours, the left one at an even number. The two lowest bits of a link give
+ * the node's kind; the rest is the number of its left child, or the offset of its leaf record.
+ */
+final class NodeFormat {
+  static final int INNER = 0;
+  static final int LEAF = 1;
+
+  /** A leaf of more than {@link #MAX_VISIBLE_LEAF} points, which {@link RunCursor} divides. */
+  static final int LARGE_LEAF = 2;
+
+  /** Callers scan a leaf whole and estimate it at half its size, so they see none above this. */
+  static final int MAX_VISIBLE_LEAF = 512;
+
+  private static final int KIND_BITS = 2;
+
+  private final int cornerBytes;
+  private final int linkBytes;
+  private final int ordinalBytes;
+  private final int nodeBytes;
+  private final long linkMask;
+  private final long ordinalMask;
+
+  NodeFormat(int cornerBytes, int linkBytes, int ordinalBytes) {
+    this.cornerBytes = cornerBytes;
+    this.linkBytes = linkBytes;
+    this.ordinalBytes = ordinalBytes;
+    this.nodeBytes = 2 * cornerBytes + linkBytes + 2 * ordinalBytes;
+    this.linkMask = BitPacking.mask(linkBytes * Byte.SIZE);
+    this.ordinalMask = BitPacking.mask(ordinalBytes * Byte.SIZE);
+  }
+
+  /** The narrowest format that serves any tree of up to {@code maxPoints} points. */
+  static NodeFormat forField(PointShape shape, long maxPoints) {
+    long maxDataBytes = maxPoints * (LeafWriter.maxBytesPerPoint(shape) + Integer.BYTES);
+    return new NodeFormat(
+        shape.cornerBytes(), bytesFor(link(LARGE_LEAF, maxDataBytes)), bytesFor(maxPoints));
+  }
+
+  private static int bytesFor(long max) {
+    return BitPacking.byteCount(1, BitPacking.width(max));
+  }
+
+  static long link(int kind, long target) {
+    return (target << KIND_BITS) | kind;
+  }
+
+  static int kind(long link) {
+    return (int) link & ((1 << KIND_BITS) - 1);
+  }
+
+  static long target(long link) {
+    return link >>> KIND_BITS;
+  }
+
+  int linkBytes() {
+    return linkBytes;
+  }
+
+  int ordinalBytes() {
+    return ordinalBytes;
+  }
+
+  int nodeBytes() {
+    return nodeBytes;
+  }
+
+  void write(DataOutput out, Subtree node) throws IOException {
+    assert (node.link() & ~linkMask) == 0 && (node.size() & ~ordinalMask) == 0;
+    out.writeBytes(node.min(), cornerBytes);
+    out.writeBytes(node.max(), cornerBytes);
+    BitPacking.writeBytes(out, node.link(), linkBytes);
+    BitPacking.writeBytes(out, node.firstOrdinal(), ordinalBytes);
+    BitPacking.writeBytes(out, node.size(), ordinalBytes);
+  }
+
+  /** Where node {@code number} starts. The methods below take such a position. */
+  long position(long number) {
+    return number * nodeBytes;
+  }
+
+  void readMin(RandomAccessInput in, long node, byte[] corner) throws IOException {
+    readCorner(in, node, corner);
+  }
+
+  void readMax(RandomAccessInput in, long node, byte[] corner) throws IOException {
+    readCorner(in, node + corner.length, corner);
+  }
+
+  long readLink(RandomAccessInput in, long node) throws IOException {
+    return in.readLong(node + 2L * cornerBytes) & linkMask;
+  }
+
+  long readFirstOrdinal(RandomAccessInput in, long node) throws IOException {
+    return in.readLong(node + nodeBytes - 2L * ordinalBytes) & ordinalMask;
+  }
+
+  long readSize(RandomAccessInput in, long node) throws IOException {
+    return in.readLong(node + nodeBytes - ordinalBytes) & ordinalMask;
+  }
+
+  private static void readCorner(RandomAccessInput in, long from, byte[] corner)
+      throws IOException {
+    if (corner.length == Long.BYTES) {
+      BitUtil.VH_LE_LONG.set(corner, 0, in.readLong(from));
+    } else if (corner.length == Integer.BYTES) {
+      BitUtil.VH_LE_INT.set(corner, 0, in.readInt(from));
+    } else {
+      readAnyCorner(in, from, corner);
+    }
+  }
+
+  private static void readAnyCorner(RandomAccessInput in, long from, byte[] corner)
+      throws IOException {
+    int last = corner.length - Long.BYTES;
+    if (last < 0) {
+      long bytes = in.readLong(from);
+      for (int i = 0; i < corner.length; i++) {
+        corner[i] = (byte) (bytes >>> (i * Byte.SIZE));
+      }
+      return;
+    }
+    for (int i = 0; i < last; i += Long.BYTES) {
+      BitUtil.VH_LE_LONG.set(corner, i, in.readLong(from + i));
+    }
+    BitUtil.VH_LE_LONG.set(corner, last, in.readLong(from + last));
+  }
+}

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.points;
+
+import java.util.Arrays;
+
+/** Rows in heap, held column by column. */
+final class PointBuffer implements PointSink {
+  private final long[][] columns;
+  private final int capacity;
+  private int size;
+
+  /** Room for {@code capacity} rows, taken as it is needed. */
+  PointBuffer(PointShape shape, int capacity) {
+    this.columns = new long[shape.words() + 1][Math.min(capacity, 64)];
+    this.capacity = capacity;
+  }
+
+  @Override
+  public void accept(long[] row) {
+    if (size == columns[0].length) {
+      for (int i = 0; i < columns.length; i++) {
+        columns[i] = Arrays.copyOf(columns[i], (int) Math.min(capacity, 4L * size));
+      }
+    }
+    set(size++, row);
+  }
+
+  void set(int index, long[] row) {
+    for (int i = 0; i < columns.length; i++) {
+      columns[i][index] = row[i];
+    }
+  }
+
+  void get(int index, long[] row) {
+    for (int i = 0; i < columns.length; i++) {
+      row[i] = columns[i][index];
+    }
+  }
+
+  /** The words, and after them the doc ids. Only the first {@link #size} entries are rows. */
+  long[][] columns() {
+    return columns;
+  }
+
+  int size() {
+    return size;
+  }
+
+  int capacity() {
+    return capacity;
+  }
+
+  boolean isFull() {
+    return size == capacity;
+  }
+
+  void clear() {
+    size = 0;
+  }
+}

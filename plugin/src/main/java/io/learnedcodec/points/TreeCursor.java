@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.points;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.lucene.index.PointValues.IntersectVisitor;
+import org.apache.lucene.index.PointValues.PointTree;
+import org.apache.lucene.store.RandomAccessInput;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks the stored nodes. A query makes two cursors a segment and takes dozens of steps with each,
+ * so a step reads at most a link, and all else is read or allocated when it is asked for.
+ */
+final class TreeCursor implements PointTree {
+  private final LearnedPointValues field;
+  private final NodeFormat format;
+  private final RandomAccessInput nodes;
+  private final byte[] min;
+  private final byte[] max;
+
+  /** The number of the current node at {@code depth}, and of its ancestors before it. */
+  private final int[] path;
+
+  private int depth;
+  private long node;
+
+  /** Takes over while the cursor is below a large leaf. */
+  private @Nullable RunCursor below;
+
+  private @Nullable DocColumn docs;
+  private @Nullable LeafScanner scanner;
+
+  TreeCursor(LearnedPointValues field, int root) throws IOException {
+    this.field = field;
+    this.format = field.meta().nodeFormat();
+    this.nodes = field.newNodeInput();
+    this.min = new byte[field.meta().shape().cornerBytes()];
+    this.max = new byte[min.length];
+    this.path = new int[field.meta().height() + 1];
+    this.path[0] = root;
+    this.node = format.position(root);
+  }
+
+  @Override
+  public PointTree clone() {
+    try {
+      return below != null ? below.clone() : new TreeCursor(field, path[depth]);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public boolean moveToChild() throws IOException {
+    long link = format.readLink(nodes, node);
+    int kind = NodeFormat.kind(link);
+    if (kind != NodeFormat.INNER) {
+      return kind == NodeFormat.LARGE_LEAF && moveDownLargeLeaf();
+    }
+    int child = (int) NodeFormat.target(link);
+    path[++depth] = child;
+    node = format.position(child);
+    return true;
+  }
+
+  private boolean moveDownLargeLeaf() throws IOException {
+    if (below == null) {
+      below = new RunCursor(field, node);
+    }
+    return below.moveToChild();
+  }
+
+  @Override
+  public boolean moveToSibling() throws IOException {
+    if (below != null) {
+      return below.moveToSibling();
+    }
+    if (depth == 0 || (path[depth] & 1) != 0) {
+      return false;
+    }
+    path[depth]++;
+    node += format.nodeBytes();
+    return true;
+  }
+
+  @Override
+  public boolean moveToParent() {
+    if (below != null) {
+      below.moveToParent();
+      if (below.isAtRoot()) {
+        below = null;
+      }
+      return true;
+    }
+    if (depth == 0) {
+      return false;
+    }
+    node = format.position(path[--depth]);
+    return true;
+  }
+
+  @Override
+  public byte[] getMinPackedValue() {
+    try {
+      if (below != null) {
+        return below.getMinPackedValue();
+      }
+      format.readMin(nodes, node, min);
+      return min;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public byte[] getMaxPackedValue() {
+    try {
+      if (below != null) {
+        return below.getMaxPackedValue();
+      }
+      format.readMax(nodes, node, max);
+      return max;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public long size() {
+    try {
+      return below != null ? below.size() : format.readSize(nodes, node);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void visitDocIDs(IntersectVisitor visitor) throws IOException {
+    if (below != null) {
+      below.visitDocIDs(visitor);
+      return;
+    }
+    if (docs == null) {
+      docs = field.newDocColumn();
+    }
+    docs.visit(format.readFirstOrdinal(nodes, node), format.readSize(nodes, node), visitor);
+  }
+
+  @Override
+  public void visitDocValues(IntersectVisitor visitor) throws IOException {
+    if (below != null) {
+      below.visitDocValues(visitor);
+    } else {
+      visitLeaves(node, visitor);
+    }
+  }
+
+  private void visitLeaves(long top, IntersectVisitor visitor) throws IOException {
+    long link = format.readLink(nodes, top);
+    if (NodeFormat.kind(link) == NodeFormat.INNER) {
+      long left = format.position(NodeFormat.target(link));
+      visitLeaves(left, visitor);
+      visitLeaves(left + format.nodeBytes(), visitor);
+    } else {
+      scanner().open(nodes, top).visitAll(visitor);
+    }
+  }
+
+  /** How many values a scan of the current node compares. It must have no child. */
+  int scanLength() throws IOException {
+    return below != null ? below.scanLength() : scanner().open(nodes, node).runs();
+  }
+
+  private LeafScanner scanner() throws IOException {
+    if (scanner == null) {
+      scanner = field.newLeafScanner();
+    }
+    return scanner;
+  }
+}

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.points;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.store.IndexOutput;
+
+/**
+ * Writes one field's tree from left to right and from the bottom up. Nothing is ever patched, and
+ * only the roots of finished subtrees stay in heap.
+ */
+final class TreeWriter {
+  private final PointShape shape;
+  private final NodeFormat format;
+  private final IndexOutput tree;
+  private final IndexOutput data;
+  private final long treeOffset;
+  private final long dataOffset;
+  private final LeafWriter leaves;
+  private final DocColumnWriter docs;
+  private int nodeCount;
+  private long pointCount;
+
+  TreeWriter(PointShape shape, long maxPoints, int maxDoc, IndexOutput tree, IndexOutput data) {
+    this.shape = shape;
+    this.format = NodeFormat.forField(shape, maxPoints);
+    this.tree = tree;
+    this.data = data;
+    this.treeOffset = tree.getFilePointer();
+    this.dataOffset = data.getFilePointer();
+    this.leaves = new LeafWriter(shape);
+    this.docs = new DocColumnWriter(data, maxDoc);
+  }
+
+  /** What one more cut adds to the tree file. */
+  int bytesPerCut() {
+    return 2 * format.nodeBytes();
+  }
+
+  /** Writes {@code cell} and all below it, to the right of what has been written so far. */
+  Subtree write(Runs runs, Cell cell) throws IOException {
+    if (cell.left == null || cell.right == null) {
+      return writeLeaf(runs, cell);
+    }
+    return join(write(runs, cell.left), write(runs, cell.right));
+  }
+
+  /** Makes siblings of two neighbouring subtrees. */
+  Subtree join(Subtree left, Subtree right) throws IOException {
+    assert left.firstOrdinal() + left.size() == right.firstOrdinal();
+    long link = NodeFormat.link(NodeFormat.INNER, nodeCount);
+    nodeCount = Math.addExact(nodeCount, 2);
+    format.write(tree, left);
+    format.write(tree, right);
+    // The left child's corners have been written, so the parent can take them over.
+    shape.extend(left.min(), right.min(), -1);
+    shape.extend(left.max(), right.max(), 1);
+    return new Subtree(
+        left.min(),
+        left.max(),
+        link,
+        left.firstOrdinal(),
+        left.size() + right.size(),
+        1 + Math.max(left.height(), right.height()));
+  }
+
+  private Subtree writeLeaf(Runs runs, Cell leaf) throws IOException {
+    int kind = leaf.size > NodeFormat.MAX_VISIBLE_LEAF ? NodeFormat.LARGE_LEAF : NodeFormat.LEAF;
+    long link = NodeFormat.link(kind, data.getFilePointer() - dataOffset);
+    leaves.write(data, runs, leaf);
+    for (int run = leaf.from; run < leaf.to; run++) {
+      for (int i = runs.start(run), end = i + runs.length(run); i < end; i++) {
+        docs.add(runs.doc(i));
+      }
+    }
+    long firstOrdinal = pointCount;
+    pointCount += leaf.size;
+    return new Subtree(
+        corner(runs, leaf, leaf.min, -1),
+        corner(runs, leaf, leaf.max, 1),
+        link,
+        firstOrdinal,
+        leaf.size,
+        0);
+  }
+
+  /** Each word's bounds make a tight corner only where a dimension is a single word. */
+  private byte[] corner(Runs runs, Cell leaf, long[] bounds, int direction) {
+    byte[] corner = new byte[shape.cornerBytes()];
+    if (shape.wordsPerDim() == 1) {
+      for (int word = 0; word < shape.indexWords(); word++) {
+        shape.setWord(corner, word, bounds[word]);
+      }
+      return corner;
+    }
+    Arrays.fill(corner, (byte) (direction < 0 ? 0xFF : 0));
+    byte[] point = new byte[corner.length];
+    for (int run = leaf.from; run < leaf.to; run++) {
+      for (int word = 0; word < shape.indexWords(); word++) {
+        shape.setWord(point, word, runs.column(word)[run]);
+      }
+      shape.extend(corner, point, direction);
+    }
+    return corner;
+  }
+
+  FieldMeta finish(Subtree root) throws IOException {
+    format.write(tree, root);
+    int docCount = docs.finish(tree);
+    byte[] padding = new byte[BitPacking.PADDING];
+    tree.writeBytes(padding, padding.length);
+    data.writeBytes(padding, padding.length);
+    return new FieldMeta(
+        shape,
+        format,
+        pointCount,
+        docCount,
+        nodeCount + 1,
+        root.height(),
+        treeOffset,
+        tree.getFilePointer() - treeOffset,
+        dataOffset,
+        data.getFilePointer() - dataOffset);
+  }
+}

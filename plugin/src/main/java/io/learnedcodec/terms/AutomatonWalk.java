@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.ByteRunAutomaton;
+import org.apache.lucene.util.automaton.CompiledAutomaton;
+import org.apache.lucene.util.automaton.Transition;
+
+/**
+ * Runs an automaton over ascending terms. It keeps the state after each byte, so that a prefix
+ * which terms share is walked once, and from a dead end it finds the next key that could match.
+ */
+final class AutomatonWalk {
+  /** Ends the run of forced bytes, which a loop of states that accept nothing would not. */
+  private static final int MAX_FORCED_BYTES = 256;
+
+  private final ByteRunAutomaton runner;
+  private final Automaton automaton;
+  private final int sink;
+  private final Transition transition = new Transition();
+
+  /** The first {@link #depth} bytes are those walked. Beyond them it is scratch space for a key. */
+  private final BytesRef path = new BytesRef(new byte[32]);
+
+  /** The state after each number of bytes up to {@link #depth}. */
+  private int[] states = new int[32];
+
+  private int depth;
+
+  AutomatonWalk(CompiledAutomaton compiled) {
+    runner = compiled.runAutomaton;
+    automaton = compiled.automaton;
+    sink = compiled.sinkState;
+  }
+
+  /** Keeps only what holds for a term that shares so many bytes with the one before it. */
+  void keep(int shared) {
+    depth = Math.min(depth, shared);
+  }
+
+  /** Keeps only what holds for any given term. */
+  void keep(BytesRef term) {
+    path.length = depth;
+    depth = Words.sharedPrefix(path, term);
+  }
+
+  /** Walks on through a term. Returns false at a dead end: byte {@link #depth()} leads nowhere. */
+  boolean walk(BytesRef term) {
+    reserve(term.length);
+    byte[] bytes = term.bytes;
+    byte[] walked = path.bytes;
+    int at = depth;
+    int state = states[at];
+    while (at < term.length && state != sink) {
+      byte label = bytes[term.offset + at];
+      walked[at] = label;
+      state = runner.step(state, label & 0xFF);
+      if (state < 0) {
+        break;
+      }
+      states[++at] = state;
+    }
+    depth = at;
+    return state >= 0;
+  }
+
+  int depth() {
+    return depth;
+  }
+
+  /** After a walk that met no dead end: whether the term matches. */
+  boolean accepts() {
+    return runner.isAccept(states[depth]);
+  }
+
+  /**
+   * After a dead end: moves to a key beyond it, with no match between the two.
+   *
+   * @return false if nothing beyond it matches
+   */
+  boolean leaveDeadEnd() {
+    while (!findTransition(states[depth], (path.bytes[depth] & 0xFF) + 1)) {
+      if (depth == 0) {
+        return false;
+      }
+      depth--;
+    }
+    append(Math.max(transition.min, (path.bytes[depth] & 0xFF) + 1));
+    // Where the automaton leaves no choice, a longer key saves a seek for each byte.
+    for (int forced = 0; forced < MAX_FORCED_BYTES && hasOneWayOn(states[depth]); forced++) {
+      append(transition.min);
+    }
+    return true;
+  }
+
+  /** The key that {@link #leaveDeadEnd} moved to. */
+  BytesRef key() {
+    path.length = depth;
+    return path;
+  }
+
+  /** Loads the first transition that has {@code label} or a greater one. */
+  private boolean findTransition(int state, int label) {
+    for (int left = automaton.initTransition(state, transition); left > 0; left--) {
+      automaton.getNextTransition(transition);
+      if (transition.max >= label) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasOneWayOn(int state) {
+    return automaton.getNumTransitions(state) == 1
+        && !runner.isAccept(state)
+        && findTransition(state, 0)
+        && transition.min == transition.max;
+  }
+
+  private void append(int label) {
+    reserve(depth + 1);
+    path.bytes[depth] = (byte) label;
+    states[++depth] = transition.dest;
+  }
+
+  private void reserve(int length) {
+    if (length >= states.length) {
+      states = ArrayUtil.grow(states, length + 1);
+      path.bytes = ArrayUtil.growExact(path.bytes, states.length);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
+
+/**
+ * Where a field's skip list is in the files, and what shape it has.
+ *
+ * @param blocksStart where its blocks start in the blocks file
+ * @param blocksLength their bytes, without the word of padding that follows
+ * @param indexStart where its nodes start in the index file
+ * @param filterOffset where its miss filter starts, counted from there
+ * @param root the link to the node of the top lane
+ * @param laneSizes how many keys each lane stores, lane 1 first
+ * @param markers how many of those keys are markers
+ */
+record FieldLayout(
+    long blocksStart,
+    long blocksLength,
+    long indexStart,
+    long filterOffset,
+    int filterWords,
+    long root,
+    List<Long> laneSizes,
+    long markers) {
+
+  long paddedBlocksLength() {
+    return blocksLength + Long.BYTES;
+  }
+
+  long indexLength() {
+    return filterOffset + (long) filterWords * Long.BYTES;
+  }
+
+  void write(DataOutput out) throws IOException {
+    out.writeVLong(blocksStart);
+    out.writeVLong(blocksLength);
+    out.writeVLong(indexStart);
+    out.writeVLong(filterOffset);
+    out.writeVInt(filterWords);
+    out.writeVLong(root);
+    out.writeByte((byte) laneSizes.size());
+    for (long size : laneSizes) {
+      out.writeVLong(size);
+    }
+    out.writeVLong(markers);
+  }
+
+  static FieldLayout read(DataInput in) throws IOException {
+    return new FieldLayout(
+        in.readVLong(),
+        in.readVLong(),
+        in.readVLong(),
+        in.readVLong(),
+        in.readVInt(),
+        in.readVLong(),
+        readLaneSizes(in),
+        in.readVLong());
+  }
+
+  private static List<Long> readLaneSizes(DataInput in) throws IOException {
+    List<Long> sizes = new ArrayList<>();
+    for (int lanes = in.readByte(); lanes > 0; lanes--) {
+      sizes.add(in.readVLong());
+    }
+    return List.copyOf(sizes);
+  }
+}

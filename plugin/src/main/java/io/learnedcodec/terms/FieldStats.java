@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import java.io.IOException;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.util.BytesRef;
+
+/** What {@code Terms} reports about a field. No profile has any effect on it. */
+record FieldStats(
+    long termCount,
+    long sumDocFreq,
+    long sumTotalTermFreq,
+    int docCount,
+    BytesRef min,
+    BytesRef max) {
+
+  void write(DataOutput out) throws IOException {
+    out.writeVLong(termCount);
+    out.writeVLong(sumDocFreq);
+    out.writeVLong(sumTotalTermFreq);
+    out.writeVInt(docCount);
+    writeTerm(out, min);
+    writeTerm(out, max);
+  }
+
+  static FieldStats read(DataInput in) throws IOException {
+    return new FieldStats(
+        in.readVLong(), in.readVLong(), in.readVLong(), in.readVInt(), readTerm(in), readTerm(in));
+  }
+
+  private static void writeTerm(DataOutput out, BytesRef term) throws IOException {
+    out.writeShort((short) term.length);
+    out.writeBytes(term.bytes, term.offset, term.length);
+  }
+
+  private static BytesRef readTerm(DataInput in) throws IOException {
+    byte[] bytes = new byte[Short.toUnsignedInt(in.readShort())];
+    in.readBytes(bytes, 0, bytes.length);
+    return new BytesRef(bytes);
+  }
+}

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import io.learnedcodec.profile.TermTraffic;
+
+/**
+ * Folds the levels of the skip list into lanes, and says which lane a predicted key has earned. The
+ * writer follows this plan and {@link TermsLayout} forecasts from it.
+ *
+ * @param termCount the paper's n: the terms that the field has in this segment
+ * @param minMarkerRequests in how many requests an absent term must have been seen to be written as
+ *     a marker, or 0 for no markers
+ */
+record LanePlan(TermTraffic traffic, long termCount, int minMarkerRequests) {
+  static final int LEVELS_PER_LANE = 4;
+
+  /** The most entries in a block, and the most slots in a node below the root. */
+  static final int FANOUT = 1 << LEVELS_PER_LANE;
+
+  /** One wide root is searched faster than the two nearly empty lanes that it replaces. */
+  private static final int MAX_UNPREDICTED_ROOT_KEYS = 40;
+
+  /** A query's terms can be of any length, and must not be able to swell the index. */
+  private static final int MAX_MARKER_BYTES = 255;
+
+  /** The lane of the root. It depends on the term count alone, so no profile can add a lane. */
+  int topLane() {
+    int lane = 1;
+    while (termCount >>> (lane * LEVELS_PER_LANE) > MAX_UNPREDICTED_ROOT_KEYS) {
+      lane++;
+    }
+    return lane;
+  }
+
+  /** The lane nearest to the predicted height of key {@code i} of the traffic, or 0 for none. */
+  int earnedLane(int i) {
+    int height = SkipHeights.predicted(Math.min(1, traffic.probability(i)), termCount);
+    return Math.min(topLane(), (height + LEVELS_PER_LANE / 2) / LEVELS_PER_LANE);
+  }
+
+  /** Whether key {@code i} of the traffic may be written when no document has it. */
+  boolean allowsMarker(int i) {
+    return minMarkerRequests > 0
+        && traffic.requests(i) >= minMarkerRequests
+        && traffic.term(i).length <= MAX_MARKER_BYTES;
+  }
+}

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import java.io.IOException;
+import org.apache.lucene.codecs.PostingsReaderBase;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.automaton.CompiledAutomaton;
+import org.jspecify.annotations.Nullable;
+
+/** The terms of one field in one segment. Shared by all threads. */
+final class LearnedTerms extends Terms {
+  final FieldInfo info;
+  final FieldLayout layout;
+  final PostingsReaderBase postings;
+  final Region index;
+  final Region blocks;
+
+  // Every lookup reads these, so they are kept a pointer closer than in the records.
+  final long root;
+  final int topLane;
+  private final long filterOffset;
+  private final int filterWords;
+  private final long minHead;
+  private final long maxHead;
+
+  private final FieldStats stats;
+
+  LearnedTerms(
+      FieldInfo info,
+      FieldStats stats,
+      FieldLayout layout,
+      IndexInput indexFile,
+      IndexInput blocksFile,
+      PostingsReaderBase postings)
+      throws IOException {
+    this.info = info;
+    this.stats = stats;
+    this.layout = layout;
+    this.postings = postings;
+    index = new Region(indexFile, info.name, layout.indexStart(), layout.indexLength());
+    blocks = new Region(blocksFile, info.name, layout.blocksStart(), layout.paddedBlocksLength());
+    root = layout.root();
+    topLane = layout.laneSizes().size();
+    filterOffset = layout.filterOffset();
+    filterWords = layout.filterWords();
+    minHead = Words.head(stats.min(), 0);
+    maxHead = Words.head(stats.max(), 0);
+  }
+
+  /** False only if the field does not have the term. */
+  boolean mayContain(RandomAccessInput indexIn, BytesRef term) throws IOException {
+    return MissFilter.mayContain(indexIn, filterOffset, filterWords, term);
+  }
+
+  /**
+   * Zero if a target lies between the fences of the root, and may be searched for in the lanes.
+   * Negative if it is the first term or before it, positive if it is after the last.
+   */
+  int compareToFences(BytesRef target) {
+    long head = Words.head(target, 0);
+    if (head > minHead && head < maxHead) {
+      return 0;
+    }
+    if (target.compareTo(stats.min()) <= 0) {
+      return -1;
+    }
+    return target.compareTo(stats.max()) > 0 ? 1 : 0;
+  }
+
+  @Override
+  public TermsEnum iterator() throws IOException {
+    return new SeekingTermsEnum(this);
+  }
+
+  @Override
+  public TermsEnum intersect(CompiledAutomaton compiled, @Nullable BytesRef startTerm)
+      throws IOException {
+    if (compiled.type != CompiledAutomaton.AUTOMATON_TYPE.NORMAL) {
+      throw new IllegalArgumentException(
+          "an automaton of type " + compiled.type + " needs CompiledAutomaton.getTermsEnum");
+    }
+    return new IntersectingTermsEnum(this, compiled, startTerm);
+  }
+
+  @Override
+  public long size() {
+    return stats.termCount();
+  }
+
+  @Override
+  public long getSumTotalTermFreq() {
+    return stats.sumTotalTermFreq();
+  }
+
+  @Override
+  public long getSumDocFreq() {
+    return stats.sumDocFreq();
+  }
+
+  @Override
+  public int getDocCount() {
+    return stats.docCount();
+  }
+
+  @Override
+  public BytesRef getMin() {
+    return stats.min();
+  }
+
+  @Override
+  public BytesRef getMax() {
+    return stats.max();
+  }
+
+  @Override
+  public boolean hasFreqs() {
+    return indexes(IndexOptions.DOCS_AND_FREQS);
+  }
+
+  @Override
+  public boolean hasPositions() {
+    return indexes(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
+  }
+
+  @Override
+  public boolean hasOffsets() {
+    return indexes(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
+  }
+
+  private boolean indexes(IndexOptions atLeast) {
+    return info.getIndexOptions().compareTo(atLeast) >= 0;
+  }
+
+  @Override
+  public boolean hasPayloads() {
+    return info.hasPayloads();
+  }
+
+  @Override
+  public Object getStats() {
+    return new TermsLayout(this);
+  }
+
+  @Override
+  public String toString() {
+    return "LearnedTerms(field=" + info.name + ",terms=" + size() + ")";
+  }
+}

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOUtils;
+
+/**
+ * Builds a {@link MissFilter} one window of words at a time. The first window is filled as terms
+ * arrive. Hashes that belong to a later one wait in a {@link Spill} of their own, so the heap is
+ * bounded and each hash is handled at most twice.
+ */
+final class MissFilterWriter implements Closeable {
+  /** 8 MB, which covers 8 million terms. */
+  static final int WINDOW_WORDS = 1 << 20;
+
+  private static final int SPILL_PAGE_BYTES = 1 << 15;
+
+  private final int words;
+  private final long[] window;
+  private final List<Spill> laterWindows = new ArrayList<>();
+
+  MissFilterWriter(SegmentWriteState state, long termCount, int windowWords) {
+    words = MissFilter.words(termCount);
+    window = new long[Math.min(words, windowWords)];
+    for (long start = window.length; start < words; start += window.length) {
+      laterWindows.add(new Spill(state, SPILL_PAGE_BYTES));
+    }
+  }
+
+  void add(BytesRef term) throws IOException {
+    long hash = MissFilter.hash(term);
+    int word = MissFilter.word(hash, words);
+    if (word < window.length) {
+      window[word] |= MissFilter.bits(hash);
+    } else {
+      laterWindows.get(word / window.length - 1).append(Long.BYTES).writeLong(hash);
+    }
+  }
+
+  void finish(DataOutput out) throws IOException {
+    writeWindow(out, window.length);
+    int start = 0;
+    for (Spill hashes : laterWindows) {
+      start += window.length;
+      Arrays.fill(window, 0);
+      hashes.startReading();
+      for (DataInput in = hashes.next(); in != null; in = hashes.next()) {
+        long hash = in.readLong();
+        window[MissFilter.word(hash, words) - start] |= MissFilter.bits(hash);
+      }
+      writeWindow(out, Math.min(window.length, words - start));
+    }
+  }
+
+  private void writeWindow(DataOutput out, int length) throws IOException {
+    for (int i = 0; i < length; i++) {
+      out.writeLong(window[i]);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(laterWindows);
+  }
+}

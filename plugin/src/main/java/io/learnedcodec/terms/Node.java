@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import java.io.IOException;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * The layout and search of a node: the keys of one lane that lie between two neighbouring keys of
+ * higher lanes, its fences. Slot 0 stands for the left fence and slot {@code i} for key {@code i}.
+ *
+ * <pre>
+ * slot in lane 1   head (long), offset of the key's block from the fence's block (int)
+ * slot above it    head (long), the key's block (long), link to the node on its right, a lane down
+ * </pre>
+ *
+ * Slot 0 needs no head, and holds the complement of the fence's block in its place. That is
+ * negative, so it sorts before every head.
+ *
+ * <p>A link tells all that is needed to search a node, which therefore has no header to wait for:
+ * its offset, its number of keys, and the length of the prefix that its fences share.
+ */
+final class Node {
+  static final int BOTTOM_SLOT_BYTES = Long.BYTES + Integer.BYTES;
+  static final int UPPER_SLOT_BYTES = 3 * Long.BYTES;
+
+  private static final int PREFIX_BITS = 15;
+  private static final int KEY_BITS = 12;
+  private static final int OFFSET_BITS = 36;
+
+  private Node() {}
+
+  /** A link is never negative. */
+  static long link(long offset, int keys, int prefix) {
+    if (offset >>> OFFSET_BITS != 0 || keys >>> KEY_BITS != 0 || prefix >>> PREFIX_BITS != 0) {
+      throw new IllegalStateException(
+          "node out of range: offset=" + offset + " keys=" + keys + " prefix=" + prefix);
+    }
+    return offset << (KEY_BITS + PREFIX_BITS) | (long) keys << PREFIX_BITS | prefix;
+  }
+
+  private static long offset(long link) {
+    return link >>> (KEY_BITS + PREFIX_BITS);
+  }
+
+  static int keys(long link) {
+    return (int) (link >>> PREFIX_BITS) & ~(-1 << KEY_BITS);
+  }
+
+  static int prefix(long link) {
+    return (int) link & ~(-1 << PREFIX_BITS);
+  }
+
+  static int slotBytes(int lane) {
+    return lane == 1 ? BOTTOM_SLOT_BYTES : UPPER_SLOT_BYTES;
+  }
+
+  private static long address(long node, int slotBytes, int slot) {
+    return node + (long) slot * slotBytes;
+  }
+
+  /** The block that the key of a slot starts. */
+  static long block(RandomAccessInput index, long link, int slotBytes, int slot)
+      throws IOException {
+    long node = offset(link);
+    long afterHead = address(node, slotBytes, slot) + Long.BYTES;
+    return slotBytes == BOTTOM_SLOT_BYTES
+        ? ~index.readLong(node) + index.readInt(afterHead)
+        : index.readLong(afterHead);
+  }
+
+  /** The link in a slot above lane 1. */
+  static long child(RandomAccessInput index, long link, int slot) throws IOException {
+    return index.readLong(address(offset(link), UPPER_SLOT_BYTES, slot) + 2 * Long.BYTES);
+  }
+
+  /**
+   * Finds the last slot whose key is not after the target, which must lie between the fences.
+   *
+   * @return the slot, or its complement ({@code ~}) if its key is the target
+   */
+  static int search(
+      RandomAccessInput index, RandomAccessInput blocks, long link, int slotBytes, BytesRef target)
+      throws IOException {
+    long head = Words.head(target, prefix(link));
+    int slot = lastSlotUpTo(index, link, slotBytes, head);
+    if (index.readLong(address(offset(link), slotBytes, slot)) != head) {
+      return slot;
+    }
+    return Words.isPartial(head) ? breakTie(index, blocks, link, slotBytes, target, slot) : ~slot;
+  }
+
+  /**
+   * Quarters the node in each round. The three reads of a round do not depend on one another, so
+   * their cache misses overlap, and no branch depends on what they find.
+   */
+  private static int lastSlotUpTo(RandomAccessInput index, long link, int slotBytes, long head)
+      throws IOException {
+    long node = offset(link);
+    int keys = keys(link);
+    int slot = 0;
+    if (keys >= LanePlan.FANOUT) {
+      int topShift = (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(keys)) & ~1;
+      for (int shift = topShift; shift >= LanePlan.LEVELS_PER_LANE; shift -= 2) {
+        slot = quarter(index, node, slotBytes, keys, head, slot, shift);
+      }
+    }
+    slot = quarter(index, node, slotBytes, keys, head, slot, 2);
+    return Math.min(keys, quarter(index, node, slotBytes, keys, head, slot, 0));
+  }
+
+  /** Moves on from a slot by up to three steps of {@code 1 << shift}. */
+  private static int quarter(
+      RandomAccessInput index, long node, int slotBytes, int keys, long head, int slot, int shift)
+      throws IOException {
+    // Slots beyond the last read as the last, which keeps the heads in order.
+    long first = index.readLong(address(node, slotBytes, Math.min(slot + (1 << shift), keys)));
+    long second = index.readLong(address(node, slotBytes, Math.min(slot + (2 << shift), keys)));
+    long third = index.readLong(address(node, slotBytes, Math.min(slot + (3 << shift), keys)));
+    long tooFar = ((head - first) >>> 63) + ((head - second) >>> 63) + ((head - third) >>> 63);
+    return slot + ((3 - (int) tooFar) << shift);
+  }
+
+  /** Searches the keys up to slot {@code last} that have the target's head by their other bytes. */
+  private static int breakTie(
+      RandomAccessInput index,
+      RandomAccessInput blocks,
+      long link,
+      int slotBytes,
+      BytesRef target,
+      int last)
+      throws IOException {
+    long head = Words.head(target, prefix(link));
+    int matched = prefix(link) + Words.HEAD_BYTES;
+    boolean alone = index.readLong(address(offset(link), slotBytes, last - 1)) != head;
+    int low = alone ? last : lastSlotUpTo(index, link, slotBytes, head - 1) + 1;
+    int high = last;
+    while (low <= high) {
+      int middle = (low + high) >>> 1;
+      long block = block(index, link, slotBytes, middle);
+      int order = Block.compareFirstKey(blocks, block, target, matched);
+      if (order == 0) {
+        return ~middle;
+      } else if (order < 0) {
+        low = middle + 1;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return high;
+  }
+}

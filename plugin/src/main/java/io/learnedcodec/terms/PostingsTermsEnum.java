@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import java.io.IOException;
+import org.apache.lucene.codecs.BlockTermState;
+import org.apache.lucene.index.BaseTermsEnum;
+import org.apache.lucene.index.ImpactsEnum;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.TermState;
+import org.jspecify.annotations.Nullable;
+
+/** The half of an enum that leads from the current term to its postings. There are no ordinals. */
+abstract class PostingsTermsEnum extends BaseTermsEnum {
+  final LearnedTerms field;
+
+  PostingsTermsEnum(LearnedTerms field) {
+    this.field = field;
+  }
+
+  /** The current term's state, which the next move may overwrite. */
+  abstract BlockTermState state() throws IOException;
+
+  @Override
+  public final long totalTermFreq() throws IOException {
+    return state().totalTermFreq;
+  }
+
+  @Override
+  public final PostingsEnum postings(@Nullable PostingsEnum reuse, int flags) throws IOException {
+    return field.postings.postings(field.info, state(), reuse, flags);
+  }
+
+  @Override
+  public final ImpactsEnum impacts(int flags) throws IOException {
+    return field.postings.impacts(field.info, state(), flags);
+  }
+
+  @Override
+  public final TermState termState() throws IOException {
+    return state().clone();
+  }
+
+  @Override
+  public final void seekExact(long ord) {
+    throw new UnsupportedOperationException("this dictionary has no term ordinals");
+  }
+
+  @Override
+  public final long ord() {
+    throw new UnsupportedOperationException("this dictionary has no term ordinals");
+  }
+}

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.TermsEnum.SeekStatus;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.BytesRef;
+
+/** Searches as {@link SkipListCursor} does from the root, but slowly, noting what it visits. */
+final class SearchTracer {
+  /** The lane of a search that goes no further than comparing with the first and last term. */
+  private static final int OUTSIDE = Integer.MAX_VALUE;
+
+  private final LearnedTerms terms;
+  private final RandomAccessInput index;
+  private final BlockCursor cursor;
+
+  /**
+   * One node, or in lane 0 one block.
+   *
+   * @param stop whether a node holds the key
+   */
+  record Visit(int lane, int keys, int steps, boolean stop) {
+    String describe() {
+      if (lane == OUTSIDE) {
+        return "not between the first term and the last: 1 step";
+      }
+      String place = lane == 0 ? "block of " : "lane " + lane + ", node of ";
+      return place
+          + count(keys, "key")
+          + ": "
+          + count(steps, "step")
+          + (stop ? ", and the key is in this lane" : "");
+    }
+
+    private static String count(int number, String noun) {
+      return number + " " + noun + (number == 1 ? "" : "s");
+    }
+  }
+
+  record Trace(List<Visit> visits, boolean present) {
+    /** The steps of the search if it were to end in the given lane at the latest. */
+    int stepsDownTo(int lane) {
+      int steps = 0;
+      for (Visit visit : visits) {
+        steps += visit.lane() >= lane ? visit.steps() : 0;
+      }
+      return steps;
+    }
+  }
+
+  SearchTracer(LearnedTerms terms) throws IOException {
+    this.terms = terms;
+    this.index = terms.index.open();
+    this.cursor = new BlockCursor(terms);
+  }
+
+  /** The root folds as many levels as it takes to tell its keys apart. */
+  static int rootSteps(long keys) {
+    return Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(keys));
+  }
+
+  Trace trace(BytesRef target) throws IOException {
+    if (terms.compareToFences(target) != 0) {
+      return new Trace(List.of(new Visit(OUTSIDE, 0, 1, true)), target.equals(terms.getMin()));
+    }
+    List<Visit> visits = new ArrayList<>();
+    long node = terms.root;
+    for (int lane = terms.topLane; ; lane--) {
+      int slotBytes = Node.slotBytes(lane);
+      int slot = Node.search(index, cursor.blocks, node, slotBytes, target);
+      int steps = lane == terms.topLane ? rootSteps(Node.keys(node)) : LanePlan.LEVELS_PER_LANE;
+      visits.add(new Visit(lane, Node.keys(node), steps, slot < 0));
+      if (slot < 0) {
+        SeekStatus status = cursor.land(Node.block(index, node, slotBytes, ~slot), target);
+        return new Trace(visits, status == SeekStatus.FOUND);
+      }
+      if (lane == 1) {
+        long block = Node.block(index, node, slotBytes, slot);
+        SeekStatus status = cursor.scanBlock(block, target);
+        int entries = Block.entries(cursor.blocks.readInt(block));
+        visits.add(
+            new Visit(0, entries, cursor.block() == block ? cursor.entry() + 1 : entries, false));
+        return new Trace(visits, status == SeekStatus.FOUND);
+      }
+      node = Node.child(index, node, slot);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import java.io.IOException;
+import org.apache.lucene.codecs.BlockTermState;
+import org.apache.lucene.index.TermState;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The enum of {@code Terms.iterator()}. Most are made for one lookup, which the miss filter turns
+ * away or a saved state answers, so the cursor is not made until it is needed.
+ */
+final class SeekingTermsEnum extends PostingsTermsEnum {
+  private @Nullable RandomAccessInput index;
+  private @Nullable SkipListCursor cursor;
+
+  /** While this is set it is the current term, and the cursor is somewhere else. */
+  private @Nullable Restored restored;
+
+  private record Restored(BytesRef term, BlockTermState state) {}
+
+  SeekingTermsEnum(LearnedTerms field) {
+    super(field);
+  }
+
+  private RandomAccessInput index() throws IOException {
+    if (index == null) {
+      index = field.index.open();
+    }
+    return index;
+  }
+
+  private SkipListCursor cursor() throws IOException {
+    if (cursor == null) {
+      cursor = new SkipListCursor(field, index());
+    }
+    return cursor;
+  }
+
+  @Override
+  public boolean seekExact(BytesRef target) throws IOException {
+    return field.mayContain(index(), target) && seekCeil(target) == SeekStatus.FOUND;
+  }
+
+  @Override
+  public SeekStatus seekCeil(BytesRef target) throws IOException {
+    restored = null;
+    return cursor().seek(target);
+  }
+
+  @Override
+  public void seekExact(BytesRef term, TermState state) {
+    restored = new Restored(BytesRef.deepCopyOf(term), (BlockTermState) state.clone());
+  }
+
+  @Override
+  public @Nullable BytesRef next() throws IOException {
+    if (restored != null) {
+      seekCeil(restored.term());
+    }
+    SkipListCursor at = cursor();
+    return at.next() ? at.term() : null;
+  }
+
+  @Override
+  public BytesRef term() throws IOException {
+    return restored != null ? restored.term() : cursor().term();
+  }
+
+  @Override
+  public int docFreq() throws IOException {
+    return restored != null ? restored.state().docFreq : cursor().docFreq();
+  }
+
+  @Override
+  BlockTermState state() throws IOException {
+    return restored != null ? restored.state() : cursor().state();
+  }
+}

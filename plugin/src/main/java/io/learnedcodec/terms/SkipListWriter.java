@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import io.learnedcodec.profile.TermTraffic;
+import java.io.IOException;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * Lays out one field. It walks the field's terms and the predicted keys side by side, gives each a
+ * lane, and starts a block at every key that has one.
+ */
+final class SkipListWriter {
+  private final LanePlan plan;
+  private final TermTraffic traffic;
+  private final FieldStats stats;
+  private final int topLane;
+  private final IndexOutput blocksOut;
+  private final IndexOutput indexOut;
+  private final BlockWriter blocks;
+  private final LanesWriter lanes;
+  private final SkipHeights heights = new SkipHeights();
+
+  /** The first key of the traffic that has earned a lane and has not been passed. */
+  private int hot = -1;
+
+  private BytesRef hotKey = new BytesRef();
+  private long markers;
+
+  SkipListWriter(LanePlan plan, FieldStats stats, IndexOutput blocksOut, IndexOutput indexOut) {
+    this.plan = plan;
+    this.traffic = plan.traffic();
+    this.stats = stats;
+    this.topLane = plan.topLane();
+    this.blocksOut = blocksOut;
+    this.indexOut = indexOut;
+    this.blocks = new BlockWriter(blocksOut);
+    this.lanes = new LanesWriter(indexOut, topLane, stats.min());
+  }
+
+  FieldLayout write(TermSpool spool, MissFilterWriter filter) throws IOException {
+    long blocksStart = blocksOut.getFilePointer();
+    long indexStart = indexOut.getFilePointer();
+    // The first term heads the list, and nothing before it needs a marker to be turned away.
+    do {
+      nextHotKey();
+    } while (hot < traffic.size() && hotKey.compareTo(stats.min()) <= 0);
+
+    spool.startReading();
+    for (boolean first = true; spool.next(); first = false) {
+      BytesRef term = spool.term();
+      if (!first) {
+        place(term, advanceTo(term));
+      }
+      blocks.addTerm(spool);
+      filter.add(term);
+    }
+
+    long blocksLength = blocks.endBlock();
+    // Readers take whole words, the last of which may reach past the last suffix.
+    blocksOut.writeLong(0);
+    long root = lanes.finish(stats.max());
+    long filterOffset = indexOut.alignFilePointer(Long.BYTES) - indexStart;
+    filter.finish(indexOut);
+    return new FieldLayout(
+        blocksStart,
+        blocksLength,
+        indexStart,
+        filterOffset,
+        MissFilter.words(stats.termCount()),
+        root,
+        lanes.laneSizes(),
+        markers);
+  }
+
+  /** Writes the markers that come before a term, and returns the lane that the term has earned. */
+  private int advanceTo(BytesRef term) throws IOException {
+    while (hot < traffic.size()) {
+      int order = hotKey.compareTo(term);
+      if (order > 0) {
+        break;
+      }
+      int earned = plan.earnedLane(hot);
+      if (order < 0 && plan.allowsMarker(hot)) {
+        place(hotKey, earned);
+        blocks.addMarker(hotKey);
+        markers++;
+      }
+      nextHotKey();
+      if (order == 0) {
+        return earned;
+      }
+    }
+    return 0;
+  }
+
+  private void nextHotKey() {
+    for (hot++; hot < traffic.size(); hot++) {
+      if (plan.earnedLane(hot) > 0) {
+        hotKey = traffic.term(hot);
+        return;
+      }
+    }
+  }
+
+  private void place(BytesRef key, int earnedLane) throws IOException {
+    int height = heights.next(earnedLane * LanePlan.LEVELS_PER_LANE);
+    int lane = Math.min(topLane, height / LanePlan.LEVELS_PER_LANE);
+    if (lane > 0) {
+      lanes.add(key, lane, blocks.endBlock());
+    }
+  }
+}

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import java.io.IOException;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.SegmentReadState;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.IndexOutput;
+
+/** The three files of the dictionary: their names and headers. */
+enum TermsFile {
+  META("ltm", "LearnedTermsMeta"),
+  INDEX("lti", "LearnedTermsIndex"),
+  BLOCKS("ltb", "LearnedTermsBlocks");
+
+  /** Stands where the next field's number would, after the last field in the meta file. */
+  static final int NO_MORE_FIELDS = -1;
+
+  private static final int VERSION_START = 1;
+  private static final int VERSION_CURRENT = VERSION_START;
+
+  private final String extension;
+  private final String codec;
+
+  TermsFile(String extension, String codec) {
+    this.extension = extension;
+    this.codec = codec;
+  }
+
+  IndexOutput create(SegmentWriteState state) throws IOException {
+    return state.directory.createOutput(
+        IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension),
+        state.context);
+  }
+
+  void writeHeader(IndexOutput out, SegmentWriteState state) throws IOException {
+    CodecUtil.writeIndexHeader(
+        out, codec, VERSION_CURRENT, state.segmentInfo.getId(), state.segmentSuffix);
+  }
+
+  String fileName(SegmentReadState state) {
+    return IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension);
+  }
+
+  void checkHeader(DataInput in, SegmentReadState state) throws IOException {
+    CodecUtil.checkIndexHeader(
+        in, codec, VERSION_START, VERSION_CURRENT, state.segmentInfo.getId(), state.segmentSuffix);
+  }
+}

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import io.learnedcodec.profile.TermTraffic;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shape of one field's skip list, and what a search in it costs.
+ *
+ * <p>Cost is counted in steps: one for each level of the list that a search descends, so four for a
+ * node below the root, and one for each entry of a block that it looks at. That is the ordered
+ * search of the paper and of {@code seekCeil}. The miss filter, which spares {@code seekExact} most
+ * searches for absent terms whatever the profile, is left out.
+ *
+ * @lucene.internal
+ */
+public final class TermsLayout {
+  private final LearnedTerms terms;
+
+  TermsLayout(LearnedTerms terms) {
+    this.terms = terms;
+  }
+
+  /**
+   * The layout of terms that come straight from a segment, or null if they are another format's.
+   */
+  public static @Nullable TermsLayout of(@Nullable Terms terms) {
+    return terms instanceof LearnedTerms learned ? new TermsLayout(learned) : null;
+  }
+
+  /** How many keys each lane stores, lane 1 first. A key is stored in its highest lane only. */
+  public List<Long> laneSizes() {
+    return terms.layout.laneSizes();
+  }
+
+  /** How many keys in the lanes are markers for absent terms. */
+  public long markers() {
+    return terms.layout.markers();
+  }
+
+  /** How many blocks level 0 has. */
+  public long blocks() {
+    return 1 + laneSizes().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** The size of the field's blocks, lanes and miss filter. Postings are not counted. */
+  public long bytes() {
+    return terms.layout.paddedBlocksLength() + terms.layout.indexLength();
+  }
+
+  /** The steps of a search for a term, present or absent. */
+  public int steps(BytesRef term) throws IOException {
+    return new SearchTracer(terms).trace(term).stepsDownTo(0);
+  }
+
+  /** The same search in words, a line for each node and block that it visits. */
+  public List<String> path(BytesRef term) throws IOException {
+    SearchTracer.Trace trace = new SearchTracer(terms).trace(term);
+    List<String> lines = new ArrayList<>();
+    for (SearchTracer.Visit visit : trace.visits()) {
+      lines.add(visit.describe());
+    }
+    if (trace.present()) {
+      lines.add("found");
+    } else if (terms.mayContain(terms.index.open(), term)) {
+      lines.add("absent");
+    } else {
+      lines.add("absent; an exact lookup is turned away by the miss filter before any of this");
+    }
+    return lines;
+  }
+
+  /** The mean steps of a search under some traffic, or 0 if there is none. */
+  public double expectedSteps(TermTraffic traffic) throws IOException {
+    SearchTracer tracer = new SearchTracer(terms);
+    double steps = 0;
+    for (int i = 0; i < traffic.size(); i++) {
+      steps += traffic.probability(i) * tracer.trace(traffic.term(i)).stepsDownTo(0);
+    }
+    return steps;
+  }
+
+  /**
+   * Estimates {@link #expectedSteps} for terms of any format, were they rewritten for this traffic.
+   * It takes one search for each key of the traffic. For terms that were just written for the same
+   * traffic, it equals their expected steps.
+   */
+  public static double stepsAfterRewrite(Terms terms, TermTraffic traffic, int minMarkerRequests)
+      throws IOException {
+    if (traffic.size() == 0) {
+      return 0;
+    }
+    long termCount = count(terms);
+    if (termCount == 0) {
+      return 0;
+    }
+    LanePlan plan = new LanePlan(traffic, termCount, minMarkerRequests);
+    return terms instanceof LearnedTerms learned
+        ? stepsAfterPromotions(learned, plan)
+        : stepsFromScratch(terms, plan);
+  }
+
+  /** Each search takes today's path, but stops in the lane that its key would be promoted to. */
+  private static double stepsAfterPromotions(LearnedTerms terms, LanePlan plan) throws IOException {
+    TermTraffic traffic = plan.traffic();
+    SearchTracer tracer = new SearchTracer(terms);
+    double steps = 0;
+    for (int i = 0; i < traffic.size(); i++) {
+      SearchTracer.Trace trace = tracer.trace(traffic.term(i));
+      int lane = trace.present() || plan.allowsMarker(i) ? plan.earnedLane(i) : 0;
+      steps += traffic.probability(i) * trace.stepsDownTo(lane);
+    }
+    return steps;
+  }
+
+  private static double stepsFromScratch(Terms terms, LanePlan plan) throws IOException {
+    TermTraffic traffic = plan.traffic();
+    TermsEnum termsEnum = terms.iterator();
+    BytesRef min = terms.getMin();
+    BytesRef max = terms.getMax();
+    int topLane = plan.topLane();
+    long rootKeys = plan.termCount() >>> (topLane * LanePlan.LEVELS_PER_LANE);
+    double inLanes = 0;
+    double steps = 0;
+    for (int i = 0; i < traffic.size(); i++) {
+      BytesRef key = traffic.term(i);
+      double probability = traffic.probability(i);
+      if (key.compareTo(min) <= 0 || key.compareTo(max) > 0) {
+        steps += probability;
+        continue;
+      }
+      int lane = plan.earnedLane(i);
+      if (lane > 0 && !plan.allowsMarker(i) && !termsEnum.seekExact(key)) {
+        lane = 0;
+      }
+      // Half a block costs two lanes' steps.
+      int lanesBelowRoot = lane > 0 ? topLane - lane : topLane + 1;
+      steps += probability * lanesBelowRoot * LanePlan.LEVELS_PER_LANE;
+      inLanes += probability;
+      rootKeys += lane == topLane ? 1 : 0;
+    }
+    return steps + inLanes * SearchTracer.rootSteps(rootKeys);
+  }
+
+  private static long count(Terms terms) throws IOException {
+    long count = terms.size();
+    if (count < 0) {
+      count = 0;
+      for (TermsEnum termsEnum = terms.iterator(); termsEnum.next() != null; ) {
+        count++;
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "learned skip list: %d terms in %d blocks, keys by lane %s, %d markers, %d bytes",
+        terms.size(),
+        blocks(),
+        laneSizes(),
+        markers(),
+        bytes());
+  }
+}

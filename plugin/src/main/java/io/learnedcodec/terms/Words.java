@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import java.io.IOException;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
+
+/** Reads and compares terms eight bytes at a time: a read costs the same whatever its width. */
+final class Words {
+  /** A {@link #head} holds this many bytes of its key. */
+  static final int HEAD_BYTES = 7;
+
+  private Words() {}
+
+  /** The little-endian word at {@code at}. Bytes beyond the end of the array are arbitrary. */
+  static long read(byte[] bytes, int at) {
+    int length = bytes.length;
+    if (length >= Long.BYTES) {
+      int start = Math.min(at, length - Long.BYTES);
+      return (long) BitUtil.VH_LE_LONG.get(bytes, start) >>> ((at - start) << 3);
+    }
+    return readShortArray(bytes) >>> (at << 3);
+  }
+
+  /** Overlapping reads cover every length without a loop. */
+  private static long readShortArray(byte[] bytes) {
+    int length = bytes.length;
+    if (length >= Integer.BYTES) {
+      int rest = length - Integer.BYTES;
+      long low = Integer.toUnsignedLong((int) BitUtil.VH_LE_INT.get(bytes, 0));
+      long high = Integer.toUnsignedLong((int) BitUtil.VH_LE_INT.get(bytes, rest));
+      return low | high << (rest << 3);
+    }
+    if (length == 0) {
+      return 0;
+    }
+    int middle = length >>> 1;
+    return (bytes[0] & 0xFFL)
+        | (bytes[middle] & 0xFFL) << (middle << 3)
+        | (bytes[length - 1] & 0xFFL) << ((length - 1) << 3);
+  }
+
+  /**
+   * The head of a key after its first {@code prefix} bytes: the next seven, big-endian and padded
+   * with zeros, then four bits that count the remaining bytes up to eight. Heads are not negative
+   * and sort as their keys do. Equal heads mean equal keys unless they are {@link #isPartial}.
+   */
+  static long head(BytesRef key, int prefix) {
+    int remaining = Math.min(key.length - prefix, Long.BYTES);
+    long kept = ~(-1L >>> (Math.min(remaining, HEAD_BYTES) << 3));
+    return (Long.reverseBytes(read(key.bytes, key.offset + prefix)) & kept) >>> 4 | remaining;
+  }
+
+  /** Whether the key goes on beyond the bytes in its head. */
+  static boolean isPartial(long head) {
+    return (head & Long.BYTES) != 0;
+  }
+
+  /**
+   * Compares {@code length} stored bytes with what follows the first {@code from} of a target.
+   *
+   * @return zero if they are equal, a positive number if the stored bytes sort later, and otherwise
+   *     the complement ({@code ~}) of the number of bytes that match
+   */
+  static int compare(RandomAccessInput in, long position, int length, BytesRef target, int from)
+      throws IOException {
+    int remaining = target.length - from;
+    int limit = Math.min(length, remaining);
+    int i = 0;
+    do {
+      long stored = in.readLong(position + i);
+      long wanted = read(target.bytes, target.offset + from + i);
+      int bit = Long.numberOfTrailingZeros(stored ^ wanted) & ~7;
+      i += bit >>> 3;
+      if (bit < Long.SIZE && i < limit) {
+        return (stored >>> bit & 0xFF) > (wanted >>> bit & 0xFF) ? 1 : ~i;
+      }
+    } while (i < limit);
+    return length >= remaining ? length - remaining : ~limit;
+  }
+
+  /** How many leading bytes two keys share. They may be equal. */
+  static int sharedPrefix(BytesRef a, BytesRef b) {
+    int limit = Math.min(a.length, b.length);
+    for (int i = 0; i < limit; i += Long.BYTES) {
+      long difference = read(a.bytes, a.offset + i) ^ read(b.bytes, b.offset + i);
+      if (difference != 0) {
+        return Math.min(limit, i + (Long.numberOfTrailingZeros(difference) >>> 3));
+      }
+    }
+    return limit;
+  }
+}

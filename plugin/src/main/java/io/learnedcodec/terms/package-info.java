@@ -1,0 +1,15 @@
+/**
+ * A term dictionary that is a learned skip list, packed and read in place.
+ *
+ * <p>{@link io.learnedcodec.terms.SkipHeights} gives each term a height from how often it is asked
+ * for. Four levels of the list make a <em>lane</em>, stored as nodes of fixed-width key heads.
+ * Below the lanes, front-coded <em>blocks</em> hold every term once, with its statistics and the
+ * address of its postings. A term that reaches a lane starts a block, and a search stops in the
+ * first lane that holds its key. An often-asked absent term may be promoted too, as a
+ * <em>marker</em>; other absent terms are mostly turned away by a <em>miss filter</em>.
+ *
+ * <p>Suffixes are not compressed and the filter costs space, so the dictionary is larger than
+ * BlockTree's. It is built for files that are memory-mapped and cached: a field whose terms are far
+ * larger than memory, and rarely looked up, is better left to the stock format.
+ */
+package io.learnedcodec.terms;

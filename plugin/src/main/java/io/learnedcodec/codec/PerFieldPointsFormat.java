@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.codec;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
+import org.apache.lucene.codecs.PointsFormat;
+import org.apache.lucene.codecs.PointsReader;
+import org.apache.lucene.codecs.PointsWriter;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.MergeState;
+import org.apache.lucene.index.PointValues;
+import org.apache.lucene.index.SegmentReadState;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends the point fields that are left out to the stock format, and the rest to the learned one.
+ *
+ * <p>A segment attribute lists the numbers of the stock fields. Without it there are none, and the
+ * learned format is used directly. A field attribute would not do: merges copy those onward, also
+ * into stock segments.
+ */
+final class PerFieldPointsFormat extends PointsFormat {
+  private static final String STOCK_FIELDS_KEY = "LearnedCodec.stockPoints";
+
+  private final PointsFormat learnedFormat;
+  private final PointsFormat stockFormat;
+  private final Predicate<String> isLearned;
+
+  PerFieldPointsFormat(
+      PointsFormat learnedFormat, PointsFormat stockFormat, Predicate<String> isLearned) {
+    this.learnedFormat = learnedFormat;
+    this.stockFormat = stockFormat;
+    this.isLearned = isLearned;
+  }
+
+  @Override
+  public PointsWriter fieldsWriter(SegmentWriteState state) throws IOException {
+    Set<String> stockFields = new TreeSet<>();
+    for (FieldInfo field : state.fieldInfos) {
+      if (field.getPointDimensionCount() > 0 && !isLearned.test(field.name)) {
+        stockFields.add(field.name);
+      }
+    }
+    PointsWriter learned = learnedFormat.fieldsWriter(state);
+    if (stockFields.isEmpty()) {
+      return learned;
+    }
+    try {
+      state.segmentInfo.putAttribute(
+          STOCK_FIELDS_KEY,
+          stockFields.stream()
+              .map(name -> Integer.toString(state.fieldInfos.fieldInfo(name).number))
+              .collect(Collectors.joining(",")));
+      return new Writer(learned, stockFormat.fieldsWriter(state), stockFields);
+    } catch (Throwable t) {
+      IOUtils.closeWhileHandlingException(learned);
+      throw t;
+    }
+  }
+
+  @Override
+  public PointsReader fieldsReader(SegmentReadState state) throws IOException {
+    String numbers = state.segmentInfo.getAttribute(STOCK_FIELDS_KEY);
+    PointsReader learned = learnedFormat.fieldsReader(state);
+    if (numbers == null) {
+      return learned;
+    }
+    try {
+      Set<String> stockFields =
+          Arrays.stream(numbers.split(","))
+              .map(number -> state.fieldInfos.fieldInfo(Integer.parseInt(number)).name)
+              .collect(Collectors.toSet());
+      return new Reader(learned, stockFormat.fieldsReader(state), stockFields);
+    } catch (Throwable t) {
+      IOUtils.closeWhileHandlingException(learned);
+      throw t;
+    }
+  }
+
+  private static final class Writer extends PointsWriter {
+    private final PointsWriter learned;
+    private final PointsWriter stock;
+    private final Set<String> stockFields;
+
+    Writer(PointsWriter learned, PointsWriter stock, Set<String> stockFields) {
+      this.learned = learned;
+      this.stock = stock;
+      this.stockFields = stockFields;
+    }
+
+    @Override
+    public void writeField(FieldInfo field, PointsReader values) throws IOException {
+      (stockFields.contains(field.name) ? stock : learned).writeField(field, values);
+    }
+
+    /** Each writer verifies the readers that it is given, and finishes itself. */
+    @Override
+    public void merge(MergeState state) throws IOException {
+      learned.merge(restrict(state, name -> !stockFields.contains(name), state.pointsReaders));
+
+      // The stock writer only keeps the order of 1-D inputs if it sees its own readers.
+      PointsReader[] readers = state.pointsReaders.clone();
+      for (int i = 0; i < readers.length; i++) {
+        if (readers[i] instanceof Reader both && both.stockFields.containsAll(stockFields)) {
+          readers[i] = both.stock;
+        }
+      }
+      stock.merge(restrict(state, stockFields::contains, readers));
+    }
+
+    private static MergeState restrict(
+        MergeState all, Predicate<String> keep, PointsReader[] readers) {
+      FieldInfo[] fields =
+          StreamSupport.stream(all.mergeFieldInfos.spliterator(), false)
+              .filter(field -> keep.test(field.name))
+              .toArray(FieldInfo[]::new);
+      return new MergeState(
+          all.docMaps,
+          all.segmentInfo,
+          new FieldInfos(fields),
+          all.storedFieldsReaders,
+          all.termVectorsReaders,
+          all.normsProducers,
+          all.docValuesProducers,
+          all.fieldInfos,
+          all.liveDocs,
+          all.fieldsProducers,
+          readers,
+          all.knnVectorsReaders,
+          all.maxDocs,
+          all.infoStream,
+          all.intraMergeTaskExecutor,
+          all.needsIndexSort);
+    }
+
+    @Override
+    public void finish() throws IOException {
+      learned.finish();
+      stock.finish();
+    }
+
+    @Override
+    public void close() throws IOException {
+      IOUtils.close(learned, stock);
+    }
+  }
+
+  private static final class Reader extends PointsReader {
+    private final PointsReader learned;
+    private final PointsReader stock;
+    private final Set<String> stockFields;
+
+    Reader(PointsReader learned, PointsReader stock, Set<String> stockFields) {
+      this.learned = learned;
+      this.stock = stock;
+      this.stockFields = stockFields;
+    }
+
+    @Override
+    public @Nullable PointValues getValues(String field) throws IOException {
+      return (stockFields.contains(field) ? stock : learned).getValues(field);
+    }
+
+    @Override
+    public void checkIntegrity() throws IOException {
+      learned.checkIntegrity();
+      stock.checkIntegrity();
+    }
+
+    @Override
+    public void close() throws IOException {
+      IOUtils.close(learned, stock);
+    }
+  }
+}

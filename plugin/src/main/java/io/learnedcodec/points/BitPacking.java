@@ -34,6 +34,11 @@ final class BitPacking {
     return (count * width + Byte.SIZE - 1) >>> 3;
   }
 
+  /** The whole bytes that hold every value up to {@code max}, taken as unsigned. */
+  static int bytesFor(long max) {
+    return byteCount(1, width(max));
+  }
+
   static void write(DataOutput out, long[] values, int count, int width) throws IOException {
     long pending = 0;
     int used = 0;

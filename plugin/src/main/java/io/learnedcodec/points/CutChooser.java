@@ -51,8 +51,7 @@ final class CutChooser {
   private double width(int word, long[] min, long[] max) {
     long span = max[word] - min[word];
     double width = span < 0 ? 0x1p64 + span : span;
-    boolean hasLowWord = shape.wordsPerDim() == 2 && !shape.isLowWord(word);
-    return hasLowWord ? Math.scalb(width, shape.wordBytes(word + 1) * Byte.SIZE) : width;
+    return Math.scalb(width, shape.bytesAfter(word) * Byte.SIZE);
   }
 
   /**

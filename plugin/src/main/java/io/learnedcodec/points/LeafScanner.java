@@ -7,7 +7,7 @@ import org.apache.lucene.store.RandomAccessInput;
 
 /** Reads the leaf records that {@link LeafWriter} wrote, one at a time and in place. */
 final class LeafScanner {
-  /** One word of every run: {@code base + step * packed[run]}. */
+  /** One word of every run: {@code base + step * (slope * run + packed[run])}. */
   private static final class Column {
     long base;
     long step;
@@ -23,6 +23,7 @@ final class LeafScanner {
   private final DocColumn docs;
   private final Column[] columns;
   private final byte[] value;
+  private final int slope;
 
   private long firstOrdinal;
   private int size;
@@ -36,6 +37,7 @@ final class LeafScanner {
     this.docs = docs;
     PointShape shape = meta.shape();
     this.value = new byte[shape.packedBytes()];
+    this.slope = LeafWriter.slope(shape);
     this.columns = new Column[shape.words()];
     for (int word = 0; word < columns.length; word++) {
       Column column = new Column();
@@ -98,8 +100,9 @@ final class LeafScanner {
 
   /** The packed value of {@code run}, in an array that the next call overwrites. */
   byte[] value(int run) throws IOException {
+    int rise = slope * run;
     for (Column column : columns) {
-      long steps = BitPacking.read(data, column.start, run * column.width) & column.mask;
+      long steps = rise + (BitPacking.read(data, column.start, run * column.width) & column.mask);
       PointShape.writeWord(value, column.offset, column.length, column.base + column.step * steps);
     }
     return value;

@@ -38,22 +38,30 @@ final class LeafWriter {
       long span = leaf.max[word] - leaf.min[word];
       bytes += 1 + (shape.isBoundedByBox(word) ? 0 : shape.wordBytes(word));
       if (steps[word] > 1) {
-        bytes += 1 + stepBytes(steps[word]);
+        bytes += 1 + BitPacking.bytesFor(steps[word]);
         span /= steps[word];
       }
-      bytes += BitPacking.byteCount(leaf.runs(), BitPacking.width(span));
+      bytes += BitPacking.byteCount(leaf.runs(), BitPacking.width(span - rise(shape, leaf)));
     }
     return bytes;
+  }
+
+  /**
+   * The steps that each run is known to lie above the one before, which are not stored. Values of a
+   * single word ascend strictly, so serial numbers take no bits at all.
+   */
+  static int slope(PointShape shape) {
+    return shape.words() == 1 ? 1 : 0;
+  }
+
+  private static int rise(PointShape shape, Cell leaf) {
+    return slope(shape) * (leaf.runs() - 1);
   }
 
   private static int runStartBytes(Cell leaf) {
     return leaf.runs() == leaf.size
         ? 0
         : BitPacking.byteCount(leaf.runs() - 1, BitPacking.width(leaf.size - 1));
-  }
-
-  private static int stepBytes(long step) {
-    return BitPacking.byteCount(1, BitPacking.width(step));
   }
 
   /** The greatest common divisor of the distances from {@code min}, or 1 if there is none. */
@@ -90,9 +98,11 @@ final class LeafWriter {
     long min = leaf.min[word];
     long span = leaf.max[word] - min;
     long step = commonStep(values, leaf.from, leaf.to, min, leaf.max[word]);
-    int savedBits = leaf.runs() * (BitPacking.width(span) - BitPacking.width(span / step));
-    boolean hasStep = savedBits > (1 + stepBytes(step)) * Byte.SIZE;
-    int width = BitPacking.width(hasStep ? span / step : span);
+    int plainWidth = BitPacking.width(span - rise(shape, leaf));
+    int steppedWidth = BitPacking.width(span / step - rise(shape, leaf));
+    boolean hasStep =
+        leaf.runs() * (plainWidth - steppedWidth) > (1 + BitPacking.bytesFor(step)) * Byte.SIZE;
+    int width = hasStep ? steppedWidth : plainWidth;
 
     out.writeByte((byte) (hasStep ? width | HAS_STEP : width));
     if (!shape.isBoundedByBox(word)) {
@@ -100,12 +110,13 @@ final class LeafWriter {
       out.writeBytes(packed, shape.wordOffset(word), shape.wordBytes(word));
     }
     if (hasStep) {
-      out.writeByte((byte) stepBytes(step));
-      BitPacking.writeBytes(out, step, stepBytes(step));
+      out.writeByte((byte) BitPacking.bytesFor(step));
+      BitPacking.writeBytes(out, step, BitPacking.bytesFor(step));
     }
+    long slope = slope(shape);
     for (int i = 0; i < leaf.runs(); i++) {
       long distance = values[leaf.from + i] - min;
-      scratch[i] = hasStep ? distance / step : distance;
+      scratch[i] = (hasStep ? distance / step : distance) - slope * i;
     }
     BitPacking.write(out, scratch, leaf.runs(), width);
   }

@@ -45,11 +45,9 @@ final class NodeFormat {
   static NodeFormat forField(PointShape shape, long maxPoints) {
     long maxDataBytes = maxPoints * (LeafWriter.maxBytesPerPoint(shape) + Integer.BYTES);
     return new NodeFormat(
-        shape.cornerBytes(), bytesFor(link(LARGE_LEAF, maxDataBytes)), bytesFor(maxPoints));
-  }
-
-  private static int bytesFor(long max) {
-    return BitPacking.byteCount(1, BitPacking.width(max));
+        shape.cornerBytes(),
+        BitPacking.bytesFor(link(LARGE_LEAF, maxDataBytes)),
+        BitPacking.bytesFor(maxPoints));
   }
 
   static long link(int kind, long target) {

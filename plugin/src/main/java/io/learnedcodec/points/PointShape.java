@@ -66,6 +66,11 @@ record PointShape(int numDims, int numIndexDims, int bytesPerDim) {
     return isLowWord(word) ? bytesPerDim - Long.BYTES : Math.min(bytesPerDim, Long.BYTES);
   }
 
+  /** The bytes of the same dimension that follow {@code word}. */
+  int bytesAfter(int word) {
+    return isLowWord(word) ? 0 : bytesPerDim - wordBytes(word);
+  }
+
   long word(byte[] packed, int word) {
     return readWord(packed, wordOffset(word), wordBytes(word));
   }

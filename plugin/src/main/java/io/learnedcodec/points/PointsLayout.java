@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.PointValues.PointTree;
@@ -54,8 +55,17 @@ public final class PointsLayout {
     return new BoxWalk(values, lower, upper).steps();
   }
 
-  /** One line for each node that a lookup of {@code point} enters, and one for how it ends. */
+  /** The same as {@link #path(byte[], Function)}, with corners in hexadecimal. */
   public List<String> path(byte[] point) throws IOException {
+    return path(point, HexFormat.of()::formatHex);
+  }
+
+  /**
+   * One line for each inner node that a lookup of {@code point} enters, and one for how it ends.
+   *
+   * @param format prints a packed corner of a box
+   */
+  public List<String> path(byte[] point, Function<byte[], String> format) throws IOException {
     BoxWalk query = new BoxWalk(values, point, point);
     TreeCursor node = values.getPointTree();
     List<String> lines = new ArrayList<>();
@@ -67,9 +77,9 @@ public final class PointsLayout {
         }
         lines.add("absent: outside every box at this level");
       } else if (relation == Relation.CELL_INSIDE_QUERY) {
-        lines.add("found without a scan: " + describe(node));
+        lines.add("found without a scan: " + describe(node, format));
       } else {
-        String line = describe(node);
+        String line = describe(node, format);
         if (node.moveToChild()) {
           lines.add("node: " + line);
           continue;
@@ -80,13 +90,13 @@ public final class PointsLayout {
     }
   }
 
-  private static String describe(PointTree node) {
+  private static String describe(PointTree node, Function<byte[], String> format) {
     return "size "
         + node.size()
         + ", box "
-        + HexFormat.of().formatHex(node.getMinPackedValue())
+        + format.apply(node.getMinPackedValue())
         + " to "
-        + HexFormat.of().formatHex(node.getMaxPackedValue());
+        + format.apply(node.getMaxPackedValue());
   }
 
   /** The mean steps of {@code traffic} in this tree. */

@@ -15,7 +15,7 @@ final class RewriteEstimate {
   /** The runs in a typical leaf that nothing asks for. */
   private static final int COLD_LEAF = 24;
 
-  /** The steps above the entropy bound that it takes to cut out a point, and a range. */
+  /** The steps above the entropy bound that it takes to cut out a point, or one side of a box. */
   private static final double POINT_OVERHEAD = 2;
 
   private static final double RANGE_OVERHEAD = 4;
@@ -60,8 +60,9 @@ final class RewriteEstimate {
     }
     double mass = masses[box];
     double steps = 1 - log2(mass + evenMass * walk.trunkEndSize() / points) + belowTrunk;
-    if (mass > 0 && mass >= minCutOutMass && (exact || numIndexDims == 1)) {
-      return Math.min(steps, (exact ? POINT_OVERHEAD : RANGE_OVERHEAD) - log2(mass));
+    // A box that scans more leaves than it has corners is too wide to become a few nodes.
+    if (mass > 0 && mass >= minCutOutMass && walk.scans().size() <= 1 << numIndexDims) {
+      return Math.min(steps, (exact ? POINT_OVERHEAD : RANGE_OVERHEAD * numIndexDims) - log2(mass));
     }
     return steps;
   }

@@ -54,48 +54,42 @@ final class SizeBudget {
   }
 
   private void earnBlock(Runs runs, int from, int to, DocStats docs) {
-    double part = (double) docs.count() / DocBlock.SIZE;
-    double packed = docs.count() * BitPacking.width(docs.span()) / (double) Byte.SIZE;
-    double ours;
-    double yardstick;
-    if (docs.encoding() == DocBlock.PACKED) {
-      int greatest = docs.min() + docs.span();
-      ours = packed;
-      yardstick = docs.count() * (docs.span() < 0xFFFF ? 2 : greatest <= 0xFFFFFF ? 3 : 4);
-    } else {
-      yardstick = docs.encoding() == DocBlock.BIT_SET ? docs.span() / 8.0 + Long.BYTES : 2;
-      // Further cuts on other dimensions will shuffle the ids.
-      ours = shape.numIndexDims() > 1 && to - from > 1 ? packed : yardstick;
-    }
-    yardstick += valueBytes(runs, from, to, docs.count(), part);
-    bytes += MARGIN * yardstick - ours - part * DocBlock.ENTRY_BYTES;
-  }
-
-  /** After the common prefixes, either runs of values or runs of one leading byte are stored. */
-  private double valueBytes(Runs runs, int from, int to, int size, double part) {
     long[] min = new long[shape.words()];
     long[] max = new long[min.length];
     runs.bounds(from, to, min, max);
+    // The yardstick drops each dimension's common prefix, and sorts the block on the dimension
+    // whose next byte takes the fewest values.
     int suffixBytes = 0;
-    int leadingBytes = Integer.MAX_VALUE;
+    int sortedDim = 0;
+    int fewest = Integer.MAX_VALUE;
     for (int dim = 0; dim < shape.numDims(); dim++) {
       int word = shape.axisWord(dim, min, max);
-      int differing = BitPacking.byteCount(1, BitPacking.width(min[word] ^ max[word]));
+      int differing = BitPacking.bytesFor(min[word] ^ max[word]);
       if (differing > 0) {
-        boolean hasLowWord = shape.wordsPerDim() == 2 && !shape.isLowWord(word);
-        suffixBytes += differing + (hasLowWord ? shape.wordBytes(word + 1) : 0);
-        leadingBytes =
-            Math.min(leadingBytes, distinctBytes(runs.column(word), from, to, differing));
+        suffixBytes += differing + shape.bytesAfter(word);
+        int distinct = distinctBytes(runs.column(word), from, to, differing);
+        sortedDim = distinct < fewest ? dim : sortedDim;
+        fewest = Math.min(fewest, distinct);
       }
     }
-    int boxBytes =
-        shape.numIndexDims() > 1 ? suffixBytes * shape.numIndexDims() / shape.numDims() : 0;
-    double header = part * (BLOCK_OVERHEAD + shape.packedBytes() - suffixBytes + 2 * boxBytes);
-    if (suffixBytes == 0) {
-      return header;
+    int size = docs.count();
+    double part = (double) size / DocBlock.SIZE;
+    int dims = shape.numIndexDims();
+    int boxBytes = dims == 1 ? 0 : 2 * suffixBytes * dims / shape.numDims();
+    double yardstick = part * (BLOCK_OVERHEAD + shape.packedBytes() - suffixBytes + boxBytes);
+    if (suffixBytes > 0) {
+      // It then stores runs of whole values, or runs of that byte.
+      yardstick += Math.min((to - from) * (suffixBytes + 1), size * (suffixBytes - 1) + 2 * fewest);
     }
-    return header
-        + Math.min((to - from) * (suffixBytes + 1), size * (suffixBytes - 1) + 2 * leadingBytes);
+
+    boolean inOrder = docs.encoding() != DocBlock.PACKED;
+    double inOrderBytes = docs.encoding() == DocBlock.BIT_SET ? docs.span() / 8.0 + Long.BYTES : 2;
+    int idBytes = docs.span() < 0xFFFF ? 2 : docs.min() + docs.span() <= 0xFFFFFF ? 3 : 4;
+    yardstick += inOrder && (dims == 1 || sortedDim == 0) ? inOrderBytes : size * idBytes;
+    // Cuts on another dimension will shuffle our ids.
+    boolean staysInOrder = inOrder && (dims == 1 || suffixBytes == 0);
+    double ours = staysInOrder ? inOrderBytes : size * BitPacking.width(docs.span()) / 8.0;
+    bytes += MARGIN * yardstick - ours - part * DocBlock.ENTRY_BYTES;
   }
 
   /** How many values the {@code place}th byte from the right takes. */

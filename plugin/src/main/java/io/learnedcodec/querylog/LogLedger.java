@@ -11,8 +11,7 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers what has been counted, so that a log can be sent again. Immutable, and at most about 2
- * MB: it holds hashes of runs of lines, and no text. The least recently sent runs go first.
+ * Remembers what has been counted, so that a log can be sent again. Immutable, and at most 2.5 MB: it holds hashes of runs of lines, and no text. The least recently sent runs go first.
  *
  * @lucene.internal
  */
@@ -21,7 +20,7 @@ public final class LogLedger {
   public static final LogLedger EMPTY = new LogLedger(List.of(), List.of());
 
   static final int MAX_RUNS = 1 << 15;
-  static final int MAX_MARKS = 1 << 15;
+  static final int MAX_MARKS = 1 << 16;
 
   private static final int MAGIC = 0x4c4c4447;
   private static final int VERSION = 1;

@@ -18,7 +18,7 @@ import java.util.PriorityQueue;
  */
 final class Repeats {
   /** The slowest requests of a reading are kept for later ones: a slow log repeats just those. */
-  private static final int MARKS_PER_READING = LogLedger.MAX_MARKS / 2;
+  private static final int MARKS_PER_READING = LogLedger.MAX_MARKS / 8;
 
   private record Candidate(Mark mark, int millis) {}
 

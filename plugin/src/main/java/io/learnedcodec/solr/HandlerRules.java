@@ -18,7 +18,7 @@ import org.apache.solr.handler.RequestHandlerBase;
 import org.apache.solr.handler.component.QueryComponent;
 import org.apache.solr.handler.component.RealTimeGetComponent;
 import org.apache.solr.handler.component.SearchHandler;
-import org.apache.solr.request.LocalSolrQueryRequest;
+import org.apache.solr.request.SolrQueryRequestBase;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.request.SolrRequestHandler;
 import org.apache.solr.util.SolrPluginUtils;
@@ -103,7 +103,7 @@ final class HandlerRules {
   private SolrParams apply(
       @Nullable SearchHandler target, Map<String, String[]> logged, @Nullable SolrParams fixed) {
     try (SolrQueryRequest request =
-        new LocalSolrQueryRequest(core, new MultiMapSolrParams(new HashMap<>(logged)))) {
+        new SolrQueryRequestBase(core, new MultiMapSolrParams(new HashMap<>(logged))) {}) {
       if (paramSets != null) {
         request.getContext().put(RequestParams.USEPARAM, paramSets);
       }

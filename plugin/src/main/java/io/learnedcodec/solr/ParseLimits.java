@@ -18,7 +18,7 @@ final class ParseLimits {
   static final int MAX_EXPANDED_CHARS = 1 << 20;
 
   // A parser compiles each pattern at once, at a cost that can be exponential in its length.
-  static final int MAX_PATTERNS = 32;
+  static final int MAX_PATTERNS = 256;
   static final int MAX_PATTERN_LENGTH = 256;
   static final int MAX_REPEATS = 64;
   static final int MAX_PLACES_AFTER_STAR = 10;
@@ -27,7 +27,8 @@ final class ParseLimits {
 
   private ParseLimits() {}
 
-  static void check(String text) {
+  /** Checks one piece of text, and returns the number of patterns in it. */
+  static int check(String text) {
     int depth = 0;
     int patterns = 0;
     for (int i = 0; i < text.length(); i++) {
@@ -40,11 +41,13 @@ final class ParseLimits {
       }
       require(patterns <= MAX_PATTERNS);
     }
+    return patterns;
   }
 
   /** Returns 1 if a regular expression with an operator may start at this slash. */
   private static int regexp(String text, int slash) {
-    if (slash > 0 && Character.isLetterOrDigit(text.charAt(slash - 1))) {
+    char before = slash == 0 ? ' ' : text.charAt(slash - 1);
+    if (Character.isLetterOrDigit(before) || before == '\\') {
       return 0;
     }
     int end = text.indexOf('/', slash + 1);

@@ -5,6 +5,8 @@ import io.learnedcodec.querylog.SkipReason;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.StringTokenizer;
+import org.apache.solr.common.params.DisMaxParams;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.search.QueryParsing;
@@ -33,6 +35,8 @@ final class QueryScreen {
   private final AllowList allowed;
   private final Set<String> screened = new HashSet<>();
   private long work;
+  private long patterns;
+  private int queryFields = 1;
 
   QueryScreen(AllowList allowed) {
     this.allowed = allowed;
@@ -48,7 +52,7 @@ final class QueryScreen {
             && MAGIC_FIELDS.stream().noneMatch(text::contains);
     if (onlyWords) {
       charge(text);
-      ParseLimits.check(text);
+      limits(text);
     } else {
       text(text, false, params, 0);
     }
@@ -65,6 +69,8 @@ final class QueryScreen {
     } else if (name.equals("fromIndex") || value.equals("crossCollection")) {
       // These joins open another core, or another cluster.
       throw new Refusal(SkipReason.NOT_ALLOWED);
+    } else if (name.endsWith(DisMaxParams.QF)) {
+      queryFields = Math.max(queryFields, new StringTokenizer(value).countTokens());
     }
     text(value, name.equals("uf"), params, depth);
   }
@@ -82,7 +88,7 @@ final class QueryScreen {
     } else if (!listsUserFields) {
       magicFields(text);
     }
-    ParseLimits.check(text);
+    limits(text);
     functions(text);
     boolean nests = text.contains(QueryParsing.LOCALPARAM_START);
     boolean escaped = text.indexOf('\\') >= 0;
@@ -186,6 +192,14 @@ final class QueryScreen {
   private static boolean isHex(String text, int from, int to) {
     return to <= text.length()
         && text.substring(from, to).chars().allMatch(c -> Character.digit(c, 16) >= 0);
+  }
+
+  /** A pattern is compiled once for each field that the query is spread over. */
+  private void limits(String text) {
+    patterns += ParseLimits.check(text);
+    if (patterns * queryFields > ParseLimits.MAX_PATTERNS) {
+      throw new Refusal(SkipReason.TOO_COMPLEX);
+    }
   }
 
   private void charge(String text) {

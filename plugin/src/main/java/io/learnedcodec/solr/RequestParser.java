@@ -91,7 +91,7 @@ final class RequestParser {
   private HandlerRules rules(LoggedRequest request) {
     HandlerRules rules = handlers.get(request.path());
     if (rules == null && request.path().equals("/select")) {
-      rules = handlers.get(request.param(CommonParams.QT));
+      rules = handlers.get(request.param("qt"));
     }
     if (rules == null && !core.getRequestHandlers().contains(request.path())) {
       rules = fallback;

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli;
 
+import io.learnedcodec.cli.logs.LogsCommand;
+import io.learnedcodec.cli.remote.RefreshCommand;
+import io.learnedcodec.cli.remote.StatusCommand;
+import io.learnedcodec.cli.remote.TrainCommand;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -23,6 +27,10 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     footer = {"%nExample:", "  learned-codec demo"},
     subcommands = {
+      LogsCommand.class,
+      TrainCommand.class,
+      StatusCommand.class,
+      RefreshCommand.class,
       HelpCommand.class,
     })
 public final class Main {

@@ -11,7 +11,8 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers what has been counted, so that a log can be sent again. Immutable, and at most 2.5 MB: it holds hashes of runs of lines, and no text. The least recently sent runs go first.
+ * Remembers what has been counted, so that a log can be sent again. Immutable, and at most 2.5 MB:
+ * it holds hashes of runs of lines, and no text. The least recently sent runs go first.
  *
  * @lucene.internal
  */

@@ -35,6 +35,9 @@ public record LogSummary(
     List<String> notes,
     LogLedger ledger) {
 
+  /** How the message for an input without a search starts, whatever else the input holds. */
+  public static final String NO_SEARCH = "No search found";
+
   /** How many lines were skipped for one reason, and the number of the first. */
   public record Skipped(long lines, long exampleLine) {}
 
@@ -47,9 +50,9 @@ public record LogSummary(
   /** Says what the log held, for when it held no search. */
   public String describeNoSearch() {
     if (lines == 0) {
-      return "No search found: the log is empty.";
+      return NO_SEARCH + ": the log is empty.";
     }
-    StringJoiner seen = new StringJoiner("; ", "No search found in " + lines + " lines: ", ".");
+    StringJoiner seen = new StringJoiner("; ", NO_SEARCH + " in " + lines + " lines: ", ".");
     skipped.forEach(
         (reason, count) ->
             seen.add(

@@ -87,12 +87,14 @@ final class ShapeSniffer {
   private static void refuseOtherContent(List<Line> sample) throws LogFormatException {
     if (share(sample, ShapeSniffer::isBinary) >= 0.25) {
       throw new LogFormatException(
-          "No search found: the input is binary data, not a log, a list or a table of queries.");
+          LogSummary.NO_SEARCH
+              + ": the input is binary data, not a log, a list or a table of queries.");
     }
     String first = sample.get(0).text().strip();
     if (DOCUMENT.matcher(first).lookingAt()) {
       throw new LogFormatException(
-          "No search found: the input starts with "
+          LogSummary.NO_SEARCH
+              + ": the input starts with "
               + Printable.quote(first)
               + ", like an XML, HTML or JSON document. A JSON log needs one event a line.");
     }

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * The query parsers and functions that may see a logged request.
  *
  * <p>The defaults only build a query object. Left out are those that act while they parse ({@code
- * sleep}; {@code mlt} and {@code knn}, which search; {@code xmlparser}, which reads XML; {@code strdist}, which loads a class by name), whatever
- * else has not been read for such effects, and any name that the core binds to its own plugin.
+ * sleep}; {@code mlt} and {@code knn}, which search; {@code xmlparser}, which reads XML; {@code
+ * strdist}, which loads a class by name), whatever else has not been read for such effects, and any
+ * name that the core binds to its own plugin.
  */
 final class AllowList {
   /** In a configured list, this stands for the default list. */

@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
+import org.apache.commons.io.IOUtils;
 import org.apache.solr.cloud.ZkController;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.params.CommonParams;
@@ -38,6 +39,8 @@ final class LogTrainer {
           "countColumn",
           "force",
           CommonParams.NOW);
+
+  private static final long MAX_DRAINED_BYTES = 256 << 20;
 
   private final SolrCore core;
   private final TrainingSettings settings;
@@ -72,6 +75,8 @@ final class LogTrainer {
               force ? LogLedger.EMPTY : seen,
               request -> learn(request, parser, profile));
     } catch (LogFormatException e) {
+      // A client that is still sending would see a broken connection in place of the message.
+      IOUtils.skip(body, MAX_DRAINED_BYTES);
       throw badRequest(String.valueOf(e.getMessage()));
     }
     if (!summary.holdsSearches()) {

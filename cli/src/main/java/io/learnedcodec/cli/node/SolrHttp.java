@@ -13,12 +13,17 @@ import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.Map;
 import java.util.StringJoiner;
+import javax.net.ssl.SSLContext;
 import org.apache.http.HttpEntity;
 import org.apache.http.client.config.RequestConfig;
 import org.apache.http.client.methods.CloseableHttpResponse;
 import org.apache.http.client.methods.HttpGet;
 import org.apache.http.client.methods.HttpPost;
 import org.apache.http.client.methods.HttpUriRequest;
+import org.apache.http.config.RegistryBuilder;
+import org.apache.http.conn.socket.ConnectionSocketFactory;
+import org.apache.http.conn.socket.PlainConnectionSocketFactory;
+import org.apache.http.conn.ssl.SSLConnectionSocketFactory;
 import org.apache.http.entity.ByteArrayEntity;
 import org.apache.http.entity.ContentType;
 import org.apache.http.entity.InputStreamEntity;
@@ -26,6 +31,7 @@ import org.apache.http.impl.client.CloseableHttpClient;
 import org.apache.http.impl.client.HttpClients;
 import org.apache.http.impl.conn.PoolingHttpClientConnectionManager;
 import org.apache.http.message.BasicHeader;
+import org.apache.http.ssl.SSLContexts;
 import org.apache.http.util.EntityUtils;
 
 /**
@@ -50,8 +56,18 @@ public final class SolrHttp implements Closeable {
 
   /** Sends {@code headers}, such as {@code Authorization}, with every request. */
   public SolrHttp(String baseUrl, Map<String, String> headers) {
+    this(baseUrl, headers, SSLContexts.createDefault(), TIMEOUT);
+  }
+
+  /** Speaks https through {@code tls}, and gives up on a request that is silent for too long. */
+  public SolrHttp(String baseUrl, Map<String, String> headers, SSLContext tls, Duration timeout) {
     this.baseUrl = baseUrl;
-    PoolingHttpClientConnectionManager pool = new PoolingHttpClientConnectionManager();
+    PoolingHttpClientConnectionManager pool =
+        new PoolingHttpClientConnectionManager(
+            RegistryBuilder.<ConnectionSocketFactory>create()
+                .register("http", PlainConnectionSocketFactory.getSocketFactory())
+                .register("https", new SSLConnectionSocketFactory(tls))
+                .build());
     pool.setMaxTotal(MAX_CONNECTIONS);
     pool.setDefaultMaxPerRoute(MAX_CONNECTIONS);
     pool.setValidateAfterInactivity(IDLE_CHECK_MILLIS);
@@ -61,7 +77,7 @@ public final class SolrHttp implements Closeable {
             .setDefaultRequestConfig(
                 RequestConfig.custom()
                     .setConnectTimeout((int) CONNECT_TIMEOUT.toMillis())
-                    .setSocketTimeout((int) TIMEOUT.toMillis())
+                    .setSocketTimeout((int) Math.min(timeout.toMillis(), Integer.MAX_VALUE))
                     .setAuthenticationEnabled(false)
                     .build())
             .setDefaultHeaders(

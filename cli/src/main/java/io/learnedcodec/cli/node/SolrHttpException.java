@@ -8,10 +8,17 @@ public final class SolrHttpException extends IOException {
   private static final long serialVersionUID = 1;
 
   private final int status;
+  private final String reason;
 
   SolrHttpException(int status, String message) {
     super("Solr answered " + status + ": " + message);
     this.status = status;
+    this.reason = message;
+  }
+
+  /** The message without the status. */
+  public String reason() {
+    return reason;
   }
 
   /** The HTTP status code. */

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.logs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.querylog.LogShape;
+import io.learnedcodec.querylog.LogSummary;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What became of one file, here or in Solr.
+ *
+ * @param skipped by the key of each reason
+ * @param problem why the file gave nothing, or null
+ */
+public record FileReport(
+    String name,
+    List<String> shapes,
+    long lines,
+    long searches,
+    long idFetches,
+    Map<String, LogSummary.Skipped> skipped,
+    List<String> notes,
+    @Nullable String problem) {
+
+  static FileReport of(LogFile file, LogSummary summary) {
+    Map<String, LogSummary.Skipped> skipped = new LinkedHashMap<>();
+    summary.skipped().forEach((reason, count) -> skipped.put(reason.key(), count));
+    return new FileReport(
+        file.name(),
+        summary.shapes().stream().map(LogShape::label).toList(),
+        summary.lines(),
+        summary.searches(),
+        summary.idFetches(),
+        skipped,
+        summary.notes(),
+        summary.holdsSearches() ? null : summary.describeNoSearch());
+  }
+
+  /** Reads the handler's answer to a train request. */
+  public static FileReport of(LogFile file, JsonNode answer) {
+    Map<String, LogSummary.Skipped> skipped = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> reason : answer.path("skipped").properties()) {
+      long example = answer.path("exampleLines").path(reason.getKey()).asLong();
+      skipped.put(reason.getKey(), new LogSummary.Skipped(reason.getValue().asLong(), example));
+    }
+    return new FileReport(
+        file.name(),
+        Json.texts(answer.path("shapes")),
+        answer.path("lines").asLong(),
+        answer.path("learned").asLong(),
+        answer.path("idFetches").asLong(),
+        skipped,
+        Json.texts(answer.path("notes")),
+        null);
+  }
+
+  /** A file that was refused as a whole. */
+  public static FileReport refused(LogFile file, String why) {
+    return new FileReport(file.name(), List.of(), 0, 0, 0, Map.of(), List.of(), why);
+  }
+
+  /** A folder of logs always has some without searches, such as the garbage collector's. */
+  boolean isUnreadable() {
+    return problem != null && !problem.startsWith(LogSummary.NO_SEARCH);
+  }
+}

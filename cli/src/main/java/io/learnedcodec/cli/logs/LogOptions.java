@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.logs;
+
+import io.learnedcodec.querylog.ReadOptions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The options that say how to read a log. They have the same names as the handler's. */
+public final class LogOptions {
+  @Option(
+      names = "--from",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Use the lines of this core or collection; '*' for all.")
+  List<String> from = new ArrayList<>();
+
+  @Option(
+      names = "--handler",
+      paramLabel = "PATH",
+      description = "The handler for a list or a table of queries. Default: /select.")
+  @Nullable String handler;
+
+  @Option(
+      names = "--charset",
+      paramLabel = "NAME",
+      description = "The encoding, if it is not UTF-8, UTF-16 or Windows-1252.")
+  @Nullable String charset;
+
+  @Option(
+      names = "--shape",
+      paramLabel = "log|list|table",
+      description = "How to read the files, if they are taken for something else.")
+  @Nullable String shape;
+
+  @Option(
+      names = "--query-column",
+      paramLabel = "COLUMN",
+      description = "A table's column of queries, by heading or by number from 1.")
+  @Nullable String queryColumn;
+
+  @Option(
+      names = "--count-column",
+      paramLabel = "COLUMN",
+      description = "A table's column of counts, or 'none' to count each row once.")
+  @Nullable String countColumn;
+
+  /** Fails as a usage error if a value is wrong. */
+  public void validate(CommandLine command) {
+    try {
+      ReadOptions.parse(params(new LogFile(null))::get);
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(command, e.getMessage(), e);
+    }
+  }
+
+  ReadOptions forReader(LogFile file) {
+    return ReadOptions.parse(params(file)::get).withNames(from);
+  }
+
+  /** The options that were given, as parameters of a train request. */
+  public Map<String, String> params(LogFile file) {
+    Map<String, String> params = new LinkedHashMap<>();
+    put(params, "from", from.isEmpty() ? null : String.join(",", from));
+    put(params, "handler", handler);
+    put(params, "charset", charset);
+    put(params, "shape", shape == null && file.isSolrsOwn() ? "log" : shape);
+    put(params, "queryColumn", queryColumn);
+    put(params, "countColumn", countColumn);
+    return params;
+  }
+
+  private static void put(Map<String, String> params, String name, @Nullable String value) {
+    if (value != null) {
+      params.put(name, value);
+    }
+  }
+}

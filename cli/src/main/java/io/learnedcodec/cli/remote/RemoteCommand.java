@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.remote;
+
+import io.learnedcodec.cli.DurationConverter;
+import io.learnedcodec.cli.Progress;
+import io.learnedcodec.cli.node.SolrHttp;
+import io.learnedcodec.cli.node.SolrHttpException;
+import io.learnedcodec.querylog.Printable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.PrintWriter;
+import java.net.ConnectException;
+import java.net.SocketException;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import javax.net.ssl.SSLException;
+import org.apache.http.NoHttpResponseException;
+import org.apache.http.client.ClientProtocolException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** What the commands for a running Solr share: its address, the way in, and the exit codes. */
+@Command(
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:Done.",
+      "1:Failed.",
+      "2:The command line is wrong.",
+      "3:Done in part: a replica or a file failed, and is named.",
+      "4:Solr cannot be reached.",
+      "5:Solr refused the credentials."
+    },
+    footerHeading =
+        "%nEnvironment:%n"
+            + "  SOLR_USER, SOLR_PASSWORD    for Basic authentication%n"
+            + "  SOLR_TOKEN                  a bearer token, such as a JWT%n"
+            + "  SOLR_KEY_STORE_PASSWORD     the password of --key-store%n")
+abstract class RemoteCommand implements Callable<Integer> {
+  static final int PARTIAL = 3;
+  static final int UNREACHABLE = 4;
+  static final int DENIED = 5;
+
+  @Spec
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  CommandSpec spec;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "URL",
+      converter = HandlerUrl.Converter.class,
+      description = "A core or a collection, such as http://localhost:8983/solr/products.")
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  HandlerUrl url;
+
+  @Option(names = "--json", description = "Print JSON.")
+  boolean json;
+
+  @Option(
+      names = "--ca-cert",
+      paramLabel = "FILE",
+      description = "Trust the certificates in this PEM file, in place of Java's.")
+  @Nullable Path caCert;
+
+  @Option(
+      names = "--key-store",
+      paramLabel = "FILE",
+      description = "Present the client certificate in this PKCS #12 or JKS file.")
+  @Nullable Path keyStore;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      converter = DurationConverter.class,
+      description = "How long Solr may stay silent. Default: 15m.")
+  Duration timeout = Duration.ofMinutes(15);
+
+  /** Does the work, and returns the exit code. */
+  abstract int run(Handler handler) throws IOException, InterruptedException;
+
+  @Override
+  public final Integer call() throws IOException, InterruptedException {
+    Credentials credentials = new Credentials(System.getenv());
+    try (SolrHttp http =
+        new SolrHttp(
+            url.address(), credentials.headers(), credentials.tls(caCert, keyStore), timeout)) {
+      return run(new Handler(http));
+    } catch (SolrHttpException e) {
+      return answeredWithError(e, credentials);
+    } catch (SSLException e) {
+      return complain(
+          UNREACHABLE,
+          "no TLS connection to "
+              + url.server()
+              + ": "
+              + e.getMessage()
+              + " (a private authority needs --ca-cert, a client certificate --key-store)");
+    } catch (UnknownHostException e) {
+      return complain(UNREACHABLE, "cannot find the host of " + url.server());
+    } catch (ConnectException e) {
+      return complain(UNREACHABLE, "cannot connect to " + url.server() + ": is Solr running?");
+    } catch (NoHttpResponseException | ClientProtocolException e) {
+      return complain(UNREACHABLE, url.server() + " gave no HTTP answer: does it expect https?");
+    } catch (SocketException | InterruptedIOException e) {
+      return complain(UNREACHABLE, "lost " + url.server() + ": " + e.getMessage());
+    } finally {
+      out().flush();
+    }
+  }
+
+  private int answeredWithError(SolrHttpException e, Credentials credentials) {
+    return switch (e.status()) {
+      case 401 ->
+          complain(
+              DENIED,
+              credentials.headers().isEmpty()
+                  ? "Solr asks for credentials: set SOLR_USER and SOLR_PASSWORD, or SOLR_TOKEN"
+                  : "Solr did not accept the credentials in the environment");
+      case 403 ->
+          complain(
+              DENIED,
+              "Solr denied this user: status needs the permission config-read, and train and"
+                  + " refresh need config-edit too");
+      case 404 ->
+          complain(
+              ExitCode.SOFTWARE,
+              url.address()
+                  + " does not exist: check the name of the core or collection, and that its"
+                  + " solrconfig.xml has the LearnedHandler");
+      default -> complain(ExitCode.SOFTWARE, String.valueOf(e.getMessage()));
+    };
+  }
+
+  final PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  /** Progress goes to standard error, so that the output stays a report. */
+  final Progress progress() {
+    return new Progress(spec.commandLine().getErr());
+  }
+
+  /** Prints one line on standard error, and returns {@code exitCode}. */
+  final int complain(int exitCode, String problem) {
+    out().flush();
+    PrintWriter err = spec.commandLine().getErr();
+    err.println("learned-codec: " + Printable.escape(problem.replaceAll("\\s*\\R\\s*", " ")));
+    err.flush();
+    return exitCode;
+  }
+
+  /** Names the replicas that failed, and returns the exit code for that. */
+  final int judge(List<Replica> replicas) {
+    List<String> failures =
+        replicas.stream()
+            .filter(Replica::failed)
+            .map(replica -> replica.name() + ": " + replica.error())
+            .toList();
+    if (failures.isEmpty()) {
+      return ExitCode.OK;
+    }
+    return complain(
+        failures.size() == replicas.size() ? ExitCode.SOFTWARE : PARTIAL,
+        String.join("; ", failures));
+  }
+}

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.remote;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.learnedcodec.cli.logs.Json;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One replica's part of an answer. A standalone core is the only replica of its answer. */
+record Replica(JsonNode json) {
+  static List<Replica> in(JsonNode answer) {
+    List<Replica> replicas = new ArrayList<>();
+    answer.path("replicas").forEach(json -> replicas.add(new Replica(json)));
+    return replicas;
+  }
+
+  /** The core, and in SolrCloud its node, since two nodes may have cores of one name. */
+  String name() {
+    return text("core") + (json.has("node") ? " on " + text("node") : "");
+  }
+
+  boolean failed() {
+    return json.has("error");
+  }
+
+  String error() {
+    return text("error");
+  }
+
+  String text(String key) {
+    return Json.text(json.path(key));
+  }
+
+  /** The state of its latest refresh. */
+  String refreshState() {
+    return Json.text(refresh().path("state"));
+  }
+
+  JsonNode refresh() {
+    return json.path("refresh");
+  }
+
+  /** Returns this replica with an error. */
+  Replica failing(String why) {
+    return new Replica(json.<ObjectNode>deepCopy().put("error", why));
+  }
+}

@@ -14,7 +14,6 @@ import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -31,7 +30,6 @@ import picocli.CommandLine.ScopeType;
       TrainCommand.class,
       StatusCommand.class,
       RefreshCommand.class,
-      HelpCommand.class,
     })
 public final class Main {
   @Option(

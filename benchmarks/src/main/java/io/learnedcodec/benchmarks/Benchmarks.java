@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks;
 
+import io.learnedcodec.benchmarks.terms.ScaleCommand;
+import io.learnedcodec.benchmarks.terms.TermsCommand;
 import io.learnedcodec.cli.Main;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -14,7 +15,8 @@ import picocli.CommandLine.ScopeType;
     description = "Measures this codec beside stock Lucene. Run nothing else meanwhile.",
     synopsisSubcommandLabel = "BENCHMARK",
     subcommands = {
-      HelpCommand.class,
+      TermsCommand.class,
+      ScaleCommand.class,
     })
 public final class Benchmarks {
   @Option(

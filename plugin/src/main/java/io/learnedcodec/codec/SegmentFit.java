@@ -57,7 +57,10 @@ public record SegmentFit(
                 : wanted && (settings.minMarkerRequests() > 0 || layout.markers() == 0);
         TermTraffic traffic = profile.terms(field);
         if (traffic.size() > 0) {
-          double now = layout == null ? unlearnedSteps(terms) : layout.expectedSteps(traffic);
+          double now =
+              layout == null
+                  ? TermsLayout.stepsWithoutProfile(terms)
+                  : layout.expectedSteps(traffic);
           double after =
               !wanted || (current && layout != null)
                   ? now
@@ -111,9 +114,5 @@ public record SegmentFit(
     double now = fields.stream().mapToDouble(fit -> fit.weight() * fit.stepsNow()).sum();
     double after = fields.stream().mapToDouble(fit -> fit.weight() * fit.stepsAfter()).sum();
     return now > after ? 1 - after / now : 0;
-  }
-
-  private static double unlearnedSteps(Terms terms) throws IOException {
-    return Math.log((double) Math.max(1, terms.size())) / Math.log(2) + 4;
   }
 }

@@ -25,6 +25,10 @@ record LanePlan(TermTraffic traffic, long termCount, int minMarkerRequests) {
 
   /** The lane of the root. It depends on the term count alone, so no profile can add a lane. */
   int topLane() {
+    return topLane(termCount);
+  }
+
+  static int topLane(long termCount) {
     int lane = 1;
     while (termCount >>> (lane * LEVELS_PER_LANE) > MAX_UNPREDICTED_ROOT_KEYS) {
       lane++;

@@ -87,6 +87,19 @@ public final class TermsLayout {
     return steps;
   }
 
+  /** The mean steps of a search among terms of any format, were they written with no profile. */
+  public static double stepsWithoutProfile(Terms terms) throws IOException {
+    long termCount = count(terms);
+    int topLane = LanePlan.topLane(termCount);
+    return SearchTracer.rootSteps(termCount >>> (topLane * LanePlan.LEVELS_PER_LANE))
+        + stepsBelowRoot(topLane, 0);
+  }
+
+  /** Half a block, which is the mean, takes as many steps as two nodes. */
+  private static int stepsBelowRoot(int topLane, int lane) {
+    return (lane > 0 ? topLane - lane : topLane + 1) * LanePlan.LEVELS_PER_LANE;
+  }
+
   /**
    * Estimates {@link #expectedSteps} for terms of any format, were they rewritten for this traffic.
    * It takes one search for each key of the traffic. For terms that were just written for the same
@@ -140,9 +153,7 @@ public final class TermsLayout {
       if (lane > 0 && !plan.allowsMarker(i) && !termsEnum.seekExact(key)) {
         lane = 0;
       }
-      // Half a block costs two lanes' steps.
-      int lanesBelowRoot = lane > 0 ? topLane - lane : topLane + 1;
-      steps += probability * lanesBelowRoot * LanePlan.LEVELS_PER_LANE;
+      steps += probability * stepsBelowRoot(topLane, lane);
       inLanes += probability;
       rootKeys += lane == topLane ? 1 : 0;
     }

@@ -103,6 +103,17 @@ public class TermsLearningTest extends LuceneTestCase {
     }
   }
 
+  public void testTheForecastWithoutAProfileIsCloseToTheMeanOverAllTerms() throws IOException {
+    try (Directory directory = newDirectory();
+        TermsIndex index = new TermsIndex(directory, Oracles.EMPTY.codec(0), keys)) {
+      double steps = 0;
+      for (BytesRef key : keys) {
+        steps += index.layout().steps(key);
+      }
+      assertEquals(steps / keys.size(), TermsLayout.stepsWithoutProfile(index.terms()), 1);
+    }
+  }
+
   public void testAnAbsentTermSeenOftenEnoughBecomesAMarker() throws IOException {
     assertTrue(isWritten(TYPED, 5, 5));
   }

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.benchmarks.terms;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Where one data set's indexes, profiles and requests are kept, for JMH's forks to find. */
+record DataFolder(Path root) {
+  Path index(Variant variant) {
+    return root.resolve(variant.label);
+  }
+
+  Path learnedProfile() {
+    return root.resolve("learned.profile");
+  }
+
+  Path wrongProfile() {
+    return root.resolve("wrong.profile");
+  }
+
+  /** One a line. Only there if the data set's documents are indexed while timing. */
+  Path documents() {
+    return root.resolve("documents.txt");
+  }
+
+  /** One a line, with tabs between its terms. */
+  Path timedRequests() {
+    return root.resolve("requests.tsv");
+  }
+
+  List<List<String>> readTimedRequests() throws IOException {
+    try (Stream<String> lines = Files.lines(timedRequests())) {
+      return lines.map(line -> List.of(line.split("\t", -1))).toList();
+    }
+  }
+}

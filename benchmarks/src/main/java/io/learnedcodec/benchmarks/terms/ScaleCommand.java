@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.benchmarks.terms;
+
+import io.learnedcodec.benchmarks.harness.MarkdownTable;
+import io.learnedcodec.cli.CliException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.apache.lucene.util.IOUtils;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code benchmarks/run terms-scale}. */
+@Command(
+    name = "terms-scale",
+    description = {
+      "Merges ever more unique ids into one segment, in a JVM with a small heap.",
+      "Shows the time for each id, and the heap that the segment holds once it is open."
+    },
+    footer = "%nExample: benchmarks/run terms-scale --ids 1000000,10000000 --stock")
+@SuppressWarnings("NullAway.Init") // picocli injects the spec.
+public final class ScaleCommand implements Callable<Integer> {
+  @Option(
+      names = "--ids",
+      split = ",",
+      paramLabel = "N",
+      defaultValue = "500000,5000000,50000000",
+      description = "The sizes to try (${DEFAULT-VALUE}). Each million needs 80 MB of disk.")
+  List<Integer> sizes;
+
+  @Option(names = "--heap", paramLabel = "MB", description = "The heap (${DEFAULT-VALUE}).")
+  int heapMegabytes = 256;
+
+  @Option(names = "--stock", description = "Also run the stock codec.")
+  boolean stock;
+
+  @Spec CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (sizes.stream().anyMatch(size -> size < 100)) {
+      throw new CliException("--ids must be at least 100");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    out.printf("Java %s with -Xmx%dm.%n", Runtime.version(), heapMegabytes);
+    MarkdownTable table =
+        new MarkdownTable(out, "codec", "ids", "merge", "for each id", "heap of the open segment");
+    for (int ids : sizes) {
+      for (Variant variant :
+          stock ? List.of(Variant.STOCK, Variant.NO_PROFILE) : List.of(Variant.NO_PROFILE)) {
+        List<String> result = runTrial(variant, ids);
+        double nanos = Double.parseDouble(result.get(0));
+        table.row(
+            variant.label,
+            Integer.toString(ids),
+            MarkdownTable.duration(nanos),
+            MarkdownTable.duration(nanos / ids),
+            MarkdownTable.decimal(Double.parseDouble(result.get(1)) / 1e3) + " kB");
+      }
+    }
+    return 0;
+  }
+
+  private List<String> runTrial(Variant variant, int ids) throws IOException, InterruptedException {
+    Path folder = Files.createTempDirectory("learned-codec-scale");
+    Process child =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + heapMegabytes + "m",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                ScaleTrial.class.getName(),
+                folder.toString(),
+                variant.label,
+                Integer.toString(ids))
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    try {
+      String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      if (child.waitFor() != 0) {
+        throw new CliException(
+            variant.label + " failed to merge " + ids + " ids in " + heapMegabytes + " MB");
+      }
+      return output.lines().toList();
+    } finally {
+      child.destroyForcibly().waitFor();
+      IOUtils.rm(folder);
+    }
+  }
+}

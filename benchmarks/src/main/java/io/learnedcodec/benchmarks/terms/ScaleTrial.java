@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.benchmarks.terms;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.MMapDirectory;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOUtils;
+
+/**
+ * One row of {@link ScaleCommand}, in a JVM of its own. Takes a folder, a variant and a number of
+ * ids. Prints the nanoseconds that the merge took, then the bytes of heap of the open segment.
+ */
+public final class ScaleTrial {
+  /** The same at every size, since a merge does more for each term the more segments it has. */
+  private static final int SEGMENTS = 10;
+
+  private static final int READERS = 200;
+
+  private ScaleTrial() {}
+
+  public static void main(String[] args) throws IOException {
+    Path folder = Path.of(args[0]);
+    Codec codec = Variant.of(args[1]).codec(new DataFolder(folder));
+    int ids = Integer.parseInt(args[2]);
+    try (Directory directory = new MMapDirectory(folder.resolve("index"))) {
+      try (IndexWriter writer = new IndexWriter(directory, IndexBuilder.config(codec))) {
+        for (long i = 0; i < SEGMENTS; i++) {
+          addSegment(writer, folder.resolve("part"), i * ids / SEGMENTS, (i + 1) * ids / SEGMENTS);
+        }
+        long start = System.nanoTime();
+        writer.forceMerge(1);
+        System.out.println(System.nanoTime() - start);
+        writer.commit();
+      }
+      verify(directory, ids);
+      System.out.println(heapOfOpenReader(directory));
+    }
+  }
+
+  /**
+   * A tenth of the ids does not fit the indexing buffer, so it is merged in a folder of its own.
+   */
+  private static void addSegment(IndexWriter target, Path folder, long from, long to)
+      throws IOException {
+    try (Directory directory = new MMapDirectory(folder)) {
+      try (IndexWriter writer =
+          new IndexWriter(
+              directory,
+              IndexBuilder.config(target.getConfig().getCodec()).setRAMBufferSizeMB(32))) {
+        Field field = new StringField(Dataset.FIELD, new BytesRef(), Field.Store.NO);
+        for (long i = from; i < to; i++) {
+          field.setBytesValue(id(i));
+          writer.addDocument(List.of(field));
+        }
+        writer.forceMerge(1);
+        writer.commit();
+      }
+      target.addIndexes(directory);
+    }
+    IOUtils.rm(folder);
+  }
+
+  /** Multiplying by an odd number scatters the ids and keeps them distinct. */
+  private static BytesRef id(long number) {
+    return new BytesRef(HexFormat.of().toHexDigits(number * 0xD6E8FEB86659FD93L));
+  }
+
+  private static void verify(Directory directory, int ids) throws IOException {
+    try (DirectoryReader reader = DirectoryReader.open(directory)) {
+      Terms terms = Terms.getTerms(reader.leaves().get(0).reader(), Dataset.FIELD);
+      TermsEnum termsEnum = terms.iterator();
+      boolean intact = terms.size() == ids;
+      for (long i = 0; i < 2L * ids; i += 97) {
+        intact &= termsEnum.seekExact(id(i)) == (i < ids);
+      }
+      if (!intact) {
+        throw new IllegalStateException("the merged segment does not hold exactly its ids");
+      }
+    }
+  }
+
+  /** The mean over many readers, each of which has been used. */
+  private static long heapOfOpenReader(Directory directory) throws IOException {
+    List<DirectoryReader> readers = new ArrayList<>();
+    for (int i = 0; i < READERS; i++) {
+      DirectoryReader reader = DirectoryReader.open(directory);
+      readers.add(reader);
+      Terms.getTerms(reader.leaves().get(0).reader(), Dataset.FIELD).iterator().seekExact(id(i));
+    }
+    long withReaders = usedHeap();
+    IOUtils.close(readers);
+    readers.clear();
+    return (withReaders - usedHeap()) / READERS;
+  }
+
+  private static long usedHeap() {
+    MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+    // The collector leaves some garbage in place in all but every fourth full collection.
+    long least = Long.MAX_VALUE;
+    for (int i = 0; i < 4; i++) {
+      memory.gc();
+      least = Math.min(least, memory.getHeapMemoryUsage().getUsed());
+    }
+    return least;
+  }
+}

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import org.apache.lucene.store.ByteBuffersDataInput;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.BytesRef;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class MissFilterTest {
+  @ParameterizedTest
+  @EnumSource(KeyShape.class)
+  void passesEveryTermAndFewOthers(KeyShape shape) throws IOException {
+    List<BytesRef> keys = shape.generate(new Random(1), 20_000);
+    List<BytesRef> terms = keys.stream().filter(key -> key.hashCode() % 2 == 0).toList();
+    ByteBuffersDataInput filter = build(terms, MissFilterWriter.WINDOW_WORDS).toDataInput();
+    int words = MissFilter.words(terms.size());
+    int falsePositives = 0;
+    for (BytesRef key : keys) {
+      boolean passes = MissFilter.mayContain(filter, 0, words, key);
+      if (key.hashCode() % 2 == 0) {
+        assertTrue(passes);
+      } else if (passes) {
+        falsePositives++;
+      }
+    }
+    assertTrue(falsePositives < 0.045 * (keys.size() - terms.size()), falsePositives + " passed");
+  }
+
+  @Test
+  void isTheSameWhenBuiltInWindows() throws IOException {
+    List<BytesRef> terms = KeyShape.WORDS.generate(new Random(1), 30_000);
+    byte[] whole = build(terms, MissFilterWriter.WINDOW_WORDS).toArrayCopy();
+    // The larger windows have too many hashes for the heap, and go through temporary files.
+    for (int windowWords : new int[] {7, 1500, MissFilter.words(terms.size()) - 1}) {
+      assertArrayEquals(whole, build(terms, windowWords).toArrayCopy());
+    }
+  }
+
+  private static ByteBuffersDataOutput build(List<BytesRef> terms, int windowWords)
+      throws IOException {
+    ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+    try (Directory directory = new ByteBuffersDirectory()) {
+      try (MissFilterWriter writer =
+          new MissFilterWriter(
+              new BareSegment(directory).writeState(), terms.size(), windowWords)) {
+        for (BytesRef term : terms) {
+          writer.add(term);
+        }
+        writer.finish(out);
+      }
+      assertEquals(List.of(), List.of(directory.listAll()));
+    }
+    return out;
+  }
+}

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr;
+
+import io.learnedcodec.profile.ProfileFile;
+import io.learnedcodec.profile.QueryProfile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.ModifiableSolrParams;
+import org.apache.solr.common.params.ShardParams;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.common.util.ContentStreamBase;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.handler.RequestHandlerBase;
+import org.apache.solr.metrics.SolrMetricsContext;
+import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.response.RawResponseWriter;
+import org.apache.solr.response.SolrQueryResponse;
+import org.apache.solr.security.AuthorizationContext;
+import org.apache.solr.util.plugin.SolrCoreAware;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Trains, reports and refreshes a core, or in SolrCloud its whole collection.
+ *
+ * <pre>{@code
+ * <requestHandler name="/admin/learned" class="io.learnedcodec.solr.LearnedHandler"/>
+ * }</pre>
+ *
+ * <ul>
+ *   <li>{@code GET action=status}: the profile, and how well each field and segment fits it
+ *   <li>{@code POST action=train}: learns from the log in the body
+ *   <li>{@code POST action=refresh}: rewrites the segments that would gain, and commits
+ *   <li>{@code GET} and {@code POST action=profile}: export and import the profile
+ *   <li>{@code POST action=reset}: forgets the profile
+ * </ul>
+ *
+ * <p>The status needs the permission {@code config-read}. All else needs {@code config-edit}, the
+ * export too, since a profile holds what users searched for.
+ */
+public final class LearnedHandler extends RequestHandlerBase implements SolrCoreAware {
+  private volatile @Nullable Coordinator coordinator;
+  private volatile @Nullable CoreServices services;
+
+  /** Called by Solr. */
+  public LearnedHandler() {}
+
+  @Override
+  public void init(NamedList<?> args) {
+    super.init(args);
+    // Answers change while the index does not.
+    httpCaching = false;
+  }
+
+  @Override
+  public void inform(SolrCore core) {
+    NamedList<?> args = initArgs == null ? new NamedList<>() : initArgs;
+    CoreServices started =
+        CoreServices.start(core, getPluginInfo().name, HandlerSettings.from(args));
+    services = started;
+    coordinator = new Coordinator(started);
+  }
+
+  @Override
+  public void initializeMetrics(SolrMetricsContext parentContext, String scope) {
+    super.initializeMetrics(parentContext, scope);
+    LearnedMetrics.register(solrMetricsContext, () -> services, getCategory().toString(), scope);
+  }
+
+  @Override
+  public Name getPermissionName(AuthorizationContext request) {
+    SolrParams params = request.getParams();
+    return params != null && Action.of(params) == Action.STATUS
+        ? Name.CONFIG_READ_PERM
+        : Name.CONFIG_EDIT_PERM;
+  }
+
+  @Override
+  public void handleRequest(SolrQueryRequest req, SolrQueryResponse rsp) {
+    // Comes first, because Solr would expand the macros in a log that it took for parameters.
+    Action action = Action.of(req.getOriginalParams());
+    try {
+      if ((action == Action.TRAIN || action == Action.PROFILE) && HandlerRequests.mayChange(req)) {
+        HandlerRequests.requireBody(req, rsp);
+      }
+    } catch (SolrException e) {
+      processErrorMetricsOnException(e, metrics);
+      rsp.setException(e);
+      return;
+    }
+    super.handleRequest(req, rsp);
+  }
+
+  @Override
+  public void handleRequestBody(SolrQueryRequest req, SolrQueryResponse rsp)
+      throws IOException, InterruptedException {
+    // The permission was chosen by the request as it came, so no default may change its action.
+    SolrParams sent = req.getOriginalParams();
+    Action action = Action.of(sent);
+    boolean fromReplica = sent.getBool(ShardParams.IS_SHARD, false);
+    if (action == null || (action == Action.SYNC && !fromReplica)) {
+      throw new SolrException(
+          ErrorCode.BAD_REQUEST,
+          "Unknown action '"
+              + sent.get(CommonParams.ACTION)
+              + "'. Known are: status, train, refresh, profile, reset");
+    }
+    if (action != Action.STATUS && action != Action.PROFILE) {
+      HandlerRequests.requirePost(req, action);
+    }
+    if (fromReplica) {
+      rsp.add(Peers.REPLY, Objects.requireNonNull(services).answer(sent));
+      // The coordinator's line stands for these frequent ones.
+      rsp.getToLog().clear();
+    } else {
+      HandlerRequests.rejectUnknownParams(sent, action);
+      coordinate(action, req, rsp);
+    }
+  }
+
+  private void coordinate(Action action, SolrQueryRequest req, SolrQueryResponse rsp)
+      throws IOException, InterruptedException {
+    Coordinator collection = Objects.requireNonNull(coordinator);
+    switch (action) {
+      case STATUS -> collection.status(req.getParams(), rsp.getValues());
+      case REFRESH -> collection.refresh(req.getParams(), rsp.getValues());
+      case RESET -> collection.replace(QueryProfile.empty(), rsp.getValues());
+      case TRAIN -> {
+        try (InputStream log = HandlerRequests.openBody(req)) {
+          collection.train(log, req.getParams(), rsp.getValues());
+        }
+      }
+      case PROFILE -> {
+        if (HandlerRequests.mayChange(req)) {
+          Retention retention = Objects.requireNonNull(services).settings().retention();
+          collection.replace(HandlerRequests.readProfile(req, retention), rsp.getValues());
+        } else {
+          sendRaw(ProfileFile.toBytes(collection.export()), req, rsp);
+        }
+      }
+      case SYNC -> throw new AssertionError("only replicas sync");
+    }
+  }
+
+  private static void sendRaw(byte[] bytes, SolrQueryRequest req, SolrQueryResponse rsp) {
+    req.setParams(new ModifiableSolrParams(req.getParams()).set(CommonParams.WT, "raw"));
+    rsp.add(
+        RawResponseWriter.CONTENT,
+        new ContentStreamBase.ByteArrayStream(bytes, "profile", "application/octet-stream"));
+  }
+
+  @Override
+  public Category getCategory() {
+    return Category.ADMIN;
+  }
+
+  @Override
+  public String getDescription() {
+    return "Trains, reports and refreshes the learned codec";
+  }
+}

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr;
+
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.core.PluginBag;
+import org.apache.solr.core.PluginInfo;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.handler.component.SearchComponent;
+import org.apache.solr.util.plugin.SolrCoreAware;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Learns from the searches and real-time gets of the handlers that list it. It samples them, and
+ * neither waits for anything nor fails a request. The core also needs a {@link LearnedHandler}.
+ *
+ * <pre>{@code
+ * <searchComponent name="learn" class="io.learnedcodec.solr.LearningComponent">
+ *   <double name="sampleRate">0.05</double>
+ * </searchComponent>
+ * <initParams path="/select,/query,/get">
+ *   <arr name="last-components"><str>learn</str></arr>
+ * </initParams>
+ * }</pre>
+ */
+public final class LearningComponent extends SearchComponent implements SolrCoreAware {
+  private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
+
+  private static final String SAMPLE_RATE = "sampleRate";
+  private static final double DEFAULT_SAMPLE_RATE = 0.05;
+
+  private Sampler sampler = new Sampler(DEFAULT_SAMPLE_RATE);
+  private volatile @Nullable LiveTraffic traffic;
+
+  /** Called by Solr. */
+  public LearningComponent() {}
+
+  @Override
+  public void init(NamedList<?> args) {
+    Arguments settings =
+        Arguments.ofPlugin(getClass(), args).rejectUnknown(Set.of(SAMPLE_RATE), key -> false);
+    sampler = new Sampler(settings.number(SAMPLE_RATE, DEFAULT_SAMPLE_RATE, 0, 1));
+  }
+
+  @Override
+  public void inform(SolrCore core) {
+    LiveTraffic live = LearnedCore.of(core, getClass()).store().live();
+    List<PluginInfo> handlers =
+        core.getRequestHandlers().getRegistry().values().stream()
+            .map(PluginBag.PluginHolder::getPluginInfo)
+            .filter(Objects::nonNull)
+            .toList();
+    PluginInfo learnedHandler =
+        handlers.stream()
+            .filter(handler -> LearnedHandler.class.getName().equals(handler.className))
+            .findFirst()
+            .orElseThrow(LearningComponent::handlerIsMissing);
+    // The handler's thread reads the samples, so it must not stay lazy.
+    core.getRequestHandler(learnedHandler.name);
+    if (handlers.stream().noneMatch(this::isListedBy)) {
+      log.warn(
+          "No request handler lists the component '{}', so nothing is learned from live traffic."
+              + " Add it to the last-components of your search handlers and of /get.",
+          getName());
+    }
+    traffic = live;
+  }
+
+  private static SolrException handlerIsMissing() {
+    return new SolrException(
+        ErrorCode.SERVER_ERROR,
+        "LearningComponent needs <requestHandler name=\"/admin/learned\" class=\""
+            + LearnedHandler.class.getName()
+            + "\"/> in solrconfig.xml.");
+  }
+
+  private boolean isListedBy(PluginInfo handler) {
+    return handler.initArgs != null
+        && Stream.of("components", "first-components", "last-components")
+            .map(handler.initArgs::get)
+            .anyMatch(names -> names instanceof List<?> list && list.contains(getName()));
+  }
+
+  @Override
+  public void prepare(ResponseBuilder rb) {
+    // A coordinator prepares too, but only a core that processes the request looks anything up.
+  }
+
+  @Override
+  public void process(ResponseBuilder rb) {
+    LiveTraffic live = traffic;
+    double weight = sampler.weigh(System.nanoTime());
+    if (live == null || weight == 0) {
+      return;
+    }
+    try {
+      Sample sample = LiveRequests.sample(rb, weight);
+      if (sample != null) {
+        live.offer(sample);
+      }
+    } catch (RuntimeException | StackOverflowError e) {
+      live.drop(e);
+    }
+  }
+
+  @Override
+  public String getDescription() {
+    return "Learns a query profile from live requests";
+  }
+}

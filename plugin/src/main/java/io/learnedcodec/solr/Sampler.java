@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr;
+
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Picks the requests to learn from: all of the first few in each second, so that a quiet core
+ * misses nothing, and a share of the rest. Weights make up for the others, so counts are unbiased.
+ */
+final class Sampler {
+  static final int UNSAMPLED_PER_SECOND = 20;
+
+  private final double rate;
+  private final AtomicInteger taken = new AtomicInteger();
+  private volatile long second;
+
+  Sampler(double rate) {
+    this.rate = rate;
+  }
+
+  /** How many requests the one arriving now stands for, or 0 if it is not picked. */
+  double weigh(long nanoTime) {
+    if (rate == 0) {
+      return 0;
+    }
+    long now = TimeUnit.NANOSECONDS.toSeconds(nanoTime);
+    if (now != second) {
+      // Threads that race here pick a few requests more, each at its true weight.
+      second = now;
+      taken.set(0);
+    }
+    if (taken.get() < UNSAMPLED_PER_SECOND) {
+      taken.incrementAndGet();
+      return 1;
+    }
+    return ThreadLocalRandom.current().nextDouble() < rate ? 1 / rate : 0;
+  }
+}

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks;
 
+import io.learnedcodec.benchmarks.paper.PaperCommand;
 import io.learnedcodec.benchmarks.terms.ScaleCommand;
 import io.learnedcodec.benchmarks.terms.TermsCommand;
 import io.learnedcodec.cli.Main;
@@ -17,6 +18,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       TermsCommand.class,
       ScaleCommand.class,
+      PaperCommand.class,
     })
 public final class Benchmarks {
   @Option(

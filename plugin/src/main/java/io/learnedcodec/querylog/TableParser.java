@@ -50,11 +50,25 @@ final class TableParser implements LineParser {
       return findings.skip(SkipReason.NO_QUERY, number);
     } else if (count == 0) {
       return findings.skip(SkipReason.BAD_COUNT, number);
-    } else if (count == sum && TOTAL.matcher(query).matches()) {
+    } else if (TOTAL.matcher(query).matches() && isTotal(query, count)) {
       return findings.skip(SkipReason.HEADER, number);
     }
     sum += count;
     return Entry.ofQuery(number, LogShape.TABLE, handler, query, count);
+  }
+
+  /** A total comes after the rows that add up to it, or before them, capitalised and as large. */
+  private boolean isTotal(String label, long count) {
+    return sum > 0 ? count == sum : Character.isUpperCase(label.charAt(0)) && count >= sampleSum();
+  }
+
+  private long sampleSum() {
+    return columns.count() == TableColumns.NONE
+        ? Long.MAX_VALUE
+        : grid.rows().stream()
+            .skip(1)
+            .mapToLong(row -> Counts.parse(row.get(columns.count())))
+            .sum();
   }
 
   private long count(List<String> cells, long line) throws LogFormatException {

@@ -18,7 +18,8 @@ final class ParseLimits {
   static final int MAX_EXPANDED_CHARS = 1 << 20;
 
   // A parser compiles each pattern at once, at a cost that can be exponential in its length.
-  static final int MAX_PATTERNS = 256;
+  static final int MAX_PATTERN_COST = 256;
+  static final int REGEXP_COST = 8;
   static final int MAX_PATTERN_LENGTH = 256;
   static final int MAX_REPEATS = 64;
   static final int MAX_PLACES_AFTER_STAR = 10;
@@ -27,7 +28,7 @@ final class ParseLimits {
 
   private ParseLimits() {}
 
-  /** Checks one piece of text, and returns the number of patterns in it. */
+  /** Checks one piece of text, and returns the cost of its patterns. */
   static int check(String text) {
     int depth = 0;
     int patterns = 0;
@@ -39,12 +40,12 @@ final class ParseLimits {
         case '*' -> patterns += wildcard(text, i);
         default -> {}
       }
-      require(patterns <= MAX_PATTERNS);
+      require(patterns <= MAX_PATTERN_COST);
     }
     return patterns;
   }
 
-  /** Returns 1 if a regular expression with an operator may start at this slash. */
+  /** Returns the cost of the regular expression, if one with an operator may start here. */
   private static int regexp(String text, int slash) {
     char before = slash == 0 ? ' ' : text.charAt(slash - 1);
     if (Character.isLetterOrDigit(before) || before == '\\') {
@@ -66,10 +67,10 @@ final class ParseLimits {
       repeats *= most.isEmpty() ? 1 : Math.max(1, Integer.parseInt(most));
       require(repeats <= MAX_REPEATS);
     }
-    return 1;
+    return REGEXP_COST;
   }
 
-  /** Returns 1 if the star is inside a term. At the end of one it only makes a prefix query. */
+  /** Returns the cost of a star inside a term. At the end of one it only makes a prefix query. */
   private static int wildcard(String text, int star) {
     int places = 0;
     int end = star + 1;
@@ -77,7 +78,7 @@ final class ParseLimits {
       places += text.charAt(end++) == '?' ? 1 : 0;
       require(places <= MAX_PLACES_AFTER_STAR && end - star <= MAX_PATTERN_LENGTH);
     }
-    return end > star + 1 ? 1 : 0;
+    return end > star + 1 ? 1 + places * places / 2 : 0;
   }
 
   /** Refuses parameters whose macros would expand beyond the limit, without expanding them. */

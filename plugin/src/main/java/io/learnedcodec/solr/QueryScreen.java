@@ -35,7 +35,7 @@ final class QueryScreen {
   private final AllowList allowed;
   private final Set<String> screened = new HashSet<>();
   private long work;
-  private long patterns;
+  private long patternCost;
   private int queryFields = 1;
 
   QueryScreen(AllowList allowed) {
@@ -196,8 +196,8 @@ final class QueryScreen {
 
   /** A pattern is compiled once for each field that the query is spread over. */
   private void limits(String text) {
-    patterns += ParseLimits.check(text);
-    if (patterns * queryFields > ParseLimits.MAX_PATTERNS) {
+    patternCost += ParseLimits.check(text);
+    if (patternCost * queryFields > ParseLimits.MAX_PATTERN_COST) {
       throw new Refusal(SkipReason.TOO_COMPLEX);
     }
   }

@@ -168,12 +168,14 @@ final class RequestParser {
   private static SkipReason reason(Exception failure) {
     Throwable cause = failure;
     for (int i = 0; cause != null && i < MAX_CAUSES; i++, cause = cause.getCause()) {
+      String message = String.valueOf(cause.getMessage());
       if (cause instanceof Refusal refusal) {
         return refusal.reason();
       } else if (cause instanceof TooComplexToDeterminizeException
-          || cause instanceof IndexSearcher.TooManyClauses) {
+          || cause instanceof IndexSearcher.TooManyClauses
+          || message.startsWith("Infinite Recursion")) {
         return SkipReason.TOO_COMPLEX;
-      } else if (String.valueOf(cause.getMessage()).startsWith("undefined field")) {
+      } else if (message.startsWith("undefined field")) {
         return SkipReason.UNKNOWN_FIELD;
       }
     }

@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
     description = "Teaches a core or a collection from query logs. Lines sent before count once.",
     footer = {
       "%nExample:",
-      "  learned-codec train http://localhost:8983/solr/products /var/solr/logs/solr.log*"
+      "  learned-codec train http://localhost:8983/solr/products logs/solr.log*"
     })
 public final class TrainCommand extends RemoteCommand {
   private static final int BAD_REQUEST = 400;

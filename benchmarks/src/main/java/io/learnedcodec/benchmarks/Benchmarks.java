@@ -2,6 +2,7 @@
 package io.learnedcodec.benchmarks;
 
 import io.learnedcodec.benchmarks.paper.PaperCommand;
+import io.learnedcodec.benchmarks.solr.SolrBenchmark;
 import io.learnedcodec.benchmarks.terms.ScaleCommand;
 import io.learnedcodec.benchmarks.terms.TermsCommand;
 import io.learnedcodec.cli.Main;
@@ -18,6 +19,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       TermsCommand.class,
       ScaleCommand.class,
+      SolrBenchmark.class,
       PaperCommand.class,
     })
 public final class Benchmarks {

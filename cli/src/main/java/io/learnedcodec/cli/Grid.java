@@ -2,7 +2,6 @@
 package io.learnedcodec.cli;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,16 +25,6 @@ public record Grid(int labels, List<String> header, List<List<String>> rows) {
       }
       text.append(row.toString().stripTrailing()).append('\n');
     }
-    return text.toString();
-  }
-
-  public String toMarkdown() {
-    List<String> rule = new ArrayList<>(Collections.nCopies(header.size(), "---:"));
-    Collections.fill(rule.subList(0, labels), "---");
-    List<List<String>> lines = new ArrayList<>(List.of(header, rule));
-    lines.addAll(rows);
-    StringBuilder text = new StringBuilder();
-    lines.forEach(line -> text.append("| ").append(String.join(" | ", line)).append(" |\n"));
     return text.toString();
   }
 }

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli;
 
+import io.learnedcodec.cli.advise.AdviseCommand;
+import io.learnedcodec.cli.demo.DemoCommand;
+import io.learnedcodec.cli.inspect.InspectCommand;
 import io.learnedcodec.cli.logs.LogsCommand;
 import io.learnedcodec.cli.remote.RefreshCommand;
 import io.learnedcodec.cli.remote.StatusCommand;
@@ -26,10 +29,13 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     footer = {"%nExample:", "  learned-codec demo"},
     subcommands = {
+      DemoCommand.class,
+      AdviseCommand.class,
       LogsCommand.class,
       TrainCommand.class,
       StatusCommand.class,
       RefreshCommand.class,
+      InspectCommand.class,
     })
 public final class Main {
   @Option(

@@ -59,8 +59,13 @@ public final class LogOptions {
     }
   }
 
+  /** For reading {@code file}: the lines of the cores that were named, or else of {@code own}. */
+  public ReadOptions forReader(LogFile file, List<String> own) {
+    return ReadOptions.parse(params(file)::get).withNames(from.isEmpty() ? own : from);
+  }
+
   ReadOptions forReader(LogFile file) {
-    return ReadOptions.parse(params(file)::get).withNames(from);
+    return forReader(file, List.of());
   }
 
   /** The options that were given, as parameters of a train request. */

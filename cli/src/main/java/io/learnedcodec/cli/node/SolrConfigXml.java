@@ -36,6 +36,7 @@ public final class SolrConfigXml {
     this.document = document;
     // Comments are not wanted in excerpts, and the old white space would spoil their indentation.
     nodes("//comment()").forEach(SolrConfigXml::detach);
+    document.normalize();
     nodes("//*[*]/text()[normalize-space() = '']").forEach(SolrConfigXml::detach);
     select("//*").forEach(element -> element.removeAttribute("xml:base"));
   }

@@ -108,11 +108,6 @@ public final class Lookups implements Target<List<BytesRef>> {
         Stream.generate(() -> key.apply(sampler.next(random))).limit(KEYS).toList(), BATCH);
   }
 
-  /** Whether no segment has the field. */
-  public boolean isEmpty() {
-    return finders.get(Variant.STOCK.ordinal()).isEmpty();
-  }
-
   @Override
   public Answer send(Variant variant, List<BytesRef> keys) throws IOException {
     List<Finder> segments = finders.get(variant.ordinal());

@@ -25,6 +25,10 @@ public final class Replay<R> {
   private static final long TURN_NANOS = Duration.ofMillis(10).toNanos();
   private static final int MAX_ROUND_REQUESTS = 32;
   private static final int CACHE_FILLING_REQUESTS = 1_000;
+
+  /** Timed even when the budget has run out, since fewer could support no finding. */
+  private static final int MIN_TIMED_REQUESTS = 20;
+
   private static final int MAX_SAMPLES = 1_000_000;
 
   /** What a replay found. */
@@ -58,7 +62,7 @@ public final class Replay<R> {
     long warmUpNanos = (long) (budgetNanos * WARM_UP_SHARE);
     do {
       target.clearCaches();
-      pass(earlier, warmUpNanos, (index, answers, nanos) -> {});
+      pass(earlier, 1, warmUpNanos, (index, answers, nanos) -> {});
     } while (elapsed() < warmUpNanos);
 
     // A slow warm-up must not eat the time that is meant for measuring.
@@ -69,9 +73,10 @@ public final class Replay<R> {
     List<Timings.Sample> samples = new ArrayList<>();
     do {
       target.clearCaches();
-      pass(filling, elapsed() + (budgetNanos - elapsed()) / 4, (index, answers, nanos) -> {});
+      pass(filling, 1, elapsed() + (budgetNanos - elapsed()) / 4, (index, answers, nanos) -> {});
       pass(
           later,
+          samples.isEmpty() ? MIN_TIMED_REQUESTS : 1,
           budgetNanos,
           (index, answers, nanos) -> {
             if (referee.judge(index, answers)) {
@@ -88,15 +93,16 @@ public final class Replay<R> {
     void observe(int index, Answer[] answers, long[] nanos) throws IOException;
   }
 
-  /** Runs at least one round, and goes on until the requests or the time run out. */
-  private void pass(List<R> requests, long deadline, Observer observer) throws IOException {
+  /** Goes on until the requests run out, or the time does and {@code atLeast} were sent. */
+  private void pass(List<R> requests, int atLeast, long deadline, Observer observer)
+      throws IOException {
     int from = 0;
     do {
       int size = Math.min(roundSize(), requests.size() - from);
       round(requests, from, size, observer);
       from += size;
       progress.advance((double) elapsed(), (double) budgetNanos);
-    } while (from < requests.size() && elapsed() < deadline);
+    } while (from < requests.size() && (from < atLeast || elapsed() < deadline));
   }
 
   private void round(List<R> requests, int from, int size, Observer observer) throws IOException {

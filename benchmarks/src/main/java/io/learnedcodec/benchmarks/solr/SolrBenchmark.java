@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.benchmarks.solr;
+
+import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.DurationConverter;
+import io.learnedcodec.cli.Figures;
+import io.learnedcodec.cli.Progress;
+import io.learnedcodec.cli.Scratch;
+import io.learnedcodec.cli.data.Doc;
+import io.learnedcodec.cli.data.Place;
+import io.learnedcodec.cli.data.Queries;
+import io.learnedcodec.cli.demo.Corpus;
+import io.learnedcodec.cli.demo.HttpCores;
+import io.learnedcodec.cli.demo.Searches;
+import io.learnedcodec.cli.node.SolrConfigXml;
+import io.learnedcodec.cli.replay.Replay;
+import io.learnedcodec.cli.replay.Variant;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.w3c.dom.Element;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code benchmarks/run solr}. */
+@Command(
+    name = "solr",
+    sortOptions = false,
+    description = {
+      "Times whole requests on a real node over HTTP, one at a time, with Solr's default caches.",
+      "Three cores have the same 15 segments: stock, learned with no profile, and learned. One"
+          + " profile is trained on the first half of every workload, and the second half is timed."
+    },
+    footer = {
+      "%nExample:",
+      "  benchmarks/run solr --docs corpus/*.tsv.gz --queries trec05.tsv.gz --places cities.tsv.gz"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the required fields
+public final class SolrBenchmark implements Callable<Integer> {
+  private static final int SEGMENTS = 15;
+  private static final List<String> NODE_OPTIONS =
+      List.of("-Xms2g", "-Xmx2g", "-XX:+UseParallelGC");
+
+  @Option(
+      names = "--docs",
+      required = true,
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Tables of id, title, body.")
+  private List<Path> docs;
+
+  @Option(
+      names = "--queries",
+      required = true,
+      paramLabel = "FILE",
+      description = "A table of id, query.")
+  private Path queries;
+
+  @Option(
+      names = "--places",
+      required = true,
+      paramLabel = "FILE",
+      description = "A table of id, name, country, lat, lon, population.")
+  private Path places;
+
+  @Option(
+      names = "--rows",
+      split = ",",
+      paramLabel = "NAME",
+      description =
+          "Time only these: edismax, postings, ids, get, point, box, distance, dates, overwrite.")
+  private List<String> rows = new ArrayList<>();
+
+  @Option(
+      names = "--time",
+      paramLabel = "TIME",
+      converter = DurationConverter.class,
+      description = "How long to warm up and time each workload (default: 24s).")
+  private Duration time = Duration.ofSeconds(24);
+
+  @Option(
+      names = "--jvm",
+      paramLabel = "OPTION",
+      description = "An option for Solr's JVM, such as a profiler's. Can be repeated.")
+  private List<String> jvm = new ArrayList<>();
+
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException {
+    Random random = new Random(1);
+    Corpus corpus = new Corpus(Doc.read(docs), Place.read(places), random);
+    Searches searches = new Searches(corpus, random);
+    List<Workload> workloads = Workload.all(Queries.read(queries), searches);
+    checkRows(workloads);
+
+    Progress progress = new Progress(spec.commandLine().getErr());
+    List<String> options = Stream.concat(NODE_OPTIONS.stream(), jvm.stream()).toList();
+    try (Scratch scratch = new Scratch(Path.of(System.getProperty("java.io.tmpdir")));
+        HttpCores cores = new HttpCores(scratch, options, progress)) {
+      prepare(cores, corpus, workloads, progress);
+
+      // From here on the rows of the table show the progress.
+      Progress silent = new Progress(new PrintWriter(Writer.nullWriter()));
+      ResultTable table = new ResultTable(spec.commandLine().getOut());
+      for (Workload workload : workloads) {
+        if (isWanted(workload.name())) {
+          table.add(new Replay<>(cores, silent).run(workload.earlier(), workload.later(), time));
+        }
+      }
+      if (isWanted(Overwrites.NAME)) { // Last, since it changes the segments.
+        table.add(
+            new Replay<>(new Overwrites(cores), silent)
+                .run(
+                    Overwrites.batches(searches, i -> fields(corpus, i)),
+                    Overwrites.batches(searches, i -> fields(corpus, i)),
+                    time));
+      }
+    }
+    return 0;
+  }
+
+  private void checkRows(List<Workload> workloads) {
+    List<String> names =
+        Stream.concat(workloads.stream().map(Workload::name), Stream.of(Overwrites.NAME)).toList();
+    if (!names.containsAll(rows)) {
+      throw new CliException("--rows takes any of " + names);
+    }
+  }
+
+  private boolean isWanted(String row) {
+    return rows.isEmpty() || rows.contains(row);
+  }
+
+  private static void prepare(
+      HttpCores cores, Corpus corpus, List<Workload> workloads, Progress progress)
+      throws IOException {
+    progress.step("Indexing " + Figures.count(corpus.size(), "document", "documents"));
+    cores.load(corpus.size(), i -> fields(corpus, i), SEGMENTS, SolrBenchmark::configureMerges);
+    progress.step("Training");
+    cores.train(Variant.LEARNED, workloads.stream().flatMap(w -> w.earlier().stream()).toList());
+    progress.step("Rewriting");
+    cores.rewrite(Variant.UNTRAINED);
+    cores.rewrite(Variant.LEARNED);
+  }
+
+  /** The demo's fields, and three more for edismax: two stemmed, and the name of the place. */
+  private static Map<String, String> fields(Corpus corpus, int doc) {
+    Map<String, String> fields = corpus.fields(doc);
+    fields.put("title_en", fields.get("title"));
+    fields.put("body_en", fields.get("body"));
+    fields.put("place_t", corpus.place(doc).name());
+    return fields;
+  }
+
+  /**
+   * Lets 15 equal segments stand. Merges run on the thread that causes them, so that one core's
+   * merge is never charged to another core's turn.
+   */
+  private static void configureMerges(SolrConfigXml config) {
+    Element indexConfig = config.child(config.root(), "indexConfig");
+    config
+        .add(indexConfig, "mergeScheduler")
+        .setAttribute("class", "org.apache.lucene.index.SerialMergeScheduler");
+    Element policy = config.add(indexConfig, "mergePolicyFactory");
+    policy.setAttribute("class", "org.apache.solr.index.TieredMergePolicyFactory");
+    Element perTier = config.add(policy, "double");
+    perTier.setAttribute("name", "segmentsPerTier");
+    perTier.setTextContent("20");
+  }
+}

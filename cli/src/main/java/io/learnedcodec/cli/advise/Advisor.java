@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.advise;
+
+import static java.util.stream.Collectors.toSet;
+
+import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.Figures;
+import io.learnedcodec.cli.IndexFolder;
+import io.learnedcodec.cli.Progress;
+import io.learnedcodec.cli.logs.LogFile;
+import io.learnedcodec.cli.node.PluginLines;
+import io.learnedcodec.cli.node.SolrConfigXml;
+import io.learnedcodec.cli.replay.Request;
+import io.learnedcodec.cli.replay.Variant;
+import io.learnedcodec.cli.report.Comparison;
+import io.learnedcodec.cli.report.Report;
+import io.learnedcodec.cli.report.Trial;
+import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.querylog.ReadOptions;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+
+/** The steps of {@code advise}, in an order that finds a user's mistakes before the slow work. */
+final class Advisor {
+  /** Fewer searches than this say nothing about a workload. */
+  private static final int MIN_SEARCHES = 20;
+
+  /** Below this, the figures describe the log more than the workload, and the report says so. */
+  private static final int FEW_SEARCHES = 2_000;
+
+  /** Three copies, two of which may be larger, and the temporary files of writing one segment. */
+  private static final int INDEX_SIZES_NEEDED = 4;
+
+  private static final long BYTES_BESIDE_COPIES = 100_000_000;
+
+  private final CoreFolder core;
+  private final Path home;
+  private final Progress progress;
+  private final Dropped dropped = new Dropped();
+  private final List<String> notes = new ArrayList<>();
+
+  /** Works in the empty folder {@code home}. */
+  Advisor(CoreFolder core, Path home, Progress progress) {
+    this.core = core;
+    this.home = home;
+    this.progress = progress;
+  }
+
+  Report run(
+      List<LogFile> logs, Function<LogFile, ReadOptions> reading, List<Path> libs, Duration time)
+      throws IOException {
+    checkSpace(indexBytes(), Files.getFileStore(home).getUsableSpace());
+    copyJars(libs);
+    progress.step("Reading " + Figures.count(logs.size(), "log", "logs"));
+    List<Request> logged = new LoggedSearches(dropped, progress).read(logs, reading);
+    Set<String> handlers = logged.stream().map(Request::path).collect(toSet());
+    String lines = writeConfigs(handlers);
+
+    progress.step("Starting an embedded Solr");
+    try (EmbeddedCores cores = new EmbeddedCores(home, core.properties())) {
+      Stream.of(Variant.values()).forEach(cores::load);
+      List<Request> searches = searchesOnly(logged, cores);
+      List<Request> earlier = searches.subList(0, searches.size() / 2);
+      List<Request> later = searches.subList(earlier.size(), searches.size());
+
+      copy(core.index(), cores, Variant.STOCK);
+      progress.step("Training on " + Figures.count(earlier.size(), "search", "searches"));
+      QueryProfile profile = cores.train(Variant.LEARNED, earlier);
+      // From the stock copy, because a live original may have moved on by now.
+      copy(cores.indexDir(Variant.STOCK), cores, Variant.UNTRAINED);
+      Duration rewrite = copy(cores.indexDir(Variant.STOCK), cores, Variant.LEARNED);
+
+      notes.add("Times are inside Solr, without HTTP, with this core's cache settings.");
+      Trial trial =
+          new Trial(core.name(), earlier, later, profile, rewrite, lines, dropped.counts(), notes);
+      return new Comparison(cores, trial, progress).run(time);
+    }
+  }
+
+  /** {@link File#length} is 0 for a file that a running Solr has just deleted. */
+  private long indexBytes() throws IOException {
+    try (Stream<Path> files = Files.list(core.index())) {
+      return files.map(Path::toFile).mapToLong(File::length).sum();
+    }
+  }
+
+  static void checkSpace(long indexBytes, long freeBytes) {
+    long needed = INDEX_SIZES_NEEDED * indexBytes + BYTES_BESIDE_COPIES;
+    if (freeBytes < needed) {
+      throw new CliException(
+          "the copies need %s of disk, but %s is free: name a larger disk with --temp"
+              .formatted(Figures.bytes(needed), Figures.bytes(freeBytes)));
+    }
+  }
+
+  /**
+   * Gathers the user's jars where Solr shares them between cores, with those of the core itself.
+   */
+  private void copyJars(List<Path> libs) throws IOException {
+    List<Path> jars = new ArrayList<>(jarsIn(core.folder().resolve("lib")));
+    for (Path lib : libs) {
+      List<Path> found = jarsIn(lib);
+      if (found.isEmpty()) {
+        throw new CliException("--lib " + lib + " is neither a jar nor a folder with jars in it");
+      }
+      jars.addAll(found);
+    }
+    Path shared = Files.createDirectories(home.resolve("lib"));
+    for (int i = 0; i < jars.size(); i++) {
+      Files.copy(jars.get(i), shared.resolve(i + "-" + jars.get(i).getFileName()));
+    }
+  }
+
+  private static List<Path> jarsIn(Path path) throws IOException {
+    try (Stream<Path> files = Files.isDirectory(path) ? Files.list(path) : Stream.of(path)) {
+      return files.filter(Files::isRegularFile).filter(f -> f.toString().endsWith(".jar")).toList();
+    }
+  }
+
+  /** Writes each copy's configset, and returns the lines that install the plugin. */
+  private String writeConfigs(Set<String> handlers) throws IOException {
+    Path local = home.resolve("local-conf");
+    new LocalConfig(core, new ConfigRules(handlers, dropped), dropped).write(local);
+    for (Variant variant : Variant.values()) {
+      Path conf = Files.createDirectories(home.resolve(variant.core()).resolve("conf"));
+      PathUtils.copyDirectory(local, conf);
+      SolrConfigXml config = SolrConfigXml.read(conf.resolve("solrconfig.xml"));
+      if (variant == Variant.STOCK) {
+        PluginLines.removeFrom(config);
+      } else {
+        PluginLines.addTo(config);
+      }
+      config.write(conf.resolve("solrconfig.xml"));
+    }
+    return PluginLines.addTo(SolrConfigXml.read(core.solrconfig()));
+  }
+
+  private List<Request> searchesOnly(List<Request> logged, EmbeddedCores cores) {
+    Set<String> handlers =
+        logged.stream()
+            .map(Request::path)
+            .distinct()
+            .filter(cores::isSearchHandler)
+            .collect(toSet());
+    List<Request> searches = logged.stream().filter(r -> handlers.contains(r.path())).toList();
+    dropped.add("requests to no search handler of this core", logged.size() - searches.size());
+    if (searches.size() < MIN_SEARCHES) {
+      throw new CliException(
+          "the logs have %s to replay, and at least %d are needed. Left out: %s"
+              .formatted(
+                  Figures.count(searches.size(), "search", "searches"),
+                  MIN_SEARCHES,
+                  dropped.counts()));
+    }
+    if (searches.size() < FEW_SEARCHES) {
+      notes.add(
+          "The log is short. The interval covers the noise of timing, not that of so few queries.");
+    }
+    return searches;
+  }
+
+  /**
+   * Writes an index with one core's codec, gives it to that core, and returns the time to write.
+   */
+  private Duration copy(Path index, EmbeddedCores cores, Variant variant) throws IOException {
+    progress.step("Writing the " + variant.label() + " copy");
+    Path copy = home.resolve("new-index");
+    long start = System.nanoTime();
+    try {
+      IndexFolder.read(
+          index,
+          source -> {
+            if (source.numDocs() == 0) {
+              throw new CliException(index + " has no documents");
+            }
+            dropped.add("deleted documents, from every copy", source.numDeletedDocs());
+            new IndexRewriter(progress).rewrite(source, cores.codec(variant), copy);
+          });
+    } catch (CliException perhapsForWantOfAJar) {
+      throw LoadFailure.explain(perhapsForWantOfAJar);
+    }
+    Duration took = Duration.ofNanos(System.nanoTime() - start);
+    cores.replaceIndex(variant, copy);
+    return took;
+  }
+}

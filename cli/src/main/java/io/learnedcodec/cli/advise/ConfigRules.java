@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.advise;
+
+import io.learnedcodec.cli.node.PluginLines;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Decides what stays in a local copy's configuration, whether it is written in XML or in JSON. */
+final class ConfigRules {
+  static final String REMOTE = "settings that would reach another host";
+  static final String LISTENERS = "event listeners";
+
+  private static final Pattern SOLR_CLASS = Pattern.compile("(org\\.apache\\.)?solr\\..*");
+  private static final Pattern SEARCH_HANDLER = Pattern.compile(".*\\.(Search|RealTimeGet)Handler");
+  private static final Set<String> WRITTEN_FOLDERS =
+      Set.of("spellcheckIndexDir", "storeDir", "indexPath");
+
+  private final Set<String> loggedHandlers;
+  private final Dropped dropped;
+  private int folders;
+
+  ConfigRules(Set<String> loggedHandlers, Dropped dropped) {
+    this.loggedHandlers = loggedHandlers;
+    this.dropped = dropped;
+  }
+
+  /** Takes the plugin's kind as its XML tag, such as {@code requestHandler}. */
+  boolean keepsPlugin(String kind, String name, String className) {
+    if (className.contains("ReplicationHandler") || className.contains("TextToVector")) {
+      dropped.add(REMOTE, 1);
+      return false;
+    }
+    if (className.startsWith(PluginLines.PACKAGE)) {
+      return false;
+    }
+    return switch (kind) {
+      // A user's own class may be a search handler. That shows once it is loaded.
+      case "requestHandler" ->
+          loggedHandlers.contains(name)
+              && (SEARCH_HANDLER.matcher(className).matches()
+                  || !SOLR_CLASS.matcher(className).matches());
+      case "queryParser" -> !name.equals("join") && !className.endsWith(".JoinQParserPlugin");
+      default -> true;
+    };
+  }
+
+  /** Whether a default, appended or invariant parameter stays. */
+  boolean keepsParam(String name, String value) {
+    if (UnsafeParams.isRemote(name) || UnsafeParams.hasRemoteQuery(value)) {
+      dropped.add(REMOTE, 1);
+      return false;
+    }
+    return !UnsafeParams.isUnrepeatable(name);
+  }
+
+  /** Whether this setting of a spell checker or suggester names a folder that it writes to. */
+  static boolean isWrittenFolder(String name) {
+    return WRITTEN_FOLDERS.contains(name);
+  }
+
+  /** A folder for such a setting. Solr resolves it inside the copy's data folder. */
+  String nextFolder() {
+    return "component-" + folders++;
+  }
+}

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.advise;
+
+import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.node.PluginLines;
+import io.learnedcodec.cli.replay.Answer;
+import io.learnedcodec.cli.replay.Cores;
+import io.learnedcodec.cli.replay.Request;
+import io.learnedcodec.cli.replay.Variant;
+import io.learnedcodec.profile.ProfileFile;
+import io.learnedcodec.profile.QueryProfile;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.util.IOUtils;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.ModifiableSolrParams;
+import org.apache.solr.common.util.ContentStream;
+import org.apache.solr.common.util.ContentStreamBase;
+import org.apache.solr.core.CoreContainer;
+import org.apache.solr.core.NodeConfig;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.handler.ExportHandler;
+import org.apache.solr.handler.component.SearchHandler;
+import org.apache.solr.request.LocalSolrQueryRequest;
+import org.apache.solr.request.SolrRequestHandler;
+import org.apache.solr.request.SolrRequestInfo;
+import org.apache.solr.response.QueryResponseWriter;
+import org.apache.solr.response.QueryResponseWriterUtil;
+import org.apache.solr.response.SolrQueryResponse;
+import org.apache.solr.search.SolrCache;
+
+/**
+ * The three cores in a Solr inside this process, which listens on no port. It is standalone with an
+ * empty {@code allowUrls}, so Solr itself refuses to send a search to any shard.
+ */
+final class EmbeddedCores implements Cores, Closeable {
+  private final Path home;
+  private final Map<String, String> properties;
+  private final CoreContainer container;
+
+  /** Starts with no core. Each gets {@code properties}, and the jars in {@code home/lib}. */
+  EmbeddedCores(Path home, Map<String, String> properties) {
+    this.home = home;
+    this.properties = properties;
+    container = new CoreContainer(new NodeConfig.NodeConfigBuilder("advise", home).build());
+    container.load();
+  }
+
+  /** Loads a core from its folder, with an empty index if there is none. */
+  void load(Variant variant) {
+    try {
+      container.create(variant.core(), instanceDir(variant), properties, false);
+    } catch (SolrException | LinkageError e) {
+      throw LoadFailure.explain(e);
+    }
+  }
+
+  /** The codec with which this core would write a segment now. */
+  Codec codec(Variant variant) {
+    try (SolrCore core = container.getCore(variant.core())) {
+      return core.getCodec();
+    }
+  }
+
+  /** Moves the folder {@code index} into the place of the core's own. */
+  void replaceIndex(Variant variant, Path index) throws IOException {
+    container.unload(variant.core());
+    IOUtils.rm(indexDir(variant));
+    Files.move(index, indexDir(variant));
+    load(variant);
+  }
+
+  /** Whether requests to this path are searches that write nothing and end by themselves. */
+  boolean isSearchHandler(String path) {
+    try (SolrCore core = container.getCore(Variant.STOCK.core())) {
+      SolrRequestHandler handler = core.getRequestHandler(path);
+      return handler instanceof SearchHandler && !(handler instanceof ExportHandler);
+    } catch (SolrException | LinkageError lazilyLoaded) {
+      throw LoadFailure.explain(lazilyLoaded);
+    }
+  }
+
+  @Override
+  public Answer send(Variant variant, Request request) throws IOException {
+    try {
+      return Answer.of(execute(variant, request, List.of()));
+    } catch (RuntimeException e) {
+      return Answer.refused(Objects.requireNonNullElse(e.getMessage(), e.toString()));
+    } catch (LinkageError e) {
+      throw LoadFailure.explain(e);
+    }
+  }
+
+  @Override
+  public QueryProfile train(Variant variant, Path log) throws IOException {
+    ContentStreamBase body = new ContentStreamBase.FileStream(log.toFile());
+    body.setContentType("text/plain");
+    try {
+      execute(variant, Request.of("", PluginLines.HANDLER, "action", "train"), List.of(body));
+      return ProfileFile.fromBytes(
+          execute(variant, Request.of("", PluginLines.HANDLER, "action", "profile"), List.of()));
+    } catch (SolrException e) {
+      throw new CliException("training failed: " + e.getMessage(), e);
+    }
+  }
+
+  /** Runs a request and writes its response out, which is when Solr loads stored fields. */
+  private byte[] execute(Variant variant, Request request, List<ContentStream> body)
+      throws IOException {
+    try (SolrCore core = container.getCore(variant.core());
+        LocalSolrQueryRequest local =
+            new LocalSolrQueryRequest(core, new ModifiableSolrParams(request.params()))) {
+      local.getContext().put(CommonParams.PATH, request.path());
+      local.getContext().put("httpMethod", body.isEmpty() ? "GET" : "POST");
+      if (!body.isEmpty()) {
+        local.setContentStreams(body);
+      }
+      SolrQueryResponse response = new SolrQueryResponse();
+      SolrRequestInfo.setRequestInfo(new SolrRequestInfo(local, response));
+      try {
+        core.execute(core.getRequestHandler(request.path()), local, response);
+        Exception failure = response.getException();
+        if (failure != null) {
+          throw new SolrException(SolrException.ErrorCode.UNKNOWN, failure.getMessage(), failure);
+        }
+        response.removeResponseHeader(); // It holds the time taken.
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        QueryResponseWriter writer = core.getQueryResponseWriter(local);
+        QueryResponseWriterUtil.writeQueryResponse(
+            bytes, writer, local, response, writer.getContentType(local, response));
+        return bytes.toByteArray();
+      } finally {
+        SolrRequestInfo.clearRequestInfo();
+      }
+    }
+  }
+
+  @Override
+  public void clearCaches() {
+    for (Variant variant : Variant.values()) {
+      try (SolrCore core = container.getCore(variant.core())) {
+        core.getInfoRegistry().values().stream()
+            .filter(SolrCache.class::isInstance)
+            .forEach(cache -> ((SolrCache<?, ?>) cache).clear());
+      }
+    }
+  }
+
+  @Override
+  public Path instanceDir(Variant variant) {
+    return home.resolve(variant.core());
+  }
+
+  @Override
+  public void close() {
+    // After Ctrl-C, a pending interrupt would cut the shutdown short and leave threads writing.
+    boolean interrupted = Thread.interrupted();
+    container.shutdown();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.advise;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Iterables;
+import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.node.PluginLines;
+import io.learnedcodec.cli.node.SolrConfigXml;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.solr.common.util.Utils;
+
+/** Applies the {@link ConfigRules} to the files that Solr's Config and Parameters APIs write. */
+final class JsonConfig {
+  private static final Set<String> SEARCH_SECTIONS =
+      Set.of(
+          "props",
+          "userProps",
+          "requestHandler",
+          "searchComponent",
+          "queryParser",
+          "initParams",
+          "valueSourceParser",
+          "transformer",
+          "cache");
+
+  private final ObjectMapper json = new ObjectMapper();
+  private final ConfigRules rules;
+  private final Dropped dropped;
+
+  /** The names under which the plugin's learning component is registered. */
+  private final Set<String> learners = new HashSet<>();
+
+  JsonConfig(ConfigRules rules, Dropped dropped) {
+    this.rules = rules;
+    this.dropped = dropped;
+  }
+
+  /** Rewrites the files in {@code conf}. A component may be defined in XML and used in JSON. */
+  void rewrite(Path conf, SolrConfigXml xml) throws IOException {
+    xml.select("/config/searchComponent[starts-with(@class, '" + PluginLines.PACKAGE + "')]")
+        .forEach(component -> learners.add(component.getAttribute("name")));
+    for (String name : List.of("configoverlay.json", "params.json")) {
+      Path file = conf.resolve(name);
+      if (Files.isRegularFile(file) && Files.size(file) > 0) {
+        ObjectNode root = read(file);
+        if (name.equals("configoverlay.json")) {
+          restrictPlugins(root);
+        }
+        restrictSettings(root);
+        json.writeValue(file.toFile(), root);
+      }
+    }
+    xml.select("//arr[contains(@name, 'components')]/str").stream()
+        .filter(mention -> learners.contains(mention.getTextContent().strip()))
+        .forEach(SolrConfigXml::detach);
+  }
+
+  /** With Solr's parser, which also takes comments and unquoted names. */
+  private ObjectNode read(Path file) throws IOException {
+    try {
+      return (ObjectNode) json.valueToTree(Utils.fromJSON(Files.readAllBytes(file)));
+    } catch (RuntimeException e) {
+      throw new CliException(file.getFileName() + " is not a JSON object: " + e.getMessage(), e);
+    }
+  }
+
+  private void restrictPlugins(ObjectNode overlay) {
+    dropped.add(ConfigRules.LISTENERS, overlay.path("listener").size());
+    overlay.retain(SEARCH_SECTIONS);
+    for (Map.Entry<String, JsonNode> component : overlay.path("searchComponent").properties()) {
+      if (component.getValue().path("class").asText().startsWith(PluginLines.PACKAGE)) {
+        learners.add(component.getKey());
+      }
+    }
+    for (String kind : List.of("requestHandler", "searchComponent", "queryParser")) {
+      overlay
+          .path(kind)
+          .properties()
+          .removeIf(p -> !rules.keepsPlugin(kind, p.getKey(), p.getValue().path("class").asText()));
+    }
+  }
+
+  private void restrictSettings(JsonNode node) {
+    for (Iterator<Map.Entry<String, JsonNode>> all = node.fields(); all.hasNext(); ) {
+      Map.Entry<String, JsonNode> setting = all.next();
+      String name = setting.getKey();
+      JsonNode value = setting.getValue();
+      if (name.equals("shardHandlerFactory")) {
+        dropped.add(ConfigRules.REMOTE, 1);
+        all.remove();
+      } else if (ConfigRules.isWrittenFolder(name)) {
+        setting.setValue(json.getNodeFactory().textNode(rules.nextFolder()));
+      } else if (name.endsWith("components")) {
+        Iterables.removeIf(value, component -> learners.contains(component.asText()));
+      } else if (!value.isObject() && !rules.keepsParam(name, value.toString())) {
+        all.remove();
+      }
+    }
+    node.forEach(this::restrictSettings);
+  }
+}

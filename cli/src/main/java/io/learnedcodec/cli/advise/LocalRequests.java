@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.advise;
+
+import io.learnedcodec.cli.replay.Request;
+import io.learnedcodec.querylog.LoggedRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.ModifiableSolrParams;
+import org.apache.solr.common.params.ShardParams;
+import org.jspecify.annotations.Nullable;
+
+/** Turns logged searches into ones that stay on a local copy and give the same answer each time. */
+final class LocalRequests {
+  /** What a coordinator adds for its shards. */
+  private static final Set<String> PLUMBING =
+      Set.of(ShardParams.SHARDS_PURPOSE, ShardParams.SHARD_URL, "fsv", "rid", "_stateVer_");
+
+  private static final Set<String> WRITERS = Set.of("json", "javabin", "xml");
+
+  private final Dropped dropped;
+  private final long nowMillis;
+
+  /** Takes the time that {@code NOW} stands for in a log without timestamps. */
+  LocalRequests(Dropped dropped, long nowMillis) {
+    this.dropped = dropped;
+    this.nowMillis = nowMillis;
+  }
+
+  /** Null if the search makes no sense without another host. */
+  @Nullable Request of(LoggedRequest logged) {
+    if (logged.params().values().stream()
+        .flatMap(List::stream)
+        .anyMatch(UnsafeParams::hasRemoteQuery)) {
+      dropped.add("searches that would reach another host", 1);
+      return null;
+    }
+    ModifiableSolrParams params = new ModifiableSolrParams();
+    for (Map.Entry<String, List<String>> param : logged.params().entrySet()) {
+      String name = param.getKey();
+      if (PLUMBING.contains(name) || UnsafeParams.isUnrepeatable(name)) {
+        continue;
+      }
+      if (UnsafeParams.isRemote(name)) {
+        dropped.add("parameters that would reach another host", 1);
+      } else {
+        params.set(name, param.getValue().toArray(String[]::new));
+      }
+    }
+    if (!WRITERS.contains(params.get(CommonParams.WT, ""))) {
+      params.set(CommonParams.WT, "json");
+    }
+    if (params.get(CommonParams.NOW) == null) {
+      long time = logged.timeMillis() == LoggedRequest.NO_TIME ? nowMillis : logged.timeMillis();
+      params.set(CommonParams.NOW, Long.toString(time));
+    }
+    return new Request(SearchKind.of(logged.path(), params), logged.path(), params);
+  }
+}

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.cli.Progress;
+import io.learnedcodec.cli.Scratch;
+import io.learnedcodec.cli.node.ConfigSet;
+import io.learnedcodec.cli.node.PluginJar;
+import io.learnedcodec.cli.node.PluginLines;
+import io.learnedcodec.cli.node.SolrConfigXml;
+import io.learnedcodec.cli.node.SolrHttp;
+import io.learnedcodec.cli.node.SolrHttpException;
+import io.learnedcodec.cli.node.SolrProcess;
+import io.learnedcodec.cli.replay.Answer;
+import io.learnedcodec.cli.replay.Cores;
+import io.learnedcodec.cli.replay.Request;
+import io.learnedcodec.cli.replay.Variant;
+import io.learnedcodec.profile.ProfileFile;
+import io.learnedcodec.profile.QueryProfile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.io.file.PathUtils;
+
+/** The three cores in one Solr node of their own, reached over HTTP as a user would. */
+public final class HttpCores implements Cores, Closeable {
+  private static final int DOCS_PER_REQUEST = 1_000;
+
+  private final SolrProcess node;
+  private final Progress progress;
+
+  /** Starts a node in {@code scratch} with the plugin jar installed, and no cores. */
+  public HttpCores(Scratch scratch, List<String> jvmOptions, Progress progress) throws IOException {
+    this.progress = progress;
+    Path home = scratch.path().resolve("solr");
+    PluginJar.install(home.resolve("lib"));
+    List<String> options = new ArrayList<>(jvmOptions);
+    options.add("-Dsolr.autoCommit.maxTime=-1"); // It would cut segments at times of its own.
+    node = SolrProcess.standalone(home, options);
+    scratch.onAbort(node::kill);
+    progress.step("Starting Solr");
+    node.start();
+  }
+
+  /**
+   * Indexes documents once, with stock Solr, into segments of equal size. Then gives each core a
+   * copy of those files, and switches the plugin on in the two that need it.
+   *
+   * @param settings changes to make to every core's configuration
+   * @return the lines that switched the plugin on
+   */
+  public String load(
+      int docs,
+      IntFunction<Map<String, String>> doc,
+      int segments,
+      Consumer<SolrConfigXml> settings)
+      throws IOException {
+    String lines = "";
+    for (Variant variant : Variant.values()) {
+      Path file = instanceDir(variant).resolve("conf").resolve("solrconfig.xml");
+      ConfigSet.writeStock(instanceDir(variant).resolve("conf"));
+      SolrConfigXml config = SolrConfigXml.read(file);
+      settings.accept(config);
+      if (variant != Variant.STOCK) {
+        lines = PluginLines.addTo(config);
+      }
+      config.write(file);
+    }
+    node.createCore(Variant.STOCK.core());
+    index(docs, doc, segments);
+    for (Variant variant : List.of(Variant.UNTRAINED, Variant.LEARNED)) {
+      PathUtils.copyDirectory(indexDir(Variant.STOCK), Files.createDirectories(indexDir(variant)));
+      node.createCore(variant.core());
+    }
+    return lines;
+  }
+
+  private void index(int docs, IntFunction<Map<String, String>> doc, int segments)
+      throws IOException {
+    String update = path(Variant.STOCK, "/update");
+    int from = 0;
+    for (long segment = 1; segment <= segments; segment++) {
+      int end = (int) (docs * segment / segments);
+      while (from < end) {
+        int to = Math.min(end, from + DOCS_PER_REQUEST);
+        List<Map<String, String>> batch = IntStream.range(from, to).mapToObj(doc).toList();
+        http().postJson(update, batch, "commit", Boolean.toString(to == end));
+        from = to;
+        progress.advance(from, docs);
+      }
+    }
+  }
+
+  /** Has Solr rewrite every segment of a core for its profile, and returns how long that took. */
+  public Duration rewrite(Variant variant) throws IOException {
+    long start = System.nanoTime();
+    String handler = path(variant, PluginLines.HANDLER);
+    JsonNode answer = http().post(handler, "action", "refresh", "wait", "true", "minGain", "0");
+    Duration took = Duration.ofNanos(System.nanoTime() - start);
+    JsonNode segments = http().get(handler, "action", "status").at("/replicas/0/segments");
+    if (segments.isEmpty()
+        || !segments.findValues("learned").stream().allMatch(JsonNode::asBoolean)) {
+      throw new IOException("Solr did not rewrite every segment: " + answer);
+    }
+    return took;
+  }
+
+  @Override
+  public QueryProfile train(Variant variant, Path log) throws IOException {
+    String handler = path(variant, PluginLines.HANDLER);
+    http().post(handler, "text/plain", Files.newInputStream(log), "action", "train");
+    return ProfileFile.fromBytes(http().getBytes(handler, "action", "profile"));
+  }
+
+  @Override
+  public Answer send(Variant variant, Request request) throws IOException {
+    List<String> params = new ArrayList<>(List.of("omitHeader", "true"));
+    for (Map.Entry<String, String[]> param : request.params()) {
+      for (String value : param.getValue()) {
+        params.add(param.getKey());
+        params.add(value);
+      }
+    }
+    try {
+      return Answer.of(
+          http().getBytes(path(variant, request.path()), params.toArray(String[]::new)));
+    } catch (SolrHttpException e) {
+      return Answer.refused(Objects.requireNonNull(e.getMessage()));
+    }
+  }
+
+  @Override
+  public void clearCaches() throws IOException {
+    for (Variant variant : Variant.values()) {
+      http().get("/admin/cores", "action", "RELOAD", "core", variant.core());
+    }
+  }
+
+  @Override
+  public Path instanceDir(Variant variant) {
+    return node.home().resolve(variant.core());
+  }
+
+  /** The log that Solr writes. */
+  Path logFile() {
+    return node.logFile();
+  }
+
+  public SolrHttp http() {
+    return node.http();
+  }
+
+  /** The path of one core's handler, for {@link #http}. */
+  public static String path(Variant variant, String handler) {
+    return "/" + variant.core() + handler;
+  }
+
+  /** Kills the node: its files are about to be deleted, so there is nothing to shut down for. */
+  @Override
+  public void close() throws IOException {
+    node.kill();
+    node.close();
+  }
+}

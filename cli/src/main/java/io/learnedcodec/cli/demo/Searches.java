@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.demo;
+
+import static java.util.stream.Collectors.joining;
+
+import io.learnedcodec.cli.data.Doc;
+import io.learnedcodec.cli.data.Place;
+import io.learnedcodec.cli.data.WeightedSampler;
+import io.learnedcodec.cli.replay.Request;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Makes up searches of a {@link Corpus}. Documents are popular by Zipf's law, recent days more than
+ * old ones, and places in proportion to their population. Each asks for ten ids and scores.
+ */
+public final class Searches {
+  /** The field list of each search. */
+  public static final String RETURNED = "id,score";
+
+  private static final double BOX_DEGREES = 0.25;
+  private static final int DAYS_IN_RANGE = 7;
+
+  private final Corpus corpus;
+  private final Random random;
+  private final List<Integer> docsByPopularity;
+  private final WeightedSampler docRanks;
+  private final WeightedSampler places;
+  private final List<LocalDate> latestDaysFirst;
+  private final WeightedSampler dayRanks;
+
+  public Searches(Corpus corpus, Random random) {
+    this.corpus = corpus;
+    this.random = random;
+    docsByPopularity = new ArrayList<>(IntStream.range(0, corpus.size()).boxed().toList());
+    Collections.shuffle(docsByPopularity, random);
+    docRanks = WeightedSampler.zipf(corpus.size(), 1);
+    places = new WeightedSampler(corpus.places().stream().mapToDouble(Place::population).toArray());
+    latestDaysFirst =
+        corpus.docs().stream()
+            .map(Doc::date)
+            .map(Objects::requireNonNull)
+            .distinct()
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    dayRanks = WeightedSampler.zipf(latestDaysFirst.size(), 1);
+  }
+
+  /** The number of a document, drawn by popularity. */
+  public int popularDoc() {
+    return docsByPopularity.get(docRanks.next(random));
+  }
+
+  /** An edismax search of {@code fields}, with the operator {@code AND} or {@code OR}. */
+  public static Request words(String kind, String query, String fields, String operator) {
+    return Request.of(
+        kind, "/select", "q", query, "defType", "edismax", "qf", fields, "q.op", operator, "fl",
+        RETURNED);
+  }
+
+  public Request idList(int size) {
+    // Ids may hold commas, but never a tab.
+    String ids = Stream.generate(this::popularId).limit(size).collect(joining("\t"));
+    return Request.of(
+        "list of " + size + " ids",
+        "/select",
+        "q",
+        "{!terms f=id separator='\t'}" + ids,
+        "fl",
+        RETURNED);
+  }
+
+  public Request get() {
+    return Request.of("get by id", "/get", "id", popularId(), "fl", "id,title");
+  }
+
+  public Request exactPlace() {
+    String point = Corpus.exactly(popularPlace());
+    return filter("exact place", "location:[" + point + " TO " + point + "]");
+  }
+
+  public Request boxAroundPlace() {
+    Place place = popularPlace();
+    return filter(
+        "box around a place",
+        "location:[%s,%s TO %s,%s]"
+            .formatted(
+                Math.max(-90, place.lat() - BOX_DEGREES),
+                Math.max(-180, place.lon() - BOX_DEGREES),
+                Math.min(90, place.lat() + BOX_DEGREES),
+                Math.min(180, place.lon() + BOX_DEGREES)));
+  }
+
+  public Request nearPlace(int kilometres) {
+    String point = Corpus.exactly(popularPlace());
+    return filter(
+        "within " + kilometres + " km",
+        "{!geofilt sfield=location pt=" + point + " d=" + kilometres + "}");
+  }
+
+  public Request dateRange() {
+    LocalDate last = latestDaysFirst.get(dayRanks.next(random));
+    LocalDate first = last.minusDays(DAYS_IN_RANGE - 1);
+    return filter("range of dates", "date:[" + first + "T00:00:00Z TO " + last + "T00:00:00Z]");
+  }
+
+  private static Request filter(String kind, String filter) {
+    return Request.of(kind, "/select", "q", "*:*", "fq", filter, "fl", RETURNED);
+  }
+
+  private String popularId() {
+    return corpus.docs().get(popularDoc()).id();
+  }
+
+  private Place popularPlace() {
+    return corpus.places().get(places.next(random));
+  }
+}

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.report;
+
+import static io.learnedcodec.cli.Figures.bytes;
+import static io.learnedcodec.cli.Figures.count;
+import static io.learnedcodec.cli.Figures.fixed;
+import static io.learnedcodec.cli.Figures.percent;
+import static io.learnedcodec.cli.Figures.rounded;
+
+import io.learnedcodec.cli.Figures;
+import io.learnedcodec.cli.Grid;
+import io.learnedcodec.cli.replay.Agreement;
+import io.learnedcodec.cli.replay.Speedup;
+import io.learnedcodec.cli.replay.Variant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The sentences and tables that the text and the HTML page have in common. */
+final class Sections {
+  static final String INSTALL =
+      "Put the plugin jar in SOLR_HOME/lib, restart Solr, and put these lines in solrconfig.xml,"
+          + " in place of any codecFactory and mergePolicyFactory there:";
+
+  private final Report report;
+
+  Sections(Report report) {
+    this.report = report;
+  }
+
+  String answers() {
+    Agreement answers = report.answers();
+    String text = "Identical answers to " + count(answers.identical(), "search", "searches");
+    text += answers.different() > 0 ? "; different answers to " + count(answers.different()) : "";
+    text +=
+        answers.unstable() > 0
+            ? "; " + count(answers.unstable()) + " not repeatable on stock either"
+            : "";
+    text += answers.refused() > 0 ? "; " + count(answers.refused()) + " refused by every copy" : "";
+    return text + ".";
+  }
+
+  String layoutAndLearning() {
+    Speed all = report.overall();
+    String text =
+        "Layout alone: %s, %s. Learning on top of it: %s, %s."
+            .formatted(
+                all.layout(),
+                all.layout().finding().words(),
+                all.learning(),
+                all.learning().finding().words());
+    if (all.layout().finding() != Speedup.Finding.FASTER
+        || all.learning().finding() != Speedup.Finding.FASTER) {
+      return text;
+    }
+    double layout = (1 - 1 / all.layout().ratio()) / (1 - 1 / all.speedup().ratio());
+    return text + " Layout is " + percent(layout) + " of the time saved.";
+  }
+
+  String cost() {
+    Report.Cost cost = report.cost();
+    return "The index goes from %s to %s (%s). Rewriting its %s in %s took %s s."
+        .formatted(
+            bytes(cost.stockBytes()),
+            bytes(cost.learnedBytes()),
+            growth(),
+            count(cost.documents(), "document", "documents"),
+            count(cost.segments(), "segment", "segments"),
+            fixed(cost.rewriteSeconds(), 1));
+  }
+
+  String growth() {
+    double ratio = (double) report.cost().learnedBytes() / report.cost().stockBytes();
+    return (ratio < 1 ? "" : "+") + fixed(100 * (ratio - 1), 1) + "%";
+  }
+
+  Grid overall() {
+    List<List<String>> rows = new ArrayList<>();
+    for (Variant variant : Variant.values()) {
+      Speed.Times times = report.overall().times(variant);
+      rows.add(
+          List.of(
+              variant.label(),
+              rounded(times.perSecond()),
+              rounded(times.p50Millis()),
+              rounded(times.p95Millis()),
+              rounded(times.p99Millis())));
+    }
+    return new Grid(1, List.of("copy", "searches/s", "p50 ms", "p95 ms", "p99 ms"), rows);
+  }
+
+  /** A cell with two figures has stock's, then {@code arrow}, then the learned copy's. */
+  Grid kinds(String arrow) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Speed kind : report.kinds()) {
+      Speed.Times stock = kind.stock();
+      Speed.Times learned = kind.learned();
+      rows.add(
+          List.of(
+              kind.kind(),
+              kind.speedup().finding().words(),
+              kind.speedup().toString(),
+              percent((double) kind.timed() / report.overall().timed()),
+              rounded(stock.perSecond()) + arrow + rounded(learned.perSecond()),
+              rounded(stock.p50Millis()) + arrow + rounded(learned.p50Millis()),
+              rounded(stock.p95Millis()) + arrow + rounded(learned.p95Millis()),
+              rounded(stock.p99Millis()) + arrow + rounded(learned.p99Millis())));
+    }
+    return new Grid(
+        2,
+        List.of("kind", "finding", "speed", "share", "searches/s", "p50 ms", "p95 ms", "p99 ms"),
+        rows);
+  }
+
+  Grid lookups() {
+    List<List<String>> rows = new ArrayList<>();
+    for (Speed lookup : report.lookups()) {
+      List<String> row = new ArrayList<>(List.of(lookup.kind()));
+      Stream.of(Variant.values()).forEach(v -> row.add(count(1e9 / lookup.times(v).perSecond())));
+      row.addAll(List.of(lookup.layout().toString(), lookup.speedup().toString()));
+      rows.add(row);
+    }
+    return new Grid(
+        1,
+        List.of("lookup", "stock ns", "no profile ns", "learned ns", "no profile", "learned"),
+        rows);
+  }
+
+  Grid fields(String arrow) {
+    List<List<String>> rows = new ArrayList<>();
+    for (FieldReport field : report.fields()) {
+      rows.add(
+          List.of(
+              Figures.excerpt(field.field(), 40),
+              field.kind(),
+              percent(field.share()),
+              count(field.keys()),
+              percent(field.skew()),
+              fixed(field.entropy(), 1),
+              percent(field.predicted()),
+              fixed(field.stepsNoProfile(), 1) + arrow + fixed(field.stepsLearned(), 1)));
+    }
+    return new Grid(
+        2,
+        List.of("field", "kind", "lookups", "keys", "skew", "entropy", "predicted", "steps"),
+        rows);
+  }
+
+  /** How it was measured, what was left out, and which answers were not identical. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>(report.notes());
+    report
+        .dropped()
+        .forEach((reason, count) -> notes.add("Left out: " + reason + " (" + count(count) + ")."));
+    notes.addAll(report.answers().examples());
+    return notes;
+  }
+}

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.report;
+
+import io.learnedcodec.cli.Figures;
+import io.learnedcodec.cli.replay.Speedup;
+import java.util.List;
+import java.util.Locale;
+
+/** A bar for each kind of search, growing left or right from "as fast as stock". */
+final class SpeedupChart {
+  private static final double WIDTH = 440;
+  private static final double LEFT = 150;
+  private static final double RIGHT = WIDTH - 56;
+  private static final double ROW = 30;
+  private static final int MAX_ROWS = 8;
+  private static final int LABEL_LENGTH = 24;
+
+  private final List<Speed> kinds;
+  private final Axis axis;
+
+  SpeedupChart(List<Speed> allKinds) {
+    kinds = allKinds.subList(0, Math.min(MAX_ROWS, allKinds.size()));
+    double least = kinds.stream().mapToDouble(k -> k.speedup().ratio()).min().orElse(1);
+    double most = kinds.stream().mapToDouble(k -> k.speedup().ratio()).max().orElse(1);
+    axis =
+        Axis.linear(
+            "times stock's throughput, with 95% interval",
+            Math.min(0.9, least), Math.max(1.1, most), ratio -> Axis.plain(ratio) + "x");
+  }
+
+  void drawOn(Markup page) {
+    double bottom = kinds.size() * ROW + 10;
+    page.add("<figure><figcaption><b>Gain by kind of search</b></figcaption>");
+    page.add(
+        "<svg viewBox='0 0 {} {}' role='img' aria-label='Gain by kind of search'>",
+        WIDTH,
+        bottom + 42);
+    for (double tick : axis.ticks()) {
+      page.add("<path class='rule' d='M{} 6V{}'/>", across(tick), bottom);
+      page.add(
+          "<text x='{}' y='{}'>{}</text>", across(tick), bottom + 17, axis.label().apply(tick));
+    }
+    page.add("<text x='{}' y='{}'>{}</text>", (LEFT + RIGHT) / 2, bottom + 37, axis.title());
+    for (int row = 0; row < kinds.size(); row++) {
+      drawBar(page, kinds.get(row), 8 + (row + 0.5) * ROW);
+    }
+    page.add("<path class='whisker' d='M{} 6V{}'/></svg></figure>\n", across(1), bottom);
+  }
+
+  private void drawBar(Markup page, Speed kind, double middle) {
+    Speedup speedup = kind.speedup();
+    page.add(
+        "<text class='end ink' x='{}' y='{}'>{}</text>",
+        LEFT - 8,
+        middle + 4,
+        Figures.excerpt(kind.kind(), LABEL_LENGTH));
+    page.add(
+        "<path class='bar {}' d='M{} {}H{}'/>",
+        speedup.finding().name().toLowerCase(Locale.ROOT),
+        across(1),
+        middle,
+        across(speedup.ratio()));
+    Speedup.Interval interval = speedup.interval();
+    if (interval != null) {
+      page.add(
+          "<path class='whisker' d='M{} {}H{}'/>",
+          across(interval.low()),
+          middle,
+          across(interval.high()));
+    }
+    page.add(
+        "<text class='end ink' x='{}' y='{}'>{}</text>",
+        WIDTH - 6,
+        middle + 4,
+        Figures.times(speedup.ratio()));
+  }
+
+  private double across(double ratio) {
+    return LEFT + Math.max(0, Math.min(1, axis.position(ratio))) * (RIGHT - LEFT);
+  }
+}

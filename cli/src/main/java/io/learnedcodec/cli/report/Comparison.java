@@ -7,7 +7,6 @@ import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.replay.Agreement;
 import io.learnedcodec.cli.replay.Copies;
 import io.learnedcodec.cli.replay.Cores;
-import io.learnedcodec.cli.replay.Lookups;
 import io.learnedcodec.cli.replay.Replay;
 import io.learnedcodec.cli.replay.Timings;
 import io.learnedcodec.cli.replay.Variant;
@@ -16,14 +15,11 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.util.BytesRef;
 
 /** Measures three prepared cores: whole requests first, then their lookups alone. */
 public final class Comparison {
-  private static final int TIMED_FIELDS = 4;
-
-  /** One part in this many of the budget goes to the lookups of each timed field. */
-  private static final int LOOKUP_BUDGET_PARTS = 20;
+  /** One part in this many of the budget goes to timing lookups alone. */
+  private static final int LOOKUP_BUDGET_PARTS = 4;
 
   private final Cores cores;
   private final Trial trial;
@@ -37,11 +33,10 @@ public final class Comparison {
 
   /** Spends about {@code budget} on timing. */
   public Report run(Duration budget) throws IOException {
-    Duration perField = budget.dividedBy(LOOKUP_BUDGET_PARTS);
+    Duration forLookups = budget.dividedBy(LOOKUP_BUDGET_PARTS);
     progress.step("Replaying the later searches on the stock, no-profile and learned copies");
     Replay.Result replay =
-        new Replay<>(cores, progress)
-            .run(trial.earlier(), trial.later(), budget.minus(perField.multipliedBy(TIMED_FIELDS)));
+        new Replay<>(cores, progress).run(trial.earlier(), trial.later(), budget.minus(forLookups));
     Timings timings = replay.timings();
     Agreement answers = replay.agreement();
     if (timings.size() == 0) {
@@ -63,7 +58,7 @@ public final class Comparison {
           answers,
           overall,
           kinds,
-          timeLookups(copies, fields, later, perField),
+          new LookupSpeeds(copies, later, progress).measure(fields, forLookups),
           fields,
           cost(copies),
           trial.solrconfig(),
@@ -71,36 +66,6 @@ public final class Comparison {
           notes(answers, timings),
           LatencyChart.of(timings));
     }
-  }
-
-  private List<Speed> timeLookups(
-      Copies copies, List<FieldReport> fields, QueryProfile later, Duration perField)
-      throws IOException {
-    List<Speed> speeds = new ArrayList<>();
-    for (FieldReport report : fields) {
-      String field = report.field();
-      boolean terms = report.kind().equals(FieldAnalysis.TERMS);
-      List<List<BytesRef>> keys =
-          terms ? Lookups.draw(later.terms(field)) : Lookups.draw(later.points(field));
-      if (keys.isEmpty()) {
-        continue;
-      }
-      Lookups lookups =
-          terms
-              ? Lookups.ofTerms(copies, field)
-              : Lookups.ofPoints(copies, field, later.points(field));
-      Replay.Result result =
-          new Replay<>(lookups, progress).run(keys.subList(0, keys.size() / 8), keys, perField);
-      String kind = lookups.kind(keys.get(0));
-      if (result.agreement().different() > 0) {
-        throw new CliException("do not install: the copies disagree about a " + kind);
-      }
-      speeds.add(Speed.of(kind, result.timings(), Lookups.BATCH));
-      if (speeds.size() == TIMED_FIELDS) {
-        break;
-      }
-    }
-    return speeds;
   }
 
   private Report.Cost cost(Copies copies) throws IOException {

@@ -29,7 +29,7 @@ import org.apache.solr.core.NodeConfig;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.handler.ExportHandler;
 import org.apache.solr.handler.component.SearchHandler;
-import org.apache.solr.request.LocalSolrQueryRequest;
+import org.apache.solr.request.SolrQueryRequestBase;
 import org.apache.solr.request.SolrRequestHandler;
 import org.apache.solr.request.SolrRequestInfo;
 import org.apache.solr.response.QueryResponseWriter;
@@ -113,11 +113,12 @@ final class EmbeddedCores implements Cores, Closeable {
   }
 
   /** Runs a request and writes its response out, which is when Solr loads stored fields. */
+  @SuppressWarnings("deprecation") // Solr 9 has no other way to give a handler a body.
   private byte[] execute(Variant variant, Request request, List<ContentStream> body)
       throws IOException {
     try (SolrCore core = container.getCore(variant.core());
-        LocalSolrQueryRequest local =
-            new LocalSolrQueryRequest(core, new ModifiableSolrParams(request.params()))) {
+        SolrQueryRequestBase local =
+            new SolrQueryRequestBase(core, new ModifiableSolrParams(request.params())) {}) {
       local.getContext().put(CommonParams.PATH, request.path());
       local.getContext().put("httpMethod", body.isEmpty() ? "GET" : "POST");
       if (!body.isEmpty()) {

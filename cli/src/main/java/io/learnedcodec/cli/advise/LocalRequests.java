@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class LocalRequests {
   /** What a coordinator adds for its shards. */
   private static final Set<String> PLUMBING =
-      Set.of(ShardParams.SHARDS_PURPOSE, ShardParams.SHARD_URL, "fsv", "rid", "_stateVer_");
+      Set.of(ShardParams.SHARDS_PURPOSE, "shard.url", "fsv", "rid", "_stateVer_");
 
   private static final Set<String> WRITERS = Set.of("json", "javabin", "xml");
 

@@ -47,7 +47,7 @@ public final class SolrProcess implements Closeable {
   /** The first node of a cloud, not yet started. It runs ZooKeeper inside itself. */
   public static SolrProcess cloud(Path home, List<String> jvmOptions) throws IOException {
     int zkPort;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(SolrNode.HOST))) {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       zkPort = free.getLocalPort();
     }
     Files.createDirectories(home);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.replay;
 
+import com.google.common.collect.Lists;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,8 +19,7 @@ public interface Cores extends Target<Request> {
   /** Trains from requests instead of a log. */
   default QueryProfile train(Variant variant, List<Request> requests) throws IOException {
     Path log = instanceDir(variant).resolve("requests.log");
-    Iterable<String> lines = requests.stream().map(Request::toLogLine)::iterator;
-    return train(variant, Files.write(log, lines));
+    return train(variant, Files.write(log, Lists.transform(requests, Request::toLogLine)));
   }
 
   default Path indexDir(Variant variant) {

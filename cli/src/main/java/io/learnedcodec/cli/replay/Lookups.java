@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.replay;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Longs;
 import io.learnedcodec.cli.data.WeightedSampler;
 import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.TermTraffic;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -36,11 +37,10 @@ public final class Lookups implements Target<List<BytesRef>> {
   }
 
   private final String kind;
-  private final List<List<Finder>> finders = new ArrayList<>();
+  private final ListMultimap<Variant, Finder> finders = ArrayListMultimap.create();
 
   private Lookups(String kind) {
     this.kind = kind;
-    Stream.of(Variant.values()).forEach(variant -> finders.add(new ArrayList<>()));
   }
 
   /** Seeks each term with a new enum, as a term query does. */
@@ -50,7 +50,7 @@ public final class Lookups implements Target<List<BytesRef>> {
       for (LeafReader segment : copies.segments(variant)) {
         Terms terms = segment.terms(field);
         if (terms != null) {
-          lookups.finders.get(variant.ordinal()).add(key -> docFreq(terms, key));
+          lookups.finders.get(variant).add(key -> docFreq(terms, key));
         }
       }
     }
@@ -73,10 +73,7 @@ public final class Lookups implements Target<List<BytesRef>> {
         PointValues points = segment.getPointValues(field);
         if (points != null
             && traffic.fits(points.getNumIndexDimensions(), points.getBytesPerDimension())) {
-          lookups
-              .finders
-              .get(variant.ordinal())
-              .add(key -> ExactPointVisitor.sumDocs(points, key.bytes));
+          lookups.finders.get(variant).add(key -> ExactPointVisitor.sumDocs(points, key.bytes));
         }
       }
     }
@@ -110,7 +107,7 @@ public final class Lookups implements Target<List<BytesRef>> {
 
   @Override
   public Answer send(Variant variant, List<BytesRef> keys) throws IOException {
-    List<Finder> segments = finders.get(variant.ordinal());
+    List<Finder> segments = finders.get(variant);
     long digest = 0;
     for (BytesRef key : keys) {
       for (Finder segment : segments) {

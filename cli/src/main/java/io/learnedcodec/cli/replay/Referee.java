@@ -35,11 +35,11 @@ final class Referee<R> {
     this.outcomes = new Outcome[requests.size()];
   }
 
-  /** Judges the answers, in the order of the variants, and returns whether their times count. */
-  boolean judge(int index, Answer[] answers) throws IOException {
+  /** Judges the three answers, and returns whether their times count. */
+  boolean judge(int index, Answer stock, Answer untrained, Answer learned) throws IOException {
     R request = requests.get(index);
-    Answer stock = answers[Variant.STOCK.ordinal()];
-    if (Arrays.stream(answers).allMatch(stock::agreesWith)) {
+
+    if (stock.agreesWith(untrained) && stock.agreesWith(learned)) {
       String error = stock.error();
       note(index, error == null ? Outcome.IDENTICAL : Outcome.REFUSED, "Refused (" + error + ")");
     } else if (target.send(Variant.STOCK, request).agreesWith(stock)) {
@@ -47,7 +47,7 @@ final class Referee<R> {
     } else {
       note(index, Outcome.UNSTABLE, "Never answered the same way twice");
     }
-    return Arrays.stream(answers).allMatch(answer -> answer.error() == null);
+    return stock.error() == null && untrained.error() == null && learned.error() == null;
   }
 
   private void note(int index, Outcome outcome, String what) {

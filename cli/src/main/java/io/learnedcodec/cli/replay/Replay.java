@@ -2,7 +2,9 @@
 package io.learnedcodec.cli.replay;
 
 import com.google.common.base.Ticker;
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Collections2;
+import com.google.common.collect.ListMultimap;
 import io.learnedcodec.cli.Progress;
 import java.io.IOException;
 import java.time.Duration;
@@ -62,7 +64,7 @@ public final class Replay<R> {
     long warmUpNanos = (long) (budgetNanos * WARM_UP_SHARE);
     do {
       target.clearCaches();
-      pass(earlier, 1, warmUpNanos, (index, answers, nanos) -> {});
+      pass(earlier, 1, warmUpNanos, Observer.NONE);
     } while (elapsed() < warmUpNanos);
 
     // A slow warm-up must not eat the time that is meant for measuring.
@@ -73,24 +75,29 @@ public final class Replay<R> {
     List<Timings.Sample> samples = new ArrayList<>();
     do {
       target.clearCaches();
-      pass(filling, 1, elapsed() + (budgetNanos - elapsed()) / 4, (index, answers, nanos) -> {});
+      pass(filling, 1, elapsed() + (budgetNanos - elapsed()) / 4, Observer.NONE);
       pass(
           later,
           samples.isEmpty() ? MIN_TIMED_REQUESTS : 1,
           budgetNanos,
-          (index, answers, nanos) -> {
-            if (referee.judge(index, answers)) {
+          (index, stock, untrained, learned) -> {
+            if (referee.judge(index, stock.answer, untrained.answer, learned.answer)) {
               String kind = target.kind(later.get(index));
-              samples.add(new Timings.Sample(kind, rounds, nanos[0], nanos[1], nanos[2]));
+              samples.add(
+                  new Timings.Sample(kind, rounds, stock.nanos, untrained.nanos, learned.nanos));
             }
           });
     } while (elapsed() < budgetNanos && samples.size() < MAX_SAMPLES && !samples.isEmpty());
     return new Result(new Timings(samples), referee.agreement());
   }
 
-  /** Is given the answers to one request and their times, in the order of the variants. */
+  private record Timed(Answer answer, long nanos) {}
+
+  /** Is given what each copy made of one request. */
   private interface Observer {
-    void observe(int index, Answer[] answers, long[] nanos) throws IOException;
+    Observer NONE = (index, stock, untrained, learned) -> {};
+
+    void observe(int index, Timed stock, Timed untrained, Timed learned) throws IOException;
   }
 
   /** Goes on until the requests run out, or the time does and {@code atLeast} were sent. */
@@ -106,20 +113,23 @@ public final class Replay<R> {
   }
 
   private void round(List<R> requests, int from, int size, Observer observer) throws IOException {
-    Answer[][] answers = new Answer[size][Variant.values().length];
-    long[][] nanos = new long[size][Variant.values().length];
+    ListMultimap<Variant, Timed> turns = ArrayListMultimap.create();
     for (Variant variant : orders.get(rounds % orders.size())) {
-      for (int i = 0; i < size; i++) {
+      for (R request : requests.subList(from, from + size)) {
         long before = clock.read();
-        answers[i][variant.ordinal()] = target.send(variant, requests.get(from + i));
+        Answer answer = target.send(variant, request);
         long took = Math.max(1, clock.read() - before);
-        nanos[i][variant.ordinal()] = took;
+        turns.put(variant, new Timed(answer, took));
         spentNanos += took;
         sent++;
       }
     }
     for (int i = 0; i < size; i++) {
-      observer.observe(from + i, answers[i], nanos[i]);
+      observer.observe(
+          from + i,
+          turns.get(Variant.STOCK).get(i),
+          turns.get(Variant.UNTRAINED).get(i),
+          turns.get(Variant.LEARNED).get(i));
     }
     rounds++;
   }

@@ -33,7 +33,7 @@ record Axis(
   static Axis logarithmic(String title, double min, double max, DoubleFunction<String> label) {
     double top = Math.max(max, 2 * min);
     List<Double> ticks = roundValues(min, top, 1, 2, 5);
-    if (ticks.size() > MAX_STEPS + 3) {
+    if (ticks.size() > MAX_STEPS + 1) {
       ticks = roundValues(min, top, 1);
     }
     return new Axis(title, ticks, Math::log, label);

@@ -51,8 +51,7 @@ class AdviseTest {
   @BeforeAll
   void advise(@TempDir Path folder) throws Exception {
     otherHost =
-        ServerSocketChannel.open()
-            .bind(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0));
+        ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
     otherHost.configureBlocking(false);
     String host = "127.0.0.1:" + otherHost.socket().getLocalPort();
     shop = new ShopCore(folder.resolve("home"));

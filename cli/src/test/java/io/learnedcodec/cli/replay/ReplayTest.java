@@ -24,7 +24,7 @@ class ReplayTest {
   private static final long MILLI = 1_000_000;
   private static final Duration BUDGET = Duration.ofSeconds(30);
 
-  private static class Simulated extends Ticker implements Target<String> {
+  static class Simulated extends Ticker implements Target<String> {
     long now;
 
     long cost(Variant variant, String request) {
@@ -70,7 +70,12 @@ class ReplayTest {
         new Simulated() {
           @Override
           long cost(Variant variant, String request) {
-            return MILLI * (4 - variant.ordinal());
+            return MILLI
+                * switch (variant) {
+                  case STOCK -> 4;
+                  case UNTRAINED -> 3;
+                  case LEARNED -> 2;
+                };
           }
         };
     Timings timings = copies.replay(requests("later", 100_000)).timings();

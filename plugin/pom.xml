@@ -55,7 +55,7 @@
             <tag>
               <name>lucene.internal</name>
               <placement>a</placement>
-              <head>Internal: shared between this project's packages, and may change in any release.</head>
+              <head>Internal API, which may change in any release.</head>
             </tag>
           </tags>
         </configuration>

@@ -55,7 +55,7 @@
             <tag>
               <name>lucene.internal</name>
               <placement>a</placement>
-              <head>Internal API, which may change in any release.</head>
+              <head>Internal API that may change in any release.</head>
             </tag>
           </tags>
         </configuration>

@@ -32,6 +32,9 @@ public record Doc(String id, String title, String body, @Nullable LocalDate date
     if (id.isEmpty()) {
       throw row.problem("the id is empty");
     }
+    if (row.text("title").isEmpty() && row.text("body").isEmpty()) {
+      throw row.problem("there is neither a title nor a body");
+    }
     if (!ids.add(id)) {
       throw row.problem("the id '" + id + "' is used twice");
     }

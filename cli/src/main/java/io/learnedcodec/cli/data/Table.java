@@ -17,7 +17,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.io.ByteOrderMark;
@@ -25,9 +27,12 @@ import org.apache.commons.io.input.BOMInputStream;
 
 /**
  * Reads tab-separated tables: gzipped or plain, in UTF-8 or the encoding that a byte-order mark
- * names. Cells are trimmed. Blank lines are skipped, and so is a header that names the columns.
+ * names. Cells are trimmed and blank lines skipped. A first row that names all the columns is a
+ * header, and may put them in another order or add others.
  */
 public final class Table {
+  private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"]++|\"\")*+\"");
+
   private Table() {}
 
   /** One line of a table. Its failures name the file, the line and the column. */
@@ -67,7 +72,7 @@ public final class Table {
     }
   }
 
-  /** Reads every row of a table that has exactly these columns and at least one row. */
+  /** Reads every row of a table that has these columns and at least one row. */
   public static <T> List<T> read(Path file, List<String> columns, Function<Row, T> parser)
       throws IOException {
     if (Files.isDirectory(file)) {
@@ -83,17 +88,22 @@ public final class Table {
       throws IOException {
     List<T> rows = new ArrayList<>();
     try (BufferedReader reader = decode(in)) {
+      List<String> layout = columns;
       int number = 0;
       for (String line = reader.readLine(); line != null; line = reader.readLine()) {
         number++;
-        List<String> cells = cells(line, columns.size());
-        if (line.isBlank() || isHeader(cells, columns)) {
+        if (line.isBlank()) {
           continue;
         }
-        Row row = new Row(source, number, columns, cells);
-        if (cells.size() != columns.size()) {
+        List<String> cells = cells(line, layout.size());
+        if (rows.isEmpty() && lowerCase(cells).containsAll(columns)) {
+          layout = lowerCase(cells);
+          continue;
+        }
+        Row row = new Row(source, number, layout, cells);
+        if (cells.size() != layout.size()) {
           throw row.problem(
-              "expected the tab-separated columns " + columns + " but found " + cells.size());
+              "expected the tab-separated columns " + layout + " but found " + cells.size());
         }
         rows.add(parser.apply(row));
       }
@@ -115,12 +125,24 @@ public final class Table {
     while (size > expected && cells.get(size - 1).isEmpty()) {
       size--;
     }
-    return cells.subList(0, size);
+    boolean allQuoted = QUOTED.matcher(cells.get(0)).matches();
+    return cells.subList(0, size).stream().map(cell -> unquote(cell, allQuoted)).toList();
   }
 
-  private static boolean isHeader(List<String> cells, List<String> columns) {
-    return cells.get(0).equalsIgnoreCase(columns.get(0))
-        && String.join("\t", cells).equalsIgnoreCase(String.join("\t", columns));
+  /**
+   * A query may well be a phrase in quotes. So quotes are taken for a spreadsheet's only around a
+   * cell with doubled quotes in it, or in a row whose first cell has them too.
+   */
+  private static String unquote(String cell, boolean allQuoted) {
+    if (!cell.startsWith("\"") || !QUOTED.matcher(cell).matches()) {
+      return cell;
+    }
+    String inside = cell.substring(1, cell.length() - 1);
+    return allQuoted || inside.contains("\"") ? inside.replace("\"\"", "\"") : cell;
+  }
+
+  private static List<String> lowerCase(List<String> cells) {
+    return cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
   }
 
   private static BufferedReader decode(InputStream raw) throws IOException {

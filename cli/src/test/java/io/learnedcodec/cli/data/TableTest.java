@@ -35,6 +35,9 @@ class TableTest {
         QUERIES,
         "\uFEFF" + QUERIES,
         "ID\tQuery\n" + QUERIES,
+        "query\tday\tid\ncafé\tMon\t1\n\"old town\" map\tTue\t2\n",
+        "1\tcafé\n2\t\"\"\"old town\"\" map\"\n",
+        "\"1\"\t\"café\"\n\"2\"\t\"\"\"old town\"\" map\"\n",
         "1\tcafé\r\n\r\n\t\r\n2\t\"old town\" map",
         " 1 \t café \t\t\n2\t\"old town\" map\t\t\n"
       })
@@ -49,7 +52,13 @@ class TableTest {
   }
 
   @Test
+  void aPhraseKeepsItsQuotes() throws IOException {
+    assertEquals(List.of("\"old town\""), Queries.read(file("1\t\"old town\"\n")));
+  }
+
+  @Test
   void refusesWhatItWouldHaveToGuess() throws IOException {
+    assertRefused("line 1: there is neither", () -> Doc.read(List.of(file("Report\t\t\n"))));
     assertRefused("not UTF-8", () -> Queries.read(file(QUERIES.getBytes(ISO_8859_1))));
     assertRefused("line 2: expected", () -> Queries.read(file("1\ta\n2,b\n")));
     assertRefused("no rows", () -> Queries.read(file("")));

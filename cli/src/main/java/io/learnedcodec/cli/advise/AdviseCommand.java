@@ -32,6 +32,13 @@ import picocli.CommandLine.Spec;
           + " of the log, and replays the later half on both. The original is only read, so Solr"
           + " may keep running, and no other host is contacted."
     },
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:Measured, whatever the verdict.",
+      "1:Failed.",
+      "2:The command line is wrong.",
+      "6:A learned copy gave another answer than stock."
+    },
     footer = {
       "%nExample:",
       "  learned-codec advise /var/solr/data/products /var/solr/logs/solr.log",

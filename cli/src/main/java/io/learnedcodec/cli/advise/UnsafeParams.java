@@ -12,7 +12,8 @@ final class UnsafeParams {
       Pattern.compile(
           "(.*\\.)?(shards(\\..*)?|shard\\.url|stream\\.(url|file|body)|solrUrl|zkHost)");
   private static final Pattern REMOTE_VALUE =
-      Pattern.compile("method\\W{1,6}crossCollection|(zkHost|solrUrl)\\s*=|[\"']shards[\"']\\s*:");
+      Pattern.compile(
+          "method\\W{1,6}crossCollection|(zkHost|solrUrl)\\s*=|[{,]\\s*[\"']?shards[\"']?\\s*:");
   private static final Pattern UNREPEATABLE_NAME =
       Pattern.compile(
           "(.*\\.)?(qt|distrib|isShard|debug|debugQuery|(time|cpu|mem)Allowed)"

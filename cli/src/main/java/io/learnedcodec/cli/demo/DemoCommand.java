@@ -37,6 +37,13 @@ import picocli.CommandLine.Spec;
           + " wrote, rewrites the segments, and replays later searches beside a stock core.",
       "Tables are tab-separated UTF-8, plain or gzipped."
     },
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:Measured, whatever the verdict.",
+      "1:Failed.",
+      "2:The command line is wrong.",
+      "6:A learned copy gave another answer than stock."
+    },
     footer = {
       "%nExample:",
       "  learned-codec demo",

@@ -141,11 +141,11 @@ class AdviseTest {
         "/select params={q={!join+method%3DcrossCollection+solrUrl%3Dhttp://"
             + host
             + "/solr+from%3Did+to%3Did}*:*}",
-        // Hidden by macros, these two are stopped inside Solr.
+        // Hidden by a macro and an escape, these two are stopped inside Solr.
         "/select params={q={!join+method%3D${m}+zk${h}%3D"
             + host
             + "+fromIndex%3Dx+from%3Did+to%3Did}*:*&m=crossCollection&h=Host}",
-        "/select params={q=w3&json={params:{${s}:'" + shard + "'}}&s=shards}",
+        "/select params={q=w3&json={params:{'sh\\u0061rds':'" + shard + "'}}}",
         "/everywhere params={q=body:w4&spellcheck=true&spellcheck.build=true}",
         "/added params={q=w5}",
         "/stream params={q=x&expr=search(shop,zkHost%3D" + host + ")}",

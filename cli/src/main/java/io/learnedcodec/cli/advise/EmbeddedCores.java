@@ -50,6 +50,8 @@ final class EmbeddedCores implements Cores, Closeable {
   EmbeddedCores(Path home, Map<String, String> properties) {
     this.home = home;
     this.properties = properties;
+    // Nothing here needs the v2 API, which is slow to start and warns on standard error.
+    System.setProperty("disable.v2.api", "true");
     container = new CoreContainer(new NodeConfig.NodeConfigBuilder("advise", home).build());
     container.load();
   }

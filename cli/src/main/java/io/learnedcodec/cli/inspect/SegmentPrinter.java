@@ -78,7 +78,7 @@ final class SegmentPrinter {
     }
     String lanes = layout.laneSizes().stream().map(String::valueOf).collect(joining("/"));
     String shape =
-        (lanes.isEmpty() ? "no lanes" : "lanes " + lanes)
+        (layout.blocks() == 1 ? "no lanes" : "lanes " + lanes)
             + ", "
             + count(layout.markers(), "marker", "markers");
     return List.of(field.name, "terms", shape, keys, bytes(layout.bytes()));

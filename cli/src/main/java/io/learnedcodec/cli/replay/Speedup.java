@@ -3,7 +3,9 @@ package io.learnedcodec.cli.replay;
 
 import io.learnedcodec.cli.Figures;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,23 +41,25 @@ public record Speedup(double ratio, @Nullable Interval interval, Finding finding
   }
 
   /**
-   * The ratio of two sums, from the time that each side took for each batch of requests. The
-   * interval is Student's on the paired residuals, so that a batch slow for both adds no noise.
+   * The ratio of two sums, from the time that each side took for each batch of requests. Its error
+   * is the jackknife's: how far the ratio moves when one batch is left out. So a batch that is slow
+   * for both sides adds no noise, and a ratio that hangs on one stall supports no finding.
    */
   static Speedup estimate(double[] before, double[] after) {
     int n = before.length;
     double totalBefore = Arrays.stream(before).sum();
-    double ratio = totalBefore / Arrays.stream(after).sum();
+    double totalAfter = Arrays.stream(after).sum();
+    double ratio = totalBefore / totalAfter;
     if (n < MIN_BATCHES) {
       return new Speedup(ratio, null, Finding.TOO_FEW);
     }
-    double squares = 0;
-    for (int i = 0; i < n; i++) {
-      squares += Math.pow(before[i] - ratio * after[i], 2);
-    }
-    double relativeError = Math.sqrt(squares * n / (n - 1)) / totalBefore;
+    double[] withoutOne =
+        IntStream.range(0, n)
+            .mapToDouble(i -> Math.log((totalBefore - before[i]) / (totalAfter - after[i])))
+            .toArray();
+    double logError = Math.sqrt((n - 1) * StatUtils.populationVariance(withoutOne));
     double margin =
-        Math.exp(new TDistribution(n - 1).inverseCumulativeProbability(0.975) * relativeError);
+        Math.exp(new TDistribution(n - 1).inverseCumulativeProbability(0.975) * logError);
     Interval interval = new Interval(ratio / margin, ratio * margin);
     Finding finding = Finding.NO_DIFFERENCE;
     if (interval.low > 1 && ratio >= SMALLEST_REAL_RATIO) {

@@ -8,6 +8,9 @@ import java.util.List;
 
 /** The report in one line. */
 final class Verdict {
+  /** An interval whose ends are further apart than this could hide a gain worth having. */
+  private static final double WIDE = 1.25;
+
   private Verdict() {}
 
   static String of(Agreement answers, Speed overall, List<Speed> kinds) {
@@ -37,7 +40,13 @@ final class Verdict {
     return switch (speedup.finding()) {
       case FASTER -> "Faster: " + figure + but;
       case SLOWER -> "Slower: " + figure + ".";
-      case NO_DIFFERENCE, TOO_FEW -> "No difference: " + figure + " is inside the noise.";
+      case NO_DIFFERENCE, TOO_FEW ->
+          "No difference: "
+              + figure
+              + " is inside the noise."
+              + (interval.high() > WIDE * interval.low()
+                  ? " More time or a quieter machine would narrow it."
+                  : "");
     };
   }
 }

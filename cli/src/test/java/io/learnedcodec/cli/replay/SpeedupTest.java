@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import io.learnedcodec.cli.replay.Speedup.Finding;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -43,6 +44,15 @@ class SpeedupTest {
   void aDifferenceInsideTheNoiseIsNone() {
     double[] before = {10, 20, 9, 21, 11, 19};
     double[] after = {15, 10, 16, 11, 14, 12};
+    assertEquals(Finding.NO_DIFFERENCE, Speedup.estimate(before, after).finding());
+  }
+
+  @Test
+  void oneStallIsNoFinding() {
+    double[] before = new double[40];
+    Arrays.fill(before, 1);
+    double[] after = before.clone();
+    before[7] = 1_000;
     assertEquals(Finding.NO_DIFFERENCE, Speedup.estimate(before, after).finding());
   }
 

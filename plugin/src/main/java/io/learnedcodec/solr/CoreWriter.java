@@ -125,7 +125,9 @@ final class CoreWriter {
   private <T> T borrow(IOFunction<IndexWriter, T> use) throws IOException {
     if (original.getTragicException() != null) {
       throw new IOException(
-          "The index writer failed: " + original.getTragicException(),
+          "A failure has closed the index writer. Committed documents are safe. Mend the cause,"
+              + " and restart the node if the core takes no updates: "
+              + original.getTragicException(),
           original.getTragicException());
     }
     RefCounted<IndexWriter> writer = core.getSolrCoreState().getIndexWriter(null);

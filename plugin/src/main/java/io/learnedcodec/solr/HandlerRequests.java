@@ -5,14 +5,18 @@ import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.solr.client.solrj.SolrRequest;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.CollectionAdminParams;
 import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.common.util.ContentStream;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.response.SolrQueryResponse;
 import org.apache.solr.servlet.HttpSolrCall;
@@ -34,21 +38,35 @@ final class HandlerRequests {
           CommonParams.HEADER_ECHO_PARAMS,
           CommonParams.HEADER_ECHO_HANDLER,
           "rid",
-          "collection",
+          CollectionAdminParams.COLLECTION,
           "json.nl");
 
   private HandlerRequests() {}
 
-  /** A request made inside the JVM has no method, and may do anything. */
-  static boolean mayChange(SolrQueryRequest req) {
+  /** A request made inside the JVM has no method, and posts if it has a body. */
+  static boolean isPost(SolrQueryRequest req) {
     Object method = req.getContext().get(HTTP_METHOD);
-    return method == null || SolrRequest.METHOD.POST.name().equals(method.toString());
+    return method == null
+        ? req.getContentStreams() != null
+        : SolrRequest.METHOD.POST.name().equals(method.toString());
   }
 
   static void requirePost(SolrQueryRequest req, Action action) {
-    if (!mayChange(req)) {
+    if (req.getContext().containsKey(HTTP_METHOD) && !isPost(req)) {
       throw new SolrException(
           ErrorCode.BAD_REQUEST, "action=" + action.wireName() + " changes the core. Use POST.");
+    }
+  }
+
+  /**
+   * Solr sends a request for an alias of several collections to one of them, and names them all.
+   */
+  static void requireOwnCollection(SolrQueryRequest req) {
+    String named = req.getParams().get(CollectionAdminParams.COLLECTION);
+    if (named != null && !named.equals(req.getCore().getCoreDescriptor().getCollectionName())) {
+      throw new SolrException(
+          ErrorCode.BAD_REQUEST,
+          "A request covers the one collection in its path. Send one to each of: " + named);
     }
   }
 
@@ -78,8 +96,12 @@ final class HandlerRequests {
             + " -H 'Content-Type: application/octet-stream' --data-binary @FILE URL");
   }
 
+  @SuppressWarnings("deprecation") // Solr 9 gives a handler its body in no other way.
   static InputStream openBody(SolrQueryRequest req) throws IOException {
-    var bodies = StreamSupport.stream(req.getContentStreams().spliterator(), false).toList();
+    List<ContentStream> bodies =
+        Stream.ofNullable(req.getContentStreams())
+            .flatMap(all -> StreamSupport.stream(all.spliterator(), false))
+            .toList();
     if (bodies.size() != 1) {
       throw new SolrException(ErrorCode.BAD_REQUEST, "Send one file in each request.");
     }

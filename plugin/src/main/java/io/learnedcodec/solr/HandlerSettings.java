@@ -49,11 +49,13 @@ record HandlerSettings(
     Arguments settings =
         Arguments.ofPlugin(LearnedHandler.class, args).rejectUnknown(known, SOLRS_KEYS::contains);
     double hours =
-        settings.number(HALF_LIFE_HOURS, Retention.DEFAULT.halfLife().toHours(), 0.0001, 1e6);
+        settings.number(
+            HALF_LIFE_HOURS, (double) Retention.DEFAULT.halfLife().toHours(), 0.0001, 1e6);
     Retention retention =
         new Retention(
             Duration.ofMillis((long) (hours * Duration.ofHours(1).toMillis())),
-            settings.megabytes(MAX_PROFILE_MB, Retention.DEFAULT.maxBytes() >> 20, 1, 1024));
+            settings.megabytes(
+                MAX_PROFILE_MB, (double) (Retention.DEFAULT.maxBytes() >> 20), 1, 1024));
     return new HandlerSettings(
         retention,
         Duration.ofSeconds(settings.wholeNumber(SYNC_SECONDS, 300, 1, 86_400)),

@@ -38,7 +38,8 @@ final class JarRemoval {
         obstacles.add(
             "The commit "
                 + commit
-                + " has learned segments. Delete any snapshot that holds it, and refresh again.");
+                + " has learned segments. Refresh again. If it stays, delete any snapshot of it,"
+                + " restart the node and refresh.");
       }
     }
     IndexSchema schema = core.getLatestSchema();

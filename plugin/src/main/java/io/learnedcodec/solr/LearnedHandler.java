@@ -84,7 +84,7 @@ public final class LearnedHandler extends RequestHandlerBase implements SolrCore
     // Comes first, because Solr would expand the macros in a log that it took for parameters.
     Action action = Action.of(req.getOriginalParams());
     try {
-      if ((action == Action.TRAIN || action == Action.PROFILE) && HandlerRequests.mayChange(req)) {
+      if ((action == Action.TRAIN || action == Action.PROFILE) && HandlerRequests.isPost(req)) {
         HandlerRequests.requireBody(req, rsp);
       }
     } catch (SolrException e) {
@@ -112,6 +112,7 @@ public final class LearnedHandler extends RequestHandlerBase implements SolrCore
     if (action != Action.STATUS && action != Action.PROFILE) {
       HandlerRequests.requirePost(req, action);
     }
+    HandlerRequests.requireOwnCollection(req);
     if (fromReplica) {
       rsp.add(Peers.REPLY, Objects.requireNonNull(services).answer(sent));
       // The coordinator's line stands for these frequent ones.
@@ -135,7 +136,7 @@ public final class LearnedHandler extends RequestHandlerBase implements SolrCore
         }
       }
       case PROFILE -> {
-        if (HandlerRequests.mayChange(req)) {
+        if (HandlerRequests.isPost(req)) {
           Retention retention = Objects.requireNonNull(services).settings().retention();
           collection.replace(HandlerRequests.readProfile(req, retention), rsp.getValues());
         } else {

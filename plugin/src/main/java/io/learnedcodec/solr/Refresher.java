@@ -49,6 +49,7 @@ final class Refresher {
           new SolrNamedThreadFactory("learnedRefresh"));
   private final CountDownLatch closing = new CountDownLatch(1);
   private final AtomicLong rewrittenBytes = new AtomicLong();
+  private volatile boolean commitRequested;
   private volatile RefreshProgress progress = RefreshProgress.IDLE;
 
   /** With {@code leaving}, the core writes stock segments. */
@@ -92,6 +93,7 @@ final class Refresher {
    */
   synchronized RefreshProgress start(double minGain, long maxBytes, boolean unattended)
       throws IOException {
+    commitRequested = !unattended || (isRunning() && commitRequested);
     if (isRunning()) {
       return progress;
     }
@@ -109,11 +111,11 @@ final class Refresher {
     failIfClosing();
     RefreshProgress started = RefreshProgress.of(RefreshProgress.State.RUNNING, plan);
     progress = started;
-    executor.execute(() -> run(writer, plan, unattended));
+    executor.execute(() -> run(writer, plan));
     return started;
   }
 
-  private void run(CoreWriter writer, RefreshPlan plan, boolean unattended) {
+  private void run(CoreWriter writer, RefreshPlan plan) {
     MDCLoggingContext.setCore(core);
     RefreshProgress.State end = RefreshProgress.State.FAILED;
     String reason = "The refresh ended unexpectedly. See the log.";
@@ -125,7 +127,7 @@ final class Refresher {
         plan.after(progress.done()).checkFits(freeBytes());
         rewrite(writer, segment);
       }
-      if (!unattended || (settled && updates == writer.updateCount())) {
+      if (commitRequested || (settled && updates == writer.updateCount())) {
         commit(writer);
       }
       survey.current();

@@ -64,7 +64,7 @@ class LiveTrafficTest {
 
     assertTrue(Arrays.stream(weights, 0, Sampler.UNSAMPLED_PER_SECOND).allMatch(w -> w == 1));
     // Both margins are over ten standard deviations.
-    assertEquals(50_000, Arrays.stream(weights).filter(w -> w > 0).count(), 2500.0);
+    assertEquals(50_000, Arrays.stream(weights).map(Math::signum).sum(), 2500);
     assertEquals(1_000_000, Arrays.stream(weights).sum(), 50_000);
     assertEquals(1, sampler.weigh(2 * second));
     assertEquals(0, new Sampler(0).weigh(second));

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.it;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+
+/** Waits for what a node does in the background. The limit only keeps a failure from hanging. */
+final class Await {
+  private static final Duration LIMIT = Duration.ofMinutes(2);
+  private static final long POLL_MILLIS = 100;
+
+  private Await() {}
+
+  static void until(String what, Callable<Boolean> condition) throws Exception {
+    passes(() -> assertTrue(condition.call(), "gave up waiting until " + what));
+  }
+
+  interface Check {
+    void run() throws Exception;
+  }
+
+  /** Repeats the check until it neither fails nor meets a node that is not ready. */
+  static void passes(Check check) throws Exception {
+    long deadline = System.nanoTime() + LIMIT.toNanos();
+    while (true) {
+      try {
+        check.run();
+        return;
+      } catch (AssertionError | IOException e) {
+        if (System.nanoTime() - deadline > 0) {
+          throw e;
+        }
+        Thread.sleep(POLL_MILLIS);
+      }
+    }
+  }
+}

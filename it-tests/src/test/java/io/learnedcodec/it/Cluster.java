@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.it;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.learnedcodec.cli.node.PluginJar;
+import io.learnedcodec.cli.node.SolrProcess;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.lucene.util.IOUtils;
+import org.apache.solr.common.cloud.SolrZkClient;
+
+/** Two SolrCloud nodes. The first holds ZooKeeper, so it is the second that tests kill. */
+final class Cluster implements Closeable {
+  private final Path folder;
+  private final SolrProcess first;
+  private final SolrProcess second;
+
+  /** Starts the nodes, the first with the jar in its sharedLib and the second without it. */
+  Cluster(Path folder) throws IOException {
+    this.folder = folder;
+    first = SolrProcess.cloud(folder.resolve("a"), Nodes.jvmOptions(folder.resolve("a")));
+    second = SolrProcess.joining(first, folder.resolve("b"), Nodes.jvmOptions(folder.resolve("b")));
+    PluginJar.install(first.home().resolve("shared"));
+    first.start();
+    second.start();
+  }
+
+  SolrProcess first() {
+    return first;
+  }
+
+  SolrProcess second() {
+    return second;
+  }
+
+  static String nameOf(SolrProcess node) {
+    return node.url().replace("http://", "").replace("/solr", "_solr");
+  }
+
+  /** Calls the Collections API, with parameters as in a URL that needs no escapes. */
+  JsonNode admin(String query) throws IOException {
+    JsonNode answer = first.http().get("/admin/collections", query.split("[&=]", -1));
+    assertFalse(answer.has("failure"), answer::toString);
+    return answer;
+  }
+
+  /** Stores a configset under the collection's name. */
+  void upload(String collection, Config config) throws IOException {
+    first.uploadConfigSet(collection, config.writeTo(folder.resolve("conf-" + collection)));
+  }
+
+  void reload(String collection, Config config) throws IOException {
+    upload(collection, config);
+    admin("action=RELOAD&name=" + collection);
+  }
+
+  /** A collection of two shards that have no replicas yet. */
+  Index create(String name, Config config) throws IOException {
+    upload(name, config);
+    admin(
+        "action=CREATE&numShards=2&createNodeSet=EMPTY&name=%1$s&collection.configName=%1$s"
+            .formatted(name));
+    return new Index(first.http(), name);
+  }
+
+  void addReplica(Index collection, String shard, String type, SolrProcess node) throws Exception {
+    admin(
+        "action=ADDREPLICA&collection=%s&shard=%s&type=%s&node=%s"
+            .formatted(collection.name(), shard, type, nameOf(node)));
+    awaitActive(collection);
+  }
+
+  /** The replicas of the active shards as the cluster state has them, each with its shard. */
+  List<JsonNode> replicas(Index collection) throws IOException {
+    JsonNode shards =
+        admin("action=CLUSTERSTATUS&collection=" + collection.name()).findValue("shards");
+    List<JsonNode> replicas = new ArrayList<>();
+    for (Map.Entry<String, JsonNode> shard : shards.properties()) {
+      if (!shard.getValue().get("state").asText().equals("inactive")) {
+        for (JsonNode replica : shard.getValue().get("replicas")) {
+          replicas.add(((ObjectNode) replica).put("shard", shard.getKey()));
+        }
+      }
+    }
+    return replicas;
+  }
+
+  /** One replica, to be asked with {@code distrib=false}. */
+  Index coreOf(JsonNode replica) {
+    boolean onFirst = replica.get("node_name").asText().equals(nameOf(first));
+    return new Index((onFirst ? first : second).http(), replica.get("core").asText());
+  }
+
+  void awaitActive(Index collection) throws Exception {
+    Await.until(
+        "all replicas are active", () -> replicas(collection).stream().allMatch(Cluster::isActive));
+  }
+
+  static boolean isActive(JsonNode replica) {
+    return replica.get("state").asText().equals("active");
+  }
+
+  void secure(byte[] securityJson) throws Exception {
+    try (SolrZkClient zk =
+        new SolrZkClient.Builder()
+            .withUrl(first.zkHost())
+            .withTimeout(1, TimeUnit.MINUTES)
+            .build()) {
+      zk.setData("/security.json", securityJson, true);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    // Nothing is kept, and an orderly stop of a cloud is slow.
+    second.kill();
+    first.kill();
+    IOUtils.close(second, first);
+  }
+}

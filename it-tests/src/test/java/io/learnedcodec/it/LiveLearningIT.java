@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.learnedcodec.profile.ProfileFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** What the search component learns. */
+@ExtendWith(SharedNode.Resolver.class)
+class LiveLearningIT {
+  private static final double DECAY = 0.01;
+
+  private final SharedNode node;
+
+  LiveLearningIT(SharedNode node) {
+    this.node = node;
+  }
+
+  @Test
+  void everyKindOfRequestIsLearned() throws IOException {
+    Core core = node.newCore(Config.learned().withComponent(1));
+    core.addSegments(0, 100, 1);
+    core.get("/live", "q", "body:Plain");
+    core.get("/live", "q", "{!edismax qf=title}parsed", "id", "notAKey");
+    node.process().http().postJson("/" + core.name() + "/live", Map.of("query", "body:json"));
+    core.get("/get", "id", "d1");
+    core.get("/get", "ids", "d1,d2");
+    core.get("/live", "q", "rank_i:[1 TO 5]", "fq", "{!geofilt sfield=location pt=1,2 d=3}");
+    core.get("/admin/ping", "qt", "/live", "q", "body:ping");
+
+    assertEquals(1, core.weightOf("body", "plain"), DECAY);
+    assertEquals(1, core.weightOf("title", "parsed"), DECAY);
+    assertEquals(1, core.weightOf("body", "json"), DECAY);
+    assertEquals(2, core.weightOf("id", "d1"), DECAY);
+    assertEquals(1, core.weightOf("id", "d2"), DECAY);
+    assertEquals(0, core.weightOf("id", "notAKey") + core.weightOf("body", "ping"));
+    assertEquals(Set.of("location", "rank_i"), ProfileFile.fromBytes(core.export()).pointFields());
+  }
+
+  @Test
+  void aVersion2RequestIsLearned() throws IOException {
+    Core core = node.newCore(Config.learned().withComponent(1));
+    node.process().http().get("/____v2/cores/" + core.name() + "/get", "id", "d7");
+    assertEquals(1, core.weightOf("id", "d7"), DECAY);
+  }
+
+  @Test
+  void aCachedFilterCountsOnceForEachSearcher() throws IOException {
+    Core core = node.newCore(Config.learned().withComponent(1));
+    for (int searcher = 0; searcher < 2; searcher++) {
+      core.addSegments(searcher, searcher + 1, 1);
+      for (int i = 0; i < 10; i++) {
+        core.get("/live", "q", "body:w1", "fq", "body:cached", "fq", "{!cache=false}body:run");
+      }
+    }
+    assertEquals(20, core.weightOf("body", "w1"), DECAY);
+    assertEquals(20, core.weightOf("body", "run"), DECAY);
+    assertEquals(2, core.weightOf("body", "cached"), DECAY);
+  }
+
+  @Test
+  void samplesSurviveAReloadAndACloseButNotAReset() throws IOException {
+    Core core = node.newCore(Config.learned().withComponent(1));
+    core.train("w1");
+    core.get("/live", "q", "body:kept");
+    core.reload();
+    core.get("/live", "q", "body:kept");
+    core.unload();
+    core.load();
+    assertEquals(2, core.weightOf("body", "kept"), DECAY);
+
+    core.get("/live", "q", "body:forgotten");
+    core.post("reset");
+    assertEquals(0, core.weightOf("body", "forgotten"));
+  }
+
+  @Test
+  void theProfileIsSavedAndFollowsDriftOnItsOwn() throws Exception {
+    String fast = Config.SYNC_EVERY_SECOND + "<double name='halfLifeHours'>0.0001</double>";
+    Core core = node.newCore(Config.learned().withHandler(fast).withComponent(1));
+    core.get("/live", "q", "body:yesterday");
+    Await.until("the profile is saved", () -> Files.exists(core.profileFile()));
+
+    Await.until(
+        "the old term is forgotten",
+        () -> {
+          core.get("/live", "q", "body:today");
+          return core.weightOf("body", "yesterday") == 0;
+        });
+    assertTrue(core.weightOf("body", "today") > 0);
+    core.unload();
+  }
+
+  @Test
+  void aFloodOfNewKeysStaysUnderTheCapAndKeepsTheHotOne() throws IOException {
+    String oneMegabyte = "<int name='maxProfileMB'>1</int>";
+    Core core = node.newCore(Config.learned().withHandler(oneMegabyte).withComponent(1));
+    core.train("w1");
+    for (int request = 0; request < 100; request++) {
+      String prefix = "k".repeat(200) + request + "-";
+      String ids =
+          IntStream.range(0, 80).mapToObj(i -> prefix + i).collect(Collectors.joining(","));
+      core.get("/get", "ids", ids);
+      core.export();
+    }
+    long bytes = core.status().at("/profile/bytes").asLong();
+    assertTrue(bytes > 1 << 17 && bytes < 1 << 20, "bytes: " + bytes);
+    assertEquals(50, core.weightOf("body", "w1"), 1);
+  }
+}

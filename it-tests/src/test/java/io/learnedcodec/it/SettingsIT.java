@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.it;
+
+import static io.learnedcodec.it.Json.assertContains;
+import static io.learnedcodec.it.Json.assertRefused;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.learnedcodec.points.PointsLayout;
+import io.learnedcodec.terms.TermsLayout;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.PointValues;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** What the lines in solrconfig.xml do, and how wrong ones fail. */
+@ExtendWith(SharedNode.Resolver.class)
+class SettingsIT {
+  private final SharedNode node;
+
+  SettingsIT(SharedNode node) {
+    this.node = node;
+  }
+
+  @Test
+  void aWrongConfigurationNamesItsRemedy() {
+    Config good = Config.learned();
+    Map<Config, String> wrong =
+        Map.of(
+            good.withCodec("<bool name='enable'>true</bool>"),
+            "Unknown LearnedCodecFactory setting 'enable'",
+            good.withCodec("<int name='minMarkerRequests'>-1</int>"),
+            "'minMarkerRequests' must be a number from 0",
+            good.withHandler("<int name='halfLife'>1</int>"),
+            "halfLifeHours",
+            good.withComponent(2),
+            "'sampleRate' must be a number from 0 to 1",
+            good.withMergePolicy("<int name='segmentsPerTear'>5</int>"),
+            "segmentsPerTear",
+            Config.stock().withHandler(""),
+            "needs <codecFactory",
+            Config.stock().withCodec("").withComponent(1),
+            "needs <requestHandler",
+            good.withSecondHandler(),
+            "only one LearnedHandler");
+    wrong.forEach((config, remedy) -> assertRefused(400, remedy, () -> node.newCore(config)));
+  }
+
+  @Test
+  void theSchemaAndExcludeFieldsChooseEachFieldsFormat() throws IOException {
+    Core core = node.newCore(Config.learned());
+    core.editSchema("name=\"string\"", "name=\"string\" postingsFormat=\"Lucene912\"");
+    core.reload(
+        Config.learned()
+            .withCodec(
+                "<str name='excludeFields'>title, *_i</str>"
+                    + "<str name='compressionMode'>BEST_COMPRESSION</str>"));
+    core.addSegments(0, Corpus.SIZE, 1);
+
+    core.assertAnswersAs(node.stock());
+    assertEquals(Set.of("body", "date", "location"), learnedFields(core));
+    try (Directory directory = FSDirectory.open(core.indexDir())) {
+      assertContains(
+          "BEST_COMPRESSION",
+          SegmentInfos.readLatestCommit(directory).info(0).info.getAttributes());
+    }
+    assertEquals(List.of("false"), core.segments("stale"));
+
+    core.reload(Config.learned().withCodec("<arr name='excludeFields'><str>date</str></arr>"));
+    core.refresh();
+    assertEquals(Set.of("body", "title", "rank_i", "location"), learnedFields(core));
+  }
+
+  @Test
+  void aWrappedSortingPolicyStillSortsTheIndex() throws IOException {
+    Core core =
+        node.newCore(
+            Config.learned()
+                .withMergePolicy(
+                    """
+                    <str name="wrapped.prefix">sorted</str>
+                    <str name="sorted.class">org.apache.solr.index.SortingMergePolicyFactory</str>
+                    <str name="sorted.sort">rank_i desc</str>
+                    """));
+    core.addSegments(0, Corpus.SIZE, 1);
+    String profile = core.train("w9000").at("/profile/id").asText();
+    core.refresh("minGain", "0");
+
+    assertEquals(List.of(profile), core.segments("profile"));
+    assertContains("rank_i", core.get("/admin/segments").findValue("sort"));
+    core.assertAnswersAs(node.stock());
+  }
+
+  @Test
+  void aRefreshWithoutTheMergePolicyNamesIt() throws IOException {
+    Core core = node.newCore(Config.stock().withCodec("").withHandler(""));
+    assertRefused(409, "LearnedMergePolicyFactory", core::refresh);
+  }
+
+  @Test
+  void theJarStaysNeededByASnapshotOrTheSchema() throws IOException {
+    Core core = node.newCore(Config.learned());
+    core.addSegments(0, 100, 1);
+    snapshot("CREATESNAPSHOT", core);
+    core.reload(Config.learned().withCodec(Config.DISABLED));
+    core.refresh();
+    assertContains("delete any snapshot", core.replica().get("jarNeededBy"));
+
+    snapshot("DELETESNAPSHOT", core);
+    core.unload();
+    core.load();
+    core.refresh();
+    assertTrue(core.status().get("jarRemovable").asBoolean());
+
+    core.editSchema("name=\"english\"", "name=\"english\" postingsFormat=\"Learned912\"");
+    core.reload();
+    assertFalse(core.status().get("jarRemovable").asBoolean());
+    assertContains("'english'", core.replica().get("jarNeededBy"));
+  }
+
+  private void snapshot(String action, Core core) throws IOException {
+    node.process()
+        .http()
+        .get("/admin/cores", "action", action, "core", core.name(), "commitName", "kept");
+  }
+
+  private static Set<String> learnedFields(Core core) throws IOException {
+    Set<String> learned = new HashSet<>();
+    try (Directory directory = FSDirectory.open(core.indexDir());
+        DirectoryReader reader = DirectoryReader.open(directory)) {
+      LeafReader segment = reader.leaves().get(0).reader();
+      for (FieldInfo field : segment.getFieldInfos()) {
+        Terms terms = segment.terms(field.name);
+        PointValues points = segment.getPointValues(field.name);
+        if ((terms != null && TermsLayout.of(terms) != null)
+            || (points != null && PointsLayout.of(points) != null)) {
+          learned.add(field.name);
+        }
+      }
+    }
+    return learned;
+  }
+}

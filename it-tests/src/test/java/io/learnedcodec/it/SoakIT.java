@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.it;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * Indexes, deletes, searches, trains and refreshes at once, beside a stock core that gets the same
+ * updates. {@code -Dsoak.seconds} sets the length, and {@code -Dsoak.seed} the updates.
+ */
+@ExtendWith(SharedNode.Resolver.class)
+class SoakIT {
+  private static final Duration LENGTH = Duration.ofSeconds(Long.getLong("soak.seconds", 10));
+  private static final long SEED = Long.getLong("soak.seed", 1);
+  private static final int IDS = 30_000;
+  private static final int MAX_BATCH = 300;
+  private static final long PAUSE_MILLIS = 200;
+
+  private final SplittableRandom updates = new SplittableRandom(SEED);
+  private final AtomicInteger comparisons = new AtomicInteger();
+  private final AtomicInteger trainings = new AtomicInteger();
+  private final AtomicInteger rewrites = new AtomicInteger();
+
+  @Test
+  void theIndexStaysCleanAndEqualToStock(SharedNode node) throws Exception {
+    Core stock = node.newCore(Config.stock());
+    Core core =
+        node.coreOverStockSegments(
+            3,
+            Config.learned()
+                .withHandler(Config.SYNC_EVERY_SECOND + "<int name='maxProfileMB'>2</int>")
+                .withComponent(0.5));
+    stock.addSegments(0, Corpus.SIZE, 1);
+
+    long end = System.nanoTime() + LENGTH.toNanos();
+    try (Workers workers = new Workers()) {
+      workers.repeat(() -> updateAndCompare(core, stock));
+      workers.repeat(() -> search(core));
+      workers.repeat(() -> train(core));
+      workers.repeat(() -> refresh(core));
+      while (System.nanoTime() - end < 0 && !workers.anyFailed()) {
+        Thread.sleep(PAUSE_MILLIS);
+      }
+    }
+    System.out.printf(
+        "Soak of %d s, seed %d: %s comparisons, %s trainings, %s segments rewritten%n",
+        LENGTH.toSeconds(), SEED, comparisons, trainings, rewrites);
+
+    assertTrue(rewrites.get() > 0);
+    core.unload();
+    IndexFiles.assertNoStrayFiles(core.indexDir());
+    IndexFiles.assertClean(core.indexDir());
+    core.load();
+    core.mergeFully();
+    stock.mergeFully();
+    core.assertAnswersAs(stock);
+    core.unload();
+  }
+
+  private void updateAndCompare(Core core, Core stock) throws IOException {
+    for (int batch = 0; batch < 4; batch++) {
+      Object update = nextUpdate();
+      String commit = updates.nextBoolean() ? "commit" : "softCommit";
+      core.update(update, commit, "true");
+      stock.update(update, commit, "true");
+    }
+    core.assertMatchesAs(stock);
+    comparisons.incrementAndGet();
+  }
+
+  private Object nextUpdate() {
+    IntStream ids = updates.ints(updates.nextInt(1, MAX_BATCH), 0, IDS);
+    return switch (updates.nextInt(6)) {
+      case 0 -> Map.of("delete", ids.mapToObj(id -> "d" + id).toList());
+      case 1 -> Map.of("delete", Map.of("query", "rank_i:" + updates.nextInt(1000)));
+      default -> ids.boxed().toList().stream().map(this::newVersionOf).toList();
+    };
+  }
+
+  private Map<String, Object> newVersionOf(int id) {
+    Map<String, Object> doc = new HashMap<>(Corpus.doc(updates.nextInt()));
+    doc.put("id", "d" + id);
+    return doc;
+  }
+
+  private static void search(Core core) throws IOException {
+    Random random = ThreadLocalRandom.current();
+    String query = Corpus.SEARCHES.get(random.nextInt(Corpus.SEARCHES.size()));
+    core.get("/live", "q", query, "fq", "-body:w" + random.nextInt(IDS));
+    core.get("/get", "id", "d" + random.nextInt(IDS));
+  }
+
+  private void train(Core core) throws Exception {
+    int round = trainings.incrementAndGet();
+    if (round % 20 == 0) {
+      core.post("reset");
+    }
+    core.train("w" + round, "w" + 31 * round % IDS, "absent" + round);
+    Thread.sleep(PAUSE_MILLIS);
+  }
+
+  private void refresh(Core core) throws Exception {
+    rewrites.addAndGet(core.refresh("minGain", "0").findValue("segmentsDone").asInt());
+    Thread.sleep(PAUSE_MILLIS);
+  }
+}

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks;
 
+import io.learnedcodec.benchmarks.learning.LearningCommand;
 import io.learnedcodec.benchmarks.paper.PaperCommand;
 import io.learnedcodec.benchmarks.solr.SolrBenchmark;
 import io.learnedcodec.benchmarks.terms.ScaleCommand;
@@ -19,6 +20,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       TermsCommand.class,
       ScaleCommand.class,
+      LearningCommand.class,
       SolrBenchmark.class,
       PaperCommand.class,
     })

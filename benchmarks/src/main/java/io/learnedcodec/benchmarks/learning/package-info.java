@@ -1,0 +1,2 @@
+/** The cost of learning from live requests. */
+package io.learnedcodec.benchmarks.learning;

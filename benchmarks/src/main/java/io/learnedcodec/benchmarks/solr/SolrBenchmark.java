@@ -14,6 +14,7 @@ import io.learnedcodec.cli.demo.HttpCores;
 import io.learnedcodec.cli.demo.Searches;
 import io.learnedcodec.cli.node.SolrConfigXml;
 import io.learnedcodec.cli.replay.Replay;
+import io.learnedcodec.cli.replay.Request;
 import io.learnedcodec.cli.replay.Variant;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -21,6 +22,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -85,8 +87,8 @@ public final class SolrBenchmark implements Callable<Integer> {
       names = "--time",
       paramLabel = "TIME",
       converter = DurationConverter.class,
-      description = "How long to warm up and time each workload (default: 24s).")
-  private Duration time = Duration.ofSeconds(24);
+      description = "How long to warm up and time each workload (default: 20s).")
+  private Duration time = Duration.ofSeconds(20);
 
   @Option(
       names = "--jvm",
@@ -109,6 +111,8 @@ public final class SolrBenchmark implements Callable<Integer> {
     try (Scratch scratch = new Scratch(Path.of(System.getProperty("java.io.tmpdir")));
         HttpCores cores = new HttpCores(scratch, options, progress)) {
       prepare(cores, corpus, workloads, progress);
+
+      warmUp(cores, workloads, progress);
 
       // From here on the rows of the table show the progress.
       Progress silent = new Progress(new PrintWriter(Writer.nullWriter()));
@@ -152,6 +156,19 @@ public final class SolrBenchmark implements Callable<Integer> {
     progress.step("Rewriting");
     cores.rewrite(Variant.UNTRAINED);
     cores.rewrite(Variant.LEARNED);
+  }
+
+  /** Has the JVM compile Solr's search path first, so that the first row is as warm as the last. */
+  private void warmUp(HttpCores cores, List<Workload> workloads, Progress progress)
+      throws IOException {
+    progress.step("Warming up");
+    List<Request> mixed = new ArrayList<>();
+    workloads.stream().filter(w -> isWanted(w.name())).forEach(w -> mixed.addAll(w.earlier()));
+    Collections.shuffle(mixed, new Random(1));
+    if (!mixed.isEmpty()) {
+      new Replay<>(cores, progress)
+          .run(mixed, mixed.subList(mixed.size() / 2, mixed.size()), time.multipliedBy(2));
+    }
   }
 
   /** The demo's fields, and three more for edismax: two stemmed, and the name of the place. */

@@ -161,8 +161,12 @@ class CloudIT {
     cluster.awaitActive(main);
     Await.passes(this::assertOneProfile);
     assertEquals(profile, main.profileId());
-    assertComplete(main.refresh("minGain", "0"));
-    awaitSegmentsOf(profile);
+    // Its NRT replica makes up for the refresh unasked, and may leave the commit to the client.
+    Await.passes(
+        () -> {
+          main.commit();
+          assertSegmentsOf(profile);
+        });
     assertEveryReplicaAnswersAsStock();
   }
 
@@ -192,6 +196,12 @@ class CloudIT {
             + backups);
     Index copy = new Index(cluster.first().http(), "copy");
     cluster.awaitActive(copy);
+    // RESTORE answers before the nodes have heard that the shards are active.
+    for (SolrProcess node : List.of(cluster.first(), cluster.second())) {
+      Await.until(
+          "the copy is searchable",
+          () -> new Index(node.http(), "copy").count("*:*") == Corpus.SIZE);
+    }
 
     assertEquals("none", copy.profileId());
     copy.assertAnswersAs(stock);
@@ -262,13 +272,14 @@ class CloudIT {
 
   /** Waits for the replicas that copy their segments. */
   private void awaitSegmentsOf(String profile) throws Exception {
-    Await.passes(
-        () -> {
-          for (JsonNode replica : assertComplete(main.status()).get("replicas")) {
-            List<String> profiles = Json.column(replica.get("segments"), "profile");
-            assertEquals(Set.of(profile), Set.copyOf(profiles), replica::toString);
-          }
-        });
+    Await.passes(() -> assertSegmentsOf(profile));
+  }
+
+  private void assertSegmentsOf(String profile) throws IOException {
+    for (JsonNode replica : assertComplete(main.status()).get("replicas")) {
+      List<String> profiles = Json.column(replica.get("segments"), "profile");
+      assertEquals(Set.of(profile), Set.copyOf(profiles), replica::toString);
+    }
   }
 
   private void assertEveryReplicaAnswersAsStock() throws IOException {

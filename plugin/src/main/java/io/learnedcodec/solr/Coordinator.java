@@ -78,7 +78,17 @@ final class Coordinator {
     List<Peer> targets = targets(params);
     gatherIfPossible();
     List<Reply> replies = local.peers().call(targets, options.toParams(), SURVEY_TIMEOUT);
-    report(options.await() ? awaitEnd(replies) : replies, response);
+    if (options.await()) {
+      replies = awaitEnd(replies);
+    }
+    report(replies, response);
+    if (!options.dryRun() && isForAll(params)) {
+      try {
+        new MissedRefreshes(local.core()).record(replies, options);
+      } catch (IOException e) {
+        log.warn("Could not note which replicas missed the refresh", e);
+      }
+    }
   }
 
   /** Polls, because a refresh can outlast the shard handler's timeout. */
@@ -124,8 +134,11 @@ final class Coordinator {
   }
 
   private List<Peer> targets(SolrParams params) {
-    boolean all = Arguments.ofRequest(params).flag(CommonParams.DISTRIB, true);
-    return all ? local.peers().all() : List.of(local.peers().self());
+    return isForAll(params) ? local.peers().all() : List.of(local.peers().self());
+  }
+
+  private static boolean isForAll(SolrParams params) {
+    return Arguments.ofRequest(params).flag(CommonParams.DISTRIB, true);
   }
 
   private List<Reply> statusOf(List<Peer> targets, boolean brief) {

@@ -61,6 +61,10 @@ record RefreshProgress(State state, RefreshPlan plan, int done, @Nullable String
     return State.valueOf(textIn(reply, STATE).toUpperCase(Locale.ROOT));
   }
 
+  static boolean hasFailed(NamedList<?> reply) {
+    return reply.get(KEY) != null && stateIn(reply) == State.FAILED;
+  }
+
   static String reasonIn(NamedList<?> reply) {
     return textIn(reply, REASON);
   }

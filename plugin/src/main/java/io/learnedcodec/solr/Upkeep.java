@@ -33,6 +33,7 @@ final class Upkeep {
   private final IndexSurvey survey;
   private final ProfileStore store;
   private final long intervalNanos;
+  private final Duty makeUpRefresh;
   private final AutoRefresh autoRefresh;
   private final ScheduledExecutorService executor =
       Executors.newSingleThreadScheduledExecutor(new SolrNamedThreadFactory("learnedUpkeep"));
@@ -57,6 +58,7 @@ final class Upkeep {
     this.sync = sync;
     this.survey = survey;
     this.intervalNanos = settings.syncInterval().toNanos();
+    this.makeUpRefresh = () -> new MissedRefreshes(core).makeUp(refresher, settings);
     this.autoRefresh = new AutoRefresh(refresher, Path.of(core.getDataDir()), settings);
   }
 
@@ -94,6 +96,7 @@ final class Upkeep {
       nextSync = now + intervalNanos;
       attempt("sync the profile", sync::keepUp);
       attempt("look for a lost profile", this::warnIfProfileIsLost);
+      attempt("make up for a missed refresh", makeUpRefresh);
       attempt("refresh automatically", autoRefresh::check);
     } else if (pending > SIGNIFICANT_SHARE * store.profile().requests()
         && now - nextEarlySync >= 0) {

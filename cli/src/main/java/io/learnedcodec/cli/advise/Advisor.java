@@ -172,7 +172,7 @@ final class Advisor {
    * Writes an index with one core's codec, gives it to that core, and returns the time to write.
    */
   private Duration copy(Path index, EmbeddedCores cores, Variant variant) throws IOException {
-    progress.step("Writing the " + variant.label() + " copy");
+    progress.step("Writing a copy: " + variant.label());
     Path copy = home.resolve("new-index");
     long start = System.nanoTime();
     try {

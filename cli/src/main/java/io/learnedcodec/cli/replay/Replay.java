@@ -9,7 +9,9 @@ import io.learnedcodec.cli.Progress;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 
 /**
  * Times a stream of requests on all three copies of an index, one request at a time.
@@ -40,7 +42,8 @@ public final class Replay<R> {
   private final Progress progress;
   private final Ticker clock;
   private final List<List<Variant>> orders =
-      List.copyOf(Collections2.orderedPermutations(List.of(Variant.values())));
+      new ArrayList<>(Collections2.orderedPermutations(List.of(Variant.values())));
+  private final Random random = new Random(1);
   private int rounds;
   private long sent;
   private long spentNanos;
@@ -113,6 +116,10 @@ public final class Replay<R> {
   }
 
   private void round(List<R> requests, int from, int size, Observer observer) throws IOException {
+    if (rounds % orders.size() == 0) {
+      // A fixed cycle would fall into step with a short log, and give each request its own order.
+      Collections.shuffle(orders, random);
+    }
     ListMultimap<Variant, Timed> turns = ArrayListMultimap.create();
     for (Variant variant : orders.get(rounds % orders.size())) {
       for (R request : requests.subList(from, from + size)) {

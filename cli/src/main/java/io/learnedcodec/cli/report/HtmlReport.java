@@ -64,7 +64,7 @@ final class HtmlReport {
     page.add("<p class='subject'>Learned Codec on {}</p>", report.subject());
     page.add("<h1 class='{}'>{}</h1>\n", mood.name().toLowerCase(Locale.ROOT), report.verdict());
     page.add("<div class='tiles'>");
-    tile("searches a second", all.stock().perSecond(), all.learned().perSecond());
+    tile("searches/s", all.stock().perSecond(), all.learned().perSecond());
     tile("median, ms", all.stock().p50Millis(), all.learned().p50Millis());
     tile("p99, ms", all.stock().p99Millis(), all.learned().p99Millis());
     page.add("<div><b>{}</b>index size</div></div>\n", sections.growth());

@@ -115,15 +115,20 @@ final class Sections {
   Grid lookups() {
     List<List<String>> rows = new ArrayList<>();
     for (Speed lookup : report.lookups()) {
-      List<String> row = new ArrayList<>(List.of(lookup.kind()));
+      List<String> row =
+          new ArrayList<>(List.of(lookup.kind(), ratio(lookup.speedup()), ratio(lookup.layout())));
       Stream.of(Variant.values()).forEach(v -> row.add(count(1e9 / lookup.times(v).perSecond())));
-      row.addAll(List.of(lookup.layout().toString(), lookup.speedup().toString()));
+
       rows.add(row);
     }
     return new Grid(
         1,
-        List.of("lookup", "stock ns", "no profile ns", "learned ns", "no profile", "learned"),
+        List.of("lookup", "learned", "no profile", "stock ns", "no profile ns", "learned ns"),
         rows);
+  }
+
+  private static String ratio(Speedup speedup) {
+    return speedup.interval() == null ? speedup.finding().words() : speedup.toString();
   }
 
   Grid fields(String arrow) {

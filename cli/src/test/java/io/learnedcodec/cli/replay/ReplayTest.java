@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs against simulated copies on a simulated clock, so nothing here depends on real time. */
 class ReplayTest {
@@ -104,6 +106,29 @@ class ReplayTest {
 
     assertEquals(Speedup.Finding.NO_DIFFERENCE, speedup.finding());
     assertEquals(1, speedup.ratio(), 0.01);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 8})
+  void norDoesTheLengthOfAShortLog(int length) throws IOException {
+    Simulated copies =
+        new Simulated() {
+          private final Set<String> loaded = new HashSet<>();
+
+          @Override
+          long cost(Variant variant, String request) {
+            return loaded.add(request) ? MILLI / 10 : MILLI / 50;
+          }
+
+          @Override
+          public void clearCaches() {
+            loaded.clear();
+          }
+        };
+    Timings timings = copies.replay(requests("later", 32 * length)).timings();
+
+    assertEquals(1, timings.speedup(Variant.STOCK, Variant.LEARNED).ratio(), 0.08);
+    assertEquals(1, timings.speedup(Variant.UNTRAINED, Variant.LEARNED).ratio(), 0.08);
   }
 
   @Test

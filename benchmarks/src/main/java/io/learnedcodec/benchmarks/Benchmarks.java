@@ -2,6 +2,7 @@
 package io.learnedcodec.benchmarks;
 
 import io.learnedcodec.benchmarks.learning.LearningCommand;
+import io.learnedcodec.benchmarks.logs.LogsBenchmark;
 import io.learnedcodec.benchmarks.paper.PaperCommand;
 import io.learnedcodec.benchmarks.solr.SolrBenchmark;
 import io.learnedcodec.benchmarks.terms.ScaleCommand;
@@ -23,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       LearningCommand.class,
       SolrBenchmark.class,
       PaperCommand.class,
+      LogsBenchmark.class,
     })
 public final class Benchmarks {
   @Option(

@@ -52,7 +52,9 @@ public record LogSummary(
     if (lines == 0) {
       return NO_SEARCH + ": the log is empty.";
     }
-    StringJoiner seen = new StringJoiner("; ", NO_SEARCH + " in " + lines + " lines: ", ".");
+    StringJoiner seen =
+        new StringJoiner(
+            "; ", NO_SEARCH + " in " + lines + (lines == 1 ? " line: " : " lines: "), ".");
     skipped.forEach(
         (reason, count) ->
             seen.add(
@@ -68,6 +70,6 @@ public record LogSummary(
     return seen
         + " The log is about "
         + otherCores.stream().map(Printable::quote).collect(Collectors.joining(", "))
-        + "; name one in the option 'from' to use its lines.";
+        + "; name one with the option from (--from) to use its lines.";
   }
 }

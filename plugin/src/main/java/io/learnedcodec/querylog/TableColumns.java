@@ -72,7 +72,8 @@ record TableColumns(int query, int count) {
     throw new LogFormatException(
         "Cannot tell which of the columns "
             + labels(grid, text.isEmpty() ? columns(grid, column -> true) : text)
-            + " holds the queries. Name it as the query column, or give the shape as list.");
+            + " holds the queries. Name it with the option queryColumn (--query-column), or set"
+            + " the option shape to list.");
   }
 
   private static int findCount(TableGrid grid, int query) throws LogFormatException {
@@ -92,7 +93,8 @@ record TableColumns(int query, int count) {
       throw new LogFormatException(
           "Cannot tell which of the columns "
               + labels(grid, left)
-              + " holds the counts. Name it as the count column, or give that as none.");
+              + " holds the counts. Name it with the option countColumn (--count-column), or"
+              + " set that to none.");
     }
     return left.isEmpty() ? NONE : left.get(0);
   }

@@ -28,7 +28,7 @@ import org.apache.solr.request.SolrQueryRequestBase;
 import org.apache.solr.request.SolrRequestInfo;
 import org.apache.solr.response.SolrQueryResponse;
 
-/** A core named shop, with one document, that can both run a request and train on it. */
+/** A core named shop, with two documents, that can both run a request and train on it. */
 final class TrainingCore implements AutoCloseable {
   private static final String WORDS = "red sofa couch day bed hat cap blue sleep";
 
@@ -51,6 +51,8 @@ final class TrainingCore implements AutoCloseable {
     doc.addField("group", "g");
     doc.addField("price", 5);
     server.add(doc);
+    // A set of terms stops seeking at one that all documents have.
+    server.add(new SolrInputDocument("id", "other", "tag", "other"));
     server.commit();
     core = server.getCoreContainer().getCore("shop");
   }

@@ -107,7 +107,9 @@ abstract class RemoteCommand implements Callable<Integer> {
     } catch (ConnectException e) {
       return complain(UNREACHABLE, "cannot connect to " + url.server() + ": is Solr running?");
     } catch (NoHttpResponseException | ClientProtocolException e) {
-      return complain(UNREACHABLE, url.server() + " gave no HTTP answer: does it expect https?");
+      return complain(
+          UNREACHABLE,
+          url.server() + " gave no HTTP answer: does it expect https, or a --key-store?");
     } catch (SocketException | InterruptedIOException e) {
       return complain(UNREACHABLE, "lost " + url.server() + ": " + e.getMessage());
     } finally {

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.benchmarks.logs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.learnedcodec.benchmarks.harness.MarkdownTable;
+import io.learnedcodec.benchmarks.logs.SyntheticLog.Shape;
+import io.learnedcodec.benchmarks.logs.SyntheticLog.Size;
+import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.Figures;
+import io.learnedcodec.cli.Main;
+import io.learnedcodec.cli.Scratch;
+import io.learnedcodec.cli.node.ConfigSet;
+import io.learnedcodec.cli.node.PluginJar;
+import io.learnedcodec.cli.node.SolrProcess;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Times the two ways in which a log is read, as a user would: from outside, in fresh JVMs. */
+@Command(
+    name = "logs",
+    description = {
+      "Times 'learned-codec logs' and training on generated logs, each in a small heap.",
+      "A plain solr.log has the full size, and the other shapes a tenth of it."
+    },
+    footer = {"%nExample:", "  benchmarks/run logs --megabytes 200"})
+public final class LogsBenchmark implements Callable<Integer> {
+  private static final Set<Shape> TRAINED = EnumSet.of(Shape.SOLR, Shape.CLOUD, Shape.EDISMAX);
+
+  @Spec
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  CommandSpec spec;
+
+  @Option(names = "--megabytes", paramLabel = "N", description = "The log's size. Default: 1000.")
+  int megabytes = 1000;
+
+  @Option(names = "--heap", paramLabel = "SIZE", description = "Each JVM's heap. Default: 256m.")
+  String heap = "256m";
+
+  @Option(
+      names = "--tmp",
+      paramLabel = "DIR",
+      description = "Where to write the logs. Default: the system's temporary folder.")
+  Path tmp = Path.of(System.getProperty("java.io.tmpdir"));
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (megabytes < 1) {
+      throw new ParameterException(spec.commandLine(), "--megabytes must be 1 or more");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    out.println("Heap: " + heap + ". 'logs' includes the start of its JVM; 'train' includes HTTP.");
+    MarkdownTable table =
+        new MarkdownTable(
+            out,
+            "command",
+            "log",
+            "size",
+            "lines",
+            "seconds",
+            "lines a second",
+            "searches a second");
+    try (Scratch scratch = new Scratch(tmp)) {
+      SyntheticLog generator = new SyntheticLog();
+      Path log = scratch.path().resolve("solr.log");
+      for (Shape shape : Shape.values()) {
+        long bytes = megabytes * (shape == Shape.SOLR ? 1_000_000L : 100_000L);
+        Size size = generator.write(shape, bytes, log);
+        table.row(row("logs", shape, size, timeLogs(log, size, scratch)));
+        if (TRAINED.contains(shape)) {
+          table.row(row("train", shape, size, timeTrain(log, shape, size, scratch)));
+        }
+      }
+    }
+    return ExitCode.OK;
+  }
+
+  private double timeLogs(Path log, Size size, Scratch scratch)
+      throws IOException, InterruptedException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classPath = System.getProperty("java.class.path");
+    Path report = scratch.path().resolve("report.json");
+    long start = System.nanoTime();
+    Process process =
+        new ProcessBuilder(
+                java, "-Xmx" + heap, "-cp", classPath, Main.class.getName(), "logs", "--json", "-")
+            .redirectInput(log.toFile())
+            .redirectOutput(report.toFile())
+            .redirectError(Redirect.INHERIT)
+            .start();
+    scratch.onAbort(process::destroyForcibly);
+    if (process.waitFor() != 0) {
+      throw new CliException("'logs' ended with exit code " + process.exitValue());
+    }
+    double seconds = secondsSince(start);
+    check(new ObjectMapper().readTree(report.toFile()).path("searches"), size);
+    return seconds;
+  }
+
+  private double timeTrain(Path log, Shape shape, Size size, Scratch scratch) throws IOException {
+    Path home = scratch.path().resolve(shape.name());
+    PluginJar.install(home.resolve("lib"));
+    ConfigSet.writeLearned(home.resolve(SyntheticLog.CORE).resolve("conf"));
+    try (SolrProcess solr = SolrProcess.standalone(home, List.of("-Xmx" + heap))) {
+      scratch.onAbort(solr::kill);
+      solr.start().createCore(SyntheticLog.CORE);
+      String handler = "/" + SyntheticLog.CORE + "/admin/learned";
+      long start = System.nanoTime();
+      JsonNode answer =
+          solr.http().post(handler, "text/plain", Files.newInputStream(log), "action", "train");
+      double seconds = secondsSince(start);
+      check(answer.path("learned"), size);
+      return seconds;
+    }
+  }
+
+  private static void check(JsonNode counted, Size size) {
+    if (counted.asLong() != size.searches()) {
+      throw new CliException("counted " + counted + " searches in a log of " + size.searches());
+    }
+  }
+
+  private static double secondsSince(long startNanos) {
+    return (double) (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  private static List<String> row(String command, Shape shape, Size size, double seconds) {
+    return List.of(
+        command,
+        shape.label,
+        Figures.bytes(size.bytes()),
+        Figures.count((double) size.lines()),
+        Figures.fixed(seconds, 1),
+        Figures.count((double) size.lines() / seconds),
+        Figures.count((double) size.searches() / seconds));
+  }
+}

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.logs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LogsCommandTest {
+  @TempDir Path folder;
+
+  private static String line(int second, String core, String path, String params, int status) {
+    return String.format(
+        Locale.ROOT,
+        "2025-03-04 10:00:%02d.000 INFO  (qtp1-2) [ x:%s] o.a.s.c.S.Request webapp=/solr path=%s"
+            + " params={%s} status=%d QTime=1\n",
+        second,
+        core,
+        path,
+        params,
+        status);
+  }
+
+  private static String log() {
+    return line(1, "shop", "/select", "q=red+hat", 0)
+        + line(2, "shop", "/browse", "q=red+hat", 0)
+        + line(3, "books", "/get", "id=7", 0)
+        + line(4, "shop", "/select", "q=(", 400)
+        + line(5, "shop", "/select", "rows=0", 0);
+  }
+
+  private Path write(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  @Test
+  void showsTheShapeTimesCoresHandlersQueriesAndSkips() throws IOException {
+    Invocation.of("logs", write("solr.log", log()))
+        .assertPrints(
+            "3 searches in 5 lines (solr.log)",
+            "From 2025-03-04T10:00:01Z to 2025-03-04T10:00:05Z",
+            "shop 2\n books 1",
+            "/browse 1",
+            "red hat 2\n id=7 1",
+            "failed request line 4 1");
+  }
+
+  @Test
+  void jsonHasTheSameFigures() throws IOException {
+    Path file = write("solr.log", log());
+
+    JsonNode report = Invocation.of("logs", "--json", "--from", "shop", "--top", 1, file).json();
+
+    assertEquals(2, report.path("searches").asInt());
+    assertEquals("{\"shop\":2}", report.path("cores").toString());
+    assertEquals("[{\"query\":\"red hat\",\"count\":2}]", report.path("topQueries").toString());
+    assertEquals("{\"failed\":1,\"otherCore\":1,\"noQuery\":1}", report.path("skipped").toString());
+    assertEquals(3, report.at("/examples/otherCore/line").asInt());
+  }
+
+  @Test
+  void aFolderOfSolrsLogsCountsEachSearchOnce() throws IOException {
+    write("solr.log", log());
+    try (OutputStream out =
+        new GZIPOutputStream(Files.newOutputStream(folder.resolve("solr.log.1.gz")))) {
+      out.write(line(0, "shop", "/select", "q=cap", 0).getBytes(UTF_8));
+    }
+    write("solr_slow_requests.log", log().replace("Request ", "SlowRequest slow: "));
+    write(
+        "2025_03_04.request.log",
+        "::1 - - [04/Mar/2025:10:00:03 +0000] \"GET /solr/books/get?id=7 HTTP/1.1\" 200 1\n");
+    write("solr_gc.log", "[0.004s] Using G1\n");
+    write("solr-8983-console.log", "Starting Solr\n");
+    write(".hidden", "not a query\n");
+
+    Invocation.of("logs", folder).assertPrints("4 searches in 14 lines", "solr_gc.log: No search");
+  }
+
+  @Test
+  void aDashIsStandardInput() throws Exception {
+    Invocation.forked(Map.of(), log(), "logs", "-").assertPrints("3 searches in 5 lines");
+  }
+
+  @Test
+  void logTextCannotSteerTheTerminal() throws IOException {
+    Path file = write("a.log", line(1, "x\033[1m", "/\u009b2J", "q=%1b[2J%0d\u202eevil", 0));
+
+    Invocation text = Invocation.of("logs", file).assertPrints("\\u001b[2J\\u000d\\u202eevil");
+    Invocation json = Invocation.of("logs", "--json", file);
+
+    assertTrue((text.out() + json.out()).matches("[ -~\n]+"));
+    assertEquals("\033[2J\r\u202eevil", json.json().at("/topQueries/0/query").asText());
+  }
+
+  @Test
+  void aLogWithoutASearchIsAnErrorThatSaysWhatItHolds() throws IOException {
+    Path file = write("a.log", line(1, "shop", "/admin/ping", "", 0));
+
+    Invocation.of("logs", file).assertFails(1, "No search found in 1 line: 1 x admin call");
+    Invocation json = Invocation.of("logs", "--json", file).assertFails(1, "No search");
+    assertEquals(0, json.json().path("searches").asInt(-1));
+  }
+
+  @Test
+  void anUnreadableFileAmongGoodOnesIsNamedAndFailsTheCommand() throws IOException {
+    Invocation run = Invocation.of("logs", write("a.log", log()), write("b.zip", "PK\3\4"));
+
+    run.assertFails(1, "b.zip: The input is a zip archive");
+    assertTrue(run.out().startsWith("3 searches"), run.out());
+  }
+
+  @Test
+  void aMistakeGetsOneLine() throws IOException {
+    Invocation.of("logs", folder).assertFails(1, "holds no files");
+    Path table = write("t.csv", "a,b,n\nhat,Oslo,5\ncap,Rome,3\n");
+
+    Invocation.of("logs").assertFails(2, "FILE");
+    Invocation.of("logs", folder.resolve("none")).assertFails(1, "no such file");
+    Invocation.of("logs", "--charset", "x", table).assertFails(2, "Unknown charset 'x'");
+    Invocation.of("logs", "--top", -1, table).assertFails(2, "--top");
+    Invocation.of("logs", table).assertFails(1, "--query-column");
+    Invocation.of("logs", "--query-column", "a", table).assertPrints("8 searches", "hat 5");
+  }
+}

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.remote;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.cli.logs.Invocation;
+import io.learnedcodec.cli.node.ConfigSet;
+import io.learnedcodec.cli.node.PluginJar;
+import io.learnedcodec.cli.node.SolrHttp;
+import io.learnedcodec.cli.node.SolrHttpException;
+import io.learnedcodec.cli.node.SolrProcess;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands against a real collection of two shards, and the log that it wrote itself. */
+class RealSolrCommandsTest {
+  private static final List<String> JVM = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+  private static final int SEARCHES = 20;
+
+  @TempDir Path folder;
+
+  @Test
+  void aCollectionIsTrainedFromItsOwnLogAndRefreshed() throws Exception {
+    Path home = folder.resolve("home");
+    PluginJar.install(home.resolve("lib"));
+    try (SolrProcess solr = SolrProcess.cloud(home, JVM)) {
+      createCollection(solr.start());
+      String url = solr.url() + "/shop";
+      Invocation.of("status", url).assertPrints("No profile yet.", "shop_shard2");
+
+      sendTraffic(solr);
+      JsonNode first = Invocation.of("train", "--json", url, solr.logFile()).assertPrints().json();
+      assertEquals(SEARCHES + 2, first.path("learned").asInt(), first.toString());
+      assertEquals(1, first.at("/skipped/failed").asInt());
+      assertEquals(2, first.path("replicas").size());
+      Invocation.of("train", url, solr.logFile())
+          .assertPrints("Learned 0 requests", "counted when it was sent before");
+
+      Path viaAlias =
+          Files.writeString(
+              folder.resolve("access.log"),
+              "::1 - - [04/Mar/2025:10:00:00 +0000] \"GET /solr/live/select?q=w1 HTTP/1.1\" 200 1\n");
+      Invocation.of("train", url, viaAlias).assertPrints("Learned 1 request from 1 line.");
+      Invocation.of("train", "--force", url, viaAlias).assertPrints("Learned 1 request");
+
+      Invocation.of("status", "--segments", url).assertPrints("body terms", " bits ", "_0 ");
+      Invocation.of("refresh", "--dry-run", "--min-gain", 0, url)
+          .assertPrints("would rewrite 1 segment");
+      Invocation.of("refresh", "--min-gain", 0, url).assertPrints("rewrote 1 segment");
+      Invocation.of("refresh", "--min-gain", 0, url).assertPrints("nothing to rewrite");
+      JsonNode status = Invocation.of("status", "--json", url).json();
+      assertEquals(status.at("/profile/id"), status.at("/replicas/0/segments/0/profile"));
+
+      mistakesGetOneLineAndChangeNothing(url);
+      assertEquals(
+          status.path("profile"), Invocation.of("status", "--json", url).json().path("profile"));
+    }
+  }
+
+  private void mistakesGetOneLineAndChangeNothing(String url) throws IOException {
+    Path empty = Files.writeString(folder.resolve("empty.log"), "");
+    Path foreign = Files.writeString(folder.resolve("foreign.txt"), "colour:red\n");
+    // Far more than a socket buffers, and refused at its first line.
+    Path large =
+        Files.writeString(folder.resolve("large.xml"), "<?xml?>\n" + "<a/>\n".repeat(4_000_000));
+
+    Invocation.of("train", url, empty).assertFails(1, "the log is empty");
+    Invocation.of("train", url, foreign).assertFails(1, "every search was skipped");
+    Invocation.of("train", url, large).assertFails(1, "XML");
+    Invocation.of("train", "--handler", "/none", url, foreign)
+        .assertFails(1, "not a search handler");
+    Invocation.of("status", url + "-none").assertFails(1, "does not exist");
+  }
+
+  private void createCollection(SolrProcess solr) throws IOException {
+    ConfigSet.writeLearned(folder.resolve("conf"));
+    solr.uploadConfigSet("shop", folder.resolve("conf"));
+    SolrHttp http = solr.http();
+    http.get(
+        "/admin/collections",
+        "action",
+        "CREATE",
+        "name",
+        "shop",
+        "numShards",
+        "2",
+        "collection.configName",
+        "shop",
+        "waitForFinalState",
+        "true");
+    http.get("/admin/collections", "action", "CREATEALIAS", "name", "live", "collections", "shop");
+    List<Map<String, String>> docs =
+        IntStream.range(0, 3000).mapToObj(i -> Map.of("id", "d" + i, "body", "w" + i)).toList();
+    http.postJson("/shop/update", docs, "commit", "true");
+  }
+
+  /** Solr logs a request after it has answered, so the last line is waited for. */
+  private static void sendTraffic(SolrProcess solr) throws Exception {
+    SolrHttp http = solr.http();
+    for (int i = 0; i < SEARCHES; i++) {
+      http.get("/shop/select", "q", "w" + i % 3 + " w77");
+    }
+    http.postJson("/shop/select", Map.of("query", "body:w5"));
+    http.get("/shop/get", "ids", "d1,d2,d3,d4");
+    assertThrows(SolrHttpException.class, () -> http.get("/shop/select", "q", "last:("));
+    for (int i = 0; i < 600 && !Files.readString(solr.logFile()).contains("status=400"); i++) {
+      Thread.sleep(50);
+    }
+  }
+}

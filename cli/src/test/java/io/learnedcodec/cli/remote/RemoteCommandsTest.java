@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.cli.remote;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.logs.Invocation;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import javax.net.ssl.SSLContext;
+import org.apache.http.ssl.SSLContexts;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a healthy Solr does not show: failures, slow refreshes, credentials and TLS. */
+class RemoteCommandsTest {
+  private static final String HEALTHY = "{'core':'a','enabled':true}";
+
+  @TempDir Path folder;
+
+  private static String refreshing(String core, String state) {
+    return "{'core':'"
+        + core
+        + "','refresh':{'state':'"
+        + state
+        + "','reason':'disk full','segments':['_0','_1'],'bytes':2000,'segmentsDone':1}}";
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "http://host:8983/solr/shop/, http://host:8983/solr/shop/admin/learned",
+    "host:8983/solr/shop, http://host:8983/solr/shop/admin/learned",
+    "https://host/solr/#/shop/query?q=a, https://host/solr/shop/admin/learned",
+    "http://solr_1/solr/shop/admin/tuned, http://solr_1/solr/shop/admin/tuned"
+  })
+  void aCoresUrlLeadsToItsHandler(String typed, String handler) {
+    assertEquals(handler, HandlerUrl.parse(typed).address());
+  }
+
+  @Test
+  void aMistakeOnTheCommandLineGetsOneLineAndSendsNothing() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      String url = solr.url();
+
+      Invocation.of("status").assertFails(2, "URL");
+      Invocation.of("status", url.replace("/shop", "")).assertFails(2, "not the URL of a core");
+      Invocation.of("status", url.replace("http:", "ftp:")).assertFails(2, "not the URL");
+      Invocation.of("train", url).assertFails(2, "FILE");
+      Invocation.of("train", url, folder.resolve("none")).assertFails(1, "no such file");
+      Invocation.of("refresh", "--min-gain", 10, url).assertFails(2, "from 0 to 1");
+      Invocation.of("refresh", "--max-mb", 0, url).assertFails(2, "above 0");
+      Invocation secret = Invocation.of("status", url.replace("//", "//ann:hunter2@"));
+      assertFalse(secret.assertFails(2, "SOLR_PASSWORD").err().contains("hunter2"));
+      assertEquals(List.of(), solr.requests);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"logs", "train", "status", "refresh"})
+  void helpHasExitCodesAndAnExample(String command) {
+    Invocation.of(command, "--help")
+        .assertPrints("Exit codes:", "Example:\n learned-codec " + command);
+  }
+
+  @Test
+  void aReplicaThatIsDownIsNamedAndMakesTheResultPartial() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.replicas(HEALTHY, "{'core':'b','node':'n2','error':'down\\u001b[2J'}");
+
+      Invocation run =
+          Invocation.of("status", solr.url()).assertFails(3, "b on n2: down\\u001b[2J");
+      assertTrue(run.out().contains("a: 0 segments"), run.out());
+    }
+  }
+
+  @Test
+  void statusSaysWhatStillNeedsTheJarAndWhenNothingDoes() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.replicas("{'core':'a','enabled':false,'jarNeededBy':['2 segments'],'warnings':['odd']}");
+      solr.answer(200, "{'jarRemovable':true,'replicas':[{'core':'a','enabled':false}]}");
+
+      Invocation.of("status", solr.url()).assertPrints("Needs the jar: 2 segments", "Warning: odd");
+      Invocation.of("status", solr.url()).assertPrints("No replica needs the jar");
+    }
+  }
+
+  @Test
+  void aRefreshIsFollowedUntilEveryReplicaHasEnded() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.replicas(
+          refreshing("a", "running"), refreshing("b", "running"), refreshing("c", "running"));
+      solr.replicas(refreshing("a", "running"), refreshing("b", "failed"), refreshing("c", "idle"));
+      solr.replicas(refreshing("a", "done"), refreshing("b", "idle"), refreshing("c", "idle"));
+
+      Invocation run = Invocation.of("refresh", "--json", "--max-mb", 5, solr.url());
+
+      run.assertFails(3, "b: disk full; c: it was reloaded or restarted");
+      assertEquals("done", run.json().at("/replicas/0/refresh/state").asText());
+      assertFalse(run.json().path("complete").asBoolean(true));
+      assertEquals(
+          "POST /solr/shop/admin/learned?action=refresh&wt=json&dryRun=false&maxMB=5",
+          solr.requests.get(0));
+    }
+  }
+
+  @Test
+  void aRefreshNeedNotBeWaitedFor() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.replicas(refreshing("a", "running"));
+
+      Invocation.of("refresh", "--no-wait", solr.url()).assertPrints("running: 1 of 2 segments");
+    }
+  }
+
+  @Test
+  void trainGoesOnAfterARefusedFileAndNamesIt() throws IOException {
+    Path first = Files.writeString(folder.resolve("a.csv"), "x");
+    Path second = Files.writeString(folder.resolve("b.txt"), "y");
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.replicas(HEALTHY).answer(400, "{'error':{'msg':'Cannot tell which'}}");
+      solr.answer(200, "{'learned':1,'lines':1,'replicas':[" + HEALTHY + "]}");
+
+      Invocation run = Invocation.of("train", "--from", "p,q", solr.url(), first, second);
+
+      run.assertFails(3, "a.csv: Cannot tell which");
+      assertTrue(run.out().startsWith("Learned 1 request"), run.out());
+      assertTrue(solr.requests.get(2).contains("from=p%2Cq"), solr.requests.get(2));
+    }
+  }
+
+  @Test
+  void eachKindOfFailureHasItsExitCode() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.answer(403, "no").answer(500, "{'error':{'msg':'broken'}}").answer(200, "{'other':1}");
+
+      Invocation.of("refresh", solr.url()).assertFails(5, "config-edit");
+      Invocation.of("status", solr.url()).assertFails(1, "500: broken");
+      Invocation.of("status", solr.url()).assertFails(1, "not as the LearnedHandler does");
+    }
+    InetAddress loopback = InetAddress.getByName("127.0.0.1");
+    try (Socket notListening = new Socket();
+        ServerSocket silent = new ServerSocket(0, 1, loopback)) {
+      notListening.bind(new InetSocketAddress(loopback, 0));
+
+      Invocation.of(
+              "status", "--timeout", "1s", "127.0.0.1:" + notListening.getLocalPort() + "/solr/a")
+          .assertFails(4, "127.0.0.1");
+      Invocation.of("status", "--timeout", "1s", "127.0.0.1:" + silent.getLocalPort() + "/solr/a")
+          .assertFails(4, "timed out");
+    }
+  }
+
+  @Test
+  void credentialsComeFromTheEnvironment() throws Exception {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.answer(401, "no").replicas(HEALTHY);
+
+      Invocation.forked(Map.of(), "", "status", solr.url()).assertFails(5, "set SOLR_USER");
+      Invocation.forked(
+              Map.of("SOLR_USER", "ann", "SOLR_PASSWORD", "a:b"), "", "status", solr.url())
+          .assertPrints("Nothing to refresh");
+
+      assertEquals(List.of("null", "Basic YW5uOmE6Yg=="), solr.authorizations);
+    }
+    assertEquals(
+        Map.of("Authorization", "Bearer t"),
+        new Credentials(Map.of("SOLR_TOKEN", "t\n")).headers());
+    assertEquals(Map.of(), new Credentials(Map.of("SOLR_USER", "solr")).headers());
+    assertThrows(CliException.class, new Credentials(Map.of("SOLR_PASSWORD", "p"))::headers);
+  }
+
+  @Test
+  void tlsNeedsATrustedCertificateAndCanPresentOne() throws Exception {
+    char[] password = "secret".toCharArray();
+    Path store = folder.resolve("keys.p12");
+    List<String> keytool = new ArrayList<>();
+    keytool.add(Path.of(System.getProperty("java.home"), "bin", "keytool").toString());
+    keytool.addAll(List.of("-genkeypair", "-alias", "k", "-keyalg", "EC", "-dname", "CN=test"));
+    keytool.addAll(
+        List.of("-ext", "san=ip:127.0.0.1", "-storepass", "secret", "-keystore", "" + store));
+    assertEquals(0, new ProcessBuilder(keytool).start().waitFor());
+    KeyStore keys = KeyStore.getInstance(store.toFile(), password);
+    String certificate =
+        Base64.getMimeEncoder().encodeToString(keys.getCertificate("k").getEncoded());
+    Path pem =
+        Files.writeString(
+            folder.resolve("ca.pem"),
+            "-----BEGIN CERTIFICATE-----\n" + certificate + "\n-----END CERTIFICATE-----\n");
+    SSLContext tls =
+        SSLContexts.custom().loadKeyMaterial(keys, password).loadTrustMaterial(keys, null).build();
+
+    try (FakeHandler solr = FakeHandler.secure(tls, false).replicas(HEALTHY)) {
+      Invocation.of("status", solr.url()).assertFails(4, "--ca-cert");
+      Invocation.of("status", "--ca-cert", store, solr.url()).assertFails(1, "not a PEM file");
+      Invocation.of("status", "--ca-cert", pem, solr.url()).assertPrints("Nothing to refresh");
+    }
+    try (FakeHandler solr = FakeHandler.secure(tls, true).replicas(HEALTHY)) {
+      Object[] withKey = {"status", "--ca-cert", pem, "--key-store", store, solr.url()};
+
+      Invocation.of("status", "--ca-cert", pem, solr.url()).assertFails(4, "127.0.0.1");
+      Invocation.forked(Map.of(), "", withKey).assertFails(1, "SOLR_KEY_STORE_PASSWORD");
+      Invocation.forked(Map.of("SOLR_KEY_STORE_PASSWORD", "secret"), "", withKey)
+          .assertPrints("Nothing to refresh");
+    }
+  }
+}

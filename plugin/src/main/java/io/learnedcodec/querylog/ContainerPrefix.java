@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param partial whether the runtime split a long line, and the next one continues it
  */
 record ContainerPrefix(int length, boolean partial) {
-  private static final String COLOUR = "(?:\\e\\[[0-9;]{1,12}m)?";
-  private static final String COMPOSE = COLOUR + "[\\w.@-]{1,100} {1,60}\\| ?" + COLOUR + " ?";
+  private static final String COMPOSE = "[\\w.@-]{1,100} {1,60}\\| ?";
   private static final String KUBECTL = "\\[pod/[^\\] ]{1,400}\\] ";
   private static final String TIME = "\\d{4}-\\d\\d-\\d\\dT[\\d:.]{8,18}(?:Z|[+-]\\d\\d:\\d\\d)";
 
@@ -25,8 +24,7 @@ record ContainerPrefix(int length, boolean partial) {
 
   /** Returns null if the line has no such prefix. */
   static @Nullable ContainerPrefix of(String text) {
-    boolean possible =
-        text.startsWith("[pod/") || text.startsWith("T", 10) || text.lastIndexOf('|', 170) > 0;
+    boolean possible = text.startsWith("[pod/") || text.startsWith("T", 10) || text.contains(" |");
     if (!possible) {
       return null;
     }

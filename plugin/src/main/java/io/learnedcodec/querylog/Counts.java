@@ -2,6 +2,7 @@
 package io.learnedcodec.querylog;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +14,7 @@ final class Counts {
 
   /** Groups of three, or India's groups of two before the last, then perhaps zero decimals. */
   private static final Pattern GROUPED =
-      Pattern.compile(
-          "([1-9]\\d{0,2}([,.' \u2019\u202f\u2009_])(?:\\d{2,3}\\2)*\\d{3})(?:(?!\\2)[.,]0+)?");
+      Pattern.compile("([1-9]\\d{0,2}([,.' \u2019_])(?:\\d{2,3}\\2)*\\d{3})(?:(?!\\2)[.,]0+)?");
 
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?\\d+(?:[.,]\\d+)?(?:[eE][+-]?\\d{1,2})?");
@@ -43,10 +43,12 @@ final class Counts {
     if (cell.length() > MAX_LENGTH) {
       return null;
     }
-    Matcher grouped = GROUPED.matcher(cell);
+    // Makes wide digits and narrow spaces plain ones.
+    String plain = Normalizer.normalize(cell, Normalizer.Form.NFKC);
+    Matcher grouped = GROUPED.matcher(plain);
     if (grouped.matches()) {
       return new BigDecimal(grouped.group(1).replace(grouped.group(2), ""));
     }
-    return DECIMAL.matcher(cell).matches() ? new BigDecimal(cell.replace(',', '.')) : null;
+    return DECIMAL.matcher(plain).matches() ? new BigDecimal(plain.replace(',', '.')) : null;
   }
 }

@@ -64,6 +64,13 @@ final class Encodings {
     return Arrays.equals(again, 0, again.length, bytes, offset, offset + length) ? text : null;
   }
 
+  /** Returns the text if it is UTF-8 but for a few stray bytes, which it replaces; else null. */
+  static @Nullable String mostlyUtf8(byte[] bytes, int offset, int length) {
+    String text = new String(bytes, offset, length, UTF_8);
+    long stray = text.chars().filter(c -> c == '\ufffd').count();
+    return text.chars().filter(c -> c >= 0x80).count() > 3 * stray ? text : null;
+  }
+
   static String windows1252(byte[] bytes, int offset, int length) {
     return new String(bytes, offset, length, WINDOWS_1252);
   }

@@ -4,6 +4,7 @@ package io.learnedcodec.querylog;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param fromDocker whether the message is a piece of a container's output, line break included
  */
 record JsonRecord(String message, Origin origin, boolean fromDocker) {
-  private static final JsonFactory JSON = new JsonFactory();
+  private static final JsonFactory JSON =
+      JsonFactory.builder().enable(JsonReadFeature.ALLOW_TRAILING_COMMA).build();
 
   /** Objects whose members describe the event. Others, such as an exception, have messages too. */
   private static final Set<String> CONTEXTS =
@@ -26,7 +28,7 @@ record JsonRecord(String message, Origin origin, boolean fromDocker) {
   /** Returns null if the text is not a whole JSON object. */
   static @Nullable JsonRecord parse(String text) {
     Map<String, String> fields = new HashMap<>();
-    try (JsonParser parser = JSON.createParser(text)) {
+    try (JsonParser parser = JSON.createParser(text.substring(text.indexOf('{')))) {
       parser.nextToken();
       collect(parser, fields);
     } catch (IOException e) {

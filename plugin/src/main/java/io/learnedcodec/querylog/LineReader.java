@@ -6,7 +6,10 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,15 +19,18 @@ import org.jspecify.annotations.Nullable;
 final class LineReader {
   static final int MAX_LINE_BYTES = 1 << 20;
 
+  /** What a console's log layout, or Compose, colours its output with. */
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]{0,20}m");
+
   private final InputStream in;
   private final Unzipper source;
   private final Findings findings;
   private final Deque<Line> ahead = new ArrayDeque<>();
+  private final Set<String> noted = new HashSet<>();
   private byte[] buffer = new byte[1 << 16];
   private int start;
   private int limit;
   private boolean afterCarriageReturn;
-  private boolean notedCodePage;
   private long count;
 
   private LineReader(InputStream in, Unzipper source, Findings findings) {
@@ -135,19 +141,14 @@ final class LineReader {
   private @Nullable String decode(int offset, int length) {
     String text = Encodings.utf8(buffer, offset, length);
     if (text == null) {
-      text = Encodings.windows1252(buffer, offset, length);
-      if (!Encodings.isWestern(text)) {
-        findings.skip(SkipReason.BAD_ENCODING, count);
-        return null;
-      }
-      if (!notedCodePage) {
-        notedCodePage = true;
-        findings.note(
-            "Line "
-                + count
-                + " is not UTF-8. Such lines were read as Windows-1252; if that is wrong, name"
-                + " the charset.");
-      }
+      text = decodeOther(offset, length);
+    }
+    if (text == null) {
+      findings.skip(SkipReason.BAD_ENCODING, count);
+      return null;
+    }
+    if (text.indexOf('\033') >= 0) {
+      text = COLOUR.matcher(text).replaceAll("");
     }
     // Files that were joined bring their byte-order marks along.
     if (text.startsWith("\ufeff")) {
@@ -159,5 +160,26 @@ final class LineReader {
       return null;
     }
     return text;
+  }
+
+  private @Nullable String decodeOther(int offset, int length) {
+    String text = Encodings.mostlyUtf8(buffer, offset, length);
+    if (text != null) {
+      noteOnce("has stray bytes in its UTF-8. Such bytes were replaced.");
+      return text;
+    }
+    text = Encodings.windows1252(buffer, offset, length);
+    if (!Encodings.isWestern(text)) {
+      return null;
+    }
+    noteOnce(
+        "is not UTF-8. Such lines were read as Windows-1252; if that is wrong, name the charset.");
+    return text;
+  }
+
+  private void noteOnce(String assumption) {
+    if (noted.add(assumption)) {
+      findings.note("Line " + count + " " + assumption);
+    }
   }
 }

@@ -58,8 +58,13 @@ final class LogParser implements LineParser {
     return findings.skip(SkipReason.NOT_A_REQUEST, line.number());
   }
 
+  /** Log4j can write its events as the elements of one array, each on a line after a comma. */
   static boolean startsJson(String text) {
-    return text.startsWith("{\"") || text.startsWith("{ \"");
+    int at = 0;
+    while (at < text.length() && (text.charAt(at) == ',' || text.charAt(at) == ' ')) {
+      at++;
+    }
+    return text.startsWith("{\"", at) || text.startsWith("{ \"", at);
   }
 
   private @Nullable Piece unwrap(String text) {

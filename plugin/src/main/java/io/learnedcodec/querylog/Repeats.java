@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts a request once although it is logged in several roles: by the request log and the slow
@@ -17,7 +18,7 @@ import java.util.PriorityQueue;
  * look-ahead.
  */
 final class Repeats {
-  /** The slowest requests of a reading are kept for later ones: a slow log repeats just those. */
+  /** The slowest requests are kept longest, even for later readings: a slow log repeats those. */
   private static final int MARKS_PER_READING = LogLedger.MAX_MARKS / 8;
 
   private record Candidate(Mark mark, int millis) {}
@@ -25,6 +26,7 @@ final class Repeats {
   private final RecentCounts counts = new RecentCounts();
   private final List<Mark> before;
   private final Map<Long, Mark> earlier = new HashMap<>();
+  private final Map<Long, Mark> slowestByKey = new HashMap<>();
   private final PriorityQueue<Candidate> slowest =
       new PriorityQueue<>(Comparator.comparingInt(Candidate::millis));
 
@@ -46,15 +48,15 @@ final class Repeats {
    * @param known whether an earlier reading had this very line
    */
   boolean isNew(long key, int role, Entry entry, boolean known) {
-    long roleKey = Hashes.combine(key, role);
+    // The same low bits put both counts in one cache line.
+    long roleKey = key ^ ((Hashes.combine(key, role) | 1) << Integer.SIZE);
     int count = counts.get(roleKey) + 1;
     counts.put(roleKey, count);
     if (count <= counts.get(key)) {
       return false;
     }
     counts.put(key, count);
-    Mark mark = earlier.isEmpty() ? null : earlier.get(key);
-    if (mark != null && mark.role() != role && count <= mark.count()) {
+    if (covers(earlier.get(key), role, count) || covers(slowestByKey.get(key), role, count)) {
       return false;
     }
     if (!known) {
@@ -68,12 +70,19 @@ final class Repeats {
     return LogLedger.union(before, slowest.stream().map(Candidate::mark).toList());
   }
 
+  private static boolean covers(@Nullable Mark mark, int role, int count) {
+    return mark != null && mark.role() != role && count <= mark.count();
+  }
+
   private void remember(Candidate candidate) {
-    if (slowest.size() < MARKS_PER_READING) {
-      slowest.add(candidate);
-    } else if (candidate.millis > slowest.element().millis) {
-      slowest.remove();
-      slowest.add(candidate);
+    if (slowest.size() == MARKS_PER_READING) {
+      if (candidate.millis <= slowest.element().millis) {
+        return;
+      }
+      Mark dropped = slowest.remove().mark;
+      slowestByKey.remove(dropped.key(), dropped);
     }
+    slowest.add(candidate);
+    slowestByKey.put(candidate.mark.key(), candidate.mark);
   }
 }

@@ -42,11 +42,16 @@ final class ShapeSniffer {
     if (layout == null && (options.queryColumn() != null || options.countColumn() != null)) {
       layout = ReadOptions.Layout.TABLE;
     }
-    if (sample.isEmpty() || layout == ReadOptions.Layout.LOG || (layout == null && isLog(sample))) {
+    if (sample.isEmpty() || layout == ReadOptions.Layout.LOG) {
       return log;
+    } else if (layout == null) {
+      refuseDocuments(sample);
+      if (isLog(sample)) {
+        return log;
+      }
     }
     if (layout != ReadOptions.Layout.LIST) {
-      refuseOtherContent(sample);
+      refuseBinary(sample);
       TableGrid grid = TableGrid.detect(sample, options, layout == ReadOptions.Layout.TABLE);
       if (grid != null) {
         return new TableParser(grid, options, lines, findings);
@@ -84,14 +89,17 @@ final class ShapeSniffer {
     return LOG_MESSAGE.matcher(text).region(0, Math.min(text.length(), LONGEST_HEADER)).lookingAt();
   }
 
-  private static void refuseOtherContent(List<Line> sample) throws LogFormatException {
+  private static void refuseBinary(List<Line> sample) throws LogFormatException {
     if (share(sample, ShapeSniffer::isBinary) >= 0.25) {
       throw new LogFormatException(
           LogSummary.NO_SEARCH
               + ": the input is binary data, not a log, a list or a table of queries.");
     }
+  }
+
+  private static void refuseDocuments(List<Line> sample) throws LogFormatException {
     String first = sample.get(0).text().strip();
-    if (DOCUMENT.matcher(first).lookingAt()) {
+    if (DOCUMENT.matcher(first).lookingAt() && share(sample, LogParser::startsJson) < 0.25) {
       throw new LogFormatException(
           LogSummary.NO_SEARCH
               + ": the input starts with "

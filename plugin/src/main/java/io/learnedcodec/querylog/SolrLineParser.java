@@ -17,6 +17,9 @@ final class SolrLineParser {
   private static final String PATH = "path=";
   private static final String PARAMS = " params={";
 
+  /** Core, collection, shard and trace. */
+  private static final String CONTEXT_KEYS = "xcst";
+
   private final Findings findings;
 
   SolrLineParser(Findings findings) {
@@ -88,37 +91,42 @@ final class SolrLineParser {
       return end;
     }
     int last = text.lastIndexOf("} ");
-    return last >= from ? last + 1 : text.length();
+    // A line that was cut may run straight into the first line of the next file.
+    return last >= from && text.indexOf(PARAMS, from) < 0 ? last + 1 : text.length();
   }
 
+  /** Reads the time, the level, the thread and {@code [c:collection s:shard x:core t:trace]}. */
   private static Origin origin(String header) {
-    String core = context(header, "x:");
+    @Nullable String[] context = new String[CONTEXT_KEYS.length()];
+    for (int colon = header.indexOf(':', 2); colon > 0; colon = header.indexOf(':', colon + 1)) {
+      char before = header.charAt(colon - 2);
+      int key =
+          before == '[' || before == ' ' ? CONTEXT_KEYS.indexOf(header.charAt(colon - 1)) : -1;
+      if (key >= 0) {
+        context[key] = contextValue(header, colon + 1);
+      }
+    }
     int thread = header.indexOf("qtp");
     return new Origin(
         Timestamps.findIso(header, header.length()),
-        core != null ? core : bracketedCore(header),
-        context(header, "c:"),
-        context(header, "s:"),
-        context(header, "t:"),
+        context[0] != null ? context[0] : bracketedCore(header),
+        context[1],
+        context[2],
+        context[3],
         header.contains("DEBUG ") || header.contains("FINE: "),
         thread < 0 ? 0 : Hashes.of(header, thread, tokenEnd(header, thread)));
   }
 
-  /** Reads one value from {@code [c:collection s:shard r:replica x:core t:trace]}. */
-  private static @Nullable String context(String header, String key) {
-    for (int at = header.indexOf(key, 1); at > 0; at = header.indexOf(key, at + 1)) {
-      char before = header.charAt(at - 1);
-      if (before == '[' || before == ' ') {
-        int start = at + key.length();
-        int end = start;
-        while (end < header.length() && " ])".indexOf(header.charAt(end)) < 0) {
-          end++;
-        }
-        String value = header.substring(start, end);
-        return value.isEmpty() || value.equals("null") ? null : value;
-      }
+  private static @Nullable String contextValue(String header, int start) {
+    int end = start;
+    while (end < header.length()
+        && header.charAt(end) != ' '
+        && header.charAt(end) != ']'
+        && header.charAt(end) != ')') {
+      end++;
     }
-    return null;
+    String value = header.substring(start, end);
+    return value.isEmpty() || value.equals("null") ? null : value;
   }
 
   /** Up to Solr 8 the message itself starts with {@code [core]}. */

@@ -69,6 +69,9 @@ record TableColumns(int query, int count) {
     if (text.size() == 1) {
       return text.get(0);
     }
+    if (grid.width() == 1 && Headings.countRank(heading(grid, 0)) >= 0) {
+      throw new LogFormatException("The table has counts, but no column of queries.");
+    }
     throw new LogFormatException(
         "Cannot tell which of the columns "
             + labels(grid, text.isEmpty() ? columns(grid, column -> true) : text)

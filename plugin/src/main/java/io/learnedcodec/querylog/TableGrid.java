@@ -58,6 +58,10 @@ record TableGrid(
     String first = rows.get(0).get(0);
     boolean headed =
         isQuery.test(first) && (demanded || !first.matches("q|search|terms?|phrases?"));
+    headed |=
+        Headings.countRank(first) >= 0
+            && rows.stream().skip(1).allMatch(TableGrid::hasNumber)
+            && rows.size() > 2;
     return headed || demanded ? of(sample, rows, NONE, 1, headed ? 0 : -1, headed ? 1 : 0) : null;
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -172,6 +173,18 @@ class CountingTest {
 
     assertEquals(0, Reading.of(main).then(Logs.slow(slowOne)).summary().searches());
     assertEquals(20_000, Reading.of(Logs.slow(slowOne)).then(main).summary().searches());
+  }
+
+  @Test
+  void aSlowLogAppendedToALongLogRepeatsNothing() throws IOException {
+    String slowOne = Logs.search(0, "q=heavy").replace("QTime=3", "QTime=9000");
+    String log = slowOne + Logs.searches("w", 0, 270_000) + Logs.slow(slowOne);
+
+    LogSummary summary =
+        QueryLog.searches(
+            new ByteArrayInputStream(log.getBytes(UTF_8)), ReadOptions.DEFAULTS, s -> {});
+
+    assertEquals(1, summary.skipped(SkipReason.REPEAT));
   }
 
   @Test

@@ -58,6 +58,8 @@ class LogShapesTest {
             + "\",\"contextMap\":{\"core\":\"x:shop\"}}",
         "{\"timeMillis\":1741082400000,\"message\":\"[shop]  webapp=/solr " + MESSAGE + "\"}",
         ECS,
+        ", " + ECS.replace("\"shop\"}", "\"shop\",}"),
+        "\033[32m" + SOLR_9 + "\033[m",
         "{\"log\":\"" + SOLR_9 + "\\n\",\"stream\":\"stdout\",\"time\":\"2025-03-04T10:00:09Z\"}",
         "{\"log\":\"" + ECS.replace("\"", "\\\"") + "\\n\",\"stream\":\"stdout\"}",
         "solr-1  | " + SOLR_9,

@@ -151,6 +151,21 @@ class SavedFormsTest {
   }
 
   @Test
+  void aStrayByteDoesNotGarbleTheRestOfItsLine() throws IOException {
+    Reading reading = Reading.of(Logs.join("crème brûlée ".getBytes(UTF_8), new byte[] {-1}));
+
+    assertEquals(List.of("crème brûlée \ufffd"), reading.queries());
+    assertTrue(reading.summary().notes().get(0).startsWith("Line 1 has stray bytes"));
+  }
+
+  @Test
+  void aCutLineThatRunsIntoTheNextFileIsNoQuery() throws IOException {
+    String cut = Logs.search(9, "q=cut").replaceAll("(?s)t}.*", "");
+
+    assertEquals(QUERIES.subList(1, 3), Reading.of(cut + LOG).queries());
+  }
+
+  @Test
   void anotherCodePageIsNotGuessedButCanBeNamed() throws IOException {
     byte[] bytes = "ботинки\n".getBytes(Charset.forName("windows-1251"));
     ReadOptions named = ReadOptions.parse(Map.of("charset", "windows-1251")::get);
@@ -166,7 +181,9 @@ class SavedFormsTest {
     assertRefused(Logs.gzip(Logs.gzip(LOG.getBytes(UTF_8))), "gzip twice");
     assertRefused("\177ELF\2\1\1\nab\1\2\n".getBytes(ISO_8859_1), "binary data");
     assertRefused("<?xml version=\"1.0\"?>\n<config/>".getBytes(UTF_8), "XML");
-    assertRefused("[\n  {\"id\": 1}\n]".getBytes(UTF_8), "JSON");
+    assertRefused(
+        ("[\n{\n\"message\": \"" + LOG.lines().toList().get(0) + "\"\n}\n]").getBytes(UTF_8),
+        "JSON");
   }
 
   private static void assertRefused(byte[] bytes, String cause) {

@@ -37,6 +37,7 @@ class TablesTest {
         "# Site search\n# 2025-03-01 to 2025-03-31\n\nSearch Term,Results Pageviews / Search,"
             + "Total Unique Searches,% Search Exits\nred shoes,1.25,\"1,234\",3.5%\nhat,1.00,56,0%\n"
             + "1984,2.00,7,10%\n,1.30,\"1,297\",3%",
+        "query,count\nred shoes,1\u202f234\nhat,\uff15\uff16\n1984,7",
         "Top searches\nred shoes\t1234\nhat\t56\n1984\t7",
         "query,count\nred shoes,1234\nquery,count\nhat,56\n1984,7",
         "query,count\nTotal,1297\nred shoes,1234\nhat,56\n1984,7",
@@ -107,6 +108,11 @@ class TablesTest {
     assertEquals(
         Map.of("hat", 1L, "cap", 1L),
         Reading.of(table, Map.of("queryColumn", "1", "countColumn", "none")).counts());
+  }
+
+  @Test
+  void aColumnOfCountsAloneIsNotAListOfNumericQueries() {
+    assertRefused("Count\n12\n7\n3\n", Map.of(), "no column of queries");
   }
 
   @Test

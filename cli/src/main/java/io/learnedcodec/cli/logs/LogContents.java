@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class LogContents {
   private static final int NAMES = 1000;
   private static final int SHOWN_NAMES = 20;
-  private static final int QUERIES = 100_000;
+  private static final int QUERIES = 10_000;
   private static final int QUERY_WIDTH = 70;
 
   private final TopCounts cores = new TopCounts(NAMES);

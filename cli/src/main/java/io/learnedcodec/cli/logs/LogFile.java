@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param path null for standard input
  */
 public record LogFile(@Nullable Path path) {
-  private static final Pattern SOLRS_OWN = Pattern.compile("solr(?:[-_].*)?\\.log.*");
+  private static final Pattern SOLRS_OWN =
+      Pattern.compile("solr(?:_gc|-\\d+-console)\\.log.*|solr-\\d+\\.p(?:id|ort)");
   private static final Pattern REPEATS_SOLR_LOG = Pattern.compile("slow|request|access|console");
 
   /** Finds the files of each argument, a folder's at any depth. A dash is standard input. */
@@ -79,7 +80,7 @@ public record LogFile(@Nullable Path path) {
     return path == null ? "standard input" : Printable.escape(path.toString());
   }
 
-  /** Whether Solr wrote it, so that its start-up banner, say, is not a list of queries. */
+  /** Whether Solr's start script wrote it, so that its banner is not a list of queries. */
   public boolean isSolrsOwn() {
     return SOLRS_OWN.matcher(fileName()).matches();
   }

@@ -93,7 +93,7 @@ class LogsCommandTest {
 
   @Test
   void logTextCannotSteerTheTerminal() throws IOException {
-    Path file = write("a.log", line(1, "x\033[1m", "/\u009b2J", "q=%1b[2J%0d\u202eevil", 0));
+    Path file = write("a.log", line(1, "x\033c", "/\u009b2J", "q=%1b[2J%0d\u202eevil", 0));
 
     Invocation text = Invocation.of("logs", file).assertPrints("\\u001b[2J\\u000d\\u202eevil");
     Invocation json = Invocation.of("logs", "--json", file);

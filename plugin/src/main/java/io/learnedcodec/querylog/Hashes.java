@@ -14,7 +14,7 @@ final class Hashes {
   }
 
   static long of(String text, int from, int to) {
-    long hash = to - from;
+    long hash = (long) to - from;
     for (int i = from; i < to; i++) {
       hash = Long.rotateLeft((hash ^ text.charAt(i)) * GOLDEN_RATIO, 29);
     }

@@ -104,7 +104,7 @@ class RandomLogsTest {
     Map<String, Long> counts = new HashMap<>();
     for (int i = 0; i < 1000; i++) {
       String query = text(random).replaceAll("[\\x00\\r\\n]| path=|] \"", "").strip();
-      long count = 1 + random.nextInt(3_000_000);
+      long count = 1L + random.nextInt(3_000_000);
       counts.merge(query, count, Long::sum);
       Locale locale = random.nextBoolean() ? Locale.US : Locale.GERMANY;
       table.append('"').append(query.replace("\"", "\"\"")).append('"').append(delimiter);

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.learnedcodec.cli.CommandRun;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -45,7 +47,7 @@ class LogsCommandTest {
 
   @Test
   void showsTheShapeTimesCoresHandlersQueriesAndSkips() throws IOException {
-    Invocation.of("logs", write("solr.log", log()))
+    CommandRun.of("logs", write("solr.log", log()))
         .assertPrints(
             "3 searches in 5 lines (solr.log)",
             "From 2025-03-04T10:00:01Z to 2025-03-04T10:00:05Z",
@@ -59,7 +61,7 @@ class LogsCommandTest {
   void jsonHasTheSameFigures() throws IOException {
     Path file = write("solr.log", log());
 
-    JsonNode report = Invocation.of("logs", "--json", "--from", "shop", "--top", 1, file).json();
+    JsonNode report = CommandRun.of("logs", "--json", "--from", "shop", "--top", 1, file).json();
 
     assertEquals(2, report.path("searches").asInt());
     assertEquals("{\"shop\":2}", report.path("cores").toString());
@@ -83,20 +85,20 @@ class LogsCommandTest {
     write("solr-8983-console.log", "Starting Solr\n");
     write(".hidden", "not a query\n");
 
-    Invocation.of("logs", folder).assertPrints("4 searches in 14 lines", "solr_gc.log: No search");
+    CommandRun.of("logs", folder).assertPrints("4 searches in 14 lines", "solr_gc.log: No search");
   }
 
   @Test
   void aDashIsStandardInput() throws Exception {
-    Invocation.forked(Map.of(), log(), "logs", "-").assertPrints("3 searches in 5 lines");
+    CommandRun.forked(Map.of(), log(), "logs", "-").assertPrints("3 searches in 5 lines");
   }
 
   @Test
   void logTextCannotSteerTheTerminal() throws IOException {
     Path file = write("a.log", line(1, "x\033c", "/\u009b2J", "q=%1b[2J%0d\u202eevil", 0));
 
-    Invocation text = Invocation.of("logs", file).assertPrints("\\u001b[2J\\u000d\\u202eevil");
-    Invocation json = Invocation.of("logs", "--json", file);
+    CommandRun text = CommandRun.of("logs", file).assertPrints("\\u001b[2J\\u000d\\u202eevil");
+    CommandRun json = CommandRun.of("logs", "--json", file);
 
     assertTrue((text.out() + json.out()).matches("[ -~\n]+"));
     assertEquals("\033[2J\r\u202eevil", json.json().at("/topQueries/0/query").asText());
@@ -106,14 +108,14 @@ class LogsCommandTest {
   void aLogWithoutASearchIsAnErrorThatSaysWhatItHolds() throws IOException {
     Path file = write("a.log", line(1, "shop", "/admin/ping", "", 0));
 
-    Invocation.of("logs", file).assertFails(1, "No search found in 1 line: 1 x admin call");
-    Invocation json = Invocation.of("logs", "--json", file).assertFails(1, "No search");
-    assertEquals(0, json.json().path("searches").asInt(-1));
+    CommandRun.of("logs", file).assertFails(1, "No search found in 1 line: 1 x admin call");
+    CommandRun json = CommandRun.of("logs", "--json", file).assertFails(1, "No search");
+    assertEquals(0, new ObjectMapper().readTree(json.out()).path("searches").asInt(-1));
   }
 
   @Test
   void anUnreadableFileAmongGoodOnesIsNamedAndFailsTheCommand() throws IOException {
-    Invocation run = Invocation.of("logs", write("a.log", log()), write("b.zip", "PK\3\4"));
+    CommandRun run = CommandRun.of("logs", write("a.log", log()), write("b.zip", "PK\3\4"));
 
     run.assertFails(1, "b.zip: The input is a zip archive");
     assertTrue(run.out().startsWith("3 searches"), run.out());
@@ -121,14 +123,14 @@ class LogsCommandTest {
 
   @Test
   void aMistakeGetsOneLine() throws IOException {
-    Invocation.of("logs", folder).assertFails(1, "holds no files");
+    CommandRun.of("logs", folder).assertFails(1, "holds no files");
     Path table = write("t.csv", "a,b,n\nhat,Oslo,5\ncap,Rome,3\n");
 
-    Invocation.of("logs").assertFails(2, "FILE");
-    Invocation.of("logs", folder.resolve("none")).assertFails(1, "no such file");
-    Invocation.of("logs", "--charset", "x", table).assertFails(2, "Unknown charset 'x'");
-    Invocation.of("logs", "--top", -1, table).assertFails(2, "--top");
-    Invocation.of("logs", table).assertFails(1, "--query-column");
-    Invocation.of("logs", "--query-column", "a", table).assertPrints("8 searches", "hat 5");
+    CommandRun.of("logs").assertFails(2, "FILE");
+    CommandRun.of("logs", folder.resolve("none")).assertFails(1, "no such file");
+    CommandRun.of("logs", "--charset", "x", table).assertFails(2, "Unknown charset 'x'");
+    CommandRun.of("logs", "--top", -1, table).assertFails(2, "--top");
+    CommandRun.of("logs", table).assertFails(1, "--query-column");
+    CommandRun.of("logs", "--query-column", "a", table).assertPrints("8 searches", "hat 5");
   }
 }

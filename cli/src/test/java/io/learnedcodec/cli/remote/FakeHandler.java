@@ -29,7 +29,7 @@ final class FakeHandler implements AutoCloseable {
 
   private FakeHandler(HttpServer server) throws IOException {
     this.server = server;
-    server.bind(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+    server.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
     server.createContext("/", this::handle);
     server.start();
   }

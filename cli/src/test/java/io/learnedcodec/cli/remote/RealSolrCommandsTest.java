@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.learnedcodec.cli.logs.Invocation;
+import io.learnedcodec.cli.CommandRun;
 import io.learnedcodec.cli.node.ConfigSet;
 import io.learnedcodec.cli.node.PluginJar;
 import io.learnedcodec.cli.node.SolrHttp;
@@ -34,34 +34,34 @@ class RealSolrCommandsTest {
     try (SolrProcess solr = SolrProcess.cloud(home, JVM)) {
       createCollection(solr.start());
       String url = solr.url() + "/shop";
-      Invocation.of("status", url).assertPrints("No profile yet.", "shop_shard2");
+      CommandRun.of("status", url).assertPrints("No profile yet.", "shop_shard2");
 
       sendTraffic(solr);
-      JsonNode first = Invocation.of("train", "--json", url, solr.logFile()).assertPrints().json();
+      JsonNode first = CommandRun.of("train", "--json", url, solr.logFile()).assertPrints().json();
       assertEquals(SEARCHES + 2, first.path("learned").asInt(), first.toString());
       assertEquals(1, first.at("/skipped/failed").asInt());
       assertEquals(2, first.path("replicas").size());
-      Invocation.of("train", url, solr.logFile())
+      CommandRun.of("train", url, solr.logFile())
           .assertPrints("Learned 0 requests", "counted when it was sent before");
 
       Path viaAlias =
           Files.writeString(
               folder.resolve("access.log"),
               "::1 - - [04/Mar/2025:10:00:00 +0000] \"GET /solr/live/select?q=w1 HTTP/1.1\" 200 1\n");
-      Invocation.of("train", url, viaAlias).assertPrints("Learned 1 request from 1 line.");
-      Invocation.of("train", "--force", url, viaAlias).assertPrints("Learned 1 request");
+      CommandRun.of("train", url, viaAlias).assertPrints("Learned 1 request from 1 line.");
+      CommandRun.of("train", "--force", url, viaAlias).assertPrints("Learned 1 request");
 
-      Invocation.of("status", "--segments", url).assertPrints("body terms", " bits ", "_0 ");
-      Invocation.of("refresh", "--dry-run", "--min-gain", 0, url)
+      CommandRun.of("status", "--segments", url).assertPrints("body terms", " bits ", "_0 ");
+      CommandRun.of("refresh", "--dry-run", "--min-gain", 0, url)
           .assertPrints("would rewrite 1 segment");
-      Invocation.of("refresh", "--min-gain", 0, url).assertPrints("rewrote 1 segment");
-      Invocation.of("refresh", "--min-gain", 0, url).assertPrints("nothing to rewrite");
-      JsonNode status = Invocation.of("status", "--json", url).json();
+      CommandRun.of("refresh", "--min-gain", 0, url).assertPrints("rewrote 1 segment");
+      CommandRun.of("refresh", "--min-gain", 0, url).assertPrints("nothing to rewrite");
+      JsonNode status = CommandRun.of("status", "--json", url).json();
       assertEquals(status.at("/profile/id"), status.at("/replicas/0/segments/0/profile"));
 
       mistakesGetOneLineAndChangeNothing(url);
       assertEquals(
-          status.path("profile"), Invocation.of("status", "--json", url).json().path("profile"));
+          status.path("profile"), CommandRun.of("status", "--json", url).json().path("profile"));
     }
   }
 
@@ -72,12 +72,12 @@ class RealSolrCommandsTest {
     Path large =
         Files.writeString(folder.resolve("large.xml"), "<?xml?>\n" + "<a/>\n".repeat(4_000_000));
 
-    Invocation.of("train", url, empty).assertFails(1, "the log is empty");
-    Invocation.of("train", url, foreign).assertFails(1, "every search was skipped");
-    Invocation.of("train", url, large).assertFails(1, "XML");
-    Invocation.of("train", "--handler", "/none", url, foreign)
+    CommandRun.of("train", url, empty).assertFails(1, "the log is empty");
+    CommandRun.of("train", url, foreign).assertFails(1, "every search was skipped");
+    CommandRun.of("train", url, large).assertFails(1, "XML");
+    CommandRun.of("train", "--handler", "/none", url, foreign)
         .assertFails(1, "not a search handler");
-    Invocation.of("status", url + "-none").assertFails(1, "does not exist");
+    CommandRun.of("status", url + "-none").assertFails(1, "does not exist");
   }
 
   private void createCollection(SolrProcess solr) throws IOException {

@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.learnedcodec.cli.CliException;
-import io.learnedcodec.cli.logs.Invocation;
+import io.learnedcodec.cli.CommandRun;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -58,14 +60,14 @@ class RemoteCommandsTest {
     try (FakeHandler solr = FakeHandler.plain()) {
       String url = solr.url();
 
-      Invocation.of("status").assertFails(2, "URL");
-      Invocation.of("status", url.replace("/shop", "")).assertFails(2, "not the URL of a core");
-      Invocation.of("status", url.replace("http:", "ftp:")).assertFails(2, "not the URL");
-      Invocation.of("train", url).assertFails(2, "FILE");
-      Invocation.of("train", url, folder.resolve("none")).assertFails(1, "no such file");
-      Invocation.of("refresh", "--min-gain", 10, url).assertFails(2, "from 0 to 1");
-      Invocation.of("refresh", "--max-mb", 0, url).assertFails(2, "above 0");
-      Invocation secret = Invocation.of("status", url.replace("//", "//ann:hunter2@"));
+      CommandRun.of("status").assertFails(2, "URL");
+      CommandRun.of("status", url.replace("/shop", "")).assertFails(2, "not the URL of a core");
+      CommandRun.of("status", url.replace("http:", "ftp:")).assertFails(2, "not the URL");
+      CommandRun.of("train", url).assertFails(2, "FILE");
+      CommandRun.of("train", url, folder.resolve("none")).assertFails(1, "no such file");
+      CommandRun.of("refresh", "--min-gain", 10, url).assertFails(2, "from 0 to 1");
+      CommandRun.of("refresh", "--max-mb", 0, url).assertFails(2, "above 0");
+      CommandRun secret = CommandRun.of("status", url.replace("//", "//ann:hunter2@"));
       assertFalse(secret.assertFails(2, "SOLR_PASSWORD").err().contains("hunter2"));
       assertEquals(List.of(), solr.requests);
     }
@@ -74,7 +76,7 @@ class RemoteCommandsTest {
   @ParameterizedTest
   @ValueSource(strings = {"logs", "train", "status", "refresh"})
   void helpHasExitCodesAndAnExample(String command) {
-    Invocation.of(command, "--help")
+    CommandRun.of(command, "--help")
         .assertPrints("Exit codes:", "Example:\n learned-codec " + command);
   }
 
@@ -83,8 +85,8 @@ class RemoteCommandsTest {
     try (FakeHandler solr = FakeHandler.plain()) {
       solr.replicas(HEALTHY, "{'core':'b','node':'n2','error':'down\\u001b[2J'}");
 
-      Invocation run =
-          Invocation.of("status", solr.url()).assertFails(3, "b on n2: down\\u001b[2J");
+      CommandRun run =
+          CommandRun.of("status", solr.url()).assertFails(3, "b on n2: down\\u001b[2J");
       assertTrue(run.out().contains("a: 0 segments"), run.out());
     }
   }
@@ -95,8 +97,8 @@ class RemoteCommandsTest {
       solr.replicas("{'core':'a','enabled':false,'jarNeededBy':['2 segments'],'warnings':['odd']}");
       solr.answer(200, "{'jarRemovable':true,'replicas':[{'core':'a','enabled':false}]}");
 
-      Invocation.of("status", solr.url()).assertPrints("Needs the jar: 2 segments", "Warning: odd");
-      Invocation.of("status", solr.url()).assertPrints("No replica needs the jar");
+      CommandRun.of("status", solr.url()).assertPrints("Needs the jar: 2 segments", "Warning: odd");
+      CommandRun.of("status", solr.url()).assertPrints("No replica needs the jar");
     }
   }
 
@@ -108,11 +110,12 @@ class RemoteCommandsTest {
       solr.replicas(refreshing("a", "running"), refreshing("b", "failed"), refreshing("c", "idle"));
       solr.replicas(refreshing("a", "done"), refreshing("b", "idle"), refreshing("c", "idle"));
 
-      Invocation run = Invocation.of("refresh", "--json", "--max-mb", 5, solr.url());
+      CommandRun run = CommandRun.of("refresh", "--json", "--max-mb", 5, solr.url());
 
       run.assertFails(3, "b: disk full; c: it was reloaded or restarted");
-      assertEquals("done", run.json().at("/replicas/0/refresh/state").asText());
-      assertFalse(run.json().path("complete").asBoolean(true));
+      JsonNode report = new ObjectMapper().readTree(run.out());
+      assertEquals("done", report.at("/replicas/0/refresh/state").asText());
+      assertFalse(report.path("complete").asBoolean(true));
       assertEquals(
           "POST /solr/shop/admin/learned?action=refresh&wt=json&dryRun=false&maxMB=5",
           solr.requests.get(0));
@@ -124,7 +127,7 @@ class RemoteCommandsTest {
     try (FakeHandler solr = FakeHandler.plain()) {
       solr.replicas(refreshing("a", "running"));
 
-      Invocation.of("refresh", "--no-wait", solr.url()).assertPrints("running: 1 of 2 segments");
+      CommandRun.of("refresh", "--no-wait", solr.url()).assertPrints("running: 1 of 2 segments");
     }
   }
 
@@ -136,7 +139,7 @@ class RemoteCommandsTest {
       solr.replicas(HEALTHY).answer(400, "{'error':{'msg':'Cannot tell which'}}");
       solr.answer(200, "{'learned':1,'lines':1,'replicas':[" + HEALTHY + "]}");
 
-      Invocation run = Invocation.of("train", "--from", "p,q", solr.url(), first, second);
+      CommandRun run = CommandRun.of("train", "--from", "p,q", solr.url(), first, second);
 
       run.assertFails(3, "a.csv: Cannot tell which");
       assertTrue(run.out().startsWith("Learned 1 request"), run.out());
@@ -149,19 +152,19 @@ class RemoteCommandsTest {
     try (FakeHandler solr = FakeHandler.plain()) {
       solr.answer(403, "no").answer(500, "{'error':{'msg':'broken'}}").answer(200, "{'other':1}");
 
-      Invocation.of("refresh", solr.url()).assertFails(5, "config-edit");
-      Invocation.of("status", solr.url()).assertFails(1, "500: broken");
-      Invocation.of("status", solr.url()).assertFails(1, "not as the LearnedHandler does");
+      CommandRun.of("refresh", solr.url()).assertFails(5, "config-edit");
+      CommandRun.of("status", solr.url()).assertFails(1, "500: broken");
+      CommandRun.of("status", solr.url()).assertFails(1, "not as the LearnedHandler does");
     }
-    InetAddress loopback = InetAddress.getByName("127.0.0.1");
+    InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
     try (Socket notListening = new Socket();
         ServerSocket silent = new ServerSocket(0, 1, loopback)) {
       notListening.bind(new InetSocketAddress(loopback, 0));
 
-      Invocation.of(
+      CommandRun.of(
               "status", "--timeout", "1s", "127.0.0.1:" + notListening.getLocalPort() + "/solr/a")
           .assertFails(4, "127.0.0.1");
-      Invocation.of("status", "--timeout", "1s", "127.0.0.1:" + silent.getLocalPort() + "/solr/a")
+      CommandRun.of("status", "--timeout", "1s", "127.0.0.1:" + silent.getLocalPort() + "/solr/a")
           .assertFails(4, "timed out");
     }
   }
@@ -171,8 +174,8 @@ class RemoteCommandsTest {
     try (FakeHandler solr = FakeHandler.plain()) {
       solr.answer(401, "no").replicas(HEALTHY);
 
-      Invocation.forked(Map.of(), "", "status", solr.url()).assertFails(5, "set SOLR_USER");
-      Invocation.forked(
+      CommandRun.forked(Map.of(), "", "status", solr.url()).assertFails(5, "set SOLR_USER");
+      CommandRun.forked(
               Map.of("SOLR_USER", "ann", "SOLR_PASSWORD", "a:b"), "", "status", solr.url())
           .assertPrints("Nothing to refresh");
 
@@ -206,16 +209,16 @@ class RemoteCommandsTest {
         SSLContexts.custom().loadKeyMaterial(keys, password).loadTrustMaterial(keys, null).build();
 
     try (FakeHandler solr = FakeHandler.secure(tls, false).replicas(HEALTHY)) {
-      Invocation.of("status", solr.url()).assertFails(4, "--ca-cert");
-      Invocation.of("status", "--ca-cert", store, solr.url()).assertFails(1, "not a PEM file");
-      Invocation.of("status", "--ca-cert", pem, solr.url()).assertPrints("Nothing to refresh");
+      CommandRun.of("status", solr.url()).assertFails(4, "--ca-cert");
+      CommandRun.of("status", "--ca-cert", store, solr.url()).assertFails(1, "not a PEM file");
+      CommandRun.of("status", "--ca-cert", pem, solr.url()).assertPrints("Nothing to refresh");
     }
     try (FakeHandler solr = FakeHandler.secure(tls, true).replicas(HEALTHY)) {
       Object[] withKey = {"status", "--ca-cert", pem, "--key-store", store, solr.url()};
 
-      Invocation.of("status", "--ca-cert", pem, solr.url()).assertFails(4, "127.0.0.1");
-      Invocation.forked(Map.of(), "", withKey).assertFails(1, "SOLR_KEY_STORE_PASSWORD");
-      Invocation.forked(Map.of("SOLR_KEY_STORE_PASSWORD", "secret"), "", withKey)
+      CommandRun.of("status", "--ca-cert", pem, solr.url()).assertFails(4, "127.0.0.1");
+      CommandRun.forked(Map.of(), "", withKey).assertFails(1, "SOLR_KEY_STORE_PASSWORD");
+      CommandRun.forked(Map.of("SOLR_KEY_STORE_PASSWORD", "secret"), "", withKey)
           .assertPrints("Nothing to refresh");
     }
   }

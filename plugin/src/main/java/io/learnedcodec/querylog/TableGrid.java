@@ -117,7 +117,7 @@ record TableGrid(
       List<Line> sample, List<List<String>> rows, char delimiter, boolean demanded) {
     boolean anyRow = demanded || (delimiter == '\t' && rows.stream().noneMatch(r -> hasNumber(r)));
     Predicate<List<String>> isData =
-        row -> filled(row) > 1 && (anyRow || (hasNumber(row) && !row.get(0).startsWith("{!")));
+        row -> filled(row) > 1 && (anyRow || (hasNumber(row) && !isOneQuery(row)));
     Map<Integer, Long> widths =
         rows.stream()
             .filter(isData)
@@ -163,6 +163,18 @@ record TableGrid(
             .map(row -> fit(row, delimiter, width))
             .filter(row -> row.size() == width)
             .toList());
+  }
+
+  /** After local parameters, and in quotes or brackets that span cells, a comma is query syntax. */
+  private static boolean isOneQuery(List<String> row) {
+    return row.get(0).startsWith("{!")
+        || (!row.stream().allMatch(TableGrid::isBalanced) && isBalanced(String.join("", row)));
+  }
+
+  private static boolean isBalanced(String text) {
+    long opened = text.chars().filter(c -> c == '(' || c == '[' || c == '{').count();
+    long closed = text.chars().filter(c -> c == ')' || c == ']' || c == '}').count();
+    return opened == closed && !Cells.endsInsideQuotes(text);
   }
 
   private static boolean hasNumber(List<String> row) {

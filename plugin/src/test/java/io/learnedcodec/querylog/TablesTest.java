@@ -120,6 +120,20 @@ class TablesTest {
     assertRefused("query,count\na,1.234\nb,12.5\n", Map.of(), "Line 3 has the count '12.5'");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "p:\"3,14,15\"",
+        "place:[1,2 TO 3,4]",
+        "p:[1,2,3 TO 4,5,6}",
+        "{!terms f=id}1,2,3",
+        "{!geofilt pt=1,2 d=5}",
+        "_val_:recip(price,1,9,9)"
+      })
+  void commasInQuerySyntaxMakeNoTable(String query) throws IOException {
+    assertEquals(Map.of(query, 3L), Reading.of((query + "\n").repeat(3)).counts());
+  }
+
   @Test
   void aListThatLooksLikeATableCanBeReadAsAList() throws IOException {
     assertEquals(

@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
  *
  * <pre>{@code
  * <searchComponent name="learn" class="io.learnedcodec.solr.LearningComponent">
- *   <double name="sampleRate">0.05</double>
+ *   <double name="sampleRate">0.01</double>
  * </searchComponent>
  * <initParams path="/select,/query,/get">
  *   <arr name="last-components"><str>learn</str></arr>
@@ -36,7 +36,7 @@ public final class LearningComponent extends SearchComponent implements SolrCore
   private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
 
   private static final String SAMPLE_RATE = "sampleRate";
-  private static final double DEFAULT_SAMPLE_RATE = 0.05;
+  private static final double DEFAULT_SAMPLE_RATE = 0.01;
 
   private Sampler sampler = new Sampler(DEFAULT_SAMPLE_RATE);
   private volatile @Nullable LiveTraffic traffic;

@@ -6,15 +6,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Picks the requests to learn from: all of the first few in each second, so that a quiet core
+ * Picks the requests to learn from: all of the first few in each minute, so that a quiet core
  * misses nothing, and a share of the rest. Weights make up for the others, so counts are unbiased.
  */
 final class Sampler {
-  static final int UNSAMPLED_PER_SECOND = 20;
+  static final int TAKEN_EACH_MINUTE = 100;
 
   private final double rate;
   private final AtomicInteger taken = new AtomicInteger();
-  private volatile long second;
+  private volatile long minute;
 
   Sampler(double rate) {
     this.rate = rate;
@@ -25,13 +25,13 @@ final class Sampler {
     if (rate == 0) {
       return 0;
     }
-    long now = TimeUnit.NANOSECONDS.toSeconds(nanoTime);
-    if (now != second) {
+    long now = TimeUnit.NANOSECONDS.toMinutes(nanoTime);
+    if (now != minute) {
       // Threads that race here pick a few requests more, each at its true weight.
-      second = now;
+      minute = now;
       taken.set(0);
     }
-    if (taken.get() < UNSAMPLED_PER_SECOND) {
+    if (taken.get() < TAKEN_EACH_MINUTE) {
       taken.incrementAndGet();
       return 1;
     }

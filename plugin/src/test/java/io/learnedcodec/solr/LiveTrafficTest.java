@@ -56,17 +56,17 @@ class LiveTrafficTest {
   }
 
   @Test
-  void theSamplerTakesAllOfAQuietSecondAndWeighsTheRest() {
+  void theSamplerTakesAllOfAQuietMinuteAndWeighsTheRest() {
     Sampler sampler = new Sampler(0.05);
-    long second = TimeUnit.SECONDS.toNanos(1);
+    long minute = TimeUnit.MINUTES.toNanos(1);
     double[] weights =
-        DoubleStream.generate(() -> sampler.weigh(second)).limit(1_000_000).toArray();
+        DoubleStream.generate(() -> sampler.weigh(minute)).limit(1_000_000).toArray();
 
-    assertTrue(Arrays.stream(weights, 0, Sampler.UNSAMPLED_PER_SECOND).allMatch(w -> w == 1));
+    assertTrue(Arrays.stream(weights, 0, Sampler.TAKEN_EACH_MINUTE).allMatch(w -> w == 1));
     // Both margins are over ten standard deviations.
     assertEquals(50_000, Arrays.stream(weights).map(Math::signum).sum(), 2500);
     assertEquals(1_000_000, Arrays.stream(weights).sum(), 50_000);
-    assertEquals(1, sampler.weigh(2 * second));
-    assertEquals(0, new Sampler(0).weigh(second));
+    assertEquals(1, sampler.weigh(2 * minute));
+    assertEquals(0, new Sampler(0).weigh(minute));
   }
 }

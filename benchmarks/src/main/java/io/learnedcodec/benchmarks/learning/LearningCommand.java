@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -40,7 +41,13 @@ public final class LearningCommand implements Callable<Integer> {
       names = "--seconds",
       paramLabel = "N",
       description = "Time measured for a row, after half as much to warm up (${DEFAULT-VALUE}).")
-  int seconds = 20;
+  int seconds = 50;
+
+  @Option(
+      names = "--rows",
+      paramLabel = "REGEX",
+      description = "Only rows whose label has a match.")
+  Pattern rows = Pattern.compile("");
 
   private final Random random = new Random(1);
 
@@ -58,8 +65,10 @@ public final class LearningCommand implements Callable<Integer> {
       MarkdownTable table =
           new MarkdownTable(out, "request", "time", "added to it", "in the background", "cost");
       for (Work work : workloads(docs)) {
-        time(node, work, Duration.ofSeconds(seconds).dividedBy(2));
-        table.row(measure(node, work));
+        if (rows.matcher(work.label()).find()) {
+          time(node, work, Duration.ofSeconds(seconds).dividedBy(2));
+          table.row(measure(node, work));
+        }
       }
     }
     return 0;

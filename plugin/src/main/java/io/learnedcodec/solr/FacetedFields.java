@@ -14,8 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the fields that a request wants to count by value. */
 final class FacetedFields {
-  private static final List<String> PARAMS =
-      List.of(FacetParams.FACET_RANGE, FacetParams.FACET_INTERVAL, TermsParams.TERMS_FIELD);
+  /** The parameters that name such fields, by the switch that turns them on. */
+  private static final Map<String, List<String>> PARAMS =
+      Map.of(
+          FacetParams.FACET,
+          List.of(
+              FacetParams.FACET_FIELD,
+              FacetParams.FACET_PIVOT,
+              FacetParams.FACET_RANGE,
+              FacetParams.FACET_INTERVAL),
+          TermsParams.TERMS,
+          List.of(TermsParams.TERMS_FIELD));
+
   private static final List<String> JSON_KEYS = List.of("field", "terms");
 
   private FacetedFields() {}
@@ -35,11 +45,13 @@ final class FacetedFields {
   }
 
   private static Stream<String> inParams(SolrQueryRequest request) {
-    return PARAMS.stream()
+    return PARAMS.entrySet().stream()
+        .filter(feature -> request.getParams().getBool(feature.getKey(), false))
+        .flatMap(feature -> feature.getValue().stream())
         .map(request.getParams()::getParams)
         .filter(Objects::nonNull)
         .flatMap(Stream::of)
-        .map(value -> value.substring(value.lastIndexOf('}') + 1));
+        .flatMap(value -> Stream.of(value.substring(value.lastIndexOf('}') + 1).split(",", -1)));
   }
 
   private static Stream<String> inJson(@Nullable Object facets) {

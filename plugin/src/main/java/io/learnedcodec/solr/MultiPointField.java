@@ -200,17 +200,28 @@ public final class MultiPointField extends PointField {
     return null;
   }
 
-  /**
-   * None: a point is not a number. JSON and range facets ask a type nothing else before they answer
-   * with no buckets or a server error, so this is also where they are refused.
-   */
+  @Override
+  public boolean isPointField() {
+    refuseFacets();
+    return true;
+  }
+
+  /** None: a point is not a number. */
   @Override
   public @Nullable NumberType getNumberType() {
+    refuseFacets();
+    return null;
+  }
+
+  /**
+   * A type has no say in faceting. The two methods above are all that Solr asks it before answering
+   * with no buckets, a server error, or advice to add doc values.
+   */
+  private void refuseFacets() {
     String faceted = FacetedFields.findInCurrentRequest(this);
     if (faceted != null) {
       throw unordered(faceted, "facet on");
     }
-    return null;
   }
 
   private Query box(SchemaField field, long[] lower, long[] upper) {

@@ -10,8 +10,8 @@ final class CutChooser {
   private static final int MAX_BOXES = 128;
 
   /**
-   * The merit that an axis must gain to displace the preferred one, and gain again for each time
-   * that it is half as wide. Thin cells would be crossed by every box near them.
+   * The part of its merit that an axis other than the preferred one loses, and loses again for each
+   * time that it is half as wide. Thin cells would be crossed by every box near them.
    */
   private static final double HANDICAP = 0.03;
 
@@ -69,7 +69,7 @@ final class CutChooser {
       if (word != preferred && min[word] < max[word]) {
         Cut cut = along(word, min, max, thinned, sample, size);
         int halvings = Math.getExponent(width(preferred, min, max) / width(word, min, max));
-        double merit = cut.merit() - HANDICAP * (1 + Math.max(0, halvings));
+        double merit = cut.merit() - Math.abs(cut.merit()) * HANDICAP * (1 + Math.max(0, halvings));
         if (merit > bestMerit) {
           best = cut;
           bestMerit = merit;

@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class Demand {
   /** The most mass that the profile can claim. */
-  private static final double TRUST = 0.9;
+  private static final double TRUST = 0.8;
 
   /**
    * The part of one request taken from every box, as in the absolute discounting of language

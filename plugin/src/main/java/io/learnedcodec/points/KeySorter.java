@@ -16,35 +16,50 @@ final class KeySorter {
   private final long[] spareKeys;
   private final int[] spareOrder;
 
-  /** A sorter of {@code count} items, which start in the order of their numbers. */
-  private KeySorter(int count) {
-    this.keys = new long[count];
-    this.order = new int[count];
-    this.spareKeys = new long[count];
-    this.spareOrder = new int[count];
-    Arrays.setAll(order, i -> i);
+  private KeySorter(int[] order) {
+    this.order = order;
+    this.keys = new long[order.length];
+    int spares = order.length > INSERTION_LIMIT ? order.length : 0;
+    this.spareKeys = new long[spares];
+    this.spareOrder = new int[spares];
   }
 
   /** The numbers of the first {@code count} items, by the first column, ties by the next. */
   static int[] order(int count, long[]... columns) {
-    KeySorter sorter = new KeySorter(count);
-    sorter.sortByColumns(columns, 0, 0, count);
-    return sorter.order;
+    int[] order = new int[count];
+    for (int i = 0; i < count; i++) {
+      order[i] = i;
+    }
+    // The sort is stable, so it need not look at trailing columns that are in order already.
+    int unsorted = 0;
+    while (unsorted < columns.length && !isSorted(count, columns, unsorted)) {
+      unsorted++;
+    }
+    if (unsorted > 0) {
+      new KeySorter(order).sortByColumns(Arrays.copyOf(columns, unsorted), 0, 0, count);
+    }
+    return order;
+  }
+
+  private static boolean isSorted(int count, long[][] columns, int first) {
+    for (int i = 1; i < count; i++) {
+      int column = first;
+      while (column < columns.length - 1 && columns[column][i - 1] == columns[column][i]) {
+        column++;
+      }
+      if (columns[column][i - 1] > columns[column][i]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void sortByColumns(long[][] columns, int column, int from, int to) {
     long[] values = columns[column];
-    boolean ascending = true;
-    long previous = Long.MIN_VALUE;
     for (int i = from; i < to; i++) {
-      long key = values[order[i]];
-      ascending &= key >= previous;
-      keys[i] = key;
-      previous = key;
+      keys[i] = values[order[i]];
     }
-    if (!ascending) {
-      sort(from, to);
-    }
+    sort(from, to);
     if (column + 1 == columns.length) {
       return;
     }

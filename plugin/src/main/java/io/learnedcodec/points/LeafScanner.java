@@ -7,10 +7,10 @@ import org.apache.lucene.store.RandomAccessInput;
 
 /** Reads the leaf records that {@link LeafWriter} wrote, one at a time and in place. */
 final class LeafScanner {
-  /** One word of every run: {@code base + step * (slope * run + packed[run])}. */
+  /** One word of every run: {@code base + stride * (slope * run + packed[run])}. */
   private static final class Column {
     long base;
-    long step;
+    long stride;
     long start;
     long mask;
     int width;
@@ -64,13 +64,13 @@ final class LeafScanner {
         column.base = PointShape.leadingWord(data.readLong(position), column.length);
         position += column.length;
       }
-      column.step = 1;
-      if ((header & LeafWriter.HAS_STEP) != 0) {
-        int stepBytes = data.readByte(position++);
-        column.step = data.readLong(position) & BitPacking.mask(stepBytes * Byte.SIZE);
-        position += stepBytes;
+      column.stride = 1;
+      if ((header & LeafWriter.HAS_STRIDE) != 0) {
+        int strideBytes = data.readByte(position++);
+        column.stride = data.readLong(position) & BitPacking.mask(strideBytes * Byte.SIZE);
+        position += strideBytes;
       }
-      column.width = header & (LeafWriter.HAS_STEP - 1);
+      column.width = header & (LeafWriter.HAS_STRIDE - 1);
       column.mask = BitPacking.mask(column.width);
       column.start = position;
       position += BitPacking.byteCount(runs, column.width);
@@ -102,8 +102,9 @@ final class LeafScanner {
   byte[] value(int run) throws IOException {
     int rise = slope * run;
     for (Column column : columns) {
-      long steps = rise + (BitPacking.read(data, column.start, run * column.width) & column.mask);
-      PointShape.writeWord(value, column.offset, column.length, column.base + column.step * steps);
+      long strides = rise + (BitPacking.read(data, column.start, run * column.width) & column.mask);
+      PointShape.writeWord(
+          value, column.offset, column.length, column.base + column.stride * strides);
     }
     return value;
   }

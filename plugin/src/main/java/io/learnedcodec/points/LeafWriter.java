@@ -7,15 +7,15 @@ import org.apache.lucene.util.MathUtil;
 
 /**
  * Writes the values of a leaf. Each distinct value is stored once, as a run. Each word is a column
- * of bit-packed distances from its least value, divided by their common step: dates to the minute
+ * of bit-packed distances from its least value, divided by their common stride: dates to the minute
  * cost what minutes would. The node's box already holds most of the least values.
  */
 final class LeafWriter {
   /** The most runs in a leaf. */
   static final int MAX_RUNS = NodeFormat.MAX_VISIBLE_LEAF;
 
-  /** Set in a column's first byte, whose other bits are its width, if its step is not 1. */
-  static final int HAS_STEP = 0x80;
+  /** Set in a column's first byte, whose other bits are its width, if its stride is not 1. */
+  static final int HAS_STRIDE = 0x80;
 
   private final PointShape shape;
   private final long[] scratch = new long[MAX_RUNS];
@@ -31,15 +31,15 @@ final class LeafWriter {
     return Short.BYTES + Integer.BYTES + 2 * shape.words() + 3 * shape.packedBytes();
   }
 
-  /** About what {@link #write} takes, given a step that each word is known to have. */
-  static int estimateBytes(PointShape shape, Cell leaf, long[] steps) {
+  /** About what {@link #write} takes, given a stride that each word is known to have. */
+  static int estimateBytes(PointShape shape, Cell leaf, long[] strides) {
     int bytes = Short.BYTES + runStartBytes(leaf);
-    for (int word = 0; word < steps.length; word++) {
+    for (int word = 0; word < strides.length; word++) {
       long span = leaf.max[word] - leaf.min[word];
       bytes += 1 + (shape.isBoundedByBox(word) ? 0 : shape.wordBytes(word));
-      if (steps[word] > 1) {
-        bytes += 1 + BitPacking.bytesFor(steps[word]);
-        span /= steps[word];
+      if (strides[word] > 1) {
+        bytes += 1 + BitPacking.bytesFor(strides[word]);
+        span /= strides[word];
       }
       bytes += BitPacking.byteCount(leaf.runs(), BitPacking.width(span - rise(shape, leaf)));
     }
@@ -47,8 +47,8 @@ final class LeafWriter {
   }
 
   /**
-   * The steps that each run is known to lie above the one before, which are not stored. Values of a
-   * single word ascend strictly, so serial numbers take no bits at all.
+   * The strides that each run is known to lie above the one before, which are not stored. Values of
+   * a single word ascend strictly, so serial numbers take no bits at all.
    */
   static int slope(PointShape shape) {
     return shape.words() == 1 ? 1 : 0;
@@ -65,18 +65,18 @@ final class LeafWriter {
   }
 
   /** The greatest common divisor of the distances from {@code min}, or 1 if there is none. */
-  static long commonStep(long[] values, int from, int to, long min, long max) {
+  static long commonStride(long[] values, int from, int to, long min, long max) {
     if (max - min <= 0) {
       return 1; // All are equal, or they are too far apart for signed arithmetic.
     }
-    long step = max - min;
-    for (int i = from; i < to && step > 1; i++) {
-      long remainder = (values[i] - min) % step;
+    long stride = max - min;
+    for (int i = from; i < to && stride > 1; i++) {
+      long remainder = (values[i] - min) % stride;
       if (remainder != 0) {
-        step = MathUtil.gcd(step, remainder);
+        stride = MathUtil.gcd(stride, remainder);
       }
     }
-    return step;
+    return stride;
   }
 
   void write(DataOutput out, Runs runs, Cell leaf) throws IOException {
@@ -97,26 +97,26 @@ final class LeafWriter {
   private void writeColumn(DataOutput out, int word, long[] values, Cell leaf) throws IOException {
     long min = leaf.min[word];
     long span = leaf.max[word] - min;
-    long step = commonStep(values, leaf.from, leaf.to, min, leaf.max[word]);
+    long stride = commonStride(values, leaf.from, leaf.to, min, leaf.max[word]);
     int plainWidth = BitPacking.width(span - rise(shape, leaf));
-    int steppedWidth = BitPacking.width(span / step - rise(shape, leaf));
-    boolean hasStep =
-        leaf.runs() * (plainWidth - steppedWidth) > (1 + BitPacking.bytesFor(step)) * Byte.SIZE;
-    int width = hasStep ? steppedWidth : plainWidth;
+    int stridedWidth = BitPacking.width(span / stride - rise(shape, leaf));
+    boolean hasStride =
+        leaf.runs() * (plainWidth - stridedWidth) > (1 + BitPacking.bytesFor(stride)) * Byte.SIZE;
+    int width = hasStride ? stridedWidth : plainWidth;
 
-    out.writeByte((byte) (hasStep ? width | HAS_STEP : width));
+    out.writeByte((byte) (hasStride ? width | HAS_STRIDE : width));
     if (!shape.isBoundedByBox(word)) {
       shape.setWord(packed, word, min);
       out.writeBytes(packed, shape.wordOffset(word), shape.wordBytes(word));
     }
-    if (hasStep) {
-      out.writeByte((byte) BitPacking.bytesFor(step));
-      BitPacking.writeBytes(out, step, BitPacking.bytesFor(step));
+    if (hasStride) {
+      out.writeByte((byte) BitPacking.bytesFor(stride));
+      BitPacking.writeBytes(out, stride, BitPacking.bytesFor(stride));
     }
     long slope = slope(shape);
     for (int i = 0; i < leaf.runs(); i++) {
       long distance = values[leaf.from + i] - min;
-      scratch[i] = (hasStep ? distance / step : distance) - slope * i;
+      scratch[i] = (hasStride ? distance / stride : distance) - slope * i;
     }
     BitPacking.write(out, scratch, leaf.runs(), width);
   }

@@ -59,7 +59,7 @@ public final class MassSplit {
   static Cut along(int axis, long[] lower, long[] upper, double[] mass, long min, long max) {
     int count = mass.length;
     int[] opening = KeySorter.order(count, lower);
-    int[] closing = KeySorter.order(count, upper);
+    int[] closing = Arrays.equals(lower, upper) ? opening : KeySorter.order(count, upper);
     double total = 0;
     for (double itemMass : mass) {
       total += itemMass;

@@ -9,7 +9,8 @@ import org.apache.lucene.index.PointValues;
 /**
  * Predicts a box's steps in a tree built for some traffic, from its walk through the present tree.
  * Building the tree to find out would cost as much as the rewrite. The model leans to the slow
- * side, so that a tree that already fits its traffic promises no gain.
+ * side, so that a tree that already fits its traffic promises no gain. In a learned tree it
+ * foresees none for boxes that cross many leaves, whose time goes to their hits in any case.
  */
 final class RewriteEstimate {
   /** The runs in a typical leaf that nothing asks for. */

@@ -106,20 +106,48 @@ final class Runs {
     }
   }
 
+  /** The index words of {@code count} points at even steps through {@code cell}. */
+  long[][] sample(Cell cell, int indexWords, int count) {
+    long[][] sample = new long[indexWords][count];
+    int run = cell.from;
+    int passed = length(run);
+    for (int i = 0; i < count; i++) {
+      int point = (int) ((2L * i + 1) * cell.size / (2L * count));
+      if (cell.size == cell.runs()) {
+        run = cell.from + point;
+      } else if (oneAxis) {
+        run = runOf(start(cell.from) + point, run, cell.to - 1);
+      } else {
+        while (passed <= point) {
+          passed += length(++run);
+        }
+      }
+      for (int word = 0; word < indexWords; word++) {
+        sample[word][i] = columns[word][run];
+      }
+    }
+    return sample;
+  }
+
+  /** The run in {@code [first, last]} that holds a point, if runs have never been moved. */
+  private int runOf(int index, int first, int last) {
+    while (first < last) {
+      int probe = (first + last + 1) >>> 1;
+      if (start(probe) <= index) {
+        first = probe;
+      } else {
+        last = probe - 1;
+      }
+    }
+    return first;
+  }
+
   /** The place that best halves the points of {@code cell} and leaves its runs in their order. */
   int middle(Cell cell) {
     int run = cell.from;
     int before = 0;
     if (oneAxis) {
-      int half = start(cell.from) + cell.size / 2;
-      for (int last = cell.to - 1; run < last; ) {
-        int probe = (run + last + 1) >>> 1;
-        if (start(probe) <= half) {
-          run = probe;
-        } else {
-          last = probe - 1;
-        }
-      }
+      run = runOf(start(cell.from) + cell.size / 2, cell.from, cell.to - 1);
       before = start(run) - start(cell.from);
     } else {
       for (; before + length(run) <= cell.size / 2; run++) {

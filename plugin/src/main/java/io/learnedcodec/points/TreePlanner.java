@@ -24,7 +24,10 @@ final class TreePlanner {
   /** Boxes with less than this part of a cell's even mass are not worth an uneven cut. */
   private static final double MIN_SWAY = 0.1;
 
-  private static final int SAMPLE_SIZE = 24;
+  /** Most visitors pass over a run at once. Those that count take its points one by one. */
+  private static final int REPEATS_PER_VALUE = 8;
+
+  private static final int SAMPLE_SIZE = 16;
 
   /** A cell that has no children yet, and the expected cost that cutting it would save. */
   private record Leaf(Cell cell, Lineage lineage, Crossing boxes, double waste)
@@ -42,7 +45,7 @@ final class TreePlanner {
   private final int bytesPerCut;
   private final Runs runs;
   private final MedianSplit median = new MedianSplit();
-  private final long[] steps;
+  private final long[] strides;
 
   TreePlanner(PointShape shape, Demand demand, SizeBudget budget, int bytesPerCut, Runs runs) {
     this.shape = shape;
@@ -51,15 +54,15 @@ final class TreePlanner {
     this.budget = budget;
     this.bytesPerCut = bytesPerCut;
     this.runs = runs;
-    this.steps = new long[shape.words()];
+    this.strides = new long[shape.words()];
   }
 
   /** Reorders the runs, and returns the root of the tree over them. */
   Cell plan(Lineage lineage) {
     Cell root = new Cell(shape, runs, 0, runs.count());
-    for (int word = 0; word < steps.length; word++) {
-      steps[word] =
-          LeafWriter.commonStep(runs.column(word), 0, root.to, root.min[word], root.max[word]);
+    for (int word = 0; word < strides.length; word++) {
+      strides[word] =
+          LeafWriter.commonStride(runs.column(word), 0, root.to, root.min[word], root.max[word]);
     }
     List<Leaf> leaves = new ArrayList<>();
     cutToLeafSize(leaf(root, lineage, Crossing.of(demand, root.min, root.max)), leaves);
@@ -99,14 +102,18 @@ final class TreePlanner {
   }
 
   private int bytes(Leaf leaf) {
-    return LeafWriter.estimateBytes(shape, leaf.cell, steps);
+    return LeafWriter.estimateBytes(shape, leaf.cell, strides);
   }
 
   private Leaf leaf(Cell cell, Lineage lineage, Crossing boxes) {
-    double waste = demand.evenMass(cell.size) * StepCost.savedByHalving(cell.runs());
-    if (cell.runs() > 1 && mayDetour(cell, lineage)) {
-      // Cuts at a box's faces can spare it the whole scan, but that takes two or so.
-      waste += boxes.totalMass() * StepCost.scan(cell.runs()) / 2;
+    double waste = 0;
+    if (cell.runs() > 1) {
+      int work = cell.runs() + (cell.size - cell.runs()) / REPEATS_PER_VALUE;
+      waste = demand.evenMass(cell.size) * StepCost.savedByHalving(work);
+      if (mayDetour(cell, lineage)) {
+        // Cuts at a box's faces can spare it the whole scan, but that takes two or so.
+        waste += boxes.totalMass() * StepCost.scan(work) / 2;
+      }
     }
     return new Leaf(cell, lineage, boxes, waste);
   }
@@ -122,7 +129,8 @@ final class TreePlanner {
     if (word >= 0
         && parent.boxes.totalMass() > MIN_SWAY * demand.evenMass(cell.size)
         && mayDetour(cell, parent.lineage)) {
-      Cut cut = chooser.choose(cell.min, cell.max, word, parent.boxes, sample(cell), cell.size);
+      long[][] sample = runs.sample(cell, shape.indexWords(), Math.min(SAMPLE_SIZE, cell.runs()));
+      Cut cut = chooser.choose(cell.min, cell.max, word, parent.boxes, sample, cell.size);
       word = cut.axis();
       middle = runs.partition(cell, word, cut.value());
     } else if (word < 0 || shape.numIndexDims() == 1) {
@@ -137,23 +145,5 @@ final class TreePlanner {
     Lineage lineage = parent.lineage.after(Math.max(0, word) / shape.wordsPerDim());
     Crossing.Sides sides = parent.boxes.divide(demand, left, right);
     return List.of(leaf(left, lineage, sides.left()), leaf(right, lineage, sides.right()));
-  }
-
-  /** The index words of points at even steps through {@code cell}. */
-  private long[][] sample(Cell cell) {
-    int count = Math.min(SAMPLE_SIZE, cell.size);
-    long[][] sample = new long[shape.indexWords()][count];
-    int run = cell.from;
-    long passed = runs.length(run);
-    for (int i = 0; i < count; i++) {
-      long point = (2L * i + 1) * cell.size / (2L * count);
-      while (passed <= point) {
-        passed += runs.length(++run);
-      }
-      for (int word = 0; word < sample.length; word++) {
-        sample[word][i] = runs.column(word)[run];
-      }
-    }
-    return sample;
   }
 }

@@ -4,6 +4,9 @@ package io.learnedcodec.benchmarks;
 import io.learnedcodec.benchmarks.learning.LearningCommand;
 import io.learnedcodec.benchmarks.logs.LogsBenchmark;
 import io.learnedcodec.benchmarks.paper.PaperCommand;
+import io.learnedcodec.benchmarks.points.PointsCommand;
+import io.learnedcodec.benchmarks.points.PointsScaleCommand;
+import io.learnedcodec.benchmarks.points.PointsWriteCommand;
 import io.learnedcodec.benchmarks.solr.SolrBenchmark;
 import io.learnedcodec.benchmarks.terms.ScaleCommand;
 import io.learnedcodec.benchmarks.terms.TermsCommand;
@@ -25,6 +28,9 @@ import picocli.CommandLine.ScopeType;
       SolrBenchmark.class,
       PaperCommand.class,
       LogsBenchmark.class,
+      PointsCommand.class,
+      PointsWriteCommand.class,
+      PointsScaleCommand.class,
     })
 public final class Benchmarks {
   @Option(

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.benchmarks.points;
+
+import io.learnedcodec.cli.data.Place;
+import io.learnedcodec.cli.data.WeightedSampler;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** The distinct requests of a workload, each as a few numbers, and how popular they are. */
+record Requests(List<long[]> pool, WeightedSampler popularity) {
+  private static final int CALIBRATION_QUERIES = 2000;
+
+  /** Popularity by Zipf's law, with ranks that have nothing to do with the requests' order. */
+  static Requests zipf(Stream<long[]> requests, double exponent) {
+    List<long[]> pool = new ArrayList<>(requests.toList());
+    Collections.shuffle(pool, new Random(5));
+    return new Requests(pool, WeightedSampler.zipf(pool.size(), exponent));
+  }
+
+  static Requests byPopulation(Sources sources, long[] cities, LongFunction<long[]> request) {
+    return new Requests(Arrays.stream(cities).mapToObj(request).toList(), population(sources));
+  }
+
+  private static WeightedSampler population(Sources sources) {
+    return new WeightedSampler(sources.cities().stream().mapToDouble(Place::population).toArray());
+  }
+
+  /** Each city with the one radius, in encoded latitude, at which a box has {@code hits} hits. */
+  static Requests aroundCities(Sources sources, long[] cities, double hits) {
+    long[] byLatitude = Arrays.stream(cities).sorted().toArray();
+    WeightedSampler population = population(sources);
+    Random random = new Random(6);
+    long[] centres =
+        LongStream.generate(() -> cities[population.next(random)])
+            .limit(CALIBRATION_QUERIES)
+            .toArray();
+    long radius = 1 << 10;
+    while (radius < 1 << 29 && meanHits(byLatitude, centres, radius) < hits) {
+      radius += radius / 32;
+    }
+    long found = radius;
+    return byPopulation(sources, cities, city -> new long[] {city, found});
+  }
+
+  /** A degree of longitude is encoded in half as many units as one of latitude. */
+  private static double meanHits(long[] byLatitude, long[] centres, long radius) {
+    long hits = 0;
+    for (long centre : centres) {
+      int lowest = (int) Math.max(Integer.MIN_VALUE, DataSet.first(centre) - radius);
+      int from = Arrays.binarySearch(byLatitude, DataSet.pair(lowest, 0));
+      for (int i = from < 0 ? ~from : from;
+          i < byLatitude.length && DataSet.first(byLatitude[i]) <= DataSet.first(centre) + radius;
+          i++) {
+        long east = (long) DataSet.second(byLatitude[i]) - DataSet.second(centre);
+        hits += Math.abs(east) <= radius / 2 ? 1 : 0;
+      }
+    }
+    return (double) hits / centres.length;
+  }
+
+  /** The quarter hours that have a departure. */
+  static Requests slots(long[] times) {
+    long length = TimeUnit.MINUTES.toMillis(15);
+    LongStream starts = Arrays.stream(times).map(t -> t - Math.floorMod(t, length)).distinct();
+    return zipf(starts.mapToObj(start -> new long[] {start, start + length - 1}), 1.01);
+  }
+
+  /** Ranges that start anywhere, may overlap, and span up to {@code maxHits} points. */
+  static Requests bands(long[] values, int count, int maxHits) {
+    long[] sorted = Arrays.stream(values).sorted().toArray();
+    Random random = new Random(7);
+    Stream<long[]> bands =
+        Stream.generate(
+            () -> {
+              int length = random.nextInt(Math.max(1, Math.min(maxHits, sorted.length)));
+              int start = random.nextInt(sorted.length - length);
+              return new long[] {sorted[start], sorted[start + length]};
+            });
+    return zipf(bands.limit(count), 1.01);
+  }
+
+  /** Sets of values that occur. */
+  static Requests sets(long[] values, int count, int size) {
+    Random random = new Random(8);
+    Stream<long[]> sets =
+        Stream.generate(
+            () -> random.ints(size, 0, values.length).mapToLong(i -> values[i]).toArray());
+    return zipf(sets.limit(count), 1.01);
+  }
+
+  /** Each distinct value. */
+  static Requests values(long[] values, double exponent) {
+    return zipf(Arrays.stream(values).distinct().mapToObj(value -> new long[] {value}), exponent);
+  }
+}

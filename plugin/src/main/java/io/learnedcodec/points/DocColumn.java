@@ -31,6 +31,11 @@ final class DocColumn {
     this.data = data;
   }
 
+  /** The input that the blocks are read from, which holds the leaves too. */
+  RandomAccessInput data() {
+    return data;
+  }
+
   /** The ids of {@code count} ordinals, at the start of an array that the next call overwrites. */
   int[] read(long first, int count) throws IOException {
     if (buffer.length < count) {

@@ -31,9 +31,9 @@ final class LeafScanner {
   private long runStarts;
   private int runStartWidth;
 
-  LeafScanner(FieldMeta meta, RandomAccessInput data, DocColumn docs) {
+  LeafScanner(FieldMeta meta, DocColumn docs) {
     this.meta = meta;
-    this.data = data;
+    this.data = docs.data();
     this.docs = docs;
     PointShape shape = meta.shape();
     this.value = new byte[shape.packedBytes()];

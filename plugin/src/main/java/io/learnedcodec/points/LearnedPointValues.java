@@ -34,12 +34,8 @@ final class LearnedPointValues extends PointValues {
     return tree.input();
   }
 
-  DocColumn newDocColumn() throws IOException {
-    return new DocColumn(tree.input(), meta.docTableOffset(), data.input());
-  }
-
-  LeafScanner newLeafScanner() throws IOException {
-    return new LeafScanner(meta, data.input(), newDocColumn());
+  RandomAccessInput newDataInput() throws IOException {
+    return data.input();
   }
 
   @Override

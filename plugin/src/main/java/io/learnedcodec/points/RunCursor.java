@@ -2,56 +2,49 @@
 package io.learnedcodec.points;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
-import org.apache.lucene.index.PointValues.PointTree;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Presents a leaf of few values and many points as a subtree, whose nodes take no room on disk. A
  * node is a slice of the leaf. It divides between runs while it has several, and then in halves.
+ * The methods mean what those of {@link TreeCursor} do.
  */
-final class RunCursor implements PointTree {
+final class RunCursor {
   /** Points {@code [from, to)} of the leaf, which lie in runs {@code [fromRun, toRun)}. */
   private record Slice(int fromRun, int toRun, int from, int to, @Nullable Slice parent) {}
 
-  private final LearnedPointValues field;
-  private final long leafNode;
+  private final PointShape shape;
   private final LeafScanner leaf;
   private final byte[] min;
   private final byte[] max;
   private Slice slice;
 
-  RunCursor(LearnedPointValues field, long leafNode) throws IOException {
-    this.field = field;
-    this.leafNode = leafNode;
-    this.leaf = field.newLeafScanner().open(field.newNodeInput(), leafNode);
-    this.min = new byte[field.meta().shape().cornerBytes()];
+  /** Starts at the whole of {@code leaf}, which must stay open on the same record. */
+  RunCursor(PointShape shape, LeafScanner leaf) {
+    this.shape = shape;
+    this.leaf = leaf;
+    this.min = new byte[shape.cornerBytes()];
     this.max = new byte[min.length];
     this.slice = new Slice(0, leaf.runs(), 0, leaf.size(), null);
   }
 
-  boolean isAtRoot() {
-    return slice.parent == null;
+  /** A cursor whose root is the current slice, over another scanner of the same leaf. */
+  RunCursor copy(LeafScanner sameLeaf) {
+    RunCursor copy = new RunCursor(shape, sameLeaf);
+    copy.slice = new Slice(slice.fromRun, slice.toRun, slice.from, slice.to, null);
+    return copy;
+  }
+
+  boolean isWholeLeaf() {
+    return size() == leaf.size();
   }
 
   int scanLength() {
     return slice.toRun - slice.fromRun;
   }
 
-  @Override
-  public PointTree clone() {
-    try {
-      RunCursor clone = new RunCursor(field, leafNode);
-      clone.slice = new Slice(slice.fromRun, slice.toRun, slice.from, slice.to, null);
-      return clone;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  @Override
-  public boolean moveToChild() throws IOException {
+  boolean moveToChild() throws IOException {
     if (size() <= NodeFormat.MAX_VISIBLE_LEAF) {
       return false;
     }
@@ -65,8 +58,7 @@ final class RunCursor implements PointTree {
     return true;
   }
 
-  @Override
-  public boolean moveToSibling() {
+  boolean moveToSibling() {
     Slice parent = slice.parent;
     if (parent == null || slice.to == parent.to) {
       return false;
@@ -76,8 +68,7 @@ final class RunCursor implements PointTree {
     return true;
   }
 
-  @Override
-  public boolean moveToParent() {
+  boolean moveToParent() {
     if (slice.parent == null) {
       return false;
     }
@@ -85,42 +76,32 @@ final class RunCursor implements PointTree {
     return true;
   }
 
-  @Override
-  public byte[] getMinPackedValue() {
+  byte[] getMinPackedValue() throws IOException {
     return corner(min, slice.fromRun, -1);
   }
 
-  @Override
-  public byte[] getMaxPackedValue() {
+  byte[] getMaxPackedValue() throws IOException {
     return corner(max, slice.toRun - 1, 1);
   }
 
   /** Runs are sorted on the first dimension, so {@code outerRun} alone bounds that one. */
-  private byte[] corner(byte[] corner, int outerRun, int direction) {
-    try {
-      System.arraycopy(leaf.value(outerRun), 0, corner, 0, corner.length);
-      PointShape shape = field.meta().shape();
-      for (int run = slice.fromRun; shape.numIndexDims() > 1 && run < slice.toRun; run++) {
-        shape.extend(corner, leaf.value(run), direction);
-      }
-      return corner;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private byte[] corner(byte[] corner, int outerRun, int direction) throws IOException {
+    System.arraycopy(leaf.value(outerRun), 0, corner, 0, corner.length);
+    for (int run = slice.fromRun; shape.numIndexDims() > 1 && run < slice.toRun; run++) {
+      shape.extend(corner, leaf.value(run), direction);
     }
+    return corner;
   }
 
-  @Override
-  public long size() {
+  long size() {
     return (long) slice.to - slice.from;
   }
 
-  @Override
-  public void visitDocIDs(IntersectVisitor visitor) throws IOException {
+  void visitDocIDs(IntersectVisitor visitor) throws IOException {
     leaf.visitDocs(slice.from, slice.to, visitor);
   }
 
-  @Override
-  public void visitDocValues(IntersectVisitor visitor) throws IOException {
+  void visitDocValues(IntersectVisitor visitor) throws IOException {
     leaf.visitRuns(slice.fromRun, slice.from, slice.to, visitor);
   }
 }

@@ -45,7 +45,11 @@ final class TreeCursor implements PointTree {
   @Override
   public PointTree clone() {
     try {
-      return below != null ? below.clone() : new TreeCursor(field, path[depth]);
+      TreeCursor clone = new TreeCursor(field, path[depth]);
+      if (below != null) {
+        clone.below = below.copy(clone.scanner().open(clone.nodes, node));
+      }
+      return clone;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -66,7 +70,7 @@ final class TreeCursor implements PointTree {
 
   private boolean moveDownLargeLeaf() throws IOException {
     if (below == null) {
-      below = new RunCursor(field, node);
+      below = new RunCursor(field.meta().shape(), scanner().open(nodes, node));
     }
     return below.moveToChild();
   }
@@ -87,11 +91,11 @@ final class TreeCursor implements PointTree {
   @Override
   public boolean moveToParent() {
     if (below != null) {
-      below.moveToParent();
-      if (below.isAtRoot()) {
+      boolean moved = below.moveToParent();
+      if (below.isWholeLeaf()) {
         below = null;
       }
-      return true;
+      return moved;
     }
     if (depth == 0) {
       return false;
@@ -141,10 +145,7 @@ final class TreeCursor implements PointTree {
       below.visitDocIDs(visitor);
       return;
     }
-    if (docs == null) {
-      docs = field.newDocColumn();
-    }
-    docs.visit(format.readFirstOrdinal(nodes, node), format.readSize(nodes, node), visitor);
+    docs().visit(format.readFirstOrdinal(nodes, node), format.readSize(nodes, node), visitor);
   }
 
   @Override
@@ -172,9 +173,16 @@ final class TreeCursor implements PointTree {
     return below != null ? below.scanLength() : scanner().open(nodes, node).runs();
   }
 
+  private DocColumn docs() throws IOException {
+    if (docs == null) {
+      docs = new DocColumn(nodes, field.meta().docTableOffset(), field.newDataInput());
+    }
+    return docs;
+  }
+
   private LeafScanner scanner() throws IOException {
     if (scanner == null) {
-      scanner = field.newLeafScanner();
+      scanner = new LeafScanner(field.meta(), docs());
     }
     return scanner;
   }

@@ -50,6 +50,10 @@ final class Visits implements IntersectVisitor {
     return visits.docs;
   }
 
+  List<Integer> docs() {
+    return docs;
+  }
+
   @Override
   public void grow(int count) {
     reserved = count;

@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.lucene.search.Query;
@@ -51,7 +50,7 @@ record Streams(List<long[]> training, List<long[]> timed, List<long[]> wrong) {
   }
 
   static Query[] queries(Workload workload, List<long[]> requests) {
-    Map<long[], Query> made = new IdentityHashMap<>();
+    IdentityHashMap<long[], Query> made = new IdentityHashMap<>();
     return requests.stream()
         .map(request -> made.computeIfAbsent(request, workload::query))
         .toArray(Query[]::new);

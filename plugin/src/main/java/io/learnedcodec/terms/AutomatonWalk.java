@@ -28,6 +28,7 @@ final class AutomatonWalk {
   private int[] states = new int[32];
 
   private int depth;
+  private boolean deadEnd;
 
   AutomatonWalk(CompiledAutomaton compiled) {
     runner = compiled.runAutomaton;
@@ -63,7 +64,23 @@ final class AutomatonWalk {
       states[++at] = state;
     }
     depth = at;
-    return state >= 0;
+    deadEnd = state < 0;
+    return !deadEnd;
+  }
+
+  /**
+   * Goes back to the first {@code length} bytes walked, and tells whether a byte may follow them.
+   */
+  boolean tryByte(int length, byte label) {
+    int state = runner.step(states[length], label & 0xFF);
+    path.bytes[length] = label;
+    deadEnd = state < 0;
+    depth = length;
+    return !deadEnd;
+  }
+
+  boolean isAtDeadEnd() {
+    return deadEnd;
   }
 
   int depth() {

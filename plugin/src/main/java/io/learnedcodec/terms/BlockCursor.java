@@ -68,21 +68,35 @@ class BlockCursor {
   }
 
   /**
-   * Like {@link #next}, but first passes over the rest of the block's terms that share the current
-   * term's first {@code length} bytes, without reading them.
+   * Moves to the next term of the block that might match, after a walk of the current one to its
+   * end or to a dead end. A term is passed over unread if it shares a dead end, or if the first
+   * byte of its suffix is one.
+   *
+   * @return false if there is none. Only {@link #next}, or a seek beyond the block, may follow.
    */
-  final boolean nextOutside(int length) throws IOException {
+  final boolean nextInBlock(AutomatonWalk walk) throws IOException {
     int prefixBits = Block.prefixBits(header);
-    for (int last = Block.entries(header) - 1; entry < last; entry++) {
-      int shape = shape(entry + 1);
+    int entries = Block.entries(header);
+    int alive = walk.depth();
+    long position = nextSuffix;
+    for (int index = entry + 1; index < entries; index++) {
+      int shape = shape(index);
       int prefix = shape & ~(-1 << prefixBits);
-      if (prefix < length) {
-        readEntry(prefix, shape >>> prefixBits);
-        return true;
+      int suffix = shape >>> prefixBits;
+      if (prefix <= alive) {
+        if (walk.tryByte(prefix, blocks.readByte(position))) {
+          entry = index - 1;
+          nextSuffix = position;
+          readEntry(prefix, suffix);
+          return true;
+        }
+        alive = prefix;
       }
-      nextSuffix += shape >>> prefixBits;
+      position += suffix;
     }
-    return nextBlock();
+    entry = entries - 1;
+    nextSuffix = position;
+    return false;
   }
 
   private boolean nextBlock() throws IOException {
@@ -184,13 +198,12 @@ class BlockCursor {
     int prefixBits = Block.prefixBits(header);
     int entries = Block.entries(header);
     long position = nextSuffix;
+    int wanted = rank(target, matched);
     for (int index = entry + 1; index < entries; index++) {
       int shape = shape(index);
       int prefix = shape & ~(-1 << prefixBits);
       int suffix = shape >>> prefixBits;
-      // An entry that keeps the byte which made its predecessor too small is too small as well,
-      // and one that changes a byte which matched is too large.
-      if (prefix <= matched) {
+      if (rank(prefix, blocks.readByte(position) & 0xFF) >= wanted) {
         int order = prefix < matched ? 1 : Words.compare(blocks, position, suffix, target, matched);
         if (order >= 0) {
           entry = index - 1;
@@ -200,11 +213,24 @@ class BlockCursor {
           return order == 0 ? SeekStatus.FOUND : SeekStatus.NOT_FOUND;
         }
         matched += ~order;
+        wanted = rank(target, matched);
       }
       position += suffix;
     }
     nextSuffix = position;
     return notFound(nextBlock());
+  }
+
+  /**
+   * Orders keys that follow the same entry by where and how they depart from it: the earlier and
+   * the greater that byte, the later the key. One comparison then rules out most entries.
+   */
+  private static int rank(int shared, int nextByte) {
+    return nextByte - (shared << 9);
+  }
+
+  private static int rank(BytesRef key, int shared) {
+    return rank(shared, shared < key.length ? key.bytes[key.offset + shared] & 0xFF : -1);
   }
 
   private static SeekStatus notFound(boolean hasNext) {

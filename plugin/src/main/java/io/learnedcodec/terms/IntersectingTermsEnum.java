@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The terms that an automaton accepts.
  *
  * <p>When a term leads the automaton into a dead end, so do all that share its bytes up to there.
- * Within a block those are passed over by their prefix lengths alone. When a block begins with a
- * dead end, the enum seeks through the lanes to the next key that could match.
+ * Within a block those are passed over by their prefix lengths alone. When a block ends in a dead
+ * end, the enum seeks through the lanes to the next key that could match.
  */
 final class IntersectingTermsEnum extends PostingsTermsEnum {
   private final SkipListCursor cursor;
@@ -49,18 +49,18 @@ final class IntersectingTermsEnum extends PostingsTermsEnum {
       }
       jumped = false;
 
+      // The first term of a block is always walked, or a dead end could go unnoticed for long.
       if (!newBlock && commonSuffix != null && !endsWith(term, commonSuffix)) {
         more = cursor.next();
-      } else if (walk.walk(term)) {
-        if (walk.accepts()) {
-          return term;
-        }
-        more = cursor.next();
-      } else if (!newBlock) {
-        more = cursor.nextOutside(walk.depth() + 1);
-      } else {
+      } else if (walk.walk(term) && walk.accepts()) {
+        return term;
+      } else if (cursor.nextInBlock(walk)) {
+        more = true;
+      } else if (walk.isAtDeadEnd()) {
         more = walk.leaveDeadEnd() && cursor.seek(walk.key()) != SeekStatus.END;
         jumped = true;
+      } else {
+        more = cursor.next();
       }
     }
     cursor.moveToEnd();

@@ -39,7 +39,8 @@ record LanePlan(TermTraffic traffic, long termCount, int minMarkerRequests) {
   /** The lane nearest to the predicted height of key {@code i} of the traffic, or 0 for none. */
   int earnedLane(int i) {
     int height = SkipHeights.predicted(Math.min(1, traffic.probability(i)), termCount);
-    return Math.min(topLane(), (height + LEVELS_PER_LANE / 2) / LEVELS_PER_LANE);
+    int lane = (height + LEVELS_PER_LANE / 2) / LEVELS_PER_LANE;
+    return lane == 0 ? 0 : Math.min(topLane(), lane);
   }
 
   /** Whether key {@code i} of the traffic may be written when no document has it. */

@@ -16,6 +16,7 @@ final class MetadataReader extends DataInput {
   private final BlockTermState state;
   private long decodedBlock = -1;
   private int nextEntry;
+  private long freqs;
   private long position;
 
   MetadataReader(LearnedTerms field, RandomAccessInput in) throws IOException {
@@ -29,9 +30,10 @@ final class MetadataReader extends DataInput {
     if (block != decodedBlock || entry + 1 < nextEntry) {
       decodedBlock = block;
       nextEntry = firstTerm;
+      freqs = block + Block.freqsOffset(header);
       position = block + Block.metadataOffset(header);
     }
-    long freqs = block + Block.freqsOffset(header);
+
     for (; nextEntry <= entry; nextEntry++) {
       long freq = Block.unpack(in, freqs, Block.freqBits(header), nextEntry);
       state.docFreq = (int) (freq >>> 1) + 1;

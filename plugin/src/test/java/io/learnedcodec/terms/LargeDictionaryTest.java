@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import org.apache.lucene.codecs.FieldsProducer;
 import org.apache.lucene.index.IndexWriter;
@@ -15,7 +16,6 @@ import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,7 +61,7 @@ class LargeDictionaryTest {
 
   private static BytesRef key(int number, int length) {
     byte[] bytes = new byte[length];
-    BitUtil.VH_BE_INT.set(bytes, 0, number);
+    ByteBuffer.wrap(bytes).putInt(number);
     return new BytesRef(bytes);
   }
 }

@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "terms-scale",
     description = {
-      "Merges ever more unique ids into one segment, in a JVM with a small heap.",
+      "Merges 50 segments of ever more unique ids into one, in a JVM with a small heap.",
       "Shows the time for each id, and the heap that the segment holds once it is open."
     },
     footer = "%nExample: benchmarks/run terms-scale --ids 1000000,10000000 --stock")

@@ -13,6 +13,7 @@ import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.store.Directory;
@@ -26,7 +27,7 @@ import org.apache.lucene.util.IOUtils;
  */
 public final class ScaleTrial {
   /** The same at every size, since a merge does more for each term the more segments it has. */
-  private static final int SEGMENTS = 10;
+  private static final int SEGMENTS = 50;
 
   private static final int READERS = 200;
 
@@ -36,11 +37,16 @@ public final class ScaleTrial {
     Path folder = Path.of(args[0]);
     Codec codec = Variant.of(args[1]).codec(new DataFolder(folder));
     int ids = Integer.parseInt(args[2]);
-    try (Directory directory = new MMapDirectory(folder.resolve("index"))) {
-      try (IndexWriter writer = new IndexWriter(directory, IndexBuilder.config(codec))) {
-        for (long i = 0; i < SEGMENTS; i++) {
-          addSegment(writer, folder.resolve("part"), i * ids / SEGMENTS, (i + 1) * ids / SEGMENTS);
+    try (Directory directory = new MMapDirectory(folder)) {
+      IndexWriterConfig config =
+          IndexBuilder.config(codec).setMaxBufferedDocs(ids / SEGMENTS).setRAMBufferSizeMB(100);
+      try (IndexWriter writer = new IndexWriter(directory, config)) {
+        Field field = new StringField(Dataset.FIELD, new BytesRef(), Field.Store.NO);
+        for (long i = 0; i < ids; i++) {
+          field.setBytesValue(id(i));
+          writer.addDocument(List.of(field));
         }
+        writer.flush();
         long start = System.nanoTime();
         writer.forceMerge(1);
         System.out.println(System.nanoTime() - start);
@@ -49,29 +55,6 @@ public final class ScaleTrial {
       verify(directory, ids);
       System.out.println(heapOfOpenReader(directory));
     }
-  }
-
-  /**
-   * A tenth of the ids does not fit the indexing buffer, so it is merged in a folder of its own.
-   */
-  private static void addSegment(IndexWriter target, Path folder, long from, long to)
-      throws IOException {
-    try (Directory directory = new MMapDirectory(folder)) {
-      try (IndexWriter writer =
-          new IndexWriter(
-              directory,
-              IndexBuilder.config(target.getConfig().getCodec()).setRAMBufferSizeMB(32))) {
-        Field field = new StringField(Dataset.FIELD, new BytesRef(), Field.Store.NO);
-        for (long i = from; i < to; i++) {
-          field.setBytesValue(id(i));
-          writer.addDocument(List.of(field));
-        }
-        writer.forceMerge(1);
-        writer.commit();
-      }
-      target.addIndexes(directory);
-    }
-    IOUtils.rm(folder);
   }
 
   /** Multiplying by an odd number scatters the ids and keeps them distinct. */

@@ -25,6 +25,9 @@ import org.apache.lucene.util.automaton.Operations;
 final class Scans {
   private static final int PATTERNS = 40;
 
+  /** Each of these visits every term. */
+  private static final int LEADING_PATTERNS = 6;
+
   private Scans() {}
 
   static Operation sweep(OpenIndex index) throws IOException {
@@ -84,7 +87,10 @@ final class Scans {
 
   /** {@code *rch} for words of even length, {@code *rch*} for the others. */
   static Operation leadingWildcards(OpenIndex index) throws IOException {
-    return intersect(index, word -> wildcard("*" + end(word, 3) + "*".repeat(word.length() % 2)));
+    return intersect(
+        index,
+        LEADING_PATTERNS,
+        word -> wildcard("*" + end(word, 3) + "*".repeat(word.length() % 2)));
   }
 
   /** {@code (s|[b-d])[a-z]{1,3}ch(s|ed|ing)?} */
@@ -103,7 +109,13 @@ final class Scans {
 
   private static Operation intersect(OpenIndex index, Function<String, CompiledAutomaton> pattern)
       throws IOException {
-    List<CompiledAutomaton> automata = words(index).stream().map(pattern).toList();
+    return intersect(index, PATTERNS, pattern);
+  }
+
+  private static Operation intersect(
+      OpenIndex index, int patterns, Function<String, CompiledAutomaton> pattern)
+      throws IOException {
+    List<CompiledAutomaton> automata = words(index).stream().limit(patterns).map(pattern).toList();
     Terms[] segments = index.terms();
     return Operation.of(
         1,

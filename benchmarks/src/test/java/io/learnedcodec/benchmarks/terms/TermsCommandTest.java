@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.benchmarks.terms;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.learnedcodec.benchmarks.terms.Workspace.Source;
+import io.learnedcodec.cli.CliException;
+import io.learnedcodec.profile.ProfileFile;
+import io.learnedcodec.profile.TermTraffic;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+class TermsCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void everyRowIsPreparedAndCheckedForEveryVariant() throws IOException {
+    Path docs = folder.resolve("docs.tsv");
+    Files.write(
+        docs,
+        IntStream.range(0, 100)
+            .mapToObj(i -> i + "\ttitle\tsearch engines index words like number" + i)
+            .toList());
+    Path queries = folder.resolve("queries.tsv");
+    Files.write(
+        queries, List.of("1\tsearch", "2\twords", "3\tsearch engines", "4\tabsent number7"));
+    StringWriter out = new StringWriter();
+    CommandLine command =
+        new CommandLine(new TermsCommand())
+            .setOut(new PrintWriter(out))
+            .setErr(new PrintWriter(out));
+
+    int exit =
+        command.execute(
+            "--prepare",
+            "--ids=1000",
+            "--docs=" + docs,
+            "--queries=" + queries,
+            "--work=" + folder);
+
+    assertEquals(0, exit, out.toString());
+    for (Source source : Source.values()) {
+      assertTrue(out.toString().contains("| " + source.label + " |"), out.toString());
+    }
+  }
+
+  @Test
+  void aVariantThatAnswersDifferentlyFailsTheRun() throws IOException {
+    Workspace workspace = workspace();
+    DataFolder uuids = workspace.prepare(Source.UUIDS);
+    Files.move(workspace.prepare(Source.URLS).index(Variant.STOCK), uuids.index(Variant.LEARNED));
+    assertThrows(CliException.class, () -> workspace.verify(uuids, Variant.LEARNED, Task.LOOKUP));
+  }
+
+  @Test
+  void theWrongProfileKnowsNoKeyThatIsTimed() throws IOException {
+    DataFolder data = workspace().prepare(Source.UUIDS);
+    Set<String> timed = new HashSet<>();
+    data.readTimedRequests().forEach(timed::addAll);
+    TermTraffic wrong = ProfileFile.read(data.wrongProfile()).terms(Dataset.FIELD);
+    assertEquals(500, wrong.totalWeight(), 1e-6);
+    assertTrue(
+        IntStream.range(0, wrong.size())
+            .noneMatch(i -> timed.contains(wrong.term(i).utf8ToString())));
+  }
+
+  private Workspace workspace() {
+    return new Workspace(folder, List.of(), null, 1000, new PrintWriter(new StringWriter()));
+  }
+}

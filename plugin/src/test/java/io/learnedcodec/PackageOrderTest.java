@@ -21,13 +21,21 @@ class PackageOrderTest {
 
   private static final Map<String, Set<String>> MAY_USE =
       Map.of(
-          "querylog", Set.of(),
-          "profile", Set.of("lucene", "querylog"),
-          "terms", Set.of("lucene", "profile"),
-          "points", Set.of("lucene", "profile"),
-          "codec", Set.of("lucene", "lucene912", "profile", "terms", "points"),
+          "querylog",
+          Set.of(),
+          "store",
+          Set.of("lucene"),
+          "profile",
+          Set.of("lucene", "store", "querylog"),
+          "terms",
+          Set.of("lucene", "store", "profile"),
+          "points",
+          Set.of("lucene", "store", "profile"),
+          "codec",
+          Set.of("lucene", "lucene912", "profile", "terms", "points"),
           "solr",
-              Set.of("lucene", "apache.solr", "querylog", "profile", "terms", "points", "codec"));
+          Set.of(
+              "lucene", "apache.solr", "store", "querylog", "profile", "terms", "points", "codec"));
 
   private static final Pattern USE =
       Pattern.compile(

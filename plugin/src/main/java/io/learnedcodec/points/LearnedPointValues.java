@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.FileRegion;
 import java.io.IOException;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.store.IndexInput;

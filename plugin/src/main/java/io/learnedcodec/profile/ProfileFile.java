@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.profile;
 
+import io.learnedcodec.store.AtomicFile;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -3,7 +3,7 @@ package io.learnedcodec.solr;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.learnedcodec.profile.AtomicFile;
+import io.learnedcodec.store.AtomicFile;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Files;

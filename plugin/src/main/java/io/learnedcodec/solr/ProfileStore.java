@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
-import io.learnedcodec.profile.AtomicFile;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.querylog.LogLedger;
+import io.learnedcodec.store.AtomicFile;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Files;

@@ -34,7 +34,7 @@ class BlockCursor {
 
   BlockCursor(LearnedTerms field) throws IOException {
     this.field = field;
-    this.blocks = field.blocks.open();
+    this.blocks = field.blocks.input();
   }
 
   final BytesRef term() {

@@ -28,7 +28,7 @@ final class IntersectingTermsEnum extends PostingsTermsEnum {
   IntersectingTermsEnum(LearnedTerms field, CompiledAutomaton compiled, @Nullable BytesRef after)
       throws IOException {
     super(field);
-    cursor = new SkipListCursor(field, field.index.open());
+    cursor = new SkipListCursor(field, field.index.input());
     walk = new AutomatonWalk(compiled);
     commonSuffix = compiled.commonSuffixRef;
     pending = after != null && cursor.seek(after) == SeekStatus.NOT_FOUND;

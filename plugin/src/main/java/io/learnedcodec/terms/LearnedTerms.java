@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.FileRegion;
 import java.io.IOException;
 import org.apache.lucene.codecs.PostingsReaderBase;
 import org.apache.lucene.index.FieldInfo;
@@ -18,8 +19,8 @@ final class LearnedTerms extends Terms {
   final FieldInfo info;
   final FieldLayout layout;
   final PostingsReaderBase postings;
-  final Region index;
-  final Region blocks;
+  final FileRegion index;
+  final FileRegion blocks;
 
   // Every lookup reads these, so they are kept a pointer closer than in the records.
   final long root;
@@ -43,8 +44,8 @@ final class LearnedTerms extends Terms {
     this.stats = stats;
     this.layout = layout;
     this.postings = postings;
-    index = new Region(indexFile, info.name, layout.indexStart(), layout.indexLength());
-    blocks = new Region(blocksFile, info.name, layout.blocksStart(), layout.paddedBlocksLength());
+    index = new FileRegion(indexFile, layout.indexStart(), layout.indexLength());
+    blocks = new FileRegion(blocksFile, layout.blocksStart(), layout.paddedBlocksLength());
     root = layout.root();
     topLane = layout.laneSizes().size();
     filterOffset = layout.filterOffset();

@@ -53,7 +53,7 @@ final class SearchTracer {
 
   SearchTracer(LearnedTerms terms) throws IOException {
     this.terms = terms;
-    this.index = terms.index.open();
+    this.index = terms.index.input();
     this.cursor = new BlockCursor(terms);
   }
 

@@ -27,7 +27,7 @@ final class SeekingTermsEnum extends PostingsTermsEnum {
 
   private RandomAccessInput index() throws IOException {
     if (index == null) {
-      index = field.index.open();
+      index = field.index.input();
     }
     return index;
   }

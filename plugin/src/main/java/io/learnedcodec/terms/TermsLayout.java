@@ -69,7 +69,7 @@ public final class TermsLayout {
     }
     if (trace.present()) {
       lines.add("found");
-    } else if (terms.mayContain(terms.index.open(), term)) {
+    } else if (terms.mayContain(terms.index.input(), term)) {
       lines.add("absent");
     } else {
       lines.add("absent; an exact lookup is turned away by the miss filter before any of this");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.profile;
+package io.learnedcodec.store;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -50,6 +50,10 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli sets the required fields
 public final class SolrBenchmark implements Callable<Integer> {
   private static final int SEGMENTS = 15;
+
+  /** A batch takes a hundred times as long as a search, and its merges come in lumps. */
+  private static final int OVERWRITE_TIMES = 3;
+
   private static final List<String> NODE_OPTIONS =
       List.of("-Xms2g", "-Xmx2g", "-XX:+UseParallelGC");
 
@@ -87,7 +91,8 @@ public final class SolrBenchmark implements Callable<Integer> {
       names = "--time",
       paramLabel = "TIME",
       converter = DurationConverter.class,
-      description = "How long to warm up and time each workload (default: 20s).")
+      description =
+          "How long to warm up and time each workload (default: 20s). Overwrites get three times that.")
   private Duration time = Duration.ofSeconds(20);
 
   @Option(
@@ -128,7 +133,7 @@ public final class SolrBenchmark implements Callable<Integer> {
                 .run(
                     Overwrites.batches(searches, i -> fields(corpus, i)),
                     Overwrites.batches(searches, i -> fields(corpus, i)),
-                    time));
+                    time.multipliedBy(OVERWRITE_TIMES)));
       }
     }
     return 0;

@@ -3,8 +3,10 @@ package io.learnedcodec.cli.report;
 
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.replay.Speedup;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 
 /** A bar for each kind of search, growing left or right from "as fast as stock". */
 final class SpeedupChart {
@@ -20,12 +22,25 @@ final class SpeedupChart {
 
   SpeedupChart(List<Speed> allKinds) {
     kinds = allKinds.subList(0, Math.min(MAX_ROWS, allKinds.size()));
-    double least = kinds.stream().mapToDouble(k -> k.speedup().ratio()).min().orElse(1);
-    double most = kinds.stream().mapToDouble(k -> k.speedup().ratio()).max().orElse(1);
+    DoubleSummaryStatistics extent =
+        kinds.stream()
+            .map(Speed::speedup)
+            .flatMapToDouble(SpeedupChart::extent)
+            .summaryStatistics();
     axis =
         Axis.linear(
             "times stock's throughput, with 95% interval",
-            Math.min(0.9, least), Math.max(1.1, most), ratio -> Axis.plain(ratio) + "x");
+            Math.min(0.9, extent.getMin()),
+            Math.max(1.1, extent.getMax()),
+            ratio -> Axis.plain(ratio) + "x");
+  }
+
+  /** What the axis must cover. A very wide interval runs off it, or it would flatten every bar. */
+  private static DoubleStream extent(Speedup speedup) {
+    Speedup.Interval interval = speedup.interval();
+    return interval == null
+        ? DoubleStream.of(speedup.ratio())
+        : DoubleStream.of(interval.low(), Math.min(interval.high(), 2 * speedup.ratio()));
   }
 
   void drawOn(Markup page) {

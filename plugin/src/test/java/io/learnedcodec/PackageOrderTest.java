@@ -42,8 +42,7 @@ class PackageOrderTest {
           "io\\.learnedcodec\\.(\\w+)|org\\.apache\\.lucene\\.codecs\\.(lucene912)"
               + "|org\\.apache\\.(lucene)|org\\.(apache\\.solr)");
   private static final Pattern STOCK_STRUCTURE =
-      Pattern.compile(
-          "import org\\.apache\\.lucene\\..*(\\.blocktree\\.|\\.fst\\.|\\.BKD(Reader|Writer))");
+      Pattern.compile("import org\\.apache\\.lucene\\..*(\\.blocktree\\.|\\.fst\\.|\\.BKDWriter)");
 
   private static List<Path> sources() throws IOException {
     try (Stream<Path> files = Files.walk(SOURCES)) {

@@ -141,7 +141,7 @@ public class FaultTest extends LuceneTestCase {
     }
   }
 
-  private static boolean isOurs(String file) {
+  static boolean isOurs(String file) {
     return file.matches("_.*\\.l[tp].");
   }
 

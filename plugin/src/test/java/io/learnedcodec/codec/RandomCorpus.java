@@ -117,7 +117,7 @@ final class RandomCorpus {
   private Query bool() {
     BooleanQuery.Builder bool = new BooleanQuery.Builder();
     bool.add(new TermQuery(new Term("body", word())), Occur.SHOULD);
-    bool.add(query(), Occur.values()[random.nextInt(Occur.values().length)]);
+    bool.add(query(), List.of(Occur.values()).get(random.nextInt(Occur.values().length)));
     return bool.build();
   }
 

@@ -69,8 +69,9 @@ record Entry(
   }
 
   boolean has(String name) {
-    for (String value : params.getOrDefault(name, List.of())) {
-      if (!value.isBlank()) {
+    List<String> values = params.getOrDefault(name, List.of());
+    for (int i = 0; i < values.size(); i++) {
+      if (!values.get(i).isBlank()) {
         return true;
       }
     }

@@ -25,13 +25,32 @@ final class QueryString {
         equals++;
       }
       if (equals > start) {
-        params
-            .computeIfAbsent(decode(text.substring(start, equals)), name -> new ArrayList<>(1))
-            .add(equals < end ? decode(text.substring(equals + 1, end)) : "");
+        String value = equals < end ? decode(text, equals + 1, end) : "";
+        add(params, decode(text, start, equals), value);
       }
       start = end + 1;
     }
     return params;
+  }
+
+  /** Nearly every parameter has one value, which needs no list that can grow. */
+  private static void add(Map<String, List<String>> params, String name, String value) {
+    List<String> before = params.putIfAbsent(name, List.of(value));
+    if (before != null) {
+      List<String> values = before.size() == 1 ? new ArrayList<>(before) : before;
+      values.add(value);
+      params.put(name, values);
+    }
+  }
+
+  private static String decode(String text, int from, int to) {
+    for (int i = from; i < to; i++) {
+      char c = text.charAt(i);
+      if (c == '+' || c == '%') {
+        return decode(text.substring(from, to));
+      }
+    }
+    return text.substring(from, to);
   }
 
   static @Nullable String first(Map<String, List<String>> params, String name) {

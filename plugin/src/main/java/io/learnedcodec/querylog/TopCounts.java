@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -27,12 +28,27 @@ public final class TopCounts {
 
   /** Counts a string {@code times} more. */
   public void add(String key, long times) {
-    counts.computeIfAbsent(Printable.shorten(key, MAX_KEY_LENGTH), k -> new long[1])[0] += times;
-    if (counts.size() > capacity) {
-      long[] sorted = counts.values().stream().mapToLong(count -> count[0]).sorted().toArray();
-      long median = sorted[sorted.length / 2];
-      counts.values().removeIf(count -> count[0] <= median);
+    String shortKey = Printable.shorten(key, MAX_KEY_LENGTH);
+    long[] count = counts.get(shortKey);
+    if (count != null) {
+      count[0] += times;
+      return;
     }
+    if (counts.size() == capacity) {
+      forgetRarerHalf();
+    }
+    counts.put(shortKey, new long[] {times});
+  }
+
+  private void forgetRarerHalf() {
+    long[] sorted = new long[counts.size()];
+    int next = 0;
+    for (long[] count : counts.values()) {
+      sorted[next++] = count[0];
+    }
+    Arrays.sort(sorted);
+    long median = sorted[sorted.length / 2];
+    counts.values().removeIf(count -> count[0] <= median);
   }
 
   /** Returns the most frequent strings, ties in alphabetical order. */

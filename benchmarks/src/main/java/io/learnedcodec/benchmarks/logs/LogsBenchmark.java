@@ -32,11 +32,8 @@ import picocli.CommandLine.Spec;
 /** Times the two ways in which a log is read, as a user would: from outside, in fresh JVMs. */
 @Command(
     name = "logs",
-    description = {
-      "Times 'learned-codec logs' and training on generated logs, each in a small heap.",
-      "A plain solr.log has the full size, and the other shapes a tenth of it."
-    },
-    footer = {"%nExample:", "  benchmarks/run logs --megabytes 200"})
+    description = "Times 'learned-codec logs' and training on generated logs, in a small heap.",
+    footer = {"%nExample:", "  benchmarks/run logs --shapes CLOUD,JSON --megabytes 400"})
 public final class LogsBenchmark implements Callable<Integer> {
   private static final Set<Shape> TRAINED = EnumSet.of(Shape.SOLR, Shape.CLOUD, Shape.EDISMAX);
 
@@ -46,6 +43,13 @@ public final class LogsBenchmark implements Callable<Integer> {
 
   @Option(names = "--megabytes", paramLabel = "N", description = "The log's size. Default: 1000.")
   int megabytes = 1000;
+
+  @Option(
+      names = "--shapes",
+      paramLabel = "SHAPE",
+      split = ",",
+      description = "Any of ${COMPLETION-CANDIDATES}. Default: SOLR.")
+  List<Shape> shapes = List.of(Shape.SOLR);
 
   @Option(names = "--heap", paramLabel = "SIZE", description = "Each JVM's heap. Default: 256m.")
   String heap = "256m";
@@ -76,12 +80,11 @@ public final class LogsBenchmark implements Callable<Integer> {
     try (Scratch scratch = new Scratch(tmp)) {
       SyntheticLog generator = new SyntheticLog();
       Path log = scratch.path().resolve("solr.log");
-      for (Shape shape : Shape.values()) {
-        long bytes = megabytes * (shape == Shape.SOLR ? 1_000_000L : 100_000L);
-        Size size = generator.write(shape, bytes, log);
+      for (Shape shape : shapes) {
+        Size size = generator.write(shape, megabytes * 1_000_000L, log);
         table.row(row("logs", shape, size, timeLogs(log, size, scratch)));
         if (TRAINED.contains(shape)) {
-          table.row(row("train", shape, size, timeTrain(log, shape, size, scratch)));
+          table.row(row("train", shape, size, timeTrain(log, size, scratch)));
         }
       }
     }
@@ -110,8 +113,8 @@ public final class LogsBenchmark implements Callable<Integer> {
     return seconds;
   }
 
-  private double timeTrain(Path log, Shape shape, Size size, Scratch scratch) throws IOException {
-    Path home = scratch.path().resolve(shape.name());
+  private double timeTrain(Path log, Size size, Scratch scratch) throws IOException {
+    Path home = Files.createTempDirectory(scratch.path(), "solr");
     PluginJar.install(home.resolve("lib"));
     ConfigSet.writeLearned(home.resolve(SyntheticLog.CORE).resolve("conf"));
     try (SolrProcess solr = SolrProcess.standalone(home, List.of("-Xmx" + heap))) {

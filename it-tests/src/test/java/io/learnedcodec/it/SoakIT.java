@@ -58,8 +58,15 @@ class SoakIT {
         LENGTH.toSeconds(), SEED, comparisons, trainings, rewrites);
 
     assertTrue(rewrites.get() > 0);
+    // Checked while the core runs: Solr closes its writer before its searcher, whose files then
+    // stay
+    // until the next start. The commit is repeated because a merge may still be under way.
+    Await.passes(
+        () -> {
+          core.commit();
+          IndexFiles.assertNoStrayFiles(core.indexDir());
+        });
     core.unload();
-    IndexFiles.assertNoStrayFiles(core.indexDir());
     IndexFiles.assertClean(core.indexDir());
     core.load();
     core.mergeFully();

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.profile;
 
+import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.RamUsageEstimator;
@@ -14,6 +15,8 @@ final class KeyTable {
   private final double[] weights;
   private final int[] requests;
   private final double totalWeight;
+  private final double minWeight;
+  private final double maxWeight;
 
   private KeyTable(Appender from, double totalWeight) {
     this.bytes = ArrayUtil.copyOfSubArray(from.bytes, 0, from.starts[from.size]);
@@ -21,6 +24,8 @@ final class KeyTable {
     this.weights = from.weights;
     this.requests = from.requests;
     this.totalWeight = totalWeight;
+    this.minWeight = Arrays.stream(weights).min().orElse(0);
+    this.maxWeight = Arrays.stream(weights).max().orElse(0);
   }
 
   int size() {
@@ -43,6 +48,14 @@ final class KeyTable {
   /** Includes the weight of keys that were dropped to save memory. */
   double totalWeight() {
     return totalWeight;
+  }
+
+  double minWeight() {
+    return minWeight;
+  }
+
+  double maxWeight() {
+    return maxWeight;
   }
 
   long ramBytesUsed() {

@@ -28,6 +28,16 @@ public abstract sealed class Traffic permits TermTraffic, PointTraffic {
     return table.totalWeight();
   }
 
+  /** The weight of the lightest key, or 0 if there is none. */
+  public final double minWeight() {
+    return table.minWeight();
+  }
+
+  /** The weight of the heaviest key, or 0 if there is none. */
+  public final double maxWeight() {
+    return table.maxWeight();
+  }
+
   /** The share of the field's lookups that ask for key {@code i}. The shares sum to at most 1. */
   public final double probability(int i) {
     return table.weight(i) / table.totalWeight();

@@ -39,8 +39,18 @@ record LanePlan(TermTraffic traffic, long termCount, int minMarkerRequests) {
   /** The lane nearest to the predicted height of key {@code i} of the traffic, or 0 for none. */
   int earnedLane(int i) {
     int height = SkipHeights.predicted(Math.min(1, traffic.probability(i)), termCount);
-    int lane = (height + LEVELS_PER_LANE / 2) / LEVELS_PER_LANE;
-    return lane == 0 ? 0 : Math.min(topLane(), lane);
+    return Math.min(topLane(), (height + LEVELS_PER_LANE / 2) / LEVELS_PER_LANE);
+  }
+
+  /** The first key from {@code from} on that has earned a lane, or the size of the traffic. */
+  int nextPromoted(int from) {
+    // Every flush passes over the whole profile, so what is below even level 1 must cost little.
+    double levelOneWeight = traffic.totalWeight() / termCount;
+    int i = from;
+    while (i < traffic.size() && (traffic.weight(i) < levelOneWeight || earnedLane(i) == 0)) {
+      i++;
+    }
+    return i;
   }
 
   /** Whether key {@code i} of the traffic may be written when no document has it. */

@@ -95,11 +95,9 @@ final class SkipListWriter {
   }
 
   private void nextHotKey() {
-    for (hot++; hot < traffic.size(); hot++) {
-      if (plan.earnedLane(hot) > 0) {
-        hotKey = traffic.term(hot);
-        return;
-      }
+    hot = plan.nextPromoted(hot + 1);
+    if (hot < traffic.size()) {
+      hotKey = traffic.term(hot);
     }
   }
 

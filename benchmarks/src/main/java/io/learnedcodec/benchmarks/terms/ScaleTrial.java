@@ -41,10 +41,9 @@ public final class ScaleTrial {
       IndexWriterConfig config =
           IndexBuilder.config(codec).setMaxBufferedDocs(ids / SEGMENTS).setRAMBufferSizeMB(100);
       try (IndexWriter writer = new IndexWriter(directory, config)) {
-        Field field = new StringField(Dataset.FIELD, new BytesRef(), Field.Store.NO);
+
         for (long i = 0; i < ids; i++) {
-          field.setBytesValue(id(i));
-          writer.addDocument(List.of(field));
+          writer.addDocument(List.of(new StringField(Dataset.FIELD, id(i), Field.Store.NO)));
         }
         writer.flush();
         long start = System.nanoTime();

@@ -76,6 +76,14 @@ class TermsCommandTest {
             .noneMatch(i -> timed.contains(wrong.term(i).utf8ToString())));
   }
 
+  @Test
+  void theScaleTrialMergesAndReports() {
+    StringWriter out = new StringWriter();
+    assertEquals(
+        0, new CommandLine(new ScaleCommand()).setOut(new PrintWriter(out)).execute("--ids=200"));
+    assertTrue(out.toString().contains("| no-profile | 200 | "), out.toString());
+  }
+
   private Workspace workspace() {
     return new Workspace(folder, List.of(), null, 1000, new PrintWriter(new StringWriter()));
   }

@@ -3,6 +3,7 @@ package io.learnedcodec.points;
 
 import io.learnedcodec.profile.PointTraffic;
 import java.util.Arrays;
+import org.apache.lucene.util.ArrayUtil;
 
 /**
  * The predicted mass that shapes one field's tree: the profile's boxes, blended with an even share
@@ -31,43 +32,55 @@ final class Demand {
   Demand(PointShape shape, PointTraffic traffic, long points) {
     this.shape = shape;
     this.points = points;
-    double[] masses =
+    int[] kept =
         traffic.fits(shape.numIndexDims(), shape.bytesPerDim())
-            ? masses(traffic, points)
-            : new double[0];
-    this.mass = Arrays.stream(masses).filter(boxMass -> boxMass > 0).toArray();
-    this.pointMass = (1 - Arrays.stream(mass).sum()) / points;
+            ? boxesThatMatter(traffic, points)
+            : new int[0];
     int words = shape.indexWords();
-    this.lower = new long[mass.length * words];
+    this.mass = new double[kept.length];
+    this.lower = new long[kept.length * words];
     this.upper = new long[lower.length];
-    for (int box = 0, next = 0; box < masses.length; box++) {
-      if (masses[box] > 0) {
-        byte[] from = traffic.lower(box);
-        byte[] to = traffic.upper(box);
-        for (int word = 0; word < words; word++, next++) {
-          lower[next] = shape.word(from, word);
-          upper[next] = shape.word(to, word);
-        }
+    double claimed = 0;
+    for (int box = 0; box < kept.length; box++) {
+      mass[box] = massOf(traffic, kept[box]);
+      claimed += mass[box];
+      byte[] from = traffic.lower(kept[box]);
+      byte[] to = traffic.upper(kept[box]);
+      for (int word = 0; word < words; word++) {
+        lower[box * words + word] = shape.word(from, word);
+        upper[box * words + word] = shape.word(to, word);
       }
     }
+    this.pointMass = (1 - claimed) / points;
   }
 
   /**
-   * The mass of each box of {@code traffic}. Like the paper's Algorithm 3, this leaves out boxes
-   * too rare to matter, whose mass is 0. Its threshold is 1/n², but a balanced tree already serves
-   * a box below 1/n as well as the theory asks.
+   * The boxes with a mass of at least 1/n. The paper's Algorithm 3 leaves out those below 1/n², but
+   * a balanced tree already serves a box below 1/n as well as the theory asks. A small flush has
+   * few such boxes, and pays at most one comparison for each of the others.
    */
-  static double[] masses(PointTraffic traffic, long points) {
-    double lightest = 1;
-    for (int box = 0; box < traffic.size(); box++) {
-      lightest = Math.min(lightest, traffic.weight(box));
+  static int[] boxesThatMatter(PointTraffic traffic, long points) {
+    double minWeight = discount(traffic) + traffic.totalWeight() / (TRUST * points);
+    int[] boxes = new int[0];
+    int count = 0;
+    int candidates = traffic.maxWeight() < minWeight ? 0 : traffic.size();
+    for (int box = 0; box < candidates; box++) {
+      if (traffic.weight(box) >= minWeight) {
+        boxes = ArrayUtil.grow(boxes, count + 1);
+        boxes[count++] = box;
+      }
     }
-    double[] masses = new double[traffic.size()];
-    for (int box = 0; box < masses.length; box++) {
-      double mass = TRUST * (traffic.weight(box) - DISCOUNT * lightest) / traffic.totalWeight();
-      masses[box] = mass * points >= 1 ? mass : 0;
-    }
-    return masses;
+    return Arrays.copyOf(boxes, count);
+  }
+
+  /** The mass of a box of {@code traffic}. */
+  static double massOf(PointTraffic traffic, int box) {
+    return TRUST * (traffic.weight(box) - discount(traffic)) / traffic.totalWeight();
+  }
+
+  /** Weights below 1 have decayed, so the lightest box then stands for one request. */
+  private static double discount(PointTraffic traffic) {
+    return DISCOUNT * Math.min(1, traffic.minWeight());
   }
 
   /** The number of points in the field, or a bound on it. */

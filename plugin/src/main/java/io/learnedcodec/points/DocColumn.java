@@ -13,6 +13,9 @@ final class DocColumn {
   /** A bit set pays only if the visitor is filling one too, which it does for many hits. */
   private static final int MIN_IDS_FOR_BIT_SETS = 2 * DocBlock.SIZE;
 
+  /** For few hits, a buffer of their number would cost more to allocate than it saves in calls. */
+  private static final int SMALL_BATCH = 64;
+
   /** The most consecutive ids in one bit set, which is then 8 kB. */
   private static final int MAX_CONSECUTIVE_IDS = 1 << 16;
 
@@ -61,8 +64,8 @@ final class DocColumn {
       visitor.grow(slab);
       if (slab == 1) {
         visitor.visit(read(first + done, 1)[0]);
-      } else if (slab <= DocBlock.SIZE) {
-        visitor.visit(new IntsRef(read(first + done, slab), 0, slab));
+      } else if (slab < MIN_IDS_FOR_BIT_SETS) {
+        visitFew(first + done, slab, visitor);
       } else {
         visitBlocks(first + done, first + done + slab, visitor);
       }
@@ -70,13 +73,21 @@ final class DocColumn {
     }
   }
 
+  private void visitFew(long first, int count, IntersectVisitor visitor) throws IOException {
+    IntsRef batch = new IntsRef();
+    for (int done = 0; done < count; done += batch.length) {
+      batch.length = Math.min(count - done, SMALL_BATCH);
+      batch.ints = read(first + done, batch.length);
+      visitor.visit(batch);
+    }
+  }
+
   private void visitBlocks(long from, long to, IntersectVisitor visitor) throws IOException {
-    boolean asBitSets = to - from >= MIN_IDS_FOR_BIT_SETS;
     for (long ordinal = from; ordinal < to; ) {
       int skip = turnTo(ordinal);
       int length = (int) Math.min(to - ordinal, DocBlock.SIZE - skip);
       int encoding = DocBlock.encoding(entry);
-      if (asBitSets && encoding == DocBlock.CONSECUTIVE) {
+      if (encoding == DocBlock.CONSECUTIVE) {
         int firstId = base + skip;
         while (length < MAX_CONSECUTIVE_IDS
             && ordinal + length < to
@@ -84,7 +95,7 @@ final class DocColumn {
           length += (int) Math.min(to - ordinal - length, DocBlock.SIZE);
         }
         visitor.visit(consecutive(firstId, length));
-      } else if (asBitSets && encoding == DocBlock.BIT_SET && length == DocBlock.SIZE) {
+      } else if (encoding == DocBlock.BIT_SET && length == DocBlock.SIZE) {
         visitor.visit(bitSet());
       } else {
         visitor.visit(new IntsRef(read(ordinal, length), 0, length));

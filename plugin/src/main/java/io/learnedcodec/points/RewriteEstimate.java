@@ -39,7 +39,10 @@ final class RewriteEstimate {
     this.points = values.size();
     this.numIndexDims = values.getNumIndexDimensions();
     this.isLearned = values instanceof LearnedPointValues;
-    this.masses = Demand.masses(traffic, points);
+    this.masses = new double[traffic.size()];
+    for (int box : Demand.boxesThatMatter(traffic, points)) {
+      masses[box] = Demand.massOf(traffic, box);
+    }
     this.evenMass = 1 - Arrays.stream(masses).sum();
     long cuts =
         values instanceof LearnedPointValues learned

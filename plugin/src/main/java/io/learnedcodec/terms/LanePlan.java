@@ -46,7 +46,7 @@ record LanePlan(TermTraffic traffic, long termCount, int minMarkerRequests) {
   int nextPromoted(int from) {
     // Every flush passes over the whole profile, so what is below even level 1 must cost little.
     double levelOneWeight = traffic.totalWeight() / termCount;
-    int i = from;
+    int i = traffic.maxWeight() < levelOneWeight ? traffic.size() : from;
     while (i < traffic.size() && (traffic.weight(i) < levelOneWeight || earnedLane(i) == 0)) {
       i++;
     }

@@ -68,15 +68,16 @@ final class AutomatonWalk {
     return !deadEnd;
   }
 
-  /**
-   * Goes back to the first {@code length} bytes walked, and tells whether a byte may follow them.
-   */
-  boolean tryByte(int length, byte label) {
-    int state = runner.step(states[length], label & 0xFF);
-    path.bytes[length] = label;
-    deadEnd = state < 0;
+  /** The state if a byte followed the first {@code length} walked. Negative for a dead end. */
+  int peek(int length, int label) {
+    return runner.step(states[length], label);
+  }
+
+  /** Takes up a dead end that {@link #peek} found. */
+  void moveToDeadEnd(int length, int label) {
+    path.bytes[length] = (byte) label;
     depth = length;
-    return !deadEnd;
+    deadEnd = true;
   }
 
   boolean isAtDeadEnd() {

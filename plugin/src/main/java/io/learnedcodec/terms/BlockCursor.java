@@ -78,21 +78,27 @@ class BlockCursor {
     int prefixBits = Block.prefixBits(header);
     int entries = Block.entries(header);
     int alive = walk.depth();
+    int deadLabel = -1;
     long position = nextSuffix;
     for (int index = entry + 1; index < entries; index++) {
       int shape = shape(index);
       int prefix = shape & ~(-1 << prefixBits);
       int suffix = shape >>> prefixBits;
-      if (prefix <= alive) {
-        if (walk.tryByte(prefix, blocks.readByte(position))) {
-          entry = index - 1;
-          nextSuffix = position;
-          readEntry(prefix, suffix);
-          return true;
-        }
-        alive = prefix;
+      int label = blocks.readByte(position) & 0xFF;
+      // All ones if the entry shares the last dead end. A branch on this would be unpredictable.
+      int doomed = (alive - prefix) >> 31;
+      alive = Math.min(alive, prefix);
+      if ((walk.peek(alive, label) | doomed) >= 0) {
+        entry = index - 1;
+        nextSuffix = position;
+        readEntry(prefix, suffix);
+        return true;
       }
+      deadLabel = (deadLabel & doomed) | (label & ~doomed);
       position += suffix;
+    }
+    if (deadLabel >= 0) {
+      walk.moveToDeadEnd(alive, deadLabel);
     }
     entry = entries - 1;
     nextSuffix = position;

@@ -102,7 +102,7 @@ class MultiPointFieldIT {
         c    <- x_8:"1,2,3,4,5,6,7,8.0"
         """;
     for (String line : cases.lines().toList()) {
-      String[] parts = line.split(" +<- ");
+      String[] parts = line.split(" +<- ", 2);
       assertEquals(parts[0].replace("-", ""), ids(core, parts[1]), line);
     }
     String longList =

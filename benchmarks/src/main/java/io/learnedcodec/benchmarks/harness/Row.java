@@ -8,7 +8,7 @@ import java.util.Map;
  * One kind of work, to be timed under several variants.
  *
  * @param label names the row in the table and for {@code --rows}
- * @param benchmark a JMH class with a {@code @Param} called {@code variant}
+ * @param benchmark a JMH class that has {@code @Param String variant}
  * @param method its {@code @Benchmark} method
  * @param params its other parameters
  * @param variants those that apply to this row

@@ -2,17 +2,18 @@
 package io.learnedcodec.benchmarks.harness;
 
 import io.learnedcodec.cli.CliException;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import org.apache.lucene.util.IOUtils;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.results.BenchmarkResult;
-import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -23,7 +24,8 @@ import picocli.CommandLine.Option;
  * A picocli mixin that times rows under JMH and prints them as multiples of stock's speed.
  *
  * <p>Every variant runs in JVMs of its own, so that none sees call sites that another has made
- * polymorphic. A row's variants take turns, one fork each, so that a slow minute hits them alike.
+ * polymorphic. A row's JVMs are alive together and take turns, one short iteration each. A shared
+ * machine changes its speed from second to second, and this way that hits all of them alike.
  */
 public final class Comparison {
   /** The variant that all others are measured against. */
@@ -58,19 +60,19 @@ public final class Comparison {
       names = "--warmups",
       paramLabel = "N",
       description = "Iterations thrown away (${DEFAULT-VALUE}).")
-  int warmups = 5;
+  int warmups = 20;
 
   @Option(
       names = "--iterations",
       paramLabel = "N",
       description = "Iterations timed in a fork (${DEFAULT-VALUE}).")
-  int iterations = 5;
+  int iterations = 20;
 
   @Option(
       names = "--millis",
       paramLabel = "N",
       description = "Length of an iteration (${DEFAULT-VALUE}).")
-  int millis = 300;
+  int millis = 100;
 
   @Option(
       names = "--profiler",
@@ -105,7 +107,7 @@ public final class Comparison {
         Runtime.version(), forks, iterations, millis, warmups);
     List<String> header = new ArrayList<>(List.of("work"));
     header.addAll(columns);
-    header.addAll(List.of(LEARNED + " / " + NO_PROFILE, "noise"));
+    header.addAll(List.of(LEARNED + " / " + NO_PROFILE, "error"));
     MarkdownTable table = new MarkdownTable(out, header);
     for (Row row : wanted) {
       table.row(cells(row, columns, time(row)));
@@ -118,8 +120,7 @@ public final class Comparison {
     List<String> order = new ArrayList<>(row.variants());
     order.removeIf(variant -> !wantsVariant(variant));
     for (int fork = 0; fork < forks; fork++) {
-      order.forEach(variant -> fork(row, variant, timings));
-      Collections.reverse(order);
+      takeTurns(row, order, timings);
     }
     return timings;
   }
@@ -133,11 +134,34 @@ public final class Comparison {
           asTime ? MarkdownTable.duration(timings.nanos(variant)) : timings.speed(variant, STOCK));
     }
     cells.add(timings.speed(LEARNED, NO_PROFILE));
-    cells.add("±" + Math.round(100 * timings.noise()) + "%");
+    cells.add(timings.error(LEARNED, STOCK));
     return cells;
   }
 
-  private void fork(Row row, String variant, Timings timings) {
+  private void takeTurns(Row row, List<String> names, Timings timings) {
+    Map<String, Fork> started = new LinkedHashMap<>();
+    try {
+      for (String variant : names) {
+        started.put(variant, new Fork(options(row, variant)));
+      }
+      List<Fork> order = new ArrayList<>(started.values());
+      Random random = new Random(0);
+      for (int round = 0; round < warmups + iterations; round++) {
+        Collections.shuffle(order, random);
+        for (Fork fork : order) {
+          fork.iterate();
+        }
+      }
+      started.forEach(
+          (variant, fork) -> fork.nanos().forEach(nanos -> timings.add(variant, nanos)));
+    } catch (IOException | IllegalStateException e) {
+      throw new IllegalStateException(row.label() + " failed", e);
+    } finally {
+      IOUtils.closeWhileHandlingException(started.values());
+    }
+  }
+
+  private ChainedOptionsBuilder options(Row row, String variant) {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include(Pattern.quote(row.benchmark().getName() + "." + row.method()) + "$")
@@ -150,7 +174,7 @@ public final class Comparison {
             .warmupTime(TimeValue.milliseconds(millis))
             .measurementIterations(iterations)
             .measurementTime(TimeValue.milliseconds(millis))
-            .jvmArgsPrepend("-Xms2g", "-XX:+UseParallelGC", "-XX:+AlwaysPreTouch")
+            .jvmArgsPrepend("-Xms768m", "-Xmn256m", "-XX:+UseParallelGC", "-XX:+AlwaysPreTouch")
             .shouldFailOnError(true)
             .verbosity(profilers.isEmpty() ? VerboseMode.SILENT : VerboseMode.NORMAL);
     row.params().forEach(options::param);
@@ -158,14 +182,6 @@ public final class Comparison {
       String[] parts = profiler.split(":", 2);
       options.addProfiler(parts[0], parts.length > 1 ? parts[1] : "");
     }
-    try {
-      for (BenchmarkResult result : new Runner(options.build()).runSingle().getBenchmarkResults()) {
-        for (IterationResult iteration : result.getIterationResults()) {
-          timings.add(variant, iteration.getPrimaryResult().getScore());
-        }
-      }
-    } catch (RunnerException e) {
-      throw new IllegalStateException(row.label() + " failed under " + variant, e);
-    }
+    return options;
   }
 }

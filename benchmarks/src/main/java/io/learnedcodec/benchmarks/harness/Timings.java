@@ -5,10 +5,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** The measured iterations of one row, in nanoseconds an operation, by variant. */
+/**
+ * The measured iterations of one row, in nanoseconds an operation, by variant. The i-th iterations
+ * of all variants ran in the same round, so they are compared with each other.
+ */
 public final class Timings {
+  /** The median lies within this many interquartile ranges over the root of n, 19 times in 20. */
+  private static final double NOTCH = 1.57;
+
   private final Map<String, List<Double>> iterations = new HashMap<>();
 
   public void add(String variant, double nanos) {
@@ -21,26 +28,38 @@ public final class Timings {
 
   /** The median over all iterations of all forks. */
   public double nanos(String variant) {
-    return percentile(variant, 50);
+    return StatUtils.percentile(of(variant), 50);
   }
 
-  /** The speed of a variant as a multiple of the baseline's, or a dash if either did not run. */
+  /**
+   * The median speed of a variant as a multiple of the baseline's; a dash if either did not run.
+   */
   public String speed(String variant, String baseline) {
     return has(variant) && has(baseline)
-        ? MarkdownTable.times(nanos(baseline) / nanos(variant))
+        ? MarkdownTable.times(StatUtils.percentile(ratios(variant, baseline), 50))
         : "-";
   }
 
-  /** Half the interquartile range as a share of the median, averaged over the variants. */
-  public double noise() {
-    return iterations.keySet().stream()
-        .mapToDouble(v -> (percentile(v, 75) - percentile(v, 25)) / 2 / nanos(v))
-        .average()
-        .orElse(0);
+  /** The relative error of that speed at 95%. It leaves out what differs from JVM to JVM. */
+  public String error(String variant, String baseline) {
+    if (!has(variant) || !has(baseline)) {
+      return "-";
+    }
+    double[] ratios = ratios(variant, baseline);
+    double range = StatUtils.percentile(ratios, 75) - StatUtils.percentile(ratios, 25);
+    double error = NOTCH * range / Math.sqrt(ratios.length) / StatUtils.percentile(ratios, 50);
+    return "±" + Math.round(100 * error) + "%";
   }
 
-  private double percentile(String variant, double p) {
-    List<Double> values = iterations.getOrDefault(variant, List.of());
-    return StatUtils.percentile(values.stream().mapToDouble(Double::doubleValue).toArray(), p);
+  private double[] ratios(String variant, String baseline) {
+    double[] nanos = of(variant);
+    double[] base = of(baseline);
+    return IntStream.range(0, nanos.length).mapToDouble(i -> base[i] / nanos[i]).toArray();
+  }
+
+  private double[] of(String variant) {
+    return iterations.getOrDefault(variant, List.of()).stream()
+        .mapToDouble(Double::doubleValue)
+        .toArray();
   }
 }

@@ -14,9 +14,9 @@ class ComparisonTest {
     Timings timings = new Timings();
     for (double nanos : new double[] {1200, 1200, 1200, 1200, 1200, 1200, 9000}) {
       timings.add("stock", nanos);
+      timings.add("no-profile", nanos / 2);
+      timings.add("learned", 400);
     }
-    timings.add("no-profile", 600);
-    timings.add("learned", 400);
     assertEquals(
         List.of("lookup", "1.20 µs", "2.00x", "3.00x", "-", "1.50x", "±0%"),
         Comparison.cells(

@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * Lucene promises no such thing of its inputs, hence the list of exact classes: any other, a
  * wrapper or a slice that spans two mappings included, is cloned.
  *
+ * <p>A small file that {@code NRTCachingDirectory} holds is a chain of buffers of a few kilobytes.
+ * There Lucene throws and catches two exceptions for each absolute read that spans two buffers,
+ * which costs as much as a hundred lookups. So a region of such a file is copied into one array.
+ *
  * @lucene.internal
  */
 public final class FileRegion {
@@ -23,14 +27,27 @@ public final class FileRegion {
           "org.apache.lucene.store.ByteBufferIndexInput$SingleBufferImpl",
           "org.apache.lucene.store.MemorySegmentIndexInput$SingleSegmentImpl");
 
+  private static final String BUFFER_CHAIN =
+      "org.apache.lucene.store.ByteBufferIndexInput$MultiBufferImpl";
+
+  /** Larger files have larger buffers, which few reads span. */
+  private static final long MAX_COPIED_FILE_BYTES = 1 << 20;
+
   private final IndexInput slice;
   private final @Nullable RandomAccessInput shared;
 
   /** The region lasts as long as the file stays open. */
   public FileRegion(IndexInput file, long start, long length) throws IOException {
     slice = file.slice("region", start, length);
-    shared =
-        STATELESS_INPUTS.contains(slice.getClass().getName()) ? (RandomAccessInput) slice : null;
+    if (file.getClass().getName().equals(BUFFER_CHAIN) && file.length() <= MAX_COPIED_FILE_BYTES) {
+      byte[] copy = new byte[(int) length];
+      slice.readBytes(copy, 0, copy.length);
+      shared = new ArrayInput(copy);
+    } else if (STATELESS_INPUTS.contains(slice.getClass().getName())) {
+      shared = (RandomAccessInput) slice;
+    } else {
+      shared = null;
+    }
   }
 
   /** An input for the calling thread, whose position 0 is the start of the region. */

@@ -16,6 +16,9 @@ final class AutomatonWalk {
   /** Ends the run of forced bytes, which a loop of states that accept nothing would not. */
   private static final int MAX_FORCED_BYTES = 256;
 
+  private static final int MAX_CHARACTER_BYTES = 4;
+  private static final int NO_LOOP = Integer.MAX_VALUE;
+
   private final ByteRunAutomaton runner;
   private final Automaton automaton;
   private final int sink;
@@ -29,6 +32,7 @@ final class AutomatonWalk {
 
   private int depth;
   private boolean deadEnd;
+  private int loopDepth = NO_LOOP;
 
   AutomatonWalk(CompiledAutomaton compiled) {
     runner = compiled.runAutomaton;
@@ -54,6 +58,9 @@ final class AutomatonWalk {
     byte[] walked = path.bytes;
     int at = depth;
     int state = states[at];
+    if (at < loopDepth) {
+      loopDepth = NO_LOOP;
+    }
     while (at < term.length && state != sink) {
       byte label = bytes[term.offset + at];
       walked[at] = label;
@@ -94,11 +101,27 @@ final class AutomatonWalk {
   }
 
   /**
+   * After a walk that met no dead end: how many bytes it took to reach a state that one character
+   * led back to, as under a {@code *}. More than any term has if there was none.
+   */
+  int loopDepth() {
+    for (int at = 0; at < depth && loopDepth == NO_LOOP; at++) {
+      for (int later = at + 1; later <= Math.min(depth, at + MAX_CHARACTER_BYTES); later++) {
+        if (states[later] == states[at]) {
+          loopDepth = at;
+        }
+      }
+    }
+    return loopDepth;
+  }
+
+  /**
    * After a dead end: moves to a key beyond it, with no match between the two.
    *
    * @return false if nothing beyond it matches
    */
   boolean leaveDeadEnd() {
+    loopDepth = NO_LOOP;
     while (!findTransition(states[depth], (path.bytes[depth] & 0xFF) + 1)) {
       if (depth == 0) {
         return false;

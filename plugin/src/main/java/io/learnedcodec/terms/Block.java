@@ -9,90 +9,97 @@ import org.apache.lucene.util.BytesRef;
  * The layout of a block: up to 16 consecutive keys, of which only the first may be a marker.
  *
  * <pre>
- * header    int: the fields below
- * shapes    bit-packed, one for each entry: bytes shared with the entry before, bytes that follow
- * freqs     bit-packed, one for each entry: docFreq - 1, and a bit for a greater totalTermFreq
+ * header    six bytes: the fields below
+ * first key whole
+ * freqs     bit-packed, one for each key: docFreq - 1, and a bit for a greater totalTermFreq
+ * shapes    bit-packed, one for each further key: its label, its prefix, the length of its tail
  * metadata  for each term: that excess if there is one, then the postings writer's bytes
- * suffixes  for each entry, the bytes that follow. The first entry is whole
+ * tails     for each further key
  * </pre>
  *
- * The columns let a scan pass an entry without reading its bytes, and give a term's {@code docFreq}
- * in one read.
+ * A key shares its <em>prefix</em> with the key before it. Its <em>label</em> is the first byte in
+ * which they differ, and its <em>tail</em> is the rest. So a search passes most keys by their
+ * shapes alone, and what a promoted term needs comes first, mostly within one cache line.
  */
 final class Block {
-  static final int HEADER_BYTES = Integer.BYTES;
+  static final int HEADER_BYTES = Integer.BYTES + Short.BYTES;
   static final int MAX_METADATA_BYTES = (1 << 13) - 1;
 
   private Block() {}
 
-  static int header(
+  static long header(
       int entries,
       boolean marker,
       int prefixBits,
-      int suffixBits,
+      int tailBits,
       int freqBits,
-      int metadataBytes) {
+      int metadataBytes,
+      int firstKeyLength) {
     return (entries - 1)
         | prefixBits << 4
-        | suffixBits << 8
+        | tailBits << 8
         | freqBits << 12
         | (marker ? 1 << 18 : 0)
-        | metadataBytes << 19;
+        | (long) metadataBytes << 19
+        | (long) firstKeyLength << 32;
   }
 
-  static int entries(int header) {
-    return (header & 15) + 1;
+  static int entries(long header) {
+    return ((int) header & 15) + 1;
   }
 
-  static int prefixBits(int header) {
-    return header >>> 4 & 15;
+  /** The bits of a shape below its tail's length: the label, and above it the prefix. */
+  static int branchBits(long header) {
+    return Byte.SIZE + ((int) header >>> 4 & 15);
   }
 
-  static int suffixBits(int header) {
-    return header >>> 8 & 15;
+  static int shapeBits(long header) {
+    return branchBits(header) + ((int) header >>> 8 & 15);
   }
 
-  static int freqBits(int header) {
-    return header >>> 12 & 63;
+  static int freqBits(long header) {
+    return (int) header >>> 12 & 63;
   }
 
   /** The entry of the block's first term: 1 if it starts with a marker, else 0. */
-  static int firstTerm(int header) {
-    return header >>> 18 & 1;
+  static int firstTerm(long header) {
+    return (int) header >>> 18 & 1;
   }
 
-  static int freqsOffset(int header) {
-    return HEADER_BYTES + columnBytes(header, prefixBits(header) + suffixBits(header));
+  static int metadataBytes(long header) {
+    return (int) header >>> 19;
   }
 
-  static int metadataOffset(int header) {
-    return freqsOffset(header) + columnBytes(header, freqBits(header));
+  static int firstKeyLength(long header) {
+    return (int) (header >>> 32) & 0xFFFF;
   }
 
-  static int suffixesOffset(int header) {
-    return metadataOffset(header) + (header >>> 19);
+  static int freqsOffset(long header) {
+    return HEADER_BYTES + firstKeyLength(header);
   }
 
-  private static int columnBytes(int header, int bits) {
-    return (entries(header) * bits + 7) >>> 3;
+  static int shapesOffset(long header) {
+    return freqsOffset(header) + ((entries(header) * freqBits(header) + 7) >>> 3);
   }
 
-  /** Value {@code entry} of the bit-packed column that starts at {@code column}. */
-  static long unpack(RandomAccessInput in, long column, int bits, int entry) throws IOException {
-    int bit = entry * bits;
+  static int metadataOffset(long header) {
+    return shapesOffset(header) + (((entries(header) - 1) * shapeBits(header) + 7) >>> 3);
+  }
+
+  static int tailsOffset(long header) {
+    return metadataOffset(header) + metadataBytes(header);
+  }
+
+  /** Value {@code index} of the bit-packed column that starts at {@code column}. */
+  static long unpack(RandomAccessInput in, long column, int bits, int index) throws IOException {
+    int bit = index * bits;
     return in.readLong(column + (bit >>> 3)) >>> (bit & 7) & ~(-1L << bits);
   }
 
-  /** The length of the first key of a block, which shares nothing. */
-  static int firstKeyLength(RandomAccessInput in, long block, int header) throws IOException {
-    return in.readInt(block + HEADER_BYTES) >>> prefixBits(header) & ~(-1 << suffixBits(header));
-  }
-
-  /** Compares a block's first key with a target that has the same first {@code from} bytes. */
+  /** {@link Words#compare}s a block's first key with a target, from byte {@code from} of both. */
   static int compareFirstKey(RandomAccessInput in, long block, BytesRef target, int from)
       throws IOException {
-    int header = in.readInt(block);
-    int length = firstKeyLength(in, block, header);
-    return Words.compare(in, block + suffixesOffset(header) + from, length - from, target, from);
+    int length = firstKeyLength(in.readLong(block));
+    return Words.compare(in, block + HEADER_BYTES + from, length - from, target, from);
   }
 }

@@ -12,22 +12,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A position in level 0, the {@link Block}s of a field. It never comes to rest on a marker. */
 class BlockCursor {
+  private static final int LABEL = 0xFF;
+
   final LearnedTerms field;
   final RandomAccessInput blocks;
 
-  /** Its array has a word to spare, so that suffixes can be copied in whole words. */
+  /** Its array has a word to spare, so that it can be filled in whole words. */
   private final BytesRef term = new BytesRef();
 
   private long block;
-  private int header;
+  private long header;
+  private long shapes;
+  private int shapeBits;
+  private int branchBits;
+  private int lastEntry;
 
   /** The current entry of the block, or -1 before the first term and after the last. */
   private int entry = -1;
 
-  /**
-   * Where the suffix of the following entry starts, or after the last entry the following block.
-   */
-  private long nextSuffix;
+  /** Where the tail of the following entry starts, or after the last entry the following block. */
+  private long nextTail;
 
   private int shared;
   private @Nullable MetadataReader metadata;
@@ -60,7 +64,7 @@ class BlockCursor {
   }
 
   final boolean next() throws IOException {
-    if (entry >= 0 && entry + 1 < Block.entries(header)) {
+    if (entry >= 0 && entry < lastEntry) {
       readEntry();
       return true;
     }
@@ -69,51 +73,44 @@ class BlockCursor {
 
   /**
    * Moves to the next term of the block that might match, after a walk of the current one to its
-   * end or to a dead end. A term is passed over unread if it shares a dead end, or if the first
-   * byte of its suffix is one.
+   * end or to a dead end. A term is passed over unread if it shares a dead end, or if its label is
+   * one.
    *
    * @return false if there is none. Only {@link #next}, or a seek beyond the block, may follow.
    */
   final boolean nextInBlock(AutomatonWalk walk) throws IOException {
-    int prefixBits = Block.prefixBits(header);
-    int entries = Block.entries(header);
-    int alive = walk.depth();
-    int deadLabel = -1;
-    long position = nextSuffix;
-    for (int index = entry + 1; index < entries; index++) {
-      int shape = shape(index);
-      int prefix = shape & ~(-1 << prefixBits);
-      int suffix = shape >>> prefixBits;
-      int label = blocks.readByte(position) & 0xFF;
-      // All ones if the entry shares the last dead end. A branch on this would be unpredictable.
-      int doomed = (alive - prefix) >> 31;
-      alive = Math.min(alive, prefix);
-      if ((walk.peek(alive, label) | doomed) >= 0) {
-        entry = index - 1;
-        nextSuffix = position;
-        readEntry(prefix, suffix);
+    // The least rank so far is the last dead end. An entry that shares it just runs into it again.
+    int least = walk.isAtDeadEnd() ? rank(term, walk.depth()) : Integer.MAX_VALUE;
+    long tail = nextTail;
+    for (int index = entry; index < lastEntry; index++) {
+      long shape = Block.unpack(blocks, shapes, shapeBits, index);
+      int tailLength = (int) (shape >>> branchBits);
+      least = Math.min(least, rank(shape));
+      if (walk.peek(least >>> Byte.SIZE, ~least & LABEL) >= 0) {
+        entry = index;
+        nextTail = tail;
+        readEntry(least >>> Byte.SIZE, (int) shape, tailLength);
         return true;
       }
-      deadLabel = (deadLabel & doomed) | (label & ~doomed);
-      position += suffix;
+      tail += tailLength;
     }
-    if (deadLabel >= 0) {
-      walk.moveToDeadEnd(alive, deadLabel);
+    if (least != Integer.MAX_VALUE) {
+      walk.moveToDeadEnd(least >>> Byte.SIZE, ~least);
     }
-    entry = entries - 1;
-    nextSuffix = position;
+    entry = lastEntry;
+    nextTail = tail;
     return false;
   }
 
   private boolean nextBlock() throws IOException {
-    while (nextSuffix < field.layout.blocksLength()) {
-      enter(nextSuffix);
-      int firstTerm = Block.firstTerm(header);
-      if (firstTerm == 1) {
-        readEntry();
-      }
-      if (firstTerm < Block.entries(header)) {
-        readEntry();
+    while (nextTail < field.layout.blocksLength()) {
+      enter(nextTail);
+      term.length = Block.firstKeyLength(header);
+      Words.copy(blocks, block + Block.HEADER_BYTES, reserve(term.length), 0, term.length);
+      if (Block.firstTerm(header) <= lastEntry) {
+        if (Block.firstTerm(header) == 1) {
+          readEntry();
+        }
         shared = -1;
         return true;
       }
@@ -122,39 +119,44 @@ class BlockCursor {
     return false;
   }
 
+  /** Moves to the first term of the field, which must not be before the target. */
+  final SeekStatus moveToStart(BytesRef target) throws IOException {
+    boolean found = Block.compareFirstKey(blocks, 0, target, 0) == 0;
+    nextTail = 0;
+    nextBlock();
+    return found ? SeekStatus.FOUND : SeekStatus.NOT_FOUND;
+  }
+
   final void moveToEnd() {
     entry = -1;
-    nextSuffix = field.layout.blocksLength();
+    nextTail = field.layout.blocksLength();
   }
 
+  /** Moves to the first key of a block, but does not read it. */
   private void enter(long start) throws IOException {
     block = start;
-    header = blocks.readInt(start);
-    entry = -1;
-    nextSuffix = start + Block.suffixesOffset(header);
-  }
-
-  private int shape(int index) throws IOException {
-    int bits = Block.prefixBits(header) + Block.suffixBits(header);
-    return (int) Block.unpack(blocks, block + Block.HEADER_BYTES, bits, index);
+    header = blocks.readLong(start);
+    shapes = start + Block.shapesOffset(header);
+    shapeBits = Block.shapeBits(header);
+    branchBits = Block.branchBits(header);
+    lastEntry = Block.entries(header) - 1;
+    entry = 0;
+    nextTail = start + Block.tailsOffset(header);
   }
 
   private void readEntry() throws IOException {
-    int shape = shape(entry + 1);
-    int prefixBits = Block.prefixBits(header);
-    readEntry(shape & ~(-1 << prefixBits), shape >>> prefixBits);
+    long shape = Block.unpack(blocks, shapes, shapeBits, entry);
+    int prefix = ((int) shape & ~(-1 << branchBits)) >>> Byte.SIZE;
+    readEntry(prefix, (int) shape, (int) (shape >>> branchBits));
   }
 
-  private void readEntry(int prefix, int suffix) throws IOException {
-    byte[] bytes = reserve(prefix + suffix);
-    int copied = 0;
-    do {
-      BitUtil.VH_LE_LONG.set(bytes, prefix + copied, blocks.readLong(nextSuffix + copied));
-      copied += Long.BYTES;
-    } while (copied < suffix);
-    term.length = prefix + suffix;
+  private void readEntry(int prefix, int label, int tailLength) throws IOException {
+    term.length = prefix + 1 + tailLength;
+    byte[] bytes = reserve(term.length);
+    bytes[prefix] = (byte) label;
+    Words.copy(blocks, nextTail, bytes, prefix + 1, tailLength);
     shared = prefix;
-    nextSuffix += suffix;
+    nextTail += tailLength;
     entry++;
   }
 
@@ -169,8 +171,8 @@ class BlockCursor {
   private void copyTarget(BytesRef target, int length) {
     byte[] source = target.bytes;
     int offset = target.offset;
-    if (term.bytes.length < length + Long.BYTES) {
-      term.bytes = new byte[length + 2 * Long.BYTES];
+    if (term.bytes.length < target.length + Long.BYTES) {
+      term.bytes = new byte[target.length + 2 * Long.BYTES];
     }
     int copied = 0;
     do {
@@ -183,16 +185,21 @@ class BlockCursor {
   /** Moves to a block whose first key is known to be the target. */
   final SeekStatus land(long start, BytesRef target) throws IOException {
     enter(start);
-    entry = 0;
-    nextSuffix += target.length;
     copyTarget(target, target.length);
     return Block.firstTerm(header) == 0 ? SeekStatus.FOUND : notFound(next());
   }
 
-  /** Moves to the first term from a block on that is not before the target. */
-  final SeekStatus scanBlock(long start, BytesRef target) throws IOException {
+  /**
+   * Moves to the first term that is not before the target.
+   *
+   * @param start the last block whose first key is before the target
+   * @param matched how many bytes, at least, that key shares with the target
+   */
+  final SeekStatus scanBlock(long start, BytesRef target, int matched) throws IOException {
     enter(start);
-    return scanOn(target, 0);
+    long key = start + Block.HEADER_BYTES + matched;
+    int order = Words.compare(blocks, key, Block.firstKeyLength(header) - matched, target, matched);
+    return scanOn(target, matched + ~order);
   }
 
   /**
@@ -201,42 +208,42 @@ class BlockCursor {
    * @param matched how many bytes the current entry, which is before the target, shares with it
    */
   final SeekStatus scanOn(BytesRef target, int matched) throws IOException {
-    int prefixBits = Block.prefixBits(header);
-    int entries = Block.entries(header);
-    long position = nextSuffix;
+    long tail = nextTail;
     int wanted = rank(target, matched);
-    for (int index = entry + 1; index < entries; index++) {
-      int shape = shape(index);
-      int prefix = shape & ~(-1 << prefixBits);
-      int suffix = shape >>> prefixBits;
-      if (rank(prefix, blocks.readByte(position) & 0xFF) >= wanted) {
-        int order = prefix < matched ? 1 : Words.compare(blocks, position, suffix, target, matched);
+    for (int index = entry; index < lastEntry; index++) {
+      long shape = Block.unpack(blocks, shapes, shapeBits, index);
+      int rank = rank(shape);
+      int tailLength = (int) (shape >>> branchBits);
+      if (rank <= wanted) {
+        int order =
+            rank < wanted ? 1 : Words.compare(blocks, tail, tailLength, target, matched + 1);
         if (order >= 0) {
-          entry = index - 1;
-          nextSuffix = position;
-          copyTarget(target, prefix);
-          readEntry(prefix, suffix);
+          entry = index;
+          nextTail = tail;
+          copyTarget(target, rank >>> Byte.SIZE);
+          readEntry(rank >>> Byte.SIZE, (int) shape, tailLength);
           return order == 0 ? SeekStatus.FOUND : SeekStatus.NOT_FOUND;
         }
-        matched += ~order;
+        matched += 1 + ~order;
         wanted = rank(target, matched);
       }
-      position += suffix;
+      tail += tailLength;
     }
-    nextSuffix = position;
+    nextTail = tail;
     return notFound(nextBlock());
   }
 
   /**
-   * Orders keys that follow the same entry by where and how they depart from it: the earlier and
-   * the greater that byte, the later the key. One comparison then rules out most entries.
+   * Ranks keys that follow the same entry by where and how they depart from it: the sooner, and the
+   * greater that byte, the lower the rank and the later the key. One comparison then rules out most
+   * entries.
    */
-  private static int rank(int shared, int nextByte) {
-    return nextByte - (shared << 9);
+  private static int rank(BytesRef key, int shared) {
+    return shared << Byte.SIZE | (~key.bytes[key.offset + shared] & LABEL);
   }
 
-  private static int rank(BytesRef key, int shared) {
-    return rank(shared, shared < key.length ? key.bytes[key.offset + shared] & 0xFF : -1);
+  private int rank(long shape) {
+    return ((int) shape & ~(-1 << branchBits)) ^ LABEL;
   }
 
   private static SeekStatus notFound(boolean hasNext) {

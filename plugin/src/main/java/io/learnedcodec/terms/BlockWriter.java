@@ -11,12 +11,16 @@ import org.apache.lucene.util.BytesRefBuilder;
 final class BlockWriter {
   private final IndexOutput out;
   private final long start;
-  private final long[] prefixes = new long[LanePlan.FANOUT];
-  private final long[] suffixLengths = new long[LanePlan.FANOUT];
   private final long[] freqs = new long[LanePlan.FANOUT];
-  private final long[] shapes = new long[LanePlan.FANOUT];
+
+  // These three are for the keys after the first.
+  private final long[] branches = new long[LanePlan.FANOUT - 1];
+  private final long[] tailLengths = new long[LanePlan.FANOUT - 1];
+  private final long[] shapes = new long[LanePlan.FANOUT - 1];
+
+  private final BytesRefBuilder firstKey = new BytesRefBuilder();
   private final BytesRefBuilder previous = new BytesRefBuilder();
-  private final BytesRefBuilder suffixes = new BytesRefBuilder();
+  private final BytesRefBuilder tails = new BytesRefBuilder();
   private final BytesRefBuilder metadata = new BytesRefBuilder();
   private final BytesRefBuilder columns = new BytesRefBuilder();
   private final DataOutput metadataOut = new BuilderOutput(metadata);
@@ -46,12 +50,16 @@ final class BlockWriter {
   }
 
   private void addEntry(BytesRef key, long freq) {
-    int prefix = entries == 0 ? 0 : Words.sharedPrefix(previous.get(), key);
-    prefixes[entries] = prefix;
-    int suffix = key.length - prefix;
-    suffixLengths[entries] = suffix;
+    if (entries == 0) {
+      firstKey.copyBytes(key);
+    } else {
+      int prefix = Words.sharedPrefix(previous.get(), key);
+      int tailLength = key.length - prefix - 1;
+      branches[entries - 1] = (long) prefix << Byte.SIZE | (key.bytes[key.offset + prefix] & 0xFF);
+      tailLengths[entries - 1] = tailLength;
+      tails.append(key.bytes, key.offset + prefix + 1, tailLength);
+    }
     freqs[entries] = freq;
-    suffixes.append(key.bytes, key.offset + prefix, suffix);
     previous.copyBytes(key);
     entries++;
   }
@@ -62,38 +70,49 @@ final class BlockWriter {
       throw new IllegalStateException(
           "postings metadata of " + metadata.length() + " bytes does not fit a block");
     }
-    int prefixBits = bitsRequired(prefixes);
-    int suffixBits = bitsRequired(suffixLengths);
-    int freqBits = bitsRequired(freqs);
-    for (int i = 0; i < entries; i++) {
-      shapes[i] = prefixes[i] | suffixLengths[i] << prefixBits;
+    int further = entries - 1;
+    int branchBits = Math.max(Byte.SIZE, bitsRequired(branches, further));
+    int tailBits = bitsRequired(tailLengths, further);
+    int freqBits = bitsRequired(freqs, entries);
+    for (int i = 0; i < further; i++) {
+      shapes[i] = branches[i] | tailLengths[i] << branchBits;
     }
-    pack(shapes, prefixBits + suffixBits);
-    pack(freqs, freqBits);
+    pack(freqs, entries, freqBits);
+    pack(shapes, further, branchBits + tailBits);
 
-    out.writeInt(
-        Block.header(entries, marker, prefixBits, suffixBits, freqBits, metadata.length()));
+    int prefixBits = branchBits - Byte.SIZE;
+    long header =
+        Block.header(
+            entries, marker, prefixBits, tailBits, freqBits, metadata.length(), firstKey.length());
+    out.writeInt((int) header);
+    out.writeShort((short) (header >>> Integer.SIZE));
+    drain(firstKey);
     drain(columns);
     drain(metadata);
-    drain(suffixes);
+    drain(tails);
     entries = 0;
     marker = false;
+    return offset();
+  }
+
+  /** Where in the field the pending block starts. */
+  long offset() {
     return out.getFilePointer() - start;
   }
 
-  private int bitsRequired(long[] values) {
+  private static int bitsRequired(long[] values, int count) {
     long union = 0;
-    for (int i = 0; i < entries; i++) {
+    for (int i = 0; i < count; i++) {
       union |= values[i];
     }
     return Long.SIZE - Long.numberOfLeadingZeros(union);
   }
 
   /** Unlike {@code DirectWriter}, takes any width and adds no padding. */
-  private void pack(long[] values, int bits) {
+  private void pack(long[] values, int count, int bits) {
     long pending = 0;
     int pendingBits = 0;
-    for (int i = 0; i < entries; i++) {
+    for (int i = 0; i < count; i++) {
       pending |= values[i] << pendingBits;
       for (pendingBits += bits; pendingBits >= Byte.SIZE; pendingBits -= Byte.SIZE) {
         columns.append((byte) pending);

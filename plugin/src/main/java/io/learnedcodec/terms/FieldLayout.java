@@ -14,6 +14,7 @@ import org.apache.lucene.store.DataOutput;
  * @param blocksLength their bytes, without the word of padding that follows
  * @param indexStart where its nodes start in the index file
  * @param filterOffset where its miss filter starts, counted from there
+ * @param shortcutSlots the size of the table that follows the filter, 0 if there is none
  * @param root the link to the node of the top lane
  * @param laneSizes how many keys each lane stores, lane 1 first
  * @param markers how many of those keys are markers
@@ -24,6 +25,7 @@ record FieldLayout(
     long indexStart,
     long filterOffset,
     int filterWords,
+    int shortcutSlots,
     long root,
     List<Long> laneSizes,
     long markers) {
@@ -32,8 +34,12 @@ record FieldLayout(
     return blocksLength + Long.BYTES;
   }
 
-  long indexLength() {
+  long shortcutsOffset() {
     return filterOffset + (long) filterWords * Long.BYTES;
+  }
+
+  long indexLength() {
+    return shortcutsOffset() + (long) shortcutSlots * Long.BYTES;
   }
 
   void write(DataOutput out) throws IOException {
@@ -42,6 +48,7 @@ record FieldLayout(
     out.writeVLong(indexStart);
     out.writeVLong(filterOffset);
     out.writeVInt(filterWords);
+    out.writeVInt(shortcutSlots);
     out.writeVLong(root);
     out.writeByte((byte) laneSizes.size());
     for (long size : laneSizes) {
@@ -56,6 +63,7 @@ record FieldLayout(
         in.readVLong(),
         in.readVLong(),
         in.readVLong(),
+        in.readVInt(),
         in.readVInt(),
         in.readVLong(),
         readLaneSizes(in),

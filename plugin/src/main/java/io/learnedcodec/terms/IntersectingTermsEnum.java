@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>When a term leads the automaton into a dead end, so do all that share its bytes up to there.
  * Within a block those are passed over by their prefix lengths alone. When a block ends in a dead
- * end, the enum seeks through the lanes to the next key that could match.
+ * end, the enum seeks through the lanes to the next key that could match. But if the block had
+ * terms worth reading, that key is probably in the next block, which is cheaper to step into.
  */
 final class IntersectingTermsEnum extends PostingsTermsEnum {
   private final SkipListCursor cursor;
@@ -36,35 +37,59 @@ final class IntersectingTermsEnum extends PostingsTermsEnum {
 
   @Override
   public @Nullable BytesRef next() throws IOException {
-    boolean jumped = pending;
-    boolean more = pending || cursor.next();
+    boolean more = pending || (commonSuffix == null ? step() : stepToSuffix(commonSuffix));
     pending = false;
     BytesRef term = cursor.term();
+    boolean promising = false;
     while (more) {
-      boolean newBlock = !jumped && cursor.shared() < 0;
-      if (jumped || newBlock) {
+      if (walk.walk(term)) {
+        if (walk.accepts()) {
+          return term;
+        }
+        if (commonSuffix != null) {
+          more = stepToSuffix(commonSuffix);
+          continue;
+        }
+      }
+      if (cursor.nextInBlock(walk)) {
+        walk.keep(cursor.shared());
+        promising = true;
+      } else if (walk.isAtDeadEnd() && !promising) {
+        more = walk.leaveDeadEnd() && cursor.seek(walk.key()) != SeekStatus.END;
         walk.keep(term);
       } else {
-        walk.keep(cursor.shared());
-      }
-      jumped = false;
-
-      // The first term of a block is always walked, or a dead end could go unnoticed for long.
-      if (!newBlock && commonSuffix != null && !endsWith(term, commonSuffix)) {
-        more = cursor.next();
-      } else if (walk.walk(term) && walk.accepts()) {
-        return term;
-      } else if (cursor.nextInBlock(walk)) {
-        more = true;
-      } else if (walk.isAtDeadEnd()) {
-        more = walk.leaveDeadEnd() && cursor.seek(walk.key()) != SeekStatus.END;
-        jumped = true;
-      } else {
-        more = cursor.next();
+        more = step();
+        promising = false;
       }
     }
     cursor.moveToEnd();
     return null;
+  }
+
+  /** Moves to the next term, and keeps as much of the walk as holds for it. */
+  private boolean step() throws IOException {
+    boolean more = cursor.next();
+    if (cursor.shared() < 0) {
+      walk.keep(cursor.term());
+    } else {
+      walk.keep(cursor.shared());
+    }
+    return more;
+  }
+
+  /**
+   * Passes over terms that lack the suffix, for as long as they stay in the loop that the last walk
+   * entered, where a dead end is unlikely. It stops at the next block, so none goes unseen for
+   * long.
+   */
+  private boolean stepToSuffix(BytesRef suffix) throws IOException {
+    int loopDepth = walk.loopDepth();
+    boolean more;
+    do {
+      more = cursor.next();
+    } while (more && cursor.shared() >= loopDepth && !endsWith(cursor.term(), suffix));
+    walk.keep(cursor.term());
+    return more;
   }
 
   private static boolean endsWith(BytesRef term, BytesRef suffix) {

@@ -27,6 +27,8 @@ final class LearnedTerms extends Terms {
   final int topLane;
   private final long filterOffset;
   private final int filterWords;
+  private final long shortcutsOffset;
+  private final int shortcutSlots;
   private final long minHead;
   private final long maxHead;
 
@@ -50,13 +52,22 @@ final class LearnedTerms extends Terms {
     topLane = layout.laneSizes().size();
     filterOffset = layout.filterOffset();
     filterWords = layout.filterWords();
+    shortcutsOffset = layout.shortcutsOffset();
+    shortcutSlots = layout.shortcutSlots();
     minHead = Words.head(stats.min(), 0);
     maxHead = Words.head(stats.max(), 0);
   }
 
-  /** False only if the field does not have the term. */
-  boolean mayContain(RandomAccessInput indexIn, BytesRef term) throws IOException {
-    return MissFilter.mayContain(indexIn, filterOffset, filterWords, term);
+  /** False only if the field has no term of this {@link MissFilter#hash}. */
+  boolean mayContain(RandomAccessInput indexIn, long hash) throws IOException {
+    return MissFilter.mayContain(indexIn, filterOffset, filterWords, hash);
+  }
+
+  /** The block that a term of this hash probably starts, or {@link Shortcuts#NONE}. */
+  long shortcut(RandomAccessInput indexIn, long hash) throws IOException {
+    return shortcutSlots == 0
+        ? Shortcuts.NONE
+        : Shortcuts.find(indexIn, shortcutsOffset, shortcutSlots, hash);
   }
 
   /**

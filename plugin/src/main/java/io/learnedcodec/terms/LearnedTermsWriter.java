@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A term's height depends on n, the number of terms in its field, which is known only once they
  * have gone by. So each field takes two passes. The first writes the postings and spools the terms
- * ({@link TermSpool}). The second reads them back, and writes blocks, lanes and the miss filter
- * ({@link SkipListWriter}). Neither keeps anything on the heap for each term.
+ * ({@link TermSpool}). The second reads them back, and writes blocks, lanes, the miss filter and
+ * the shortcuts ({@link SkipListWriter}). Neither keeps anything on the heap for each term.
  *
  * @lucene.internal
  */

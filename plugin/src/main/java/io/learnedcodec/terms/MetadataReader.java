@@ -5,6 +5,9 @@ import java.io.IOException;
 import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
 
 /**
  * Decodes the metadata column of a {@link Block}. Each term's is relative to the term before, so
@@ -16,8 +19,13 @@ final class MetadataReader extends DataInput {
   private final BlockTermState state;
   private long decodedBlock = -1;
   private int nextEntry;
-  private long freqs;
-  private long position;
+  private int firstTerm;
+  private int freqBits;
+
+  /** A copy of the block's columns, with a word to spare. Many small reads cost less from here. */
+  private byte[] columns = BytesRef.EMPTY_BYTES;
+
+  private int position;
 
   MetadataReader(LearnedTerms field, RandomAccessInput in) throws IOException {
     this.field = field;
@@ -25,28 +33,48 @@ final class MetadataReader extends DataInput {
     this.state = field.postings.newTermState();
   }
 
-  BlockTermState decode(long block, int header, int entry) throws IOException {
-    int firstTerm = Block.firstTerm(header);
+  BlockTermState decode(long block, long header, int entry) throws IOException {
     if (block != decodedBlock || entry + 1 < nextEntry) {
-      decodedBlock = block;
-      nextEntry = firstTerm;
-      freqs = block + Block.freqsOffset(header);
-      position = block + Block.metadataOffset(header);
+      load(block, header);
     }
-
-    for (; nextEntry <= entry; nextEntry++) {
-      long freq = Block.unpack(in, freqs, Block.freqBits(header), nextEntry);
-      state.docFreq = (int) (freq >>> 1) + 1;
-      state.totalTermFreq = state.docFreq + ((freq & 1) == 0 ? 0 : readVLong());
-      field.postings.decodeTerm(this, field.info, state, nextEntry == firstTerm);
+    while (nextEntry <= entry) {
+      decodeNext();
     }
     return state;
   }
 
-  /** Takes up to four bytes in one read, and with no branch on how many. */
+  private void decodeNext() throws IOException {
+    int entry = nextEntry++;
+    int bit = entry * freqBits;
+    long freq =
+        (long) BitUtil.VH_LE_LONG.get(columns, bit >>> 3) >>> (bit & 7) & ~(-1L << freqBits);
+    state.docFreq = (int) (freq >>> 1) + 1;
+    state.totalTermFreq = state.docFreq + ((freq & 1) == 0 ? 0 : readVLong());
+    field.postings.decodeTerm(this, field.info, state, entry == firstTerm);
+  }
+
+  private void load(long block, long header) throws IOException {
+    int start = Block.freqsOffset(header);
+    int length = Block.tailsOffset(header) - start;
+    if (columns.length < length + Long.BYTES) {
+      columns = new byte[ArrayUtil.oversize(length + Long.BYTES, 1)];
+    }
+    Words.copy(in, block + start, columns, 0, length);
+    decodedBlock = block;
+    firstTerm = Block.firstTerm(header);
+    freqBits = Block.freqBits(header);
+    nextEntry = firstTerm;
+    position = Block.metadataOffset(header) - start;
+  }
+
+  /** Takes two to four bytes in one read, and with no branch on how many. */
   @Override
   public long readVLong() throws IOException {
-    int word = in.readInt(position);
+    int word = (int) BitUtil.VH_LE_INT.get(columns, position);
+    if ((word & 0x80) == 0) {
+      position++;
+      return word & 0x7F;
+    }
     int ends = ~word & 0x80808080;
     if (ends == 0) {
       return super.readVLong();
@@ -65,19 +93,18 @@ final class MetadataReader extends DataInput {
   }
 
   @Override
-  public byte readByte() throws IOException {
-    return in.readByte(position++);
+  public byte readByte() {
+    return columns[position++];
   }
 
   @Override
-  public void readBytes(byte[] bytes, int offset, int length) throws IOException {
-    for (int i = 0; i < length; i++) {
-      bytes[offset + i] = readByte();
-    }
+  public void readBytes(byte[] bytes, int offset, int length) {
+    System.arraycopy(columns, position, bytes, offset, length);
+    position += length;
   }
 
   @Override
   public void skipBytes(long count) {
-    position += count;
+    position = Math.toIntExact(position + count);
   }
 }

@@ -23,9 +23,8 @@ final class MissFilter {
   }
 
   /** False only if the term was never added. */
-  static boolean mayContain(RandomAccessInput index, long start, int words, BytesRef term)
+  static boolean mayContain(RandomAccessInput index, long start, int words, long hash)
       throws IOException {
-    long hash = hash(term);
     return (bits(hash) & ~index.readLong(start + ((long) word(hash, words) << 3))) == 0;
   }
 

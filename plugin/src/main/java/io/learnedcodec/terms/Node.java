@@ -90,6 +90,22 @@ final class Node {
     return Words.isPartial(head) ? breakTie(index, blocks, link, slotBytes, target, slot) : ~slot;
   }
 
+  /** Whether the heads alone show that the target is between a slot's key and the next. */
+  static boolean isWithin(RandomAccessInput index, long link, int slot, BytesRef target)
+      throws IOException {
+    long head = Words.head(target, prefix(link));
+    long at = address(offset(link), UPPER_SLOT_BYTES, slot);
+    return index.readLong(at) < head
+        && (slot == keys(link) || head < index.readLong(at + UPPER_SLOT_BYTES));
+  }
+
+  /** Whether a target that has the prefix of a node in lane 1 is surely before its last key. */
+  static boolean isBeforeLastKey(RandomAccessInput index, long link, BytesRef target)
+      throws IOException {
+    long lastHead = index.readLong(address(offset(link), BOTTOM_SLOT_BYTES, keys(link)));
+    return Words.head(target, prefix(link)) < lastHead;
+  }
+
   /**
    * Quarters the node in each round. The three reads of a round do not depend on one another, so
    * their cache misses overlap, and no branch depends on what they find.

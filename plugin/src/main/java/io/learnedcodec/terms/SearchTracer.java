@@ -79,8 +79,8 @@ final class SearchTracer {
       }
       if (lane == 1) {
         long block = Node.block(index, node, slotBytes, slot);
-        SeekStatus status = cursor.scanBlock(block, target);
-        int entries = Block.entries(cursor.blocks.readInt(block));
+        SeekStatus status = cursor.scanBlock(block, target, Node.prefix(node));
+        int entries = Block.entries(cursor.blocks.readLong(block));
         visits.add(
             new Visit(0, entries, cursor.block() == block ? cursor.entry() + 1 : entries, false));
         return new Trace(visits, status == SeekStatus.FOUND);

@@ -41,7 +41,12 @@ final class SeekingTermsEnum extends PostingsTermsEnum {
 
   @Override
   public boolean seekExact(BytesRef target) throws IOException {
-    return field.mayContain(index(), target) && seekCeil(target) == SeekStatus.FOUND;
+    long hash = MissFilter.hash(target);
+    if (!field.mayContain(index(), hash)) {
+      return false;
+    }
+    restored = null;
+    return cursor().seekExact(target, hash);
   }
 
   @Override

@@ -7,8 +7,8 @@ import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * A {@link BlockCursor} that can seek, by descending through the lanes. It remembers the last node
- * of lane 1 that it searched, so a short seek forward starts there and not at the root.
+ * A {@link BlockCursor} that can seek, by descending through the lanes. It remembers its last
+ * descent, so a short seek forward starts in lane 1, and a longer one retraces what it can.
  */
 final class SkipListCursor extends BlockCursor {
   private static final long NO_NODE = -1;
@@ -18,20 +18,41 @@ final class SkipListCursor extends BlockCursor {
   /** A node of lane 1 whose left fence is not after the current term. */
   private long finger = NO_NODE;
 
+  /** The slots that led to the finger: four bits for each lane from 2 up, the rest for the root. */
+  private long path;
+
   SkipListCursor(LearnedTerms field, RandomAccessInput index) throws IOException {
     super(field);
     this.index = index;
   }
 
+  /** Whether the target, which has this {@link MissFilter#hash}, is a term. If so, moves to it. */
+  boolean seekExact(BytesRef target, long hash) throws IOException {
+    long block = field.shortcut(index, hash);
+    if (block != Shortcuts.NONE && Block.compareFirstKey(blocks, block, target, 0) == 0) {
+      finger = NO_NODE;
+      return land(block, target) == SeekStatus.FOUND;
+    }
+    return seek(target) == SeekStatus.FOUND;
+  }
+
   /** Moves to the first term that is not before the target. */
   SeekStatus seek(BytesRef target) throws IOException {
-    if (finger != NO_NODE && isOnTerm()) {
-      int matched = Words.sharedPrefix(term(), target);
-      if (matched >= Node.prefix(finger) && isAfterTerm(target, matched)) {
-        return seekForward(target, matched);
+    int matched = finger != NO_NODE && isOnTerm() ? Words.sharedPrefix(term(), target) : -1;
+    long block;
+    if (matched >= 0 && isAfterTerm(target, matched) && isUnderFinger(target, matched)) {
+      block = searchFinger(target);
+      if (block == block()) {
+        return scanOn(target, matched);
       }
+    } else {
+      int side = field.compareToFences(target);
+      if (side != 0) {
+        return seekOutsideLanes(side, target);
+      }
+      block = descend(target);
     }
-    return seekFromRoot(target);
+    return block < 0 ? land(~block, target) : scanBlock(block, target, Node.prefix(finger));
   }
 
   private boolean isAfterTerm(BytesRef target, int matched) {
@@ -42,52 +63,54 @@ final class SkipListCursor extends BlockCursor {
                 > 0);
   }
 
-  private SeekStatus seekForward(BytesRef target, int matched) throws IOException {
-    // The node's right fence is not at hand, so its last key serves as the bound. A current term
-    // before that key has the node's prefix, and then so has the target.
-    int last = Node.keys(finger);
-    if (block() >= Node.block(index, finger, Node.BOTTOM_SLOT_BYTES, last)) {
-      return seekFromRoot(target);
-    }
-    int slot = Node.search(index, blocks, finger, Node.BOTTOM_SLOT_BYTES, target);
-    if (slot == last) {
-      return seekFromRoot(target);
-    }
-    if (slot >= 0 && Node.block(index, finger, Node.BOTTOM_SLOT_BYTES, slot) == block()) {
-      return scanOn(target, matched);
-    }
-    return enterSlot(slot, target);
+  /**
+   * The node's right fence is not at hand, so its last key serves as the bound. A current term
+   * before that key has the node's prefix, and then so has a target that shares as much with it.
+   */
+  private boolean isUnderFinger(BytesRef target, int matched) throws IOException {
+    return matched >= Node.prefix(finger)
+        && block() < Node.block(index, finger, Node.BOTTOM_SLOT_BYTES, Node.keys(finger))
+        && Node.isBeforeLastKey(index, finger, target);
   }
 
-  private SeekStatus seekFromRoot(BytesRef target) throws IOException {
+  /** The block in which the target belongs, or its complement if the target is its first key. */
+  private long descend(BytesRef target) throws IOException {
+    boolean retracing = finger != NO_NODE;
+    long lastPath = path;
     finger = NO_NODE;
-    int side = field.compareToFences(target);
-    if (side != 0) {
-      return seekOutsideLanes(side, target);
-    }
+    path = 0;
     long node = field.root;
     for (int lane = field.topLane; lane > 1; lane--) {
-      int slot = Node.search(index, blocks, node, Node.UPPER_SLOT_BYTES, target);
-      if (slot < 0) {
-        return land(Node.block(index, node, Node.UPPER_SLOT_BYTES, ~slot), target);
+      int shift = (lane - 2) * LanePlan.LEVELS_PER_LANE;
+      // While retracing, the two paths have the same bits for the lanes above, and those cancel.
+      int slot = (int) ((lastPath ^ path) >>> shift);
+      retracing = retracing && Node.isWithin(index, node, slot, target);
+      if (!retracing) {
+        slot = Node.search(index, blocks, node, Node.UPPER_SLOT_BYTES, target);
+        if (slot < 0) {
+          return ~Node.block(index, node, Node.UPPER_SLOT_BYTES, ~slot);
+        }
       }
+      path |= (long) slot << shift;
       node = Node.child(index, node, slot);
     }
     finger = node;
-    return enterSlot(Node.search(index, blocks, node, Node.BOTTOM_SLOT_BYTES, target), target);
+    return searchFinger(target);
+  }
+
+  /** As {@link #descend}, for a target between the fences of the finger. */
+  private long searchFinger(BytesRef target) throws IOException {
+    int slot = Node.search(index, blocks, finger, Node.BOTTOM_SLOT_BYTES, target);
+    int complement = slot >> 31;
+    return Node.block(index, finger, Node.BOTTOM_SLOT_BYTES, slot ^ complement) ^ complement;
   }
 
   private SeekStatus seekOutsideLanes(int side, BytesRef target) throws IOException {
+    finger = NO_NODE;
     if (side < 0) {
-      return scanBlock(0, target);
+      return moveToStart(target);
     }
     moveToEnd();
     return SeekStatus.END;
-  }
-
-  private SeekStatus enterSlot(int slot, BytesRef target) throws IOException {
-    return slot < 0
-        ? land(Node.block(index, finger, Node.BOTTOM_SLOT_BYTES, ~slot), target)
-        : scanBlock(Node.block(index, finger, Node.BOTTOM_SLOT_BYTES, slot), target);
   }
 }

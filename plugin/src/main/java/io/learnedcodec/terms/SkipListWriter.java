@@ -19,6 +19,7 @@ final class SkipListWriter {
   private final IndexOutput indexOut;
   private final BlockWriter blocks;
   private final LanesWriter lanes;
+  private final ShortcutsWriter shortcuts = new ShortcutsWriter();
   private final SkipHeights heights = new SkipHeights();
 
   /** The first key of the traffic that has earned a lane and has not been passed. */
@@ -50,48 +51,47 @@ final class SkipListWriter {
     for (boolean first = true; spool.next(); first = false) {
       BytesRef term = spool.term();
       if (!first) {
-        place(term, advanceTo(term));
+        placeTerm(term);
       }
       blocks.addTerm(spool);
       filter.add(term);
     }
 
     long blocksLength = blocks.endBlock();
-    // Readers take whole words, the last of which may reach past the last suffix.
+    // Readers take whole words, the last of which may reach past the last block.
     blocksOut.writeLong(0);
     long root = lanes.finish(stats.max());
     long filterOffset = indexOut.alignFilePointer(Long.BYTES) - indexStart;
     filter.finish(indexOut);
+    int shortcutSlots = shortcuts.finish(indexOut);
     return new FieldLayout(
         blocksStart,
         blocksLength,
         indexStart,
         filterOffset,
         MissFilter.words(stats.termCount()),
+        shortcutSlots,
         root,
         lanes.laneSizes(),
         markers);
   }
 
-  /** Writes the markers that come before a term, and returns the lane that the term has earned. */
-  private int advanceTo(BytesRef term) throws IOException {
-    while (hot < traffic.size()) {
-      int order = hotKey.compareTo(term);
-      if (order > 0) {
-        break;
-      }
-      int earned = plan.earnedLane(hot);
-      if (order < 0 && plan.allowsMarker(hot)) {
-        place(hotKey, earned);
+  /** Writes the markers that come before a term, and gives the term its lane. */
+  private void placeTerm(BytesRef term) throws IOException {
+    for (; hot < traffic.size() && hotKey.compareTo(term) < 0; nextHotKey()) {
+      if (plan.allowsMarker(hot)) {
+        place(hotKey, plan.earnedLane(hot));
         blocks.addMarker(hotKey);
         markers++;
       }
-      nextHotKey();
-      if (order == 0) {
-        return earned;
-      }
     }
-    return 0;
+    if (hot < traffic.size() && hotKey.bytesEquals(term)) {
+      place(term, plan.earnedLane(hot));
+      shortcuts.add(term, blocks.offset(), traffic.weight(hot));
+      nextHotKey();
+    } else {
+      place(term, 0);
+    }
   }
 
   private void nextHotKey() {

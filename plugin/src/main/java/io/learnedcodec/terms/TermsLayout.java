@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Cost is counted in steps: one for each level of the list that a search descends, so four for a
  * node below the root, and one for each entry of a block that it looks at. That is the ordered
- * search of the paper and of {@code seekCeil}. The miss filter, which spares {@code seekExact} most
- * searches for absent terms whatever the profile, is left out.
+ * search of the paper and of {@code seekCeil}. The miss filter and the shortcuts, which spare
+ * {@code seekExact} many searches, are left out.
  *
  * @lucene.internal
  */
@@ -50,7 +51,7 @@ public final class TermsLayout {
     return 1 + laneSizes().stream().mapToLong(Long::longValue).sum();
   }
 
-  /** The size of the field's blocks, lanes and miss filter. Postings are not counted. */
+  /** The size of the field's blocks, lanes, miss filter and shortcuts. Postings are not counted. */
   public long bytes() {
     return terms.layout.paddedBlocksLength() + terms.layout.indexLength();
   }
@@ -67,9 +68,14 @@ public final class TermsLayout {
     for (SearchTracer.Visit visit : trace.visits()) {
       lines.add(visit.describe());
     }
+    RandomAccessInput index = terms.index.input();
+    long hash = MissFilter.hash(term);
     if (trace.present()) {
-      lines.add("found");
-    } else if (terms.mayContain(terms.index.input(), term)) {
+      lines.add(
+          terms.shortcut(index, hash) == Shortcuts.NONE
+              ? "found"
+              : "found; an exact lookup takes a shortcut to its block in place of all this");
+    } else if (terms.mayContain(index, hash)) {
       lines.add("absent");
     } else {
       lines.add("absent; an exact lookup is turned away by the miss filter before any of this");

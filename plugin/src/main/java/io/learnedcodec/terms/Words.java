@@ -80,6 +80,16 @@ final class Words {
     return length >= remaining ? length - remaining : ~limit;
   }
 
+  /** Copies stored bytes in whole words, so up to a word beyond them is read and overwritten. */
+  static void copy(RandomAccessInput in, long position, byte[] bytes, int offset, int length)
+      throws IOException {
+    int copied = 0;
+    do {
+      BitUtil.VH_LE_LONG.set(bytes, offset + copied, in.readLong(position + copied));
+      copied += Long.BYTES;
+    } while (copied < length);
+  }
+
   /** How many leading bytes two keys share. They may be equal. */
   static int sharedPrefix(BytesRef a, BytesRef b) {
     int limit = Math.min(a.length, b.length);

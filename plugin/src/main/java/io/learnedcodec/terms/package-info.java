@@ -6,9 +6,10 @@
  * Below the lanes, front-coded <em>blocks</em> hold every term once, with its statistics and the
  * address of its postings. A term that reaches a lane starts a block, and a search stops in the
  * first lane that holds its key. An often-asked absent term may be promoted too, as a
- * <em>marker</em>; other absent terms are mostly turned away by a <em>miss filter</em>.
+ * <em>marker</em>; other absent terms are mostly turned away by a <em>miss filter</em>. An exact
+ * lookup of a promoted term skips the lanes, through a hash table of <em>shortcuts</em>.
  *
- * <p>Suffixes are not compressed and the filter costs space, so the dictionary is larger than
+ * <p>Terms are not compressed and the filter costs space, so the dictionary is larger than
  * BlockTree's. It is built for files that are memory-mapped and cached: a field whose terms are far
  * larger than memory, and rarely looked up, is better left to the stock format.
  */

@@ -27,7 +27,7 @@ class MissFilterTest {
     int words = MissFilter.words(terms.size());
     int falsePositives = 0;
     for (BytesRef key : keys) {
-      boolean passes = MissFilter.mayContain(filter, 0, words, key);
+      boolean passes = MissFilter.mayContain(filter, 0, words, MissFilter.hash(key));
       if (key.hashCode() % 2 == 0) {
         assertTrue(passes);
       } else if (passes) {

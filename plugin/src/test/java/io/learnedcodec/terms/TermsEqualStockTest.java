@@ -22,6 +22,7 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.store.NIOFSDirectory;
+import org.apache.lucene.store.NRTCachingDirectory;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.tests.util.automaton.AutomatonTestUtil;
@@ -81,6 +82,10 @@ public class TermsEqualStockTest extends LuceneTestCase {
 
   public void testThreadsReadFromTheHeap() throws Exception {
     duelInThreads(new ByteBuffersDirectory());
+  }
+
+  public void testThreadsReadFromTheCacheOfNewSegments() throws Exception {
+    duelInThreads(new NRTCachingDirectory(new MMapDirectory(createTempDir()), 100, 100));
   }
 
   public void testOrdinalsAndSimpleAutomataAreRefused() throws IOException {

@@ -2,11 +2,9 @@
 package io.learnedcodec.profile;
 
 import io.learnedcodec.store.AtomicFile;
-import java.io.EOFException;
+import io.learnedcodec.store.Envelope;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,19 +12,12 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.CorruptIndexException;
-import org.apache.lucene.store.ByteBuffersDataInput;
-import org.apache.lucene.store.ByteBuffersDataOutput;
-import org.apache.lucene.store.ByteBuffersIndexInput;
-import org.apache.lucene.store.ByteBuffersIndexOutput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexInput;
-import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.store.OutputStreamDataOutput;
 import org.apache.lucene.util.BytesRef;
 
@@ -46,9 +37,10 @@ import org.apache.lucene.util.BytesRef;
  * @lucene.internal
  */
 public final class ProfileFile {
-  private static final String NAME = "LearnedQueryProfile";
   private static final int VERSION_START = 1;
   private static final int VERSION_CURRENT = VERSION_START;
+  private static final Envelope ENVELOPE =
+      new Envelope("LearnedQueryProfile", VERSION_START, VERSION_CURRENT);
   private static final int MIN_KEY_BYTES = 1 + Double.BYTES + 1;
   private static final int ID_BYTES = 6;
 
@@ -66,27 +58,22 @@ public final class ProfileFile {
    * @throws org.apache.lucene.index.IndexFormatTooNewException if a later release wrote it
    */
   public static QueryProfile read(Path path) throws IOException {
-    return parse(Files.readAllBytes(path), path.toString());
+    return ENVELOPE.open(Files.readAllBytes(path), path.toString(), ProfileFile::readProfile);
   }
 
   /** The bytes that {@link #write} stores. */
   public static byte[] toBytes(QueryProfile profile) {
-    ByteBuffersDataOutput bytes = new ByteBuffersDataOutput();
-    try (IndexOutput out = new ByteBuffersIndexOutput(bytes, NAME, NAME)) {
-      CodecUtil.writeHeader(out, NAME, VERSION_CURRENT);
-      out.writeLong(profile.timeMillis());
-      out.writeLong(Double.doubleToLongBits(profile.requests()));
-      writeTables(out, profile.tables());
-      CodecUtil.writeFooter(out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toArrayCopy();
+    return ENVELOPE.seal(
+        out -> {
+          out.writeLong(profile.timeMillis());
+          out.writeLong(Double.doubleToLongBits(profile.requests()));
+          writeTables(out, profile.tables());
+        });
   }
 
   /** The reverse of {@link #toBytes}. Fails as {@link #read} does. */
   public static QueryProfile fromBytes(byte[] bytes) throws IOException {
-    return parse(bytes, "query profile");
+    return ENVELOPE.open(bytes, "query profile", ProfileFile::readProfile);
   }
 
   static String fingerprint(SortedMap<FieldKey, KeyTable> tables) {
@@ -121,27 +108,19 @@ public final class ProfileFile {
     }
   }
 
-  private static QueryProfile parse(byte[] bytes, String source) throws IOException {
-    ByteBuffersDataInput data = new ByteBuffersDataInput(List.of(ByteBuffer.wrap(bytes)));
-    try (IndexInput in = new ByteBuffersIndexInput(data, source)) {
-      CodecUtil.checksumEntireFile(in);
-      CodecUtil.checkHeader(in, NAME, VERSION_START, VERSION_CURRENT);
-      long timeMillis = in.readLong();
-      double requests = readWeight(in);
-      SortedMap<FieldKey, KeyTable> tables = new TreeMap<>();
-      for (int fields = readCount(in, 1); fields > 0; fields--) {
-        FieldKey field = readField(in);
-        check(tables.put(field, readTable(in, field)) == null, "a field is repeated", in);
-      }
-      check(in.length() - in.getFilePointer() == CodecUtil.footerLength(), "wrong length", in);
-      return new QueryProfile(tables, requests, timeMillis);
-    } catch (EOFException | IllegalArgumentException e) {
-      throw new CorruptIndexException("not a whole profile: " + e.getMessage(), source, e);
+  private static QueryProfile readProfile(IndexInput in) throws IOException {
+    long timeMillis = in.readLong();
+    double requests = readWeight(in);
+    SortedMap<FieldKey, KeyTable> tables = new TreeMap<>();
+    for (int fields = Envelope.readCount(in, 1); fields > 0; fields--) {
+      FieldKey field = readField(in);
+      check(tables.put(field, readTable(in, field)) == null, "a field is repeated", in);
     }
+    return new QueryProfile(tables, requests, timeMillis);
   }
 
   private static FieldKey readField(IndexInput in) throws IOException {
-    String name = new String(readBytes(in).bytes, StandardCharsets.UTF_8);
+    String name = new String(Envelope.readBytes(in), StandardCharsets.UTF_8);
     int numDims = in.readByte();
     int bytesPerDim = in.readByte();
     return numDims == 0 ? FieldKey.terms(name) : FieldKey.points(name, numDims, bytesPerDim);
@@ -149,13 +128,13 @@ public final class ProfileFile {
 
   private static KeyTable readTable(IndexInput in, FieldKey field) throws IOException {
     double totalWeight = readWeight(in);
-    int size = readCount(in, MIN_KEY_BYTES);
+    int size = Envelope.readCount(in, MIN_KEY_BYTES);
     check(size > 0, "a field has no keys", in);
     KeyTable.Appender table = new KeyTable.Appender(size);
     BytesRef previous = null;
     double known = 0;
     for (int i = 0; i < size; i++) {
-      BytesRef key = readBytes(in);
+      BytesRef key = new BytesRef(Envelope.readBytes(in));
       check(field.admits(key), "a key does not fit its field", in);
       check(previous == null || previous.compareTo(key) < 0, "keys are out of order", in);
       double weight = readWeight(in);
@@ -168,19 +147,6 @@ public final class ProfileFile {
     // The two sums were rounded in different orders.
     check(known <= totalWeight * (1 + 1e-3), "keys outweigh their field", in);
     return table.finish(totalWeight);
-  }
-
-  private static BytesRef readBytes(IndexInput in) throws IOException {
-    byte[] bytes = new byte[readCount(in, 1)];
-    in.readBytes(bytes, 0, bytes.length);
-    return new BytesRef(bytes);
-  }
-
-  private static int readCount(IndexInput in, int minBytesEach) throws IOException {
-    int count = in.readVInt();
-    long left = in.length() - in.getFilePointer();
-    check(count >= 0 && (long) count * minBytesEach <= left, "a count exceeds the file", in);
-    return count;
   }
 
   private static double readWeight(IndexInput in) throws IOException {

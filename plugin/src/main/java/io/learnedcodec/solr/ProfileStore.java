@@ -49,8 +49,7 @@ final class ProfileStore {
 
   private <T> T load(String name, Parser<T> parser, T absent) {
     Path file = dataDir.resolve(name);
-    // What a crash during a save leaves.
-    IOUtils.deleteFilesIgnoringExceptions(dataDir.resolve(name + ".tmp"));
+    AtomicFile.removeScratch(file);
     try {
       return parser.parse(Files.readAllBytes(file));
     } catch (NoSuchFileException e) {

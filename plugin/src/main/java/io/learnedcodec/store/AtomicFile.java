@@ -21,7 +21,7 @@ public final class AtomicFile {
    */
   public static void write(Path path, byte[] content) throws IOException {
     Path target = path.toAbsolutePath();
-    Path scratch = target.resolveSibling(target.getFileName() + ".tmp");
+    Path scratch = scratchOf(target);
     try {
       Files.write(scratch, content);
       IOUtils.fsync(scratch, false);
@@ -31,5 +31,14 @@ public final class AtomicFile {
       throw e;
     }
     IOUtils.fsync(target.getParent(), true);
+  }
+
+  /** Removes what a crash during a write of this path has left, if it can. */
+  public static void removeScratch(Path path) {
+    IOUtils.deleteFilesIgnoringExceptions(scratchOf(path));
+  }
+
+  private static Path scratchOf(Path path) {
+    return path.resolveSibling(path.getFileName() + ".tmp");
   }
 }

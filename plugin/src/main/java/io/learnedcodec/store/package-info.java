@@ -1,2 +1,5 @@
-/** File access that the other packages share: concurrent random reads, and atomic replacement. */
+/**
+ * File access that the other packages share: concurrent random reads, atomic replacement, and the
+ * framing of small files.
+ */
 package io.learnedcodec.store;

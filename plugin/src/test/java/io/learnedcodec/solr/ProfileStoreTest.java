@@ -12,6 +12,7 @@ import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.profile.TermTraffic;
 import io.learnedcodec.querylog.LogLedger;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -79,6 +80,14 @@ class ProfileStoreTest {
     assertTrue(store.profile().isEmpty());
     assertNotNull(store.warning());
     assertArrayEquals(damaged, Files.readAllBytes(folder.resolve("learned.profile.corrupt")));
+  }
+
+  @Test
+  void theFileIsWrittenInFormatOneByteForByte() throws IOException {
+    try (InputStream in = getClass().getResourceAsStream("format-1.profile")) {
+      byte[] frozen = in.readAllBytes();
+      assertArrayEquals(frozen, StampedProfile.fromBytes(frozen).toBytes());
+    }
   }
 
   @Test

@@ -2,7 +2,6 @@
 package io.learnedcodec.solr;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.search.Query;
@@ -12,7 +11,6 @@ import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.EventParams;
 import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.common.params.SolrParams;
-import org.apache.solr.common.util.StrUtils;
 import org.apache.solr.handler.component.RealTimeGetComponent;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.ShardRequest;
@@ -33,29 +31,12 @@ final class LiveRequests {
         || CommonParams.PING_HANDLER.equals(rb.req.getPath())) {
       return null;
     }
-    List<String> ids = ids(rb);
+    boolean realTimeGet = rb.components.stream().anyMatch(RealTimeGetComponent.class::isInstance);
+    List<String> ids = Params.ids(params, realTimeGet);
     if (!ids.isEmpty()) {
       return new Sample(SolrLookups.ofIds(rb.req.getSchema(), ids), weight);
     }
     return rb.getQuery() != null && countsSearch(rb.req) ? search(rb, weight) : null;
-  }
-
-  /** The keys of a real-time get, or of the phase of a distributed search that fetches fields. */
-  private static List<String> ids(ResponseBuilder rb) {
-    SolrParams params = rb.req.getParams();
-    List<String> ids = new ArrayList<>();
-    for (String list : valuesOf(params, ShardParams.IDS)) {
-      ids.addAll(StrUtils.splitSmart(list, ",", true));
-    }
-    if (rb.components.stream().anyMatch(RealTimeGetComponent.class::isInstance)) {
-      ids.addAll(valuesOf(params, CommonParams.ID));
-    }
-    return ids;
-  }
-
-  private static List<String> valuesOf(SolrParams params, String name) {
-    String[] values = params.getParams(name);
-    return values == null ? List.of() : Arrays.asList(values);
   }
 
   /**

@@ -12,7 +12,6 @@ import io.learnedcodec.querylog.SkipReason;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
-import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.io.IOUtils;
 import org.apache.solr.cloud.ZkController;
@@ -101,7 +100,7 @@ final class LogTrainer {
 
   private ReadOptions readOptions(SolrParams options) {
     Set<String> names = ownNames();
-    for (String list : Objects.requireNonNullElse(options.getParams("from"), new String[0])) {
+    for (String list : Params.values(options, "from")) {
       StrUtils.splitSmart(list, ',').forEach(name -> names.add(name.strip()));
     }
     try {

@@ -5,7 +5,6 @@ import io.learnedcodec.querylog.LoggedRequest;
 import io.learnedcodec.querylog.Printable;
 import io.learnedcodec.querylog.SkipReason;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +23,6 @@ import org.apache.solr.common.params.FacetParams;
 import org.apache.solr.common.params.GroupParams;
 import org.apache.solr.common.params.MultiMapSolrParams;
 import org.apache.solr.common.params.SolrParams;
-import org.apache.solr.common.util.StrUtils;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.request.SolrRequestInfo;
 import org.apache.solr.response.SolrQueryResponse;
@@ -70,11 +68,11 @@ final class RequestParser {
   List<Query> parse(LoggedRequest request) {
     try {
       if (request.kind() == LoggedRequest.Kind.ID_FETCH) {
-        return ids(new MultiMapSolrParams(params(request)));
+        return ids(new MultiMapSolrParams(params(request)), false);
       }
       HandlerRules rules = rules(request);
       SolrParams params = rules.apply(params(request));
-      List<Query> queries = rules.runsQuery() ? queries(params) : ids(params);
+      List<Query> queries = rules.runsQuery() ? queries(params) : ids(params, true);
       if (request.kind() == LoggedRequest.Kind.BARE
           && queries.stream().allMatch(RequestParser::isTrivial)) {
         throw new Refusal(SkipReason.NO_QUERY);
@@ -110,10 +108,8 @@ final class RequestParser {
     return params;
   }
 
-  private List<Query> ids(SolrParams params) {
-    List<String> ids = new ArrayList<>(values(params, CommonParams.ID));
-    values(params, "ids").forEach(list -> ids.addAll(StrUtils.splitSmart(list, ",", true)));
-    return SolrLookups.ofIds(core.getLatestSchema(), ids);
+  private List<Query> ids(SolrParams params, boolean realTimeGet) {
+    return SolrLookups.ofIds(core.getLatestSchema(), Params.ids(params, realTimeGet));
   }
 
   private List<Query> queries(SolrParams params) throws SyntaxError {
@@ -136,20 +132,15 @@ final class RequestParser {
 
   /** A set, because a shard's line shows the handler's appends, and gets them again. */
   private static Set<String> filters(SolrParams params) {
-    Set<String> filters = new LinkedHashSet<>(values(params, CommonParams.FQ));
+    Set<String> filters = new LinkedHashSet<>(Params.values(params, CommonParams.FQ));
     if (params.getBool(FacetParams.FACET, false)) {
-      filters.addAll(values(params, FacetParams.FACET_QUERY));
+      filters.addAll(Params.values(params, FacetParams.FACET_QUERY));
     }
     if (params.getBool(GroupParams.GROUP, false)) {
-      filters.addAll(values(params, GroupParams.GROUP_QUERY));
+      filters.addAll(Params.values(params, GroupParams.GROUP_QUERY));
     }
     filters.removeIf(String::isBlank);
     return filters;
-  }
-
-  private static List<String> values(SolrParams params, String name) {
-    String[] values = params.getParams(name);
-    return values == null ? List.of() : Arrays.asList(values);
   }
 
   private static void add(@Nullable Query query, List<Query> queries) {

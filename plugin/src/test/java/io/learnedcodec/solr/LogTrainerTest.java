@@ -14,7 +14,6 @@ import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.querylog.LogLedger;
 import io.learnedcodec.querylog.SkipReason;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -24,26 +23,11 @@ import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.geo.GeoEncodingUtils;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.util.NamedList;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LogTrainerTest {
-  private static TrainingCore shop;
-
-  @BeforeAll
-  static void startCore(@TempDir Path home) throws Exception {
-    shop = new TrainingCore(home);
-  }
-
-  @AfterAll
-  static void stopCore() throws IOException {
-    shop.close();
-  }
-
+class LogTrainerTest extends BaseTrainingTestCase {
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -12,7 +12,6 @@ import io.learnedcodec.querylog.LogLedger;
 import io.learnedcodec.querylog.LogSummary;
 import io.learnedcodec.querylog.SkipReason;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,28 +24,13 @@ import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.Utils;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever a line says, training only parses, and only with what is allowed. */
-class UntrustedLogTest {
-  private static TrainingCore shop;
-
-  @BeforeAll
-  static void startCore(@TempDir Path home) throws Exception {
-    shop = new TrainingCore(home);
-  }
-
-  @AfterAll
-  static void stopCore() throws IOException {
-    shop.close();
-  }
-
+class UntrustedLogTest extends BaseTrainingTestCase {
   @ParameterizedTest
   @ValueSource(
       strings = {

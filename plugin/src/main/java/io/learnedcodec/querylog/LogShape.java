@@ -2,7 +2,8 @@
 package io.learnedcodec.querylog;
 
 /**
- * The kinds of line, and of wrapping, that the reader tells apart.
+ * The kinds of line, and of wrapping, that the reader tells apart. Ledgers store hashes of the
+ * constants' names, so a new name for one needs a new ledger version.
  *
  * @lucene.internal
  */

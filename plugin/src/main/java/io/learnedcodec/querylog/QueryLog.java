@@ -3,7 +3,6 @@ package io.learnedcodec.querylog;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.Consumer;
 
 /**
  * Reads a query log of any supported shape and encoding, in bounded memory.
@@ -12,24 +11,6 @@ import java.util.function.Consumer;
  */
 public final class QueryLog {
   private QueryLog() {}
-
-  /** Hands every search that a client sent to {@code searches}, in log order. */
-  public static LogSummary searches(
-      InputStream in, ReadOptions options, Consumer<LoggedRequest> searches) throws IOException {
-    return read(
-        in,
-        options,
-        LogLedger.EMPTY,
-        request ->
-            switch (request.kind()) {
-              case SEARCH -> {
-                searches.accept(request);
-                yield null;
-              }
-              case ID_FETCH -> null;
-              case BARE -> SkipReason.NO_QUERY;
-            });
-  }
 
   /**
    * Hands the requests that {@code seen} does not know to {@code sink}, in log order. Leaves {@code

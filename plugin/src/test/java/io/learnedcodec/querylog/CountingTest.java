@@ -181,8 +181,11 @@ class CountingTest {
     String log = slowOne + Logs.searches("w", 0, 270_000) + Logs.slow(slowOne);
 
     LogSummary summary =
-        QueryLog.searches(
-            new ByteArrayInputStream(log.getBytes(UTF_8)), ReadOptions.DEFAULTS, s -> {});
+        QueryLog.read(
+            new ByteArrayInputStream(log.getBytes(UTF_8)),
+            ReadOptions.DEFAULTS,
+            LogLedger.EMPTY,
+            r -> null);
 
     assertEquals(1, summary.skipped(SkipReason.REPEAT));
   }

@@ -81,7 +81,7 @@ class SavedFormsTest {
           }
         };
 
-    LogSummary summary = QueryLog.searches(trickle, ReadOptions.DEFAULTS, search -> {});
+    LogSummary summary = QueryLog.read(trickle, ReadOptions.DEFAULTS, LogLedger.EMPTY, r -> null);
 
     assertEquals(6, summary.searches());
     assertEquals(6, summary.lines());
@@ -125,7 +125,8 @@ class SavedFormsTest {
 
     LogFormatException refusal =
         assertThrows(
-            LogFormatException.class, () -> QueryLog.searches(bomb, ReadOptions.DEFAULTS, r -> {}));
+            LogFormatException.class,
+            () -> QueryLog.read(bomb, ReadOptions.DEFAULTS, LogLedger.EMPTY, r -> null));
 
     assertTrue(refusal.getMessage().contains("200 times"), refusal.getMessage());
     assertTrue(bomb.available() > 450 * member.length);

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.UnicodeUtil;
 
 /** A field and the shape of its keys: terms if it has no dimensions, else boxes. */
 record FieldKey(String name, int numDims, int bytesPerDim) implements Comparable<FieldKey> {
@@ -43,8 +44,14 @@ record FieldKey(String name, int numDims, int bytesPerDim) implements Comparable
     return numDims * bytesPerDim;
   }
 
-  /** Whether a query could look this key up: an indexable term, or a box that is not empty. */
+  /**
+   * Whether a query could look this key up: an indexable term, or a box that is not empty. No
+   * segment keeps a field name with a lone surrogate, and two such names would be one in a file.
+   */
   boolean admits(BytesRef key) {
+    if (!UnicodeUtil.validUTF16String(name)) {
+      return false;
+    }
     if (isTerms()) {
       return key.length <= IndexWriter.MAX_TERM_LENGTH;
     }

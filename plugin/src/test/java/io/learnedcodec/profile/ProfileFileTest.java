@@ -56,6 +56,19 @@ class ProfileFileTest {
   }
 
   @Test
+  void fieldNamesThatAreNotUnicodeCannotMakeItUnreadable() throws IOException {
+    // A client can spell these as escapes in a query, and a dynamic field accepts them.
+    QueryProfile asked =
+        QueryProfile.builder()
+            .addAll(profile)
+            .add(new PhraseQuery("\ud800_s", "a"), 1)
+            .add(new PhraseQuery("\ud801_s", "a"), 1)
+            .build();
+
+    assertEquals(profile.id(), ProfileFile.fromBytes(ProfileFile.toBytes(asked)).id());
+  }
+
+  @Test
   void keepsTheOldFileWhenAWriteFails(@TempDir Path dir) throws IOException {
     Path file = dir.resolve("profile");
     ProfileFile.write(file, profile);

@@ -51,7 +51,8 @@ final class Cells {
     return at;
   }
 
+  /** Exports of fixed-width columns pad with zeros. */
   private static String trim(String cell) {
-    return cell.replace('\u00a0', ' ').strip();
+    return cell.replace('\u00a0', ' ').replace('\0', ' ').strip();
   }
 }

@@ -52,6 +52,12 @@ class TablesTest {
   }
 
   @Test
+  void theZerosThatPadACellAreNoPartOfIt() throws IOException {
+    assertEquals(
+        COUNTS, Reading.of("query,count\nred shoes\0\0,1234\0\nhat,50\nhat,6\n1984,7").counts());
+  }
+
+  @Test
   void quotesAndDelimitersInQueriesSurvive() throws IOException {
     String table =
         "query,count\n\"\"\"a b\"\" c\",5\n\"x, y\",4\n24\" screen,3\n\"d e\" f,2\n7\",1";

@@ -81,6 +81,8 @@ final class RequestCounter {
     if (request == null) {
       return SkipReason.SAME_SEARCH;
     } else if (known) {
+      // It may be bare, and a search only by its handler's defaults.
+      findings.sawSearch();
       return SkipReason.ALREADY_COUNTED;
     }
     SkipReason refusal = sink.accept(request);

@@ -56,6 +56,17 @@ final class LogTrainer {
    *     no search
    */
   TrainingResult train(InputStream body, SolrParams options, LogLedger seen) throws IOException {
+    try {
+      return read(body, options, seen);
+    } catch (SolrException refusal) {
+      // A client that is still sending would see a broken connection in place of the message.
+      IOUtils.skip(body, MAX_DRAINED_BYTES);
+      throw refusal;
+    }
+  }
+
+  private TrainingResult read(InputStream body, SolrParams options, LogLedger seen)
+      throws IOException {
     ReadOptions reading = readOptions(options);
     RequestParser parser =
         new RequestParser(
@@ -74,8 +85,6 @@ final class LogTrainer {
               force ? LogLedger.EMPTY : seen,
               request -> learn(request, parser, profile));
     } catch (LogFormatException e) {
-      // A client that is still sending would see a broken connection in place of the message.
-      IOUtils.skip(body, MAX_DRAINED_BYTES);
       throw badRequest(String.valueOf(e.getMessage()));
     }
     if (!summary.holdsSearches()) {

@@ -4,6 +4,7 @@ package io.learnedcodec.solr;
 import static io.learnedcodec.solr.TrainingCore.line;
 import static io.learnedcodec.solr.TrainingCore.query;
 import static io.learnedcodec.solr.TrainingCore.terms;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,7 +14,9 @@ import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.querylog.LogLedger;
 import io.learnedcodec.querylog.SkipReason;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -204,6 +207,26 @@ class LogTrainerTest extends BaseTrainingTestCase {
     assertTrue(again.delta().isEmpty());
     assertEquals(1, again.summary().skipped(SkipReason.ALREADY_COUNTED));
     assertEquals(Set.of("body:hat"), terms(forced).keySet());
+  }
+
+  @Test
+  void aLogWhoseHandlerMakesTheQueriesCanBeSentAgain() throws IOException {
+    String log = line("/by-tag", query("name=b"));
+
+    TrainingResult again = shop.train(new NamedList<>(), shop.train(log).ledger(), log);
+
+    assertEquals(1, again.summary().skipped(SkipReason.ALREADY_COUNTED));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"handler=/none", "charset=klingon", "shape=table&queryColumn=none"})
+  void aRefusedLogIsReadToItsEndSoThatTheClientHearsWhy(String options) throws IOException {
+    InputStream body = new ByteArrayInputStream("hat\n".repeat(100_000).getBytes(UTF_8));
+    LogTrainer trainer =
+        new LogTrainer(shop.core(), HandlerSettings.from(new NamedList<>()).training());
+
+    assertThrows(SolrException.class, () -> trainer.train(body, query(options), LogLedger.EMPTY));
+    assertEquals(0, body.available());
   }
 
   @Test

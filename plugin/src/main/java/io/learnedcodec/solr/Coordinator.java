@@ -52,11 +52,12 @@ final class Coordinator {
     // One log at a time: each needs memory, and must see the ledger that the last one left.
     synchronized (trainingLock) {
       local.sync().catchUp();
+      StampedProfile base = local.store().current();
       TrainingResult result =
           new LogTrainer(local.core(), local.settings().training())
-              .train(body, params, local.store().current().ledger());
+              .train(body, params, base.ledger());
       if (!result.delta().isEmpty()) {
-        local.sync().train(result.delta(), result.ledger());
+        local.sync().train(new StampedProfile(base.stamp(), result.delta(), result.ledger()));
       }
       result.addTo(response);
     }

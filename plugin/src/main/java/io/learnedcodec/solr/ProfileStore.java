@@ -12,6 +12,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import org.apache.lucene.util.IOUtils;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -113,8 +115,18 @@ final class ProfileStore {
     }
   }
 
-  /** Adds what a log taught. */
+  /**
+   * Adds what a log taught.
+   *
+   * @param taught bears the stamp of the version whose ledger the log was read against
+   */
   synchronized void addTraining(StampedProfile taught, long nowMillis) throws IOException {
+    if (taught.stamp().epoch() != current.stamp().epoch()) {
+      // Its ledger would bring back, as counted, the logs that have just been forgotten.
+      throw new SolrException(
+          ErrorCode.CONFLICT,
+          "The profile was reset or replaced while the log was read. Send the log again.");
+    }
     save(
         new StampedProfile(
             current.stamp().trained(nowMillis),

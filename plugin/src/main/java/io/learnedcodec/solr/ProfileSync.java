@@ -3,7 +3,6 @@ package io.learnedcodec.solr;
 
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
-import io.learnedcodec.querylog.LogLedger;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.time.Duration;
@@ -77,13 +76,13 @@ final class ProfileSync {
     this.peers = peers;
   }
 
-  /** Adds what a log taught to the collection's profile. */
-  void train(QueryProfile traffic, LogLedger ledger) {
-    change(StampedProfile.unstamped(traffic, ledger), false);
+  /** Adds what a log taught to the collection's profile. See {@link ProfileStore#addTraining}. */
+  void train(StampedProfile taught) {
+    change(taught, false);
   }
 
   void replace(QueryProfile profile) {
-    change(StampedProfile.unstamped(profile, LogLedger.EMPTY), true);
+    change(StampedProfile.unstamped(profile), true);
   }
 
   /** Brings all samples into the profile, and the profile to all replicas. */

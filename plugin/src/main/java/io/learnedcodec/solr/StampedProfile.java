@@ -19,16 +19,16 @@ import org.apache.lucene.store.IndexInput;
  * </pre>
  */
 record StampedProfile(Stamp stamp, QueryProfile profile, LogLedger ledger) {
-  static final StampedProfile NONE = unstamped(QueryProfile.empty(), LogLedger.EMPTY);
+  static final StampedProfile NONE = unstamped(QueryProfile.empty());
 
   private static final int VERSION_START = 1;
   private static final int VERSION_CURRENT = VERSION_START;
   private static final Envelope ENVELOPE =
       new Envelope("LearnedCoreProfile", VERSION_START, VERSION_CURRENT);
 
-  /** A change that has yet to be made. */
-  static StampedProfile unstamped(QueryProfile profile, LogLedger ledger) {
-    return new StampedProfile(Stamp.NONE, profile, ledger);
+  /** A profile that is no version yet, and knows of no log. */
+  static StampedProfile unstamped(QueryProfile profile) {
+    return new StampedProfile(Stamp.NONE, profile, LogLedger.EMPTY);
   }
 
   byte[] toBytes() {

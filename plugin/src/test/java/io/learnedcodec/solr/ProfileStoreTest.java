@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
+import org.apache.solr.common.SolrException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,7 +36,11 @@ class ProfileStoreTest {
   }
 
   private static void train(ProfileStore store, String term, long time) throws IOException {
-    store.addTraining(StampedProfile.unstamped(profileOf(term, 8), LogLedger.EMPTY), time);
+    store.addTraining(taught(store, term), time);
+  }
+
+  private static StampedProfile taught(ProfileStore store, String term) {
+    return new StampedProfile(store.current().stamp(), profileOf(term, 8), LogLedger.EMPTY);
   }
 
   @Test
@@ -131,6 +136,31 @@ class ProfileStoreTest {
     assertTrue(current.profile().isEmpty());
     assertTrue(behind.profile().isEmpty());
     assertEquals(0, behind.live().digest());
+  }
+
+  @Test
+  void aTrainingThatAResetOvertookIsRefused() throws IOException {
+    ProfileStore store = new ProfileStore(folder);
+    train(store, "a", NOW);
+    StampedProfile slow = taught(store, "b");
+    store.replace(QueryProfile.empty(), NOW + 1);
+
+    SolrException refusal =
+        assertThrows(SolrException.class, () -> store.addTraining(slow, NOW + 2));
+
+    assertEquals(409, refusal.code());
+    assertTrue(store.profile().isEmpty());
+  }
+
+  @Test
+  void aTrainingThatAnotherOvertookStillCounts() throws IOException {
+    ProfileStore store = new ProfileStore(folder);
+    StampedProfile slow = taught(store, "b");
+    train(store, "a", NOW);
+
+    store.addTraining(slow, NOW + 1);
+
+    assertEquals(2, store.profile().terms("f").size());
   }
 
   @Test

@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.search.QParserPlugin;
 import org.apache.solr.search.ValueSourceParser;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The query parsers and functions that may see a logged request.
@@ -18,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * name that the core binds to its own plugin.
  */
 final class AllowList {
-  /** In a configured list, this stands for the default list. */
-  private static final String DEFAULTS = "default";
-
   private static final Set<String> PARSERS =
       words(
           """
@@ -62,15 +58,13 @@ final class AllowList {
   }
 
   private static Set<String> allowed(
-      @Nullable Set<String> setting, Set<String> defaults, Set<String> replaced) {
+      Set<String> setting, Set<String> defaults, Set<String> replaced) {
     Set<String> names = new HashSet<>();
-    if (setting == null || setting.contains(DEFAULTS)) {
+    if (setting.contains(TrainingSettings.DEFAULTS)) {
       names.addAll(defaults);
       names.removeAll(replaced);
     }
-    if (setting != null) {
-      names.addAll(setting);
-    }
+    names.addAll(setting);
     return names;
   }
 

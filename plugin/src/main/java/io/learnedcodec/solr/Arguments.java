@@ -11,16 +11,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
-import org.apache.solr.common.util.StrUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Typed access to a plugin's settings or a request's parameters, with errors that name the key. */
 final class Arguments {
   private static final double BYTES_PER_MB = 1 << 20;
+  private static final Pattern NAME = Pattern.compile("[^,\\s]+");
 
   private final String what;
   private final NamedList<?> values;
@@ -103,7 +105,13 @@ final class Arguments {
     return (long) (number(key, absent, min, max) * BYTES_PER_MB);
   }
 
-  /** The names in an array or a comma-separated string; the key may be repeated. */
+  boolean has(String key) {
+    return !values.getAll(key).isEmpty();
+  }
+
+  /**
+   * The names in an array or a string, parted by commas or white space. The key may be repeated.
+   */
   List<String> names(String key) {
     List<String> names = new ArrayList<>();
     for (Object value : values.getAll(key)) {
@@ -112,10 +120,7 @@ final class Arguments {
         if (!(item instanceof String text)) {
           throw invalid(key, "a <str> of names with commas between them, or an <arr> of <str>");
         }
-        StrUtils.splitSmart(text, ',').stream()
-            .map(String::strip)
-            .filter(name -> !name.isEmpty())
-            .forEach(names::add);
+        NAME.matcher(text).results().map(MatchResult::group).forEach(names::add);
       }
     }
     return names;

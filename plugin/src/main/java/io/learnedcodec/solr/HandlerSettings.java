@@ -29,13 +29,17 @@ record HandlerSettings(
   private static final String SYNC_SECONDS = "syncSeconds";
   private static final String AUTO_REFRESH = "autoRefreshMBPerDay";
 
-  /** What Solr reads from the settings of any handler, or adds to them from {@code initParams}. */
+  /**
+   * What Solr reads from the settings of any handler, or adds to them from {@code initParams}. The
+   * Config API mixes a handler's attributes in too.
+   */
   private static final Set<String> SOLRS_KEYS =
       Set.of(
           PluginInfo.DEFAULTS,
           PluginInfo.APPENDS,
           PluginInfo.INVARIANTS,
           "useParams",
+          "startup",
           "httpCaching",
           "aggregateNodeLevelMetricsEnabled",
           "components",
@@ -61,6 +65,6 @@ record HandlerSettings(
         Duration.ofSeconds(settings.wholeNumber(SYNC_SECONDS, 300, 1, 86_400)),
         settings.number(Action.MIN_GAIN, 0.1, 0, 1),
         settings.megabytes(AUTO_REFRESH, 0, 0, MAX_MEGABYTES),
-        TrainingSettings.from(args, retention.profileBytes()));
+        TrainingSettings.from(settings, retention.profileBytes()));
   }
 }

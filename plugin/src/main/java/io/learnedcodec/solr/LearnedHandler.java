@@ -21,6 +21,7 @@ import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.response.RawResponseWriter;
 import org.apache.solr.response.SolrQueryResponse;
 import org.apache.solr.security.AuthorizationContext;
+import org.apache.solr.util.plugin.NamedListInitializedPlugin;
 import org.apache.solr.util.plugin.SolrCoreAware;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The status needs the permission {@code config-read}. All else needs {@code config-edit}, the
  * export too, since a profile holds what users searched for.
  */
-public final class LearnedHandler extends RequestHandlerBase implements SolrCoreAware {
+public final class LearnedHandler extends RequestHandlerBase
+    implements SolrCoreAware, NamedListInitializedPlugin {
+  private @Nullable HandlerSettings settings;
   private volatile @Nullable Coordinator coordinator;
   private volatile @Nullable CoreServices services;
 
@@ -51,6 +54,9 @@ public final class LearnedHandler extends RequestHandlerBase implements SolrCore
 
   @Override
   public void init(NamedList<?> args) {
+    // The Config API calls this on a NamedListInitializedPlugin before it stores a change. Once
+    // stored, a wrong setting would keep every replica from loading.
+    settings = HandlerSettings.from(args);
     super.init(args);
     // Answers change while the index does not.
     httpCaching = false;
@@ -58,9 +64,8 @@ public final class LearnedHandler extends RequestHandlerBase implements SolrCore
 
   @Override
   public void inform(SolrCore core) {
-    NamedList<?> args = initArgs == null ? new NamedList<>() : initArgs;
     CoreServices started =
-        CoreServices.start(core, getPluginInfo().name, HandlerSettings.from(args));
+        CoreServices.start(core, getPluginInfo().name, Objects.requireNonNull(settings));
     services = started;
     coordinator = new Coordinator(started);
   }
@@ -137,7 +142,7 @@ public final class LearnedHandler extends RequestHandlerBase implements SolrCore
       }
       case PROFILE -> {
         if (HandlerRequests.isPost(req)) {
-          Retention retention = Objects.requireNonNull(services).settings().retention();
+          Retention retention = Objects.requireNonNull(settings).retention();
           collection.replace(HandlerRequests.readProfile(req, retention), rsp.getValues());
         } else {
           sendRaw(ProfileFile.toBytes(collection.export()), req, rsp);

@@ -114,7 +114,9 @@ final class TrainingCore implements AutoCloseable {
     LookupRecorder recorder = (LookupRecorder) core.getIndexReaderFactory();
     recorder.drain();
     TrainingResult result =
-        new LogTrainer(core, TrainingSettings.from(settings, 1 << 20))
+        new LogTrainer(
+                core,
+                TrainingSettings.from(Arguments.ofPlugin(LearnedHandler.class, settings), 1 << 20))
             .train(new ByteArrayInputStream(log.getBytes(UTF_8)), params(options), seen);
     assertEquals(Set.of(), recorder.drain());
     return result;

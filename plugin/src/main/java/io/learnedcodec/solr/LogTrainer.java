@@ -12,7 +12,6 @@ import io.learnedcodec.querylog.SkipReason;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
-import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.io.IOUtils;
 import org.apache.solr.cloud.ZkController;
@@ -57,6 +56,17 @@ final class LogTrainer {
    *     no search
    */
   TrainingResult train(InputStream body, SolrParams options, LogLedger seen) throws IOException {
+    try {
+      return read(body, options, seen);
+    } catch (SolrException refusal) {
+      // A client that is still sending would see a broken connection in place of the message.
+      IOUtils.skip(body, MAX_DRAINED_BYTES);
+      throw refusal;
+    }
+  }
+
+  private TrainingResult read(InputStream body, SolrParams options, LogLedger seen)
+      throws IOException {
     ReadOptions reading = readOptions(options);
     RequestParser parser =
         new RequestParser(
@@ -75,8 +85,6 @@ final class LogTrainer {
               force ? LogLedger.EMPTY : seen,
               request -> learn(request, parser, profile));
     } catch (LogFormatException e) {
-      // A client that is still sending would see a broken connection in place of the message.
-      IOUtils.skip(body, MAX_DRAINED_BYTES);
       throw badRequest(String.valueOf(e.getMessage()));
     }
     if (!summary.holdsSearches()) {
@@ -101,7 +109,7 @@ final class LogTrainer {
 
   private ReadOptions readOptions(SolrParams options) {
     Set<String> names = ownNames();
-    for (String list : Objects.requireNonNullElse(options.getParams("from"), new String[0])) {
+    for (String list : Params.values(options, "from")) {
       StrUtils.splitSmart(list, ',').forEach(name -> names.add(name.strip()));
     }
     try {

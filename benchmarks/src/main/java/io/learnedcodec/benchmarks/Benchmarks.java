@@ -10,11 +10,8 @@ import io.learnedcodec.benchmarks.points.PointsWriteCommand;
 import io.learnedcodec.benchmarks.solr.SolrBenchmark;
 import io.learnedcodec.benchmarks.terms.ScaleCommand;
 import io.learnedcodec.benchmarks.terms.TermsCommand;
-import io.learnedcodec.cli.Main;
-import picocli.CommandLine;
+import io.learnedcodec.cli.Commands;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ScopeType;
 
 /** The entry point of {@code benchmarks/run}. */
 @Command(
@@ -33,21 +30,9 @@ import picocli.CommandLine.ScopeType;
       PointsScaleCommand.class,
     })
 public final class Benchmarks {
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      scope = ScopeType.INHERIT,
-      description = "Show this help.")
-  boolean help;
-
   private Benchmarks() {}
 
   public static void main(String[] args) {
-    CommandLine product = Main.commandLine();
-    CommandLine benchmarks =
-        new CommandLine(new Benchmarks())
-            .setParameterExceptionHandler(product.getParameterExceptionHandler())
-            .setExecutionExceptionHandler(product.getExecutionExceptionHandler());
-    System.exit(benchmarks.execute(args));
+    System.exit(Commands.of(new Benchmarks()).execute(args));
   }
 }

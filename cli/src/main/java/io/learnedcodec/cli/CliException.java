@@ -5,11 +5,23 @@ package io.learnedcodec.cli;
 public final class CliException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  private final Exit exit;
+
   public CliException(String message) {
+    this(Exit.FAILED, message);
+  }
+
+  public CliException(Exit exit, String message) {
     super(message);
+    this.exit = exit;
   }
 
   public CliException(String message, Throwable cause) {
     super(message, cause);
+    this.exit = Exit.FAILED;
+  }
+
+  public Exit exit() {
+    return exit;
   }
 }

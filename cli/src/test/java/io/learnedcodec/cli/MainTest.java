@@ -64,4 +64,11 @@ class MainTest {
     assertEquals("precious", Files.readString(log));
     CommandRun.of("demo", "--report", folder.resolve("no/r.html")).assertRefused("cannot write");
   }
+
+  @Test
+  void anErrorThatQuotesATableCannotSteerTheTerminal() throws IOException {
+    Path docs = Files.writeString(folder.resolve("docs.tsv"), "a\033[2J\ttitle\tbody\n".repeat(2));
+    CommandRun.of("demo", "--docs", docs, "--report", folder.resolve("r.html"))
+        .assertFails(1, "'a\\u001b[2J' is used twice");
+  }
 }

@@ -49,7 +49,7 @@ public final class RefreshCommand extends RemoteCommand {
   boolean noWait;
 
   @Override
-  int run(Handler handler) throws IOException, InterruptedException {
+  void run(Handler handler) throws IOException, InterruptedException {
     JsonNode answer = handler.refresh(params());
     List<Replica> replicas = Replica.in(answer);
     if (!noWait) {
@@ -66,7 +66,7 @@ public final class RefreshCommand extends RemoteCommand {
       out().println(Handler.profile(answer));
       out().print(new Grid(2, List.of("replica", "refresh"), rows).toText());
     }
-    return judge(replicas);
+    Replica.requireAll(replicas);
   }
 
   private Map<String, String> params() {

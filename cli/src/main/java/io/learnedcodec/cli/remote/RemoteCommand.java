@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.remote;
 
+import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.DurationConverter;
+import io.learnedcodec.cli.Exit;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.node.SolrHttp;
 import io.learnedcodec.cli.node.SolrHttpException;
-import io.learnedcodec.querylog.Printable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.PrintWriter;
@@ -14,7 +15,7 @@ import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import javax.net.ssl.SSLException;
 import org.apache.http.NoHttpResponseException;
@@ -44,10 +45,6 @@ import picocli.CommandLine.Spec;
             + "  SOLR_TOKEN                  a bearer token, such as a JWT%n"
             + "  SOLR_KEY_STORE_PASSWORD     the password of --key-store%n")
 abstract class RemoteCommand implements Callable<Integer> {
-  static final int PARTIAL = 3;
-  static final int UNREACHABLE = 4;
-  static final int DENIED = 5;
-
   @Spec
   @SuppressWarnings("NullAway.Init") // Set by picocli.
   CommandSpec spec;
@@ -82,61 +79,62 @@ abstract class RemoteCommand implements Callable<Integer> {
       description = "How long Solr may stay silent. Default: 15m.")
   Duration timeout = Duration.ofMinutes(15);
 
-  /** Does the work, and returns the exit code. */
-  abstract int run(Handler handler) throws IOException, InterruptedException;
+  abstract void run(Handler handler) throws IOException, InterruptedException;
 
   @Override
   public final Integer call() throws IOException, InterruptedException {
     Credentials credentials = new Credentials(System.getenv());
+    Map<String, String> headers = credentials.headers();
     try (SolrHttp http =
-        new SolrHttp(
-            url.address(), credentials.headers(), credentials.tls(caCert, keyStore), timeout)) {
-      return run(new Handler(http));
+        new SolrHttp(url.address(), headers, credentials.tls(caCert, keyStore), timeout)) {
+      run(new Handler(http));
+      return ExitCode.OK;
     } catch (SolrHttpException e) {
-      return answeredWithError(e, credentials);
+      throw refusal(e, !headers.isEmpty());
     } catch (SSLException e) {
-      return complain(
-          UNREACHABLE,
+      throw unreachable(
           "no TLS connection to "
               + url.server()
               + ": "
               + e.getMessage()
               + " (a private authority needs --ca-cert, a client certificate --key-store)");
     } catch (UnknownHostException e) {
-      return complain(UNREACHABLE, "cannot find the host of " + url.server());
+      throw unreachable("cannot find the host of " + url.server());
     } catch (ConnectException e) {
-      return complain(UNREACHABLE, "cannot connect to " + url.server() + ": is Solr running?");
+      throw unreachable("cannot connect to " + url.server() + ": is Solr running?");
     } catch (NoHttpResponseException | ClientProtocolException e) {
-      return complain(
-          UNREACHABLE,
+      throw unreachable(
           url.server() + " gave no HTTP answer: does it expect https, or a --key-store?");
     } catch (SocketException | InterruptedIOException e) {
-      return complain(UNREACHABLE, "lost " + url.server() + ": " + e.getMessage());
+      throw unreachable("lost " + url.server() + ": " + e.getMessage());
     } finally {
       out().flush();
     }
   }
 
-  private int answeredWithError(SolrHttpException e, Credentials credentials) {
+  private static CliException unreachable(String why) {
+    return new CliException(Exit.UNREACHABLE, why);
+  }
+
+  private CliException refusal(SolrHttpException e, boolean sentCredentials) {
     return switch (e.status()) {
       case 401 ->
-          complain(
-              DENIED,
-              credentials.headers().isEmpty()
-                  ? "Solr asks for credentials: set SOLR_USER and SOLR_PASSWORD, or SOLR_TOKEN"
-                  : "Solr did not accept the credentials in the environment");
+          new CliException(
+              Exit.DENIED,
+              sentCredentials
+                  ? "Solr did not accept the credentials in the environment"
+                  : "Solr asks for credentials: set SOLR_USER and SOLR_PASSWORD, or SOLR_TOKEN");
       case 403 ->
-          complain(
-              DENIED,
+          new CliException(
+              Exit.DENIED,
               "Solr denied this user: status needs the permission config-read, and train and"
                   + " refresh need config-edit too");
       case 404 ->
-          complain(
-              ExitCode.SOFTWARE,
+          new CliException(
               url.address()
                   + " does not exist: check the name of the core or collection, and that its"
                   + " solrconfig.xml has the LearnedHandler");
-      default -> complain(ExitCode.SOFTWARE, String.valueOf(e.getMessage()));
+      default -> new CliException(String.valueOf(e.getMessage()), e);
     };
   }
 
@@ -147,29 +145,5 @@ abstract class RemoteCommand implements Callable<Integer> {
   /** Progress goes to standard error, so that the output stays a report. */
   final Progress progress() {
     return new Progress(spec.commandLine().getErr());
-  }
-
-  /** Prints one line on standard error, and returns {@code exitCode}. */
-  final int complain(int exitCode, String problem) {
-    out().flush();
-    PrintWriter err = spec.commandLine().getErr();
-    err.println("learned-codec: " + Printable.escape(problem.replaceAll("\\s*\\R\\s*", " ")));
-    err.flush();
-    return exitCode;
-  }
-
-  /** Names the replicas that failed, and returns the exit code for that. */
-  final int judge(List<Replica> replicas) {
-    List<String> failures =
-        replicas.stream()
-            .filter(Replica::failed)
-            .map(replica -> replica.name() + ": " + replica.error())
-            .toList();
-    if (failures.isEmpty()) {
-      return ExitCode.OK;
-    }
-    return complain(
-        failures.size() == replicas.size() ? ExitCode.SOFTWARE : PARTIAL,
-        String.join("; ", failures));
   }
 }

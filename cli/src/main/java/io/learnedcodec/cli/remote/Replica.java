@@ -3,6 +3,8 @@ package io.learnedcodec.cli.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.Exit;
 import io.learnedcodec.cli.logs.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +15,20 @@ record Replica(JsonNode json) {
     List<Replica> replicas = new ArrayList<>();
     answer.path("replicas").forEach(json -> replicas.add(new Replica(json)));
     return replicas;
+  }
+
+  /** Fails the command if any replica failed, and names each one that did. */
+  static void requireAll(List<Replica> replicas) {
+    List<String> failures =
+        replicas.stream()
+            .filter(Replica::failed)
+            .map(replica -> replica.name() + ": " + replica.error())
+            .toList();
+    if (!failures.isEmpty()) {
+      throw new CliException(
+          failures.size() == replicas.size() ? Exit.FAILED : Exit.PARTIAL,
+          String.join("; ", failures));
+    }
   }
 
   /** The core, and in SolrCloud its node, since two nodes may have cores of one name. */

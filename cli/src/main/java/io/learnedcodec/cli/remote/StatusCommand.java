@@ -27,7 +27,7 @@ public final class StatusCommand extends RemoteCommand {
   boolean segments;
 
   @Override
-  int run(Handler handler) throws IOException {
+  void run(Handler handler) throws IOException {
     JsonNode answer = handler.status(Map.of());
     List<Replica> replicas = Replica.in(answer);
     if (json) {
@@ -37,7 +37,7 @@ public final class StatusCommand extends RemoteCommand {
       replicas.forEach(this::print);
       out().println("\n" + advice(answer, replicas));
     }
-    return judge(replicas);
+    Replica.requireAll(replicas);
   }
 
   private void print(Replica replica) {

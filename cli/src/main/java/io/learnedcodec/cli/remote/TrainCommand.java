@@ -4,6 +4,8 @@ package io.learnedcodec.cli.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.Exit;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.logs.FileReport;
@@ -20,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -50,7 +51,7 @@ public final class TrainCommand extends RemoteCommand {
   boolean force;
 
   @Override
-  int run(Handler handler) throws IOException {
+  void run(Handler handler) throws IOException {
     options.validate(spec.commandLine());
     List<LogFile> files = LogFile.find(arguments);
     // A server that refuses an upload may hang up on it, which would hide the reason.
@@ -83,7 +84,7 @@ public final class TrainCommand extends RemoteCommand {
     } else if (failure == null) {
       print(totals, latest);
     }
-    return exitCode(totals, latest);
+    requireComplete(totals, latest);
   }
 
   private void print(LogTotals totals, JsonNode latest) {
@@ -98,10 +99,10 @@ public final class TrainCommand extends RemoteCommand {
     totals.print(out(), "learned");
   }
 
-  private int exitCode(LogTotals totals, JsonNode latest) {
+  private static void requireComplete(LogTotals totals, JsonNode latest) {
     String failure = totals.failure();
     if (failure != null) {
-      return complain(ExitCode.SOFTWARE, failure);
+      throw new CliException(failure);
     }
     long counted =
         totals.searches()
@@ -110,9 +111,12 @@ public final class TrainCommand extends RemoteCommand {
             + totals.skipped(SkipReason.REPEAT)
             + totals.skipped(SkipReason.SAME_SEARCH);
     if (counted == 0) {
-      return complain(ExitCode.SOFTWARE, "every search was skipped: are these this core's logs?");
+      throw new CliException("every search was skipped: are these this core's logs?");
     }
     String unreadable = totals.unreadable();
-    return unreadable != null ? complain(PARTIAL, unreadable) : judge(Replica.in(latest));
+    if (unreadable != null) {
+      throw new CliException(Exit.PARTIAL, unreadable);
+    }
+    Replica.requireAll(Replica.in(latest));
   }
 }

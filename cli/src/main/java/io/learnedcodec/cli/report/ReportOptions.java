@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.Exit;
 import io.learnedcodec.cli.Scratch;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,9 +19,6 @@ import picocli.CommandLine.Option;
 
 /** Where a command that ends in a report works, and where the report goes. */
 public final class ReportOptions {
-  /** The exit status when the learned copy gave another answer than stock. */
-  private static final int ANSWERS_DIFFER = 6;
-
   @Option(
       names = "--report",
       paramLabel = "FILE",
@@ -67,7 +65,7 @@ public final class ReportOptions {
     Files.writeString(page, HtmlReport.of(report));
     command.getErr().println("The full report is in " + page.toAbsolutePath());
     command.getErr().flush();
-    return report.answers().different() > 0 ? ANSWERS_DIFFER : CommandLine.ExitCode.OK;
+    return report.answers().different() > 0 ? Exit.ANSWERS_DIFFER.code() : CommandLine.ExitCode.OK;
   }
 
   /** In ASCII, so that it survives whatever encoding standard output has. */

@@ -2,6 +2,7 @@
 package io.learnedcodec.cli.report;
 
 import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.Exit;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.replay.Agreement;
@@ -40,7 +41,11 @@ public final class Comparison {
     Timings timings = replay.timings();
     Agreement answers = replay.agreement();
     if (timings.size() == 0) {
-      throw new CliException("no search could be replayed. " + answers.examples().get(0));
+      String example = answers.examples().get(0);
+      throw answers.different() > 0
+          ? new CliException(
+              Exit.ANSWERS_DIFFER, "do not install: no search ran on all copies. " + example)
+          : new CliException("no search could be replayed. " + example);
     }
     Speed overall = Speed.of("all", timings, 1);
     List<Speed> kinds = new ArrayList<>();

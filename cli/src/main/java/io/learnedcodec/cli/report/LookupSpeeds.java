@@ -2,6 +2,7 @@
 package io.learnedcodec.cli.report;
 
 import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.Exit;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.replay.Copies;
 import io.learnedcodec.cli.replay.Lookups;
@@ -64,7 +65,8 @@ final class LookupSpeeds {
             .run(job.keys.subList(0, job.keys.size() / 8), job.keys, budget);
     String kind = job.lookups.kind(job.keys.get(0));
     if (result.agreement().different() > 0) {
-      throw new CliException("do not install: the copies disagree about a lookup (" + kind + ")");
+      throw new CliException(
+          Exit.ANSWERS_DIFFER, "do not install: the copies disagree about a lookup (" + kind + ")");
     }
     return Speed.of(kind, result.timings(), Lookups.BATCH);
   }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class MainTest {
@@ -70,5 +71,13 @@ class MainTest {
     Path docs = Files.writeString(folder.resolve("docs.tsv"), "a\033[2J\ttitle\tbody\n".repeat(2));
     CommandRun.of("demo", "--docs", docs, "--report", folder.resolve("r.html"))
         .assertFails(1, "'a\\u001b[2J' is used twice");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"demo, 45s", "advise, 2m"})
+  void aCommandThatMeasuresShowsItsOwnDefaultTimeAndTheExitCodes(String command, String time) {
+    String help = CommandRun.of(command, "--help").output().replaceAll("\\s+", " ");
+    assertTrue(help.contains("(default: " + time + ")"), help);
+    assertTrue(help.contains("6 A learned copy gave another answer"), help);
   }
 }

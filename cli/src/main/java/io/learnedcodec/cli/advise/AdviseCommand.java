@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.advise;
 
-import io.learnedcodec.cli.DurationConverter;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.Scratch;
 import io.learnedcodec.cli.logs.LogFile;
@@ -10,7 +9,6 @@ import io.learnedcodec.cli.report.Report;
 import io.learnedcodec.cli.report.ReportOptions;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -31,13 +29,6 @@ import picocli.CommandLine.Spec;
       "Copies the index with the stock codec and with the learned one, trains on the earlier half"
           + " of the log, and replays the later half on both. The original is only read, so Solr"
           + " may keep running, and no other host is contacted."
-    },
-    exitCodeListHeading = "%nExit codes:%n",
-    exitCodeList = {
-      "0:Measured, whatever the verdict.",
-      "1:Failed.",
-      "2:The command line is wrong.",
-      "6:A learned copy gave another answer than stock."
     },
     footer = {
       "%nExample:",
@@ -71,14 +62,7 @@ public final class AdviseCommand implements Callable<Integer> {
       description = "A jar, or a folder of jars, that the configuration needs. Can be repeated.")
   private List<Path> libs = new ArrayList<>();
 
-  @Option(
-      names = "--time",
-      paramLabel = "TIME",
-      converter = DurationConverter.class,
-      description = "How long to replay, such as 90s or 5m (default: 2m). Copying comes on top.")
-  private Duration time = Duration.ofMinutes(2);
-
-  @Mixin private final ReportOptions output = new ReportOptions();
+  @Mixin private final ReportOptions reporting = new ReportOptions("2m");
 
   @Mixin private final LogOptions reading = new LogOptions();
 
@@ -87,14 +71,16 @@ public final class AdviseCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Progress progress = new Progress(spec.commandLine().getErr());
-    CoreFolder core = CoreFolder.locate(folder, configSet);
     reading.validate(spec.commandLine());
+    CoreFolder core = CoreFolder.locate(folder, configSet);
     List<LogFile> files = LogFile.find(logs);
     Report report;
-    try (Scratch scratch = output.open()) {
+    try (Scratch scratch = reporting.open()) {
       Advisor advisor = new Advisor(core, scratch.path(), progress);
-      report = advisor.run(files, file -> reading.forReader(file, core.loggedNames()), libs, time);
+      report =
+          advisor.run(
+              files, file -> reading.forReader(file, core.loggedNames()), libs, reporting.time());
     }
-    return output.publish(report, spec.commandLine());
+    return reporting.publish(report, spec.commandLine());
   }
 }

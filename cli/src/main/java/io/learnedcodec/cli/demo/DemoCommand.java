@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.demo;
 
-import io.learnedcodec.cli.DurationConverter;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.Scratch;
@@ -37,13 +36,6 @@ import picocli.CommandLine.Spec;
           + " wrote, rewrites the segments, and replays later searches beside a stock core.",
       "Tables are tab-separated UTF-8, plain or gzipped."
     },
-    exitCodeListHeading = "%nExit codes:%n",
-    exitCodeList = {
-      "0:Measured, whatever the verdict.",
-      "1:Failed.",
-      "2:The command line is wrong.",
-      "6:A learned copy gave another answer than stock."
-    },
     footer = {
       "%nExample:",
       "  learned-codec demo",
@@ -73,14 +65,7 @@ public final class DemoCommand implements Callable<Integer> {
       description = "A table of id, name, country, lat, lon, population (default: generated).")
   private @Nullable Path places;
 
-  @Option(
-      names = "--time",
-      paramLabel = "TIME",
-      converter = DurationConverter.class,
-      description = "How long to replay, such as 90s or 5m (default: 45s).")
-  private Duration time = Duration.ofSeconds(45);
-
-  @Mixin private final ReportOptions output = new ReportOptions();
+  @Mixin private final ReportOptions reporting = new ReportOptions("45s");
 
   @SuppressWarnings("NullAway.Init") // picocli sets it
   @Spec
@@ -90,13 +75,14 @@ public final class DemoCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Progress progress = new Progress(spec.commandLine().getErr());
     Report report;
-    try (Scratch scratch = output.open()) {
+    try (Scratch scratch = reporting.open()) {
       DemoData data = DemoData.load(docs, queries, places);
       try (HttpCores cores = new HttpCores(scratch, NODE_OPTIONS, progress)) {
-        report = new Comparison(cores, prepare(cores, data, progress), progress).run(time);
+        report =
+            new Comparison(cores, prepare(cores, data, progress), progress).run(reporting.time());
       }
     }
-    return output.publish(report, spec.commandLine());
+    return reporting.publish(report, spec.commandLine());
   }
 
   private static Trial prepare(HttpCores cores, DemoData data, Progress progress)

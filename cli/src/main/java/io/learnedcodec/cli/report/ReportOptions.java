@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.DurationConverter;
 import io.learnedcodec.cli.Exit;
 import io.learnedcodec.cli.Scratch;
 import java.io.IOException;
@@ -13,12 +14,36 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** Where a command that ends in a report works, and where the report goes. */
+/** What the commands that end in a report share: their time, their folder and their output. */
+@Command(
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:Measured, whatever the verdict.",
+      "1:Failed.",
+      "2:The command line is wrong.",
+      "6:A learned copy gave another answer than stock."
+    })
 public final class ReportOptions {
+  private static final String TIME = "--time";
+
+  private final String defaultTime;
+
+  @Option(
+      names = TIME,
+      paramLabel = "TIME",
+      converter = DurationConverter.class,
+      description =
+          "How long to replay, such as 90s or 5m (default: ${DEFAULT-VALUE}). Preparing the copies comes on top.")
+  private Duration time;
+
   @Option(
       names = "--report",
       paramLabel = "FILE",
@@ -33,6 +58,23 @@ public final class ReportOptions {
       paramLabel = "DIR",
       description = "Where to keep copies of the index while running (default: ${DEFAULT-VALUE}).")
   private Path temp = Path.of(System.getProperty("java.io.tmpdir"));
+
+  /** Takes the command's default for {@code --time}, as a user would type it. */
+  public ReportOptions(String defaultTime) {
+    this.defaultTime = defaultTime;
+    this.time = new DurationConverter().convert(defaultTime);
+  }
+
+  /** The help would otherwise show the default as a {@link Duration} prints itself: PT2M. */
+  @Spec(Spec.Target.MIXEE)
+  void declareDefaultTime(CommandSpec command) {
+    command.defaultValueProvider(
+        argument -> argument.equals(command.findOption(TIME)) ? defaultTime : null);
+  }
+
+  public Duration time() {
+    return time;
+  }
 
   /** Checks that the report can be written, before any time is spent, and makes a place to work. */
   public Scratch open() throws IOException {

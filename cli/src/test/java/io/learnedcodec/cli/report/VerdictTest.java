@@ -81,7 +81,7 @@ class VerdictTest {
   @Test
   void aDifferentAnswerOverrulesAnyGainAndFailsTheCommand(@TempDir Path folder) throws IOException {
     Agreement differing = new Agreement(59, 1, 0, 0, List.of("Answered differently: q=<b>"));
-    ReportOptions options = new ReportOptions();
+    ReportOptions options = new ReportOptions("1s");
     StringWriter out = new StringWriter();
     CommandLine command =
         new CommandLine(options).setOut(new PrintWriter(out)).setErr(new PrintWriter(out));

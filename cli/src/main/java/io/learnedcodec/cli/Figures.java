@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli;
 
+import io.learnedcodec.querylog.Printable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -57,9 +58,6 @@ public final class Figures {
 
   /** Text from a log or an index, short enough for one line and with no control characters. */
   public static String excerpt(String text, int maxLength) {
-    String line = text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
-    return line.codePointCount(0, line.length()) <= maxLength
-        ? line
-        : line.substring(0, line.offsetByCodePoints(0, maxLength - 3)) + "...";
+    return Printable.shorten(Printable.escape(text), maxLength);
   }
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.harness;
 
+import io.learnedcodec.cli.Figures;
 import java.io.PrintWriter;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 
 /** Prints a table a row at a time, so that a run which is stopped early still shows something. */
 public final class MarkdownTable {
@@ -32,12 +32,12 @@ public final class MarkdownTable {
 
   /** A number with two decimals. */
   public static String decimal(double value) {
-    return String.format(Locale.ROOT, "%.2f", value);
+    return Figures.fixed(value, 2);
   }
 
   /** A ratio, such as {@code 1.50x}. */
   public static String times(double ratio) {
-    return decimal(ratio) + "x";
+    return Figures.times(ratio);
   }
 
   /** A duration in the unit that suits it. */

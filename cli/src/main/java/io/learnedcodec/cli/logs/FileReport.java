@@ -2,6 +2,7 @@
 package io.learnedcodec.cli.logs;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.cli.Json;
 import io.learnedcodec.querylog.LogShape;
 import io.learnedcodec.querylog.LogSummary;
 import java.util.LinkedHashMap;

@@ -7,7 +7,6 @@ import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Grid;
 import io.learnedcodec.querylog.LogSummary;
 import io.learnedcodec.querylog.LoggedRequest;
-import io.learnedcodec.querylog.Printable;
 import io.learnedcodec.querylog.SkipReason;
 import io.learnedcodec.querylog.TopCounts;
 import java.io.PrintWriter;
@@ -74,7 +73,7 @@ final class LogContents {
   private static void print(PrintWriter out, String heading, List<TopCounts.Count> counts) {
     List<List<String>> rows = new ArrayList<>();
     for (TopCounts.Count count : counts) {
-      String text = Printable.shorten(Printable.escape(count.key()), QUERY_WIDTH);
+      String text = Figures.excerpt(count.key(), QUERY_WIDTH);
       rows.add(List.of(text, Figures.count((double) count.count())));
     }
     if (!rows.isEmpty()) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
+import io.learnedcodec.cli.Json;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.querylog.LogFormatException;
 import io.learnedcodec.querylog.LogLedger;

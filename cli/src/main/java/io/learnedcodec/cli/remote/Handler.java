@@ -4,7 +4,7 @@ package io.learnedcodec.cli.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
-import io.learnedcodec.cli.logs.Json;
+import io.learnedcodec.cli.Json;
 import io.learnedcodec.cli.node.SolrHttp;
 import java.io.IOException;
 import java.io.InputStream;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Exit;
-import io.learnedcodec.cli.logs.Json;
+import io.learnedcodec.cli.Json;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -4,7 +4,7 @@ package io.learnedcodec.cli.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Grid;
-import io.learnedcodec.cli.logs.Json;
+import io.learnedcodec.cli.Json;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

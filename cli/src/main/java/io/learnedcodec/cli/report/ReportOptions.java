@@ -3,11 +3,10 @@ package io.learnedcodec.cli.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.DurationConverter;
 import io.learnedcodec.cli.Exit;
+import io.learnedcodec.cli.Json;
 import io.learnedcodec.cli.Scratch;
 import java.io.IOException;
 import java.io.InputStream;
@@ -102,19 +101,15 @@ public final class ReportOptions {
   /** Prints the report, writes its page, and returns the command's exit status. */
   public int publish(Report report, CommandLine command) throws IOException {
     PrintWriter out = command.getOut();
-    out.println(json ? toJson(report) : TextReport.of(report));
-    out.flush();
+    if (json) {
+      Json.print(report, out);
+    } else {
+      out.println(TextReport.of(report));
+      out.flush();
+    }
     Files.writeString(page, HtmlReport.of(report));
     command.getErr().println("The full report is in " + page.toAbsolutePath());
     command.getErr().flush();
     return report.answers().different() > 0 ? Exit.ANSWERS_DIFFER.code() : CommandLine.ExitCode.OK;
-  }
-
-  /** In ASCII, so that it survives whatever encoding standard output has. */
-  private static String toJson(Report report) throws IOException {
-    return new ObjectMapper()
-        .writerWithDefaultPrettyPrinter()
-        .with(JsonWriteFeature.ESCAPE_NON_ASCII)
-        .writeValueAsString(report);
   }
 }

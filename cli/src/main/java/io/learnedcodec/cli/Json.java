@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.cli.logs;
+package io.learnedcodec.cli;
 
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,8 +14,8 @@ import java.util.List;
 public final class Json {
   private Json() {}
 
-  /** Prints ASCII alone, so that text from a log cannot steer a terminal. */
-  public static void print(JsonNode json, PrintWriter out) throws IOException {
+  /** Prints ASCII alone, which survives any encoding and cannot steer a terminal. */
+  public static void print(Object json, PrintWriter out) throws IOException {
     out.println(
         new ObjectMapper()
             .writerWithDefaultPrettyPrinter()

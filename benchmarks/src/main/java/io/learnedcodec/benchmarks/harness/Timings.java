@@ -18,16 +18,16 @@ public final class Timings {
 
   private final Map<String, List<Double>> iterations = new HashMap<>();
 
-  public void add(String variant, double nanos) {
+  void add(String variant, double nanos) {
     iterations.computeIfAbsent(variant, unused -> new ArrayList<>()).add(nanos);
   }
 
-  public boolean has(String variant) {
+  boolean has(String variant) {
     return iterations.containsKey(variant);
   }
 
   /** The median over all iterations of all forks. */
-  public double nanos(String variant) {
+  double nanos(String variant) {
     return StatUtils.percentile(of(variant), 50);
   }
 
@@ -41,7 +41,7 @@ public final class Timings {
   }
 
   /** The relative error of that speed at 95%. It leaves out what differs from JVM to JVM. */
-  public String error(String variant, String baseline) {
+  String error(String variant, String baseline) {
     if (!has(variant) || !has(baseline)) {
       return "-";
     }

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  */
 public final class Searches {
   /** The field list of each search. */
-  public static final String RETURNED = "id,score";
+  private static final String RETURNED = "id,score";
 
   private static final double BOX_DEGREES = 0.25;
   private static final int DAYS_IN_RANGE = 7;

@@ -81,7 +81,7 @@ public record LogFile(@Nullable Path path) {
   }
 
   /** Whether Solr's start script wrote it, so that its banner is not a list of queries. */
-  public boolean isSolrsOwn() {
+  boolean isSolrsOwn() {
     return SOLRS_OWN.matcher(fileName()).matches();
   }
 

@@ -85,7 +85,7 @@ public final class SolrConfigXml {
     return (Element) parent.appendChild(document.createElement(tag));
   }
 
-  public static List<Element> children(Element parent) {
+  static List<Element> children(Element parent) {
     return list(parent.getChildNodes()).stream()
         .filter(Element.class::isInstance)
         .map(Element.class::cast)

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.apache.solr.common.cloud.SolrZkClient;
 import org.jspecify.annotations.Nullable;
@@ -158,11 +157,6 @@ public final class SolrProcess implements Closeable {
   public boolean isAlive() {
     Process running = process;
     return running != null && running.isAlive();
-  }
-
-  /** The id of the process that was started last. */
-  public long pid() {
-    return Objects.requireNonNull(process, "not started").pid();
   }
 
   public Path home() {

@@ -50,7 +50,7 @@ public final class Timings {
         batches.stream().mapToDouble(batch -> batch.totalNanos(after)).toArray());
   }
 
-  public double totalNanos(Variant variant) {
+  private double totalNanos(Variant variant) {
     return samples.stream().mapToDouble(sample -> (double) sample.nanos(variant)).sum();
   }
 

@@ -6,6 +6,7 @@ import io.learnedcodec.querylog.LoggedRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.ShardParams;
@@ -18,6 +19,8 @@ final class LocalRequests {
       Set.of(ShardParams.SHARDS_PURPOSE, "shard.url", "fsv", "rid", "_stateVer_");
 
   private static final Set<String> WRITERS = Set.of("json", "javabin", "xml");
+
+  private static final Pattern TRAILING_SLASH = Pattern.compile("(?<=.)/$");
 
   private final Dropped dropped;
   private final long nowMillis;
@@ -55,6 +58,8 @@ final class LocalRequests {
       long time = logged.timeMillis() == LoggedRequest.NO_TIME ? nowMillis : logged.timeMillis();
       params.set(CommonParams.NOW, Long.toString(time));
     }
-    return new Request(SearchKind.of(logged.path(), params), logged.path(), params);
+    // Solr serves /select/ with the handler /select, but logs the path as it came.
+    String path = TRAILING_SLASH.matcher(logged.path()).replaceFirst("");
+    return new Request(SearchKind.of(path, params), path, params);
   }
 }

@@ -81,4 +81,11 @@ class LoggedSearchesTest {
   void namesTheKindOfASearch(String search, String kind) throws IOException {
     assertEquals(kind, read(search).kind());
   }
+
+  @Test
+  void aPathWithATrailingSlashNamesTheHandlerWithoutIt() throws IOException {
+    Request request = read("/select/ params={q=a}");
+    assertEquals("/select", request.path());
+    assertEquals("terms", request.kind());
+  }
 }

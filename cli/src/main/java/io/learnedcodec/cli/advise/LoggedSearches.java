@@ -51,7 +51,13 @@ final class LoggedSearches {
   private static final Comparator<Search> OLDEST_FIRST =
       Comparator.comparingLong(Search::timeMillis).thenComparingLong(Search::number);
 
-  private final PriorityQueue<Search> latest = new PriorityQueue<>(OLDEST_FIRST);
+  /**
+   * A log's lines all count 1. A table usually starts with its most asked rows, which must stay.
+   */
+  private static final Comparator<Search> FIRST_TO_GO =
+      Comparator.comparingLong(Search::count).thenComparing(OLDEST_FIRST);
+
+  private final PriorityQueue<Search> kept = new PriorityQueue<>(FIRST_TO_GO);
   private final LocalRequests local;
   private final Dropped dropped;
   private final Progress progress;
@@ -78,8 +84,8 @@ final class LoggedSearches {
     if (seen == 0 && longest != null && !longest.holdsSearches()) {
       throw new CliException(longest.describeNoSearch());
     }
-    dropped.add("the oldest searches, to save memory", seen - latest.size());
-    List<Search> searches = latest.stream().sorted(OLDEST_FIRST).toList();
+    dropped.add("the oldest or rarest searches, to save memory", seen - kept.size());
+    List<Search> searches = kept.stream().sorted(OLDEST_FIRST).toList();
     return searches.stream().allMatch(search -> search.count == 1)
         ? searches.stream().map(Search::request).toList()
         : drawByCount(searches);
@@ -101,10 +107,10 @@ final class LoggedSearches {
     if (request != null) {
       int length =
           logged.params().values().stream().flatMap(List::stream).mapToInt(String::length).sum();
-      latest.add(new Search(request, logged.timeMillis(), seen++, logged.count(), length));
+      kept.add(new Search(request, logged.timeMillis(), seen++, logged.count(), length));
       characters += length;
-      while (latest.size() > MAX_SEARCHES || characters > MAX_CHARACTERS) {
-        characters -= latest.remove().characters;
+      while (kept.size() > MAX_SEARCHES || characters > MAX_CHARACTERS) {
+        characters -= kept.remove().characters;
       }
     }
     return null;

@@ -88,4 +88,14 @@ class LoggedSearchesTest {
     assertEquals("/select", request.path());
     assertEquals("terms", request.kind());
   }
+
+  @Test
+  void aTableThatIsTooLongLosesItsRarestRowsAndNotItsFirst() throws IOException {
+    StringBuilder table = new StringBuilder("query,count\nhot,1800000\n");
+    IntStream.range(0, 100_000).forEach(i -> table.append("cold").append(i).append(",2\n"));
+    List<Request> stream = read(Files.writeString(folder.resolve("top.csv"), table));
+    long hot = stream.stream().filter(r -> r.params().get("q").equals("hot")).count();
+    assertEquals(0.9, (double) hot / stream.size(), 0.01);
+    assertEquals(Map.of("the oldest or rarest searches, to save memory", 1L), dropped.counts());
+  }
 }

@@ -16,7 +16,7 @@ final class UnsafeParams {
           "method\\W{1,6}crossCollection|(zkHost|solrUrl)\\s*=|[{,]\\s*[\"']?shards[\"']?\\s*:");
   private static final Pattern UNREPEATABLE_NAME =
       Pattern.compile(
-          "(.*\\.)?(qt|distrib|isShard|debug|debugQuery|(time|cpu|mem)Allowed)"
+          "(.*\\.)?(qt|distrib|isShard|debug|debugQuery|(time|cpu|mem)Allowed|minExactCount)"
               + "|(spellcheck|suggest)\\.(build|reload)(All)?");
 
   private UnsafeParams() {}
@@ -31,7 +31,10 @@ final class UnsafeParams {
     return REMOTE_VALUE.matcher(value).find();
   }
 
-  /** Whether the parameter reroutes the search, builds something, or puts a clock in the answer. */
+  /**
+   * Whether the parameter reroutes the search, builds something, or puts a clock in the answer, or
+   * a lower bound that two correct codecs need not share.
+   */
   static boolean isUnrepeatable(String name) {
     return UNREPEATABLE_NAME.matcher(name).matches();
   }

@@ -2,6 +2,7 @@
 package io.learnedcodec.cli.advise;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.ShopCore;
@@ -97,5 +98,10 @@ class LoggedSearchesTest {
     long hot = stream.stream().filter(r -> r.params().get("q").equals("hot")).count();
     assertEquals(0.9, (double) hot / stream.size(), 0.01);
     assertEquals(Map.of("the oldest or rarest searches, to save memory", 1L), dropped.counts());
+  }
+
+  @Test
+  void hitsAreCountedExactlySinceALowerBoundMayDifferFromStocks() throws IOException {
+    assertNull(read("/select params={q=a&minExactCount=10}").params().get("minExactCount"));
   }
 }

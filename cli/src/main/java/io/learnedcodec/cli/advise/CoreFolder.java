@@ -64,11 +64,11 @@ record CoreFolder(
             extra == null ? conf.resolve("solrcore.properties") : folder.resolve(extra)));
 
     Path solrconfig = conf.resolve(configName);
-    Path index = IndexFolder.isIndex(folder) ? folder : ownIndex(folder, core, solrconfig);
+    String name = core.getProperty("name", String.valueOf(folder.toRealPath().getFileName()));
+    Path index = IndexFolder.isIndex(folder) ? folder : ownIndex(folder, name, core, solrconfig);
     Map<String, String> shared = new TreeMap<>();
     core.stringPropertyNames().forEach(key -> shared.put(key, core.getProperty(key)));
     shared.keySet().removeAll(NOT_SHARED);
-    String name = core.getProperty("name", String.valueOf(folder.toRealPath().getFileName()));
     List<String> logged =
         Stream.of("name", "collection").filter(core::containsKey).map(core::getProperty).toList();
     return new CoreFolder(name, logged, folder, index, conf, solrconfig, shared);
@@ -103,12 +103,13 @@ record CoreFolder(
     return conf(folder, configName);
   }
 
-  private static Path ownIndex(Path folder, Properties core, Path solrconfig) throws IOException {
+  private static Path ownIndex(Path folder, String name, Properties core, Path solrconfig)
+      throws IOException {
     List<Element> configured = SolrConfigXml.read(solrconfig).select("/config/dataDir");
     String data =
         core.getProperty("dataDir", configured.isEmpty() ? "" : configured.get(0).getTextContent());
     try {
-      data = PropertiesUtil.substituteProperty(data, core).strip();
+      data = PropertiesUtil.substituteProperty(data, withImplicit(folder, name, core)).strip();
     } catch (SolrException e) {
       throw new CliException("cannot tell where dataDir is: " + e.getMessage(), e);
     }
@@ -118,5 +119,15 @@ record CoreFolder(
           "no index in " + index + ": give a core's folder, or an index's folder and --config");
     }
     return index;
+  }
+
+  /** Adds the properties that Solr defines for every core, such as {@code solr.core.name}. */
+  private static Properties withImplicit(Path folder, String name, Properties core) {
+    Properties all = new Properties();
+    all.putAll(core);
+    core.forEach((key, value) -> all.put("solr.core." + key, value));
+    all.setProperty("solr.core.name", name);
+    all.setProperty("solr.core.instanceDir", folder.toAbsolutePath().toString());
+    return all;
   }
 }

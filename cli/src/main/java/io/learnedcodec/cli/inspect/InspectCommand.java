@@ -79,11 +79,13 @@ public final class InspectCommand implements Callable<Integer> {
   }
 
   private Path index() throws IOException {
+    String data =
+        IndexFolder.properties(folder.resolve("core.properties")).getProperty("dataDir", "data");
     for (Path candidate :
         List.of(
             folder,
             IndexFolder.inDataFolder(folder),
-            IndexFolder.inDataFolder(folder.resolve("data")))) {
+            IndexFolder.inDataFolder(folder.resolve(data)))) {
       if (IndexFolder.isIndex(candidate)) {
         return candidate;
       }

@@ -51,4 +51,16 @@ class CoreFolderTest {
         List.of("shop_shard1_replica_n1", "shop"),
         CoreFolder.locate(home.resolve("r1"), home.resolve("downloaded")).loggedNames());
   }
+
+  @Test
+  void aDataFolderMayBeNamedAfterTheCore() throws IOException {
+    write("shop/core.properties", "");
+    write(
+        "shop/conf/solrconfig.xml",
+        "<config><dataDir>${solr.core.instanceDir}/../disk/${solr.core.name}</dataDir></config>");
+    write("disk/shop/index/segments_1", "");
+    assertEquals(
+        home.resolve("disk/shop/index"),
+        CoreFolder.locate(home.resolve("shop"), null).index().normalize());
+  }
 }

@@ -126,4 +126,10 @@ class InspectTest {
     Files.writeString(other.resolve("segments_1"), "not what Lucene wrote");
     CommandRun.of("inspect", other).assertRefused("segments_1");
   }
+
+  @Test
+  void followsTheDataFolderThatACoresPropertiesName(@TempDir Path moved) throws IOException {
+    Files.writeString(moved.resolve("core.properties"), "dataDir=" + core.resolve("data"));
+    CommandRun.of("inspect", moved).assertPrints("10,000 documents in 2 segments");
+  }
 }

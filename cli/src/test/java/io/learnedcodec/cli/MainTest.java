@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,5 +80,18 @@ class MainTest {
     String help = CommandRun.of(command, "--help").output().replaceAll("\\s+", " ");
     assertTrue(help.contains("(default: " + time + ")"), help);
     assertTrue(help.contains("6 A learned copy gave another answer"), help);
+  }
+
+  @Test
+  void aTableMayBeAPipe() throws Exception {
+    CommandRun.forked(
+            Map.of(),
+            "a\ttitle\tbody\n".repeat(2),
+            "demo",
+            "--docs",
+            "/dev/stdin",
+            "--report",
+            folder.resolve("r.html"))
+        .assertFails(1, "line 2: the id 'a' is used twice");
   }
 }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.learnedcodec.cli.CliException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -78,7 +79,11 @@ public final class Table {
     if (Files.isDirectory(file)) {
       throw new CliException(file + " is a folder: name the tables in it");
     }
-    try (InputStream in = Files.newInputStream(file)) {
+    // Buffers and gzip ask how much is left, which fails on a pipe, so a pipe is drained first.
+    try (InputStream in =
+        Files.isRegularFile(file)
+            ? Files.newInputStream(file)
+            : new ByteArrayInputStream(Files.readAllBytes(file))) {
       return read(file.toString(), in, columns, parser);
     }
   }

@@ -2,9 +2,11 @@
 package io.learnedcodec.cli.logs;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.cli.Commands;
 import io.learnedcodec.cli.Json;
 import io.learnedcodec.querylog.LogShape;
 import io.learnedcodec.querylog.LogSummary;
+import java.nio.file.FileSystemException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +63,11 @@ public record FileReport(
   /** A file that was refused as a whole. */
   public static FileReport refused(LogFile file, String why) {
     return new FileReport(file.name(), List.of(), 0, 0, 0, Map.of(), List.of(), why);
+  }
+
+  /** A file that another user owns, or that was rotated away after it was listed. */
+  public static FileReport unopened(LogFile file, FileSystemException why) {
+    return refused(file, "cannot be opened: " + Commands.reason(why));
   }
 
   /** A folder of logs always has some without searches, such as the garbage collector's. */

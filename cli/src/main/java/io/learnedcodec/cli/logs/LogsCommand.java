@@ -14,6 +14,7 @@ import io.learnedcodec.querylog.QueryLog;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,6 +81,8 @@ public final class LogsCommand implements Callable<Integer> {
         totals.add(FileReport.of(file, summary));
       } catch (LogFormatException e) {
         totals.add(FileReport.refused(file, String.valueOf(e.getMessage())));
+      } catch (FileSystemException e) {
+        totals.add(FileReport.unopened(file, e));
       }
     }
 

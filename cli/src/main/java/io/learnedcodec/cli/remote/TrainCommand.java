@@ -17,6 +17,7 @@ import io.learnedcodec.cli.node.SolrHttpException;
 import io.learnedcodec.querylog.SkipReason;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,6 +71,8 @@ public final class TrainCommand extends RemoteCommand {
           throw e;
         }
         totals.add(FileReport.refused(file, e.reason()));
+      } catch (FileSystemException e) {
+        totals.add(FileReport.unopened(file, e));
       }
     }
 

@@ -17,6 +17,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
+import org.apache.commons.io.function.IORunnable;
 
 /** A server on loopback that gives prepared answers in turn, and notes the requests. */
 final class FakeHandler implements AutoCloseable {
@@ -26,6 +27,8 @@ final class FakeHandler implements AutoCloseable {
   private final Queue<Answer> answers = new ConcurrentLinkedQueue<>();
   final List<String> requests = new CopyOnWriteArrayList<>();
   final List<String> authorizations = new CopyOnWriteArrayList<>();
+
+  private volatile IORunnable beforeAnswering = () -> {};
 
   private FakeHandler(HttpServer server) throws IOException {
     this.server = server;
@@ -62,6 +65,11 @@ final class FakeHandler implements AutoCloseable {
     return answer(200, "{'profile':{},'replicas':[" + String.join(",", replicas) + "]}");
   }
 
+  FakeHandler beforeAnswering(IORunnable action) {
+    beforeAnswering = action;
+    return this;
+  }
+
   String url() {
     String scheme = server instanceof HttpsServer ? "https" : "http";
     return scheme + "://127.0.0.1:" + server.getAddress().getPort() + "/solr/shop";
@@ -72,6 +80,7 @@ final class FakeHandler implements AutoCloseable {
       exchange.getRequestBody().readAllBytes();
       requests.add(exchange.getRequestMethod() + " " + exchange.getRequestURI());
       authorizations.add(String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")));
+      beforeAnswering.run();
       Answer answer = answers.remove();
       byte[] body = answer.body().getBytes(UTF_8);
       exchange.sendResponseHeaders(answer.status(), body.length);

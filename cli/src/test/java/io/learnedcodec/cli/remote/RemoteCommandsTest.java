@@ -148,6 +148,18 @@ class RemoteCommandsTest {
   }
 
   @Test
+  void trainGoesOnAfterAFileThatWasRotatedAway() throws IOException {
+    Path gone = Files.writeString(folder.resolve("solr.log.9"), "x");
+    Path kept = Files.writeString(folder.resolve("solr.log"), "y");
+    try (FakeHandler solr = FakeHandler.plain().beforeAnswering(() -> Files.deleteIfExists(gone))) {
+      solr.replicas(HEALTHY).answer(200, "{'learned':1,'lines':1,'replicas':[" + HEALTHY + "]}");
+      CommandRun run = CommandRun.of("train", solr.url(), gone, kept);
+      run.assertFails(3, "solr.log.9: cannot be opened: no such file");
+      assertTrue(run.out().startsWith("Learned 1 request"), run.out());
+    }
+  }
+
+  @Test
   void eachKindOfFailureHasItsExitCode() throws IOException {
     try (FakeHandler solr = FakeHandler.plain()) {
       solr.answer(403, "no").answer(500, "{'error':{'msg':'broken'}}").answer(200, "{'other':1}");

@@ -2,6 +2,7 @@
 package io.learnedcodec.benchmarks.learning;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.cli.Scratch;
 import io.learnedcodec.cli.data.Doc;
 import io.learnedcodec.cli.node.ConfigSet;
 import io.learnedcodec.cli.node.PluginJar;
@@ -48,10 +49,12 @@ final class TwinHandlers implements Closeable {
       </config>
       """;
 
-  private final Path home = Files.createTempDirectory("learning-cost");
+  private final Scratch scratch = new Scratch(Path.of(System.getProperty("java.io.tmpdir")));
+  private final Path home = scratch.path();
   private final SolrProcess node = SolrProcess.standalone(home, List.of("-Xms1g", "-Xmx1g"));
 
   TwinHandlers(List<Doc> docs, Random random) throws IOException {
+    scratch.onAbort(node::kill);
     try {
       Path conf = home.resolve(CORE.substring(1)).resolve("conf");
       ConfigSet.writeStock(conf);
@@ -104,6 +107,6 @@ final class TwinHandlers implements Closeable {
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(node, () -> IOUtils.rm(home));
+    IOUtils.close(node, scratch);
   }
 }

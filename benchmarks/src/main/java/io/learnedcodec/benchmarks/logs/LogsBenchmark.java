@@ -3,6 +3,7 @@ package io.learnedcodec.benchmarks.logs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.learnedcodec.benchmarks.harness.ChildJvm;
 import io.learnedcodec.benchmarks.harness.MarkdownTable;
 import io.learnedcodec.benchmarks.logs.SyntheticLog.Shape;
 import io.learnedcodec.benchmarks.logs.SyntheticLog.Size;
@@ -15,7 +16,6 @@ import io.learnedcodec.cli.node.PluginJar;
 import io.learnedcodec.cli.node.SolrProcess;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
@@ -93,16 +93,13 @@ public final class LogsBenchmark implements Callable<Integer> {
 
   private double timeLogs(Path log, Size size, Scratch scratch)
       throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String classPath = System.getProperty("java.class.path");
     Path report = scratch.path().resolve("report.json");
     long start = System.nanoTime();
     Process process =
-        new ProcessBuilder(
-                java, "-Xmx" + heap, "-cp", classPath, Main.class.getName(), "logs", "--json", "-")
+        new ChildJvm(Main.class, List.of("-Xmx" + heap))
+            .builder(List.of("logs", "--json", "-"))
             .redirectInput(log.toFile())
             .redirectOutput(report.toFile())
-            .redirectError(Redirect.INHERIT)
             .start();
     scratch.onAbort(process::destroyForcibly);
     if (process.waitFor() != 0) {

@@ -1,19 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.points;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.learnedcodec.benchmarks.harness.ChildJvm;
 import io.learnedcodec.benchmarks.harness.Comparison;
 import io.learnedcodec.benchmarks.harness.MarkdownTable;
 import io.learnedcodec.cli.CliException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.apache.lucene.util.IOUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -79,29 +75,9 @@ public final class PointsScaleCommand implements Callable<Integer> {
 
   private List<String> trial(String variant, int dims, int points)
       throws IOException, InterruptedException {
-    Path folder = Files.createTempDirectory("points-scale");
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + heap + "m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                MergeTrial.class.getName(),
-                folder.toString(),
-                variant,
-                Integer.toString(dims),
-                Integer.toString(points))
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    try {
-      List<String> cells = process.inputReader(UTF_8).lines().toList();
-      if (process.waitFor() != 0) {
-        throw new CliException("merging " + points + " points failed under " + variant);
-      }
-      return cells;
-    } finally {
-      process.destroy();
-      IOUtils.rm(folder);
-    }
+    return new ChildJvm(MergeTrial.class, List.of("-Xmx" + heap + "m"))
+        .runInScratch(
+            List.of(variant, Integer.toString(dims), Integer.toString(points)),
+            "merging " + points + " points failed under " + variant);
   }
 }

@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.terms;
 
+import io.learnedcodec.benchmarks.harness.ChildJvm;
 import io.learnedcodec.benchmarks.harness.MarkdownTable;
 import io.learnedcodec.cli.CliException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.apache.lucene.util.IOUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -68,30 +65,9 @@ public final class ScaleCommand implements Callable<Integer> {
   }
 
   private List<String> runTrial(Variant variant, int ids) throws IOException, InterruptedException {
-    Path folder = Files.createTempDirectory("learned-codec-scale");
-    Process child =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + heapMegabytes + "m",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                ScaleTrial.class.getName(),
-                folder.toString(),
-                variant.label,
-                Integer.toString(ids))
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    try {
-      String output = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      if (child.waitFor() != 0) {
-        throw new CliException(
+    return new ChildJvm(ScaleTrial.class, List.of("-Xmx" + heapMegabytes + "m", "-XX:+UseSerialGC"))
+        .runInScratch(
+            List.of(variant.label, Integer.toString(ids)),
             variant.label + " failed to merge " + ids + " ids in " + heapMegabytes + " MB");
-      }
-      return output.lines().toList();
-    } finally {
-      child.destroyForcibly().waitFor();
-      IOUtils.rm(folder);
-    }
   }
 }

@@ -49,4 +49,11 @@ class PointsCommandTest {
     assertEquals(1, prepare("wide range of times"));
     assertTrue(output.toString().contains("learned answers unlike stock"), output::toString);
   }
+
+  @Test
+  void theScaleTrialMergesAndReports() {
+    CommandLine command = new CommandLine(new PointsScaleCommand()).setOut(new PrintWriter(output));
+    assertEquals(0, command.execute("--points=1000", "--dims=2", "--variants=no-profile"));
+    assertTrue(output.toString().contains("| 2 | 1000 | no-profile | "), output::toString);
+  }
 }

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 final class Sections {
   static final String INSTALL =
       "Put the plugin jar in SOLR_HOME/lib, restart Solr, and put these lines in solrconfig.xml,"
-          + " in place of any codecFactory and mergePolicyFactory there:";
+          + " in place of any codecFactory and mergePolicyFactory there. Keep to one indexConfig:";
 
   private final Report report;
 

@@ -7,10 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class MainTest {
@@ -63,5 +65,33 @@ class MainTest {
     CommandRun.of("demo", "--report", log).assertRefused("not a report");
     assertEquals("precious", Files.readString(log));
     CommandRun.of("demo", "--report", folder.resolve("no/r.html")).assertRefused("cannot write");
+  }
+
+  @Test
+  void anErrorThatQuotesATableCannotSteerTheTerminal() throws IOException {
+    Path docs = Files.writeString(folder.resolve("docs.tsv"), "a\033[2J\ttitle\tbody\n".repeat(2));
+    CommandRun.of("demo", "--docs", docs, "--report", folder.resolve("r.html"))
+        .assertFails(1, "'a\\u001b[2J' is used twice");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"demo, 45s", "advise, 2m"})
+  void aCommandThatMeasuresShowsItsOwnDefaultTimeAndTheExitCodes(String command, String time) {
+    String help = CommandRun.of(command, "--help").output().replaceAll("\\s+", " ");
+    assertTrue(help.contains("(default: " + time + ")"), help);
+    assertTrue(help.contains("6 A learned copy gave another answer"), help);
+  }
+
+  @Test
+  void aTableMayBeAPipe() throws Exception {
+    CommandRun.forked(
+            Map.of(),
+            "a\ttitle\tbody\n".repeat(2),
+            "demo",
+            "--docs",
+            "/dev/stdin",
+            "--report",
+            folder.resolve("r.html"))
+        .assertFails(1, "line 2: the id 'a' is used twice");
   }
 }

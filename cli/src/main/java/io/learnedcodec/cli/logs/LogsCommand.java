@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
+import io.learnedcodec.cli.Json;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.querylog.LogFormatException;
 import io.learnedcodec.querylog.LogLedger;
@@ -13,6 +14,7 @@ import io.learnedcodec.querylog.QueryLog;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,6 +81,8 @@ public final class LogsCommand implements Callable<Integer> {
         totals.add(FileReport.of(file, summary));
       } catch (LogFormatException e) {
         totals.add(FileReport.refused(file, String.valueOf(e.getMessage())));
+      } catch (FileSystemException e) {
+        totals.add(FileReport.unopened(file, e));
       }
     }
 

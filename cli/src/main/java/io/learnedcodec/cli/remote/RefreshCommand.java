@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Grid;
+import io.learnedcodec.cli.Json;
 import io.learnedcodec.cli.Progress;
-import io.learnedcodec.cli.logs.Json;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -49,7 +49,7 @@ public final class RefreshCommand extends RemoteCommand {
   boolean noWait;
 
   @Override
-  int run(Handler handler) throws IOException, InterruptedException {
+  void run(Handler handler) throws IOException, InterruptedException {
     JsonNode answer = handler.refresh(params());
     List<Replica> replicas = Replica.in(answer);
     if (!noWait) {
@@ -66,7 +66,7 @@ public final class RefreshCommand extends RemoteCommand {
       out().println(Handler.profile(answer));
       out().print(new Grid(2, List.of("replica", "refresh"), rows).toText());
     }
-    return judge(replicas);
+    Replica.requireAll(replicas);
   }
 
   private Map<String, String> params() {

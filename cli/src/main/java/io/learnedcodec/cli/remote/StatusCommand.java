@@ -4,7 +4,7 @@ package io.learnedcodec.cli.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Grid;
-import io.learnedcodec.cli.logs.Json;
+import io.learnedcodec.cli.Json;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class StatusCommand extends RemoteCommand {
   boolean segments;
 
   @Override
-  int run(Handler handler) throws IOException {
+  void run(Handler handler) throws IOException {
     JsonNode answer = handler.status(Map.of());
     List<Replica> replicas = Replica.in(answer);
     if (json) {
@@ -37,7 +37,7 @@ public final class StatusCommand extends RemoteCommand {
       replicas.forEach(this::print);
       out().println("\n" + advice(answer, replicas));
     }
-    return judge(replicas);
+    Replica.requireAll(replicas);
   }
 
   private void print(Replica replica) {

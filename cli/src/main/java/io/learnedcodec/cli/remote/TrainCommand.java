@@ -4,10 +4,12 @@ package io.learnedcodec.cli.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.Exit;
 import io.learnedcodec.cli.Figures;
+import io.learnedcodec.cli.Json;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.logs.FileReport;
-import io.learnedcodec.cli.logs.Json;
 import io.learnedcodec.cli.logs.LogFile;
 import io.learnedcodec.cli.logs.LogOptions;
 import io.learnedcodec.cli.logs.LogTotals;
@@ -15,12 +17,12 @@ import io.learnedcodec.cli.node.SolrHttpException;
 import io.learnedcodec.querylog.SkipReason;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -50,7 +52,7 @@ public final class TrainCommand extends RemoteCommand {
   boolean force;
 
   @Override
-  int run(Handler handler) throws IOException {
+  void run(Handler handler) throws IOException {
     options.validate(spec.commandLine());
     List<LogFile> files = LogFile.find(arguments);
     // A server that refuses an upload may hang up on it, which would hide the reason.
@@ -69,6 +71,8 @@ public final class TrainCommand extends RemoteCommand {
           throw e;
         }
         totals.add(FileReport.refused(file, e.reason()));
+      } catch (FileSystemException e) {
+        totals.add(FileReport.unopened(file, e));
       }
     }
 
@@ -83,7 +87,7 @@ public final class TrainCommand extends RemoteCommand {
     } else if (failure == null) {
       print(totals, latest);
     }
-    return exitCode(totals, latest);
+    requireComplete(totals, latest);
   }
 
   private void print(LogTotals totals, JsonNode latest) {
@@ -98,10 +102,10 @@ public final class TrainCommand extends RemoteCommand {
     totals.print(out(), "learned");
   }
 
-  private int exitCode(LogTotals totals, JsonNode latest) {
+  private static void requireComplete(LogTotals totals, JsonNode latest) {
     String failure = totals.failure();
     if (failure != null) {
-      return complain(ExitCode.SOFTWARE, failure);
+      throw new CliException(failure);
     }
     long counted =
         totals.searches()
@@ -110,9 +114,12 @@ public final class TrainCommand extends RemoteCommand {
             + totals.skipped(SkipReason.REPEAT)
             + totals.skipped(SkipReason.SAME_SEARCH);
     if (counted == 0) {
-      return complain(ExitCode.SOFTWARE, "every search was skipped: are these this core's logs?");
+      throw new CliException("every search was skipped: are these this core's logs?");
     }
     String unreadable = totals.unreadable();
-    return unreadable != null ? complain(PARTIAL, unreadable) : judge(Replica.in(latest));
+    if (unreadable != null) {
+      throw new CliException(Exit.PARTIAL, unreadable);
+    }
+    Replica.requireAll(Replica.in(latest));
   }
 }

@@ -2,6 +2,7 @@
 package io.learnedcodec.cli.advise;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.ShopCore;
@@ -80,5 +81,27 @@ class LoggedSearchesTest {
       })
   void namesTheKindOfASearch(String search, String kind) throws IOException {
     assertEquals(kind, read(search).kind());
+  }
+
+  @Test
+  void aPathWithATrailingSlashNamesTheHandlerWithoutIt() throws IOException {
+    Request request = read("/select/ params={q=a}");
+    assertEquals("/select", request.path());
+    assertEquals("terms", request.kind());
+  }
+
+  @Test
+  void aTableThatIsTooLongLosesItsRarestRowsAndNotItsFirst() throws IOException {
+    StringBuilder table = new StringBuilder("query,count\nhot,1800000\n");
+    IntStream.range(0, 100_000).forEach(i -> table.append("cold").append(i).append(",2\n"));
+    List<Request> stream = read(Files.writeString(folder.resolve("top.csv"), table));
+    long hot = stream.stream().filter(r -> r.params().get("q").equals("hot")).count();
+    assertEquals(0.9, (double) hot / stream.size(), 0.01);
+    assertEquals(Map.of("the oldest or rarest searches, to save memory", 1L), dropped.counts());
+  }
+
+  @Test
+  void hitsAreCountedExactlySinceALowerBoundMayDifferFromStocks() throws IOException {
+    assertNull(read("/select params={q=a&minExactCount=10}").params().get("minExactCount"));
   }
 }

@@ -23,6 +23,7 @@ import org.apache.solr.common.util.ExecutorUtil;
 import org.apache.solr.common.util.SolrNamedThreadFactory;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.logging.MDCLoggingContext;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,7 +50,11 @@ final class Refresher {
           new SolrNamedThreadFactory("learnedRefresh"));
   private final CountDownLatch closing = new CountDownLatch(1);
   private final AtomicLong rewrittenBytes = new AtomicLong();
-  private volatile boolean commitRequested;
+  private boolean commitRequested;
+
+  /** Whether the refresh under way has decided on its commit, so that it is too late to join. */
+  private boolean ending;
+
   private volatile RefreshProgress progress = RefreshProgress.IDLE;
 
   /** With {@code leaving}, the core writes stock segments. */
@@ -93,6 +98,9 @@ final class Refresher {
    */
   synchronized RefreshProgress start(double minGain, long maxBytes, boolean unattended)
       throws IOException {
+    if (!unattended) {
+      awaitEnding();
+    }
     commitRequested = !unattended || (isRunning() && commitRequested);
     if (isRunning()) {
       return progress;
@@ -127,7 +135,7 @@ final class Refresher {
         plan.after(progress.done()).checkFits(freeBytes());
         rewrite(writer, segment);
       }
-      if (commitRequested || (settled && updates == writer.updateCount())) {
+      if (beginEnding() || (settled && updates == writer.updateCount())) {
         commit(writer);
       }
       survey.current();
@@ -139,8 +147,31 @@ final class Refresher {
       reason = Objects.requireNonNullElse(e.getMessage(), e.toString());
     } finally {
       writer.cancelRewrites();
-      progress = progress.ended(end, reason);
+      end(end, reason);
       MDCLoggingContext.clear();
+    }
+  }
+
+  /** Returns whether anyone has asked for a commit. */
+  private synchronized boolean beginEnding() {
+    ending = true;
+    return commitRequested;
+  }
+
+  private synchronized void end(RefreshProgress.State state, @Nullable String reason) {
+    progress = progress.ended(state, reason);
+    ending = false;
+    notifyAll();
+  }
+
+  private synchronized void awaitEnding() throws InterruptedIOException {
+    try {
+      while (ending) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("The wait for the last refresh was interrupted.");
     }
   }
 

@@ -3,14 +3,10 @@ package io.learnedcodec.points;
 
 import io.learnedcodec.profile.PointTraffic;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import org.apache.lucene.index.PointValues;
-import org.apache.lucene.index.PointValues.PointTree;
-import org.apache.lucene.index.PointValues.Relation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,53 +51,14 @@ public final class PointsLayout {
     return new BoxWalk(values, lower, upper).steps();
   }
 
-  /** The same as {@link #path(byte[], Function)}, with corners in hexadecimal. */
-  public List<String> path(byte[] point) throws IOException {
-    return path(point, HexFormat.of()::formatHex);
-  }
-
   /**
-   * One line for each inner node that a lookup of {@code point} enters, and one for how it ends.
+   * One line for each inner node that a lookup of {@code point} enters, then one for each place
+   * where it ends.
    *
    * @param format prints a packed corner of a box
    */
   public List<String> path(byte[] point, Function<byte[], String> format) throws IOException {
-    BoxWalk query = new BoxWalk(values, point, point);
-    TreeCursor node = values.getPointTree();
-    List<String> lines = new ArrayList<>();
-    while (true) {
-      Relation relation = query.relate(node);
-      if (relation == Relation.CELL_OUTSIDE_QUERY) {
-        if (node.moveToSibling()) {
-          continue;
-        }
-        lines.add("absent: outside every box at this level");
-      } else if (relation == Relation.CELL_INSIDE_QUERY) {
-        lines.add("found without a scan: " + describe(node, format));
-      } else {
-        String line = describe(node, format);
-        if (node.moveToChild()) {
-          lines.add("node: " + line);
-          continue;
-        }
-        lines.add("scan of " + node.scanLength() + " values: " + line);
-      }
-      return lines;
-    }
-  }
-
-  private static String describe(PointTree node, Function<byte[], String> format) {
-    return "size "
-        + node.size()
-        + ", box "
-        + format.apply(node.getMinPackedValue())
-        + " to "
-        + format.apply(node.getMaxPackedValue());
-  }
-
-  /** The mean steps of {@code traffic} in this tree. */
-  public double expectedSteps(PointTraffic traffic) throws IOException {
-    return expectedSteps(values, traffic);
+    return LookupTrace.lines(values, point, format);
   }
 
   /** The mean steps of {@code traffic} in a tree of any format, or 0 if no box applies to it. */

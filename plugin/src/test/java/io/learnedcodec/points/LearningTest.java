@@ -10,8 +10,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.IntPoint;
@@ -60,11 +62,11 @@ class LearningTest {
     try (Segment before = Segment.flush(codec(old, heapBytes), dims, points);
         Segment after = before.rewrite(codec(current, heapBytes))) {
       PointTraffic hot = current.points(FIELD);
-      assertBelow(before.layout().expectedSteps(hot) / 2, after.layout().expectedSteps(hot));
-      assertBelow(hot.entropy() + 3, after.layout().expectedSteps(hot));
+      assertBelow(before.expectedSteps(hot) / 2, after.expectedSteps(hot));
+      assertBelow(hot.entropy() + 3, after.expectedSteps(hot));
       PointTraffic wasHot = old.points(FIELD);
-      assertBelow(after.layout().expectedSteps(wasHot) / 2, before.layout().expectedSteps(wasHot));
-      List<String> path = after.layout().path(points.get(100));
+      assertBelow(after.expectedSteps(wasHot) / 2, before.expectedSteps(wasHot));
+      List<String> path = after.path(points.get(100));
       assertTrue(path.get(path.size() - 1).startsWith("found without a scan"), path::toString);
     }
   }
@@ -77,9 +79,24 @@ class LearningTest {
     try (Segment segment =
         Segment.flush(new PointsTestCodec(profile), dims, randomPoints(dims, POINTS))) {
       PointTraffic traffic = profile.points(FIELD);
-      assertBelow(traffic.entropy() + 2, segment.layout().expectedSteps(traffic));
-      List<String> path = segment.layout().path(absent.get(0));
+      assertBelow(traffic.entropy() + 2, segment.expectedSteps(traffic));
+      List<String> path = segment.path(absent.get(0));
       assertTrue(path.get(path.size() - 1).startsWith("absent"), path::toString);
+    }
+  }
+
+  @Test
+  void pathNeverCallsAPointAbsentThatIsInALargeLeaf() throws IOException {
+    // The slices of a large leaf are sorted by value, so their boxes overlap.
+    List<byte[]> distinct =
+        IntStream.range(0, 63).mapToObj(i -> IntPoint.pack(i / 3, i % 3).bytes).toList();
+    List<byte[]> points =
+        distinct.stream().flatMap(point -> Collections.nCopies(300, point).stream()).toList();
+    try (Segment segment = Segment.flush(new PointsTestCodec(), 2, points)) {
+      for (byte[] point : distinct) {
+        List<String> path = segment.path(point);
+        assertTrue(path.get(path.size() - 1).startsWith("found without a scan"), path::toString);
+      }
     }
   }
 
@@ -123,7 +140,7 @@ class LearningTest {
     PointTraffic others = zipf(dims, points.subList(1000, 2000)).points(FIELD);
     try (Segment plain = Segment.flush(new PointsTestCodec(), dims, points);
         Segment misled = plain.rewrite(new PointsTestCodec(zipf(dims, points.subList(0, 1000))))) {
-      assertBelow(plain.layout().expectedSteps(others) + 5, misled.layout().expectedSteps(others));
+      assertBelow(plain.expectedSteps(others) + 5, misled.expectedSteps(others));
     }
   }
 
@@ -135,9 +152,9 @@ class LearningTest {
       assertEquals(
           Visits.values(plain.values().getPointTree()),
           Visits.values(other.values().getPointTree()));
-      assertEquals(0, other.layout().expectedSteps(threeDims.points(FIELD)));
+      assertEquals(0, other.expectedSteps(threeDims.points(FIELD)));
       assertEquals(0, PointsLayout.stepsAfterRewrite(other.values(), threeDims.points(FIELD)));
-      assertThrows(IllegalArgumentException.class, () -> other.layout().path(new byte[12]));
+      assertThrows(IllegalArgumentException.class, () -> other.path(new byte[12]));
     }
   }
 
@@ -163,13 +180,12 @@ class LearningTest {
         Segment plain = stock.rewrite(new PointsTestCodec());
         Segment learned = stock.rewrite(new PointsTestCodec(profile))) {
       assertNull(stock.layout());
-      double actual = learned.layout().expectedSteps(traffic);
-      assertBelow(PointsLayout.expectedSteps(stock.values(), traffic) / 2, actual);
+      double actual = learned.expectedSteps(traffic);
+      assertBelow(stock.expectedSteps(traffic) / 2, actual);
       for (Segment segment : List.of(stock, plain, learned)) {
         double estimate = PointsLayout.stepsAfterRewrite(segment.values(), traffic);
         boolean wideBoxInOurTree = dims > 1 && side > 1 << 24 && segment == plain;
-        assertBelow(
-            wideBoxInOurTree ? plain.layout().expectedSteps(traffic) + 1e-9 : 2 * actual, estimate);
+        assertBelow(wideBoxInOurTree ? plain.expectedSteps(traffic) + 1e-9 : 2 * actual, estimate);
         assertBelow(estimate / (segment == learned ? 0.95 : 0.7), actual);
       }
     }

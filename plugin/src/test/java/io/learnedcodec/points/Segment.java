@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.profile.PointTraffic;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.HexFormat;
 import java.util.List;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.BinaryPoint;
@@ -67,6 +69,14 @@ final class Segment implements Closeable {
 
   PointsLayout layout() throws IOException {
     return PointsLayout.of(values());
+  }
+
+  double expectedSteps(PointTraffic traffic) throws IOException {
+    return PointsLayout.expectedSteps(values(), traffic);
+  }
+
+  List<String> path(byte[] point) throws IOException {
+    return layout().path(point, HexFormat.of()::formatHex);
   }
 
   /** The size of the points files, of either format. */

@@ -1,13 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.codec;
 
-import io.learnedcodec.points.PointsLayout;
-import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.QueryProfile;
-import io.learnedcodec.profile.TermTraffic;
-import io.learnedcodec.terms.TermsLayout;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.PointValues;
@@ -41,63 +36,15 @@ public record SegmentFit(
       throws IOException {
     SegmentCommitInfo segment = reader.getSegmentInfo();
     String profileId = LearnedCodec.profileId(segment.info);
-    // The estimate is only an estimate, and must not call a segment stale that was just written.
-    boolean current = profile.id().equals(profileId);
-    List<FieldFit> fields = new ArrayList<>();
-    boolean followsSettings = true;
-    for (FieldInfo info : reader.getFieldInfos()) {
-      String field = info.name;
-      Terms terms = reader.terms(field);
+    FieldSurvey survey = new FieldSurvey(profile, settings, profile.id().equals(profileId));
+    for (FieldInfo field : reader.getFieldInfos()) {
+      Terms terms = reader.terms(field.name);
       if (terms != null) {
-        TermsLayout layout = TermsLayout.of(terms);
-        boolean wanted = settings.terms().test(field);
-        followsSettings &=
-            layout == null
-                ? !wanted
-                : wanted && (settings.minMarkerRequests() > 0 || layout.markers() == 0);
-        TermTraffic traffic = profile.terms(field);
-        if (traffic.size() > 0) {
-          double now =
-              layout == null
-                  ? TermsLayout.stepsWithoutProfile(terms)
-                  : layout.expectedSteps(traffic);
-          double after =
-              !wanted || (current && layout != null)
-                  ? now
-                  : TermsLayout.stepsAfterRewrite(terms, traffic, settings.minMarkerRequests());
-          fields.add(
-              new FieldFit(
-                  field,
-                  FieldFit.Kind.TERMS,
-                  layout != null,
-                  traffic.totalWeight(),
-                  traffic.entropy(),
-                  now,
-                  after));
-        }
+        survey.addTerms(field.name, terms);
       }
-      PointValues points = reader.getPointValues(field);
+      PointValues points = reader.getPointValues(field.name);
       if (points != null) {
-        boolean learned = PointsLayout.of(points) != null;
-        boolean wanted = settings.points().test(field);
-        followsSettings &= learned == wanted;
-        PointTraffic traffic = profile.points(field);
-        if (traffic.fits(points.getNumIndexDimensions(), points.getBytesPerDimension())) {
-          double now = PointsLayout.expectedSteps(points, traffic);
-          double after =
-              !wanted || (current && learned)
-                  ? now
-                  : PointsLayout.stepsAfterRewrite(points, traffic);
-          fields.add(
-              new FieldFit(
-                  field,
-                  FieldFit.Kind.POINTS,
-                  learned,
-                  traffic.totalWeight(),
-                  traffic.entropy(),
-                  now,
-                  after));
-        }
+        survey.addPoints(field.name, points);
       }
     }
     return new SegmentFit(
@@ -105,8 +52,8 @@ public record SegmentFit(
         segment.info.getCodec().getName(),
         profileId,
         segment.sizeInBytes(),
-        followsSettings,
-        List.copyOf(fields));
+        survey.followsSettings(),
+        survey.fits());
   }
 
   /** The share of all lookup steps that a rewrite would save, from 0 to 1. */

@@ -42,10 +42,6 @@ public final class Learned912PostingsFormat extends PostingsFormat {
    */
   Learned912PostingsFormat(Function<SegmentInfo, QueryProfile> profiles, int minMarkerRequests) {
     super(NAME);
-    if (minMarkerRequests < 0) {
-      throw new IllegalArgumentException(
-          "minMarkerRequests must be 0 (no markers) or more, got " + minMarkerRequests);
-    }
     this.profiles = profiles;
     this.minMarkerRequests = minMarkerRequests;
   }

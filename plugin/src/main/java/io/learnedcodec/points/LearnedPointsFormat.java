@@ -25,11 +25,6 @@ public final class LearnedPointsFormat extends PointsFormat {
   private final Function<SegmentInfo, QueryProfile> profiles;
   private final long heapBytes;
 
-  /** A format that writes balanced trees. */
-  public LearnedPointsFormat() {
-    this(segment -> QueryProfile.empty());
-  }
-
   /** A format that asks {@code profiles} once for each segment that it writes. */
   public LearnedPointsFormat(Function<SegmentInfo, QueryProfile> profiles) {
     this(profiles, DEFAULT_HEAP_BYTES);

@@ -35,7 +35,7 @@ final class ForecastingFormat extends PointsFormat {
 
   @Override
   public PointsReader fieldsReader(SegmentReadState state) throws IOException {
-    return new LearnedPointsFormat().fieldsReader(state);
+    return new LearnedPointsFormat(segment -> QueryProfile.empty()).fieldsReader(state);
   }
 
   @Override

@@ -12,7 +12,7 @@ public final class PointsTestCodec extends FilterCodec {
 
   /** For the service loader, which reads segments with it. */
   public PointsTestCodec() {
-    this(new LearnedPointsFormat());
+    this(QueryProfile.empty());
   }
 
   PointsTestCodec(QueryProfile profile) {

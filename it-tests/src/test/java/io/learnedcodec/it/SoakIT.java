@@ -59,8 +59,7 @@ class SoakIT {
 
     assertTrue(rewrites.get() > 0);
     // Checked while the core runs: Solr closes its writer before its searcher, whose files then
-    // stay
-    // until the next start. The commit is repeated because a merge may still be under way.
+    // stay until the next start. The commit is repeated because a merge may still be under way.
     Await.passes(
         () -> {
           core.commit();

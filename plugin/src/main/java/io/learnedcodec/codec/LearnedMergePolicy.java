@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * them at once would make it stall the indexing threads. A rewritten segment has a new name, so no
  * request can loop.
  *
+ * <p>A rewrite is a plain merge that the wrapped policy never sees. So a policy that alters merges,
+ * such as one that retains soft deletes, belongs around this one and not inside it.
+ *
  * @lucene.internal
  */
 public final class LearnedMergePolicy extends FilterMergePolicy {

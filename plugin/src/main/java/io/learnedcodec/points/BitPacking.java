@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import static io.learnedcodec.store.FileRegion.readLong;
+
 import java.io.IOException;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.RandomAccessInput;
@@ -63,6 +65,6 @@ final class BitPacking {
 
   /** The bits from bit {@code bit} after byte {@code start} on. The caller masks them. */
   static long read(RandomAccessInput in, long start, int bit) throws IOException {
-    return in.readLong(start + (bit >>> 3)) >>> (bit & 7);
+    return readLong(in, start + (bit >>> 3)) >>> (bit & 7);
   }
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import static io.learnedcodec.store.FileRegion.readLong;
+
 import java.io.IOException;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
 import org.apache.lucene.store.RandomAccessInput;
@@ -107,7 +109,7 @@ final class DocColumn {
   /** Loads the entry of the block that holds {@code ordinal}, and returns its place in there. */
   private int turnTo(long ordinal) throws IOException {
     long position = tableOffset + (ordinal >>> DocBlock.SHIFT) * DocBlock.ENTRY_BYTES;
-    entry = table.readLong(position);
+    entry = readLong(table, position);
     base = table.readInt(position + Long.BYTES);
     return (int) ordinal & (DocBlock.SIZE - 1);
   }

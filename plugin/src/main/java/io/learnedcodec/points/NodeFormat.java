@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import static io.learnedcodec.store.FileRegion.readLong;
+
 import java.io.IOException;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.RandomAccessInput;
@@ -97,15 +99,15 @@ final class NodeFormat {
   }
 
   long readLink(RandomAccessInput in, long node) throws IOException {
-    return in.readLong(node + 2L * cornerBytes) & linkMask;
+    return readLong(in, node + 2L * cornerBytes) & linkMask;
   }
 
   long readFirstOrdinal(RandomAccessInput in, long node) throws IOException {
-    return in.readLong(node + nodeBytes - 2L * ordinalBytes) & ordinalMask;
+    return readLong(in, node + nodeBytes - 2L * ordinalBytes) & ordinalMask;
   }
 
   long readSize(RandomAccessInput in, long node) throws IOException {
-    return in.readLong(node + nodeBytes - ordinalBytes) & ordinalMask;
+    return readLong(in, node + nodeBytes - ordinalBytes) & ordinalMask;
   }
 
   private static void readCorner(RandomAccessInput in, long from, byte[] corner)

@@ -55,6 +55,15 @@ public final class FileRegion {
     return shared != null ? shared : openClone();
   }
 
+  /**
+   * The same as {@code in.readLong}, for methods that have no branch. While its compiler is busy,
+   * HotSpot 17 compiles such a method for good without learning the class of its input, and then
+   * inlines no read. This one has a branch, so the class is always learned here.
+   */
+  public static long readLong(RandomAccessInput in, long position) throws IOException {
+    return in instanceof ArrayInput array ? array.readLong(position) : in.readLong(position);
+  }
+
   private RandomAccessInput openClone() throws IOException {
     IndexInput clone = slice.clone();
     return clone instanceof RandomAccessInput in ? in : clone.randomAccessSlice(0, clone.length());

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.store.FileRegion.readLong;
+
 import java.io.IOException;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
@@ -93,13 +95,13 @@ final class Block {
   /** Value {@code index} of the bit-packed column that starts at {@code column}. */
   static long unpack(RandomAccessInput in, long column, int bits, int index) throws IOException {
     int bit = index * bits;
-    return in.readLong(column + (bit >>> 3)) >>> (bit & 7) & ~(-1L << bits);
+    return readLong(in, column + (bit >>> 3)) >>> (bit & 7) & ~(-1L << bits);
   }
 
   /** {@link Words#compare}s a block's first key with a target, from byte {@code from} of both. */
   static int compareFirstKey(RandomAccessInput in, long block, BytesRef target, int from)
       throws IOException {
-    int length = firstKeyLength(in.readLong(block));
+    int length = firstKeyLength(readLong(in, block));
     return Words.compare(in, block + HEADER_BYTES + from, length - from, target, from);
   }
 }

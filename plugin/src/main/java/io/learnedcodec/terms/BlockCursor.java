@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.store.FileRegion.readLong;
+
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.index.TermsEnum.SeekStatus;
 import org.apache.lucene.store.RandomAccessInput;
-import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,7 @@ class BlockCursor {
   final RandomAccessInput blocks;
 
   /** Its array has a word to spare, so that it can be filled in whole words. */
-  private final BytesRef term = new BytesRef();
+  private final BytesRef term;
 
   private long block;
   private long header;
@@ -39,6 +41,7 @@ class BlockCursor {
   BlockCursor(LearnedTerms field) throws IOException {
     this.field = field;
     this.blocks = field.blocks.input();
+    this.term = new BytesRef(field.termCapacity);
   }
 
   final BytesRef term() {
@@ -135,7 +138,7 @@ class BlockCursor {
   /** Moves to the first key of a block, but does not read it. */
   private void enter(long start) throws IOException {
     block = start;
-    header = blocks.readLong(start);
+    header = readLong(blocks, start);
     shapes = start + Block.shapesOffset(header);
     shapeBits = Block.shapeBits(header);
     branchBits = Block.branchBits(header);
@@ -162,7 +165,7 @@ class BlockCursor {
 
   private byte[] reserve(int length) {
     if (term.bytes.length < length + Long.BYTES) {
-      term.bytes = ArrayUtil.grow(term.bytes, length + 2 * Long.BYTES);
+      term.bytes = Arrays.copyOf(term.bytes, 2 * length + Long.BYTES);
     }
     return term.bytes;
   }
@@ -174,11 +177,10 @@ class BlockCursor {
     if (term.bytes.length < target.length + Long.BYTES) {
       term.bytes = new byte[target.length + 2 * Long.BYTES];
     }
-    int copied = 0;
-    do {
-      BitUtil.VH_LE_LONG.set(term.bytes, copied, Words.read(source, offset + copied));
-      copied += Long.BYTES;
-    } while (copied < length);
+    BitUtil.VH_LE_LONG.set(term.bytes, 0, Words.read(source, offset));
+    if (length > Long.BYTES) {
+      System.arraycopy(source, offset + Long.BYTES, term.bytes, Long.BYTES, length - Long.BYTES);
+    }
     term.length = length;
   }
 

@@ -25,6 +25,7 @@ final class LearnedTerms extends Terms {
   // Every lookup reads these, so they are kept a pointer closer than in the records.
   final long root;
   final int topLane;
+  final int termCapacity;
   private final long filterOffset;
   private final int filterWords;
   private final long shortcutsOffset;
@@ -50,6 +51,8 @@ final class LearnedTerms extends Terms {
     blocks = new FileRegion(blocksFile, layout.blocksStart(), layout.paddedBlocksLength());
     root = layout.root();
     topLane = layout.laneSizes().size();
+    // Room for most terms and a word to spare: ids are about as long as the last one.
+    termCapacity = Math.min(stats.max().length, 96) + 24;
     filterOffset = layout.filterOffset();
     filterWords = layout.filterWords();
     shortcutsOffset = layout.shortcutsOffset();

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.store.FileRegion.readLong;
+
 import java.io.IOException;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
@@ -25,7 +27,7 @@ final class MissFilter {
   /** False only if the term was never added. */
   static boolean mayContain(RandomAccessInput index, long start, int words, long hash)
       throws IOException {
-    return (bits(hash) & ~index.readLong(start + ((long) word(hash, words) << 3))) == 0;
+    return (bits(hash) & ~readLong(index, start + ((long) word(hash, words) << 3))) == 0;
   }
 
   /** Part of the file format: segments already written depend on every bit of it. */

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.store.FileRegion.readLong;
+
 import java.io.IOException;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
@@ -65,13 +67,13 @@ final class Node {
     long node = offset(link);
     long afterHead = address(node, slotBytes, slot) + Long.BYTES;
     return slotBytes == BOTTOM_SLOT_BYTES
-        ? ~index.readLong(node) + index.readInt(afterHead)
-        : index.readLong(afterHead);
+        ? ~readLong(index, node) + index.readInt(afterHead)
+        : readLong(index, afterHead);
   }
 
   /** The link in a slot above lane 1. */
   static long child(RandomAccessInput index, long link, int slot) throws IOException {
-    return index.readLong(address(offset(link), UPPER_SLOT_BYTES, slot) + 2 * Long.BYTES);
+    return readLong(index, address(offset(link), UPPER_SLOT_BYTES, slot) + 2 * Long.BYTES);
   }
 
   /**
@@ -84,7 +86,7 @@ final class Node {
       throws IOException {
     long head = Words.head(target, prefix(link));
     int slot = lastSlotUpTo(index, link, slotBytes, head);
-    if (index.readLong(address(offset(link), slotBytes, slot)) != head) {
+    if (readLong(index, address(offset(link), slotBytes, slot)) != head) {
       return slot;
     }
     return Words.isPartial(head) ? breakTie(index, blocks, link, slotBytes, target, slot) : ~slot;
@@ -95,14 +97,14 @@ final class Node {
       throws IOException {
     long head = Words.head(target, prefix(link));
     long at = address(offset(link), UPPER_SLOT_BYTES, slot);
-    return index.readLong(at) < head
-        && (slot == keys(link) || head < index.readLong(at + UPPER_SLOT_BYTES));
+    return readLong(index, at) < head
+        && (slot == keys(link) || head < readLong(index, at + UPPER_SLOT_BYTES));
   }
 
   /** Whether a target that has the prefix of a node in lane 1 is surely before its last key. */
   static boolean isBeforeLastKey(RandomAccessInput index, long link, BytesRef target)
       throws IOException {
-    long lastHead = index.readLong(address(offset(link), BOTTOM_SLOT_BYTES, keys(link)));
+    long lastHead = readLong(index, address(offset(link), BOTTOM_SLOT_BYTES, keys(link)));
     return Words.head(target, prefix(link)) < lastHead;
   }
 
@@ -130,9 +132,9 @@ final class Node {
       RandomAccessInput index, long node, int slotBytes, int keys, long head, int slot, int shift)
       throws IOException {
     // Slots beyond the last read as the last, which keeps the heads in order.
-    long first = index.readLong(address(node, slotBytes, Math.min(slot + (1 << shift), keys)));
-    long second = index.readLong(address(node, slotBytes, Math.min(slot + (2 << shift), keys)));
-    long third = index.readLong(address(node, slotBytes, Math.min(slot + (3 << shift), keys)));
+    long first = readLong(index, address(node, slotBytes, Math.min(slot + (1 << shift), keys)));
+    long second = readLong(index, address(node, slotBytes, Math.min(slot + (2 << shift), keys)));
+    long third = readLong(index, address(node, slotBytes, Math.min(slot + (3 << shift), keys)));
     long tooFar = ((head - first) >>> 63) + ((head - second) >>> 63) + ((head - third) >>> 63);
     return slot + ((3 - (int) tooFar) << shift);
   }
@@ -148,7 +150,7 @@ final class Node {
       throws IOException {
     long head = Words.head(target, prefix(link));
     int matched = prefix(link) + Words.HEAD_BYTES;
-    boolean alone = index.readLong(address(offset(link), slotBytes, last - 1)) != head;
+    boolean alone = readLong(index, address(offset(link), slotBytes, last - 1)) != head;
     int low = alone ? last : lastSlotUpTo(index, link, slotBytes, head - 1) + 1;
     int high = last;
     while (low <= high) {

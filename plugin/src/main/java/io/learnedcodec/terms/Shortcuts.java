@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.store.FileRegion.readLong;
+
 import java.io.IOException;
 import org.apache.lucene.store.RandomAccessInput;
 
@@ -35,8 +37,8 @@ final class Shortcuts {
   /** The block that a term of this hash probably starts, or {@link #NONE}. */
   static long find(RandomAccessInput index, long start, int slots, long hash) throws IOException {
     long home = start + (long) home(hash, slots) * Long.BYTES;
-    long first = index.readLong(home) ^ slot(hash, 0);
-    long second = index.readLong(home + Long.BYTES) ^ slot(hash, 0);
+    long first = readLong(index, home) ^ slot(hash, 0);
+    long second = readLong(index, home + Long.BYTES) ^ slot(hash, 0);
     // Only a slot of this hash is now small. Without its sign, it is the lesser one.
     long block = Math.min(first & Long.MAX_VALUE, second & Long.MAX_VALUE);
     return fits(block) ? block : NONE;

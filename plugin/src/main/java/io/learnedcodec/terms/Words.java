@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.store.FileRegion.readLong;
+
 import java.io.IOException;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BitUtil;
@@ -69,7 +71,7 @@ final class Words {
     int limit = Math.min(length, remaining);
     int i = 0;
     do {
-      long stored = in.readLong(position + i);
+      long stored = readLong(in, position + i);
       long wanted = read(target.bytes, target.offset + from + i);
       int bit = Long.numberOfTrailingZeros(stored ^ wanted) & ~7;
       i += bit >>> 3;
@@ -83,22 +85,25 @@ final class Words {
   /** Copies stored bytes in whole words, so up to a word beyond them is read and overwritten. */
   static void copy(RandomAccessInput in, long position, byte[] bytes, int offset, int length)
       throws IOException {
-    int copied = 0;
-    do {
-      BitUtil.VH_LE_LONG.set(bytes, offset + copied, in.readLong(position + copied));
-      copied += Long.BYTES;
-    } while (copied < length);
+    BitUtil.VH_LE_LONG.set(bytes, offset, readLong(in, position));
+    // Most copies end here, and setting a loop up costs more than its first round.
+    if (length > Long.BYTES) {
+      for (int copied = Long.BYTES; copied < length; copied += Long.BYTES) {
+        BitUtil.VH_LE_LONG.set(bytes, offset + copied, readLong(in, position + copied));
+      }
+    }
   }
 
   /** How many leading bytes two keys share. They may be equal. */
   static int sharedPrefix(BytesRef a, BytesRef b) {
     int limit = Math.min(a.length, b.length);
-    for (int i = 0; i < limit; i += Long.BYTES) {
-      long difference = read(a.bytes, a.offset + i) ^ read(b.bytes, b.offset + i);
-      if (difference != 0) {
-        return Math.min(limit, i + (Long.numberOfTrailingZeros(difference) >>> 3));
-      }
-    }
-    return limit;
+    int shared = 0;
+    int equalBits;
+    do {
+      long difference = read(a.bytes, a.offset + shared) ^ read(b.bytes, b.offset + shared);
+      equalBits = Long.numberOfTrailingZeros(difference);
+      shared += equalBits >>> 3;
+    } while (equalBits == Long.SIZE && shared < limit);
+    return Math.min(shared, limit);
   }
 }

@@ -84,7 +84,7 @@ public final class SolrBenchmark implements Callable<Integer> {
       split = ",",
       paramLabel = "NAME",
       description =
-          "Time only these: edismax, postings, ids, get, point, box, distance, dates, overwrite.")
+          "Time only these: edismax, postings, ids, get, point, box, distance, dates, uuids, overwrite.")
   private List<String> rows = new ArrayList<>();
 
   @Option(
@@ -176,9 +176,10 @@ public final class SolrBenchmark implements Callable<Integer> {
     }
   }
 
-  /** The demo's fields, and three more for edismax: two stemmed, and the name of the place. */
+  /** The demo's fields, a UUID, and three for edismax: two stemmed, and the name of the place. */
   private static Map<String, String> fields(Corpus corpus, int doc) {
     Map<String, String> fields = corpus.fields(doc);
+    fields.put(Workload.UUID_FIELD, Workload.uuid(doc));
     fields.put("title_en", fields.get("title"));
     fields.put("body_en", fields.get("body"));
     fields.put("place_t", corpus.place(doc).name());

@@ -4,6 +4,7 @@ package io.learnedcodec.terms;
 import java.io.IOException;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 
@@ -110,18 +111,20 @@ final class BlockWriter {
 
   /** Unlike {@code DirectWriter}, takes any width and adds no padding. */
   private void pack(long[] values, int count, int bits) {
+    int at = columns.length();
+    int end = at + ((count * bits + 7) >>> 3);
+    columns.grow(end + Long.BYTES);
     long pending = 0;
     int pendingBits = 0;
     for (int i = 0; i < count; i++) {
       pending |= values[i] << pendingBits;
-      for (pendingBits += bits; pendingBits >= Byte.SIZE; pendingBits -= Byte.SIZE) {
-        columns.append((byte) pending);
-        pending >>>= Byte.SIZE;
-      }
+      pendingBits += bits;
+      BitUtil.VH_LE_LONG.set(columns.bytes(), at, pending);
+      at += pendingBits >>> 3;
+      pending >>>= pendingBits & ~7;
+      pendingBits &= 7;
     }
-    if (pendingBits > 0) {
-      columns.append((byte) pending);
-    }
+    columns.setLength(end);
   }
 
   private void drain(BytesRefBuilder bytes) throws IOException {

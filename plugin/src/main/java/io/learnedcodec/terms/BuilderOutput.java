@@ -16,7 +16,13 @@ final class BuilderOutput extends DataOutput {
 
   @Override
   public void writeByte(byte b) {
-    bytes.append(b);
+    // The builder's own append stores its array anew for each byte, through a write barrier.
+    int length = bytes.length();
+    if (length == bytes.bytes().length) {
+      bytes.grow(length + 1);
+    }
+    bytes.setByteAt(length, b);
+    bytes.setLength(length + 1);
   }
 
   @Override

@@ -42,11 +42,12 @@ final class SeekingTermsEnum extends PostingsTermsEnum {
   @Override
   public boolean seekExact(BytesRef target) throws IOException {
     long hash = MissFilter.hash(target);
-    if (!field.mayContain(index(), hash)) {
+    long shortcut = field.shortcut(index(), hash);
+    if (shortcut == Shortcuts.NONE && !field.mayContain(index(), hash)) {
       return false;
     }
     restored = null;
-    return cursor().seekExact(target, hash);
+    return cursor().seekExact(target, shortcut);
   }
 
   @Override

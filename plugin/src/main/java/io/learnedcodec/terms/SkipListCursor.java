@@ -26,9 +26,12 @@ final class SkipListCursor extends BlockCursor {
     this.index = index;
   }
 
-  /** Whether the target, which has this {@link MissFilter#hash}, is a term. If so, moves to it. */
-  boolean seekExact(BytesRef target, long hash) throws IOException {
-    long block = field.shortcut(index, hash);
+  /**
+   * Whether the target is a term. If so, moves to it.
+   *
+   * @param block a block that it may start, or {@link Shortcuts#NONE}
+   */
+  boolean seekExact(BytesRef target, long block) throws IOException {
     if (block != Shortcuts.NONE && Block.compareFirstKey(blocks, block, target, 0) == 0) {
       finger = NO_NODE;
       return land(block, target) == SeekStatus.FOUND;

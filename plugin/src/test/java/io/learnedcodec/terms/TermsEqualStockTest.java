@@ -74,6 +74,8 @@ public class TermsEqualStockTest extends LuceneTestCase {
 
   public void testThreadsReadAcrossMappings() throws Exception {
     duelInThreads(new MMapDirectory(createTempDir(), 64L));
+    // A small file is copied, so only one of over a megabyte is read through its mappings.
+    duel(new MMapDirectory(createTempDir(), 1L << 14), KeyShape.UUIDS, 36_000, Oracles.SKEWED, 2);
   }
 
   public void testThreadsReadThroughBuffers() throws Exception {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -86,7 +87,7 @@ public final class PaperCommand implements Callable<Integer> {
             "learned",
             "speed, no profile",
             "speed, learned");
-    for (String setting : settings) {
+    for (String setting : Arrays.stream(settings).filter(comparison::wantsRow).toList()) {
       KeyStream stream = SkipListBenchmark.stream(source, Double.parseDouble(setting));
       double[] actual = stream.actual();
       List<String> cells =

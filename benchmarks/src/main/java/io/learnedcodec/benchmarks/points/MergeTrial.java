@@ -2,10 +2,10 @@
 package io.learnedcodec.benchmarks.points;
 
 import io.learnedcodec.benchmarks.harness.Comparison;
+import io.learnedcodec.benchmarks.harness.Heap;
 import io.learnedcodec.benchmarks.harness.MarkdownTable;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,18 +79,13 @@ public final class MergeTrial {
       if (size != points) {
         throw new IllegalStateException("the merge kept " + size + " of " + points + " points");
       }
-      long before = usedHeap();
+      long before = Heap.used();
       for (int i = 0; i < READERS; i++) {
         readers.add(DirectoryReader.open(directory));
       }
-      return (double) (usedHeap() - before) / READERS;
+      return (double) (Heap.used() - before) / READERS;
     } finally {
       IOUtils.close(readers);
     }
-  }
-
-  private static long usedHeap() {
-    ManagementFactory.getMemoryMXBean().gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 }

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.terms;
 
+import io.learnedcodec.benchmarks.harness.Heap;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryMXBean;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -41,7 +40,6 @@ public final class ScaleTrial {
       IndexWriterConfig config =
           IndexBuilder.config(codec).setMaxBufferedDocs(ids / SEGMENTS).setRAMBufferSizeMB(100);
       try (IndexWriter writer = new IndexWriter(directory, config)) {
-
         for (long i = 0; i < ids; i++) {
           writer.addDocument(List.of(new StringField(Dataset.FIELD, id(i), Field.Store.NO)));
         }
@@ -83,20 +81,9 @@ public final class ScaleTrial {
       readers.add(reader);
       Terms.getTerms(reader.leaves().get(0).reader(), Dataset.FIELD).iterator().seekExact(id(i));
     }
-    long withReaders = usedHeap();
+    long withReaders = Heap.used();
     IOUtils.close(readers);
     readers.clear();
-    return (withReaders - usedHeap()) / READERS;
-  }
-
-  private static long usedHeap() {
-    MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
-    // The collector leaves some garbage in place in all but every fourth full collection.
-    long least = Long.MAX_VALUE;
-    for (int i = 0; i < 4; i++) {
-      memory.gc();
-      least = Math.min(least, memory.getHeapMemoryUsage().getUsed());
-    }
-    return least;
+    return (withReaders - Heap.used()) / READERS;
   }
 }

@@ -83,10 +83,10 @@ class InspectTest {
   void aHotTermHasAShorterPathThanAColdOne() {
     String hot = inspect("--field", "word", "--term", "w1234").output();
     String cold = inspect("--field", "word", "--term", "w1237").output();
-    String ending = "found\\R +(\\d+) step";
+    String steps = "\\R +(\\d+) step";
     assertTrue(
-        Integer.parseInt(find(ending, hot).group(1))
-            < Integer.parseInt(find(ending, cold).group(1)),
+        Integer.parseInt(find("found; an exact lookup takes a shortcut.*" + steps, hot).group(1))
+            < Integer.parseInt(find("found" + steps, cold).group(1)),
         hot + cold);
     find("not learned", hot);
     find("absent", inspect("--field", "word", "--term", "w12345").output());

@@ -31,8 +31,10 @@ class PackageOrderTest {
           Set.of("lucene", "store", "profile"),
           "points",
           Set.of("lucene", "store", "profile"),
+          "postings",
+          Set.of("lucene", "store", "profile"),
           "codec",
-          Set.of("lucene", "lucene912", "profile", "terms", "points"),
+          Set.of("lucene", "lucene912", "profile", "terms", "points", "postings"),
           "solr",
           Set.of(
               "lucene", "apache.solr", "store", "querylog", "profile", "terms", "points", "codec"));

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.postings;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.Impact;
+
+/**
+ * One thread's cursor over the documents of a term, deleted ones included, a window at a time.
+ * Windows must be visited in non-decreasing order; within one, documents in any order.
+ *
+ * @lucene.internal
+ */
+public abstract class HotList {
+  /** The documents in a window. Every window's base is a multiple of it. */
+  public static final int WINDOW = 4096;
+
+  /** The words that hold a bit for each document of a window. */
+  public static final int WORDS = WINDOW / Long.SIZE;
+
+  /** For subclasses. */
+  protected HotList() {}
+
+  /** The number of documents in the list. */
+  public abstract int docFreq();
+
+  /**
+   * The base of the first window at or after {@code base} that may hold a document, or {@link
+   * org.apache.lucene.search.DocIdSetIterator#NO_MORE_DOCS}.
+   */
+  public abstract int nextWindow(int base) throws IOException;
+
+  /**
+   * Overwrites the first {@link #WORDS} words with the documents of the window at {@code base}. The
+   * caller may change the words afterwards.
+   *
+   * @return whether there are any
+   */
+  public abstract boolean fill(int base, long[] words) throws IOException;
+
+  /**
+   * How often the term occurs in a document of the window last filled, which must have the term.
+   *
+   * @return 1 if the field omits frequencies, and {@link Integer#MAX_VALUE} for 255 or more
+   */
+  public abstract int freq(int doc) throws IOException;
+
+  /** An upper bound of {@link #freq} over the list. */
+  public abstract int maxFreq();
+
+  /**
+   * The pairs of frequency and norm that can score highest, by rising frequency. Frequencies are
+   * exact here, however large, and the norm is 1 if the field omits norms.
+   */
+  public abstract List<Impact> impacts() throws IOException;
+}

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.postings;
+
+import java.io.IOException;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Implemented by the {@link org.apache.lucene.index.Terms} of a field that has hot lists.
+ *
+ * @lucene.internal
+ */
+public interface HotTerms {
+  /** A new cursor over the term's list, or null if it has none. Both answers are cheap. */
+  @Nullable HotList hotList(BytesRef term) throws IOException;
+}

@@ -73,7 +73,7 @@
       </resource>
       <resource>
         <directory>../solr-config/conf</directory>
-        <targetPath>io/learnedcodec/cli/node/conf</targetPath>
+        <targetPath>io/learnedcodec/config/conf</targetPath>
       </resource>
     </resources>
     <plugins>

@@ -2,7 +2,7 @@
 package io.learnedcodec.cli;
 
 import io.learnedcodec.cli.data.WeightedSampler;
-import io.learnedcodec.cli.node.ConfigSet;
+import io.learnedcodec.config.ConfigSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

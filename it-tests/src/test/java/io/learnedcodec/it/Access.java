@@ -7,8 +7,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
-import io.learnedcodec.cli.node.SolrHttp;
-import io.learnedcodec.cli.node.SolrProcess;
+import io.learnedcodec.node.SolrHttp;
+import io.learnedcodec.node.SolrProcess;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.List;

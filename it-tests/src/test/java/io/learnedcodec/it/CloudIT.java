@@ -9,8 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.learnedcodec.cli.node.SolrHttp;
-import io.learnedcodec.cli.node.SolrProcess;
+import io.learnedcodec.node.SolrHttp;
+import io.learnedcodec.node.SolrProcess;
 import io.learnedcodec.profile.ProfileFile;
 import java.io.Closeable;
 import java.io.IOException;

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.learnedcodec.cli.node.PluginJar;
-import io.learnedcodec.cli.node.SolrProcess;
+import io.learnedcodec.node.PluginJar;
+import io.learnedcodec.node.SolrProcess;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.learnedcodec.cli.node.SolrHttpException;
+import io.learnedcodec.node.SolrHttpException;
 import io.learnedcodec.profile.ProfileFile;
 import java.io.IOException;
 import java.util.Set;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
-import io.learnedcodec.cli.node.ConfigSet;
+import io.learnedcodec.config.ConfigSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

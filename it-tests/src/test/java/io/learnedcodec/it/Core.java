@@ -3,7 +3,7 @@ package io.learnedcodec.it;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.learnedcodec.cli.node.SolrProcess;
+import io.learnedcodec.node.SolrProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

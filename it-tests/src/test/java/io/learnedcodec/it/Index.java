@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.learnedcodec.cli.node.SolrHttp;
+import io.learnedcodec.node.SolrHttp;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.TermTraffic;
 import java.io.ByteArrayInputStream;

@@ -4,7 +4,7 @@ package io.learnedcodec.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.learnedcodec.cli.node.PluginJar;
+import io.learnedcodec.node.PluginJar;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;

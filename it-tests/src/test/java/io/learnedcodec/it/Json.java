@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.learnedcodec.cli.node.SolrHttpException;
+import io.learnedcodec.node.SolrHttpException;
 import java.util.List;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.function.Executable;

@@ -8,9 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.learnedcodec.cli.node.ConfigSet;
-import io.learnedcodec.cli.node.PluginJar;
-import io.learnedcodec.cli.node.SolrProcess;
+import io.learnedcodec.config.ConfigSet;
+import io.learnedcodec.node.PluginJar;
+import io.learnedcodec.node.SolrProcess;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
-import io.learnedcodec.cli.node.PluginJar;
-import io.learnedcodec.cli.node.SolrProcess;
+import io.learnedcodec.node.PluginJar;
+import io.learnedcodec.node.SolrProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

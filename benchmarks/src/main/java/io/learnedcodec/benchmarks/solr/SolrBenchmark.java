@@ -12,7 +12,7 @@ import io.learnedcodec.cli.data.Queries;
 import io.learnedcodec.cli.demo.Corpus;
 import io.learnedcodec.cli.demo.HttpCores;
 import io.learnedcodec.cli.demo.Searches;
-import io.learnedcodec.cli.node.SolrConfigXml;
+import io.learnedcodec.config.SolrConfigXml;
 import io.learnedcodec.cli.replay.Replay;
 import io.learnedcodec.cli.replay.Request;
 import io.learnedcodec.cli.replay.Variant;

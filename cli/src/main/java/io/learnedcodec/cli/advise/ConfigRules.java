@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.advise;
 
-import io.learnedcodec.cli.node.PluginLines;
+import io.learnedcodec.config.PluginLines;
 import java.util.Set;
 import java.util.regex.Pattern;
 

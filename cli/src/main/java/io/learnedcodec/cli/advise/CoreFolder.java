@@ -3,7 +3,7 @@ package io.learnedcodec.cli.advise;
 
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.IndexFolder;
-import io.learnedcodec.cli.node.SolrConfigXml;
+import io.learnedcodec.config.SolrConfigXml;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

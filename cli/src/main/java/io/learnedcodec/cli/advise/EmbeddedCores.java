@@ -2,7 +2,7 @@
 package io.learnedcodec.cli.advise;
 
 import io.learnedcodec.cli.CliException;
-import io.learnedcodec.cli.node.PluginLines;
+import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.cli.replay.Answer;
 import io.learnedcodec.cli.replay.Cores;
 import io.learnedcodec.cli.replay.Request;

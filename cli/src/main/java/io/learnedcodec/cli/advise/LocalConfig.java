@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.advise;
 
-import io.learnedcodec.cli.node.PluginLines;
-import io.learnedcodec.cli.node.SolrConfigXml;
+import io.learnedcodec.config.PluginLines;
+import io.learnedcodec.config.SolrConfigXml;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileVisitOption;

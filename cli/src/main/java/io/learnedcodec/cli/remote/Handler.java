@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Json;
-import io.learnedcodec.cli.node.SolrHttp;
+import io.learnedcodec.node.SolrHttp;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

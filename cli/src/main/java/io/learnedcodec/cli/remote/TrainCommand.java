@@ -13,7 +13,7 @@ import io.learnedcodec.cli.logs.FileReport;
 import io.learnedcodec.cli.logs.LogFile;
 import io.learnedcodec.cli.logs.LogOptions;
 import io.learnedcodec.cli.logs.LogTotals;
-import io.learnedcodec.cli.node.SolrHttpException;
+import io.learnedcodec.node.SolrHttpException;
 import io.learnedcodec.querylog.SkipReason;
 import java.io.IOException;
 import java.io.InputStream;

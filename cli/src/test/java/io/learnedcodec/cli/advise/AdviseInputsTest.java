@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.CommandRun;
 import io.learnedcodec.cli.ShopCore;
-import io.learnedcodec.cli.node.ConfigSet;
+import io.learnedcodec.config.ConfigSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

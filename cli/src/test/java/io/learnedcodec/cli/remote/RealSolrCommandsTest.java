@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.cli.CommandRun;
-import io.learnedcodec.cli.node.ConfigSet;
-import io.learnedcodec.cli.node.PluginJar;
-import io.learnedcodec.cli.node.SolrHttp;
-import io.learnedcodec.cli.node.SolrHttpException;
-import io.learnedcodec.cli.node.SolrProcess;
+import io.learnedcodec.config.ConfigSet;
+import io.learnedcodec.node.PluginJar;
+import io.learnedcodec.node.SolrHttp;
+import io.learnedcodec.node.SolrHttpException;
+import io.learnedcodec.node.SolrProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.cli.node;
+package io.learnedcodec.config;
 
-import io.learnedcodec.cli.CliException;
+import java.io.IOException;
 import java.util.List;
 import org.w3c.dom.Element;
 
@@ -21,11 +21,11 @@ public final class PluginLines {
   private PluginLines() {}
 
   /** Adds the codec, the merge policy and the handler, and returns them as lines to paste. */
-  public static String addTo(SolrConfigXml config) {
+  public static String addTo(SolrConfigXml config) throws IOException {
     Element codec = config.child(config.root(), "codecFactory");
     String current = codec.getAttribute("class");
     if (!current.isEmpty() && !current.equals(CODEC) && !current.endsWith(".SchemaCodecFactory")) {
-      throw new CliException(
+      throw new IOException(
           "this core uses the codec factory " + current + ", which Learned Codec would replace");
     }
     codec.setAttribute("class", CODEC);

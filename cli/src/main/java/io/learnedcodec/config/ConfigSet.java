@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.cli.node;
+package io.learnedcodec.config;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,7 +28,7 @@ public final class ConfigSet {
     config.write(file);
   }
 
-  static void copyResource(String name, Path target) throws IOException {
+  private static void copyResource(String name, Path target) throws IOException {
     try (InputStream in = Objects.requireNonNull(ConfigSet.class.getResourceAsStream(name), name)) {
       Files.copy(in, target, StandardCopyOption.REPLACE_EXISTING);
     }

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.cli.node;
+package io.learnedcodec.node;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.learnedcodec.config.ConfigSet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

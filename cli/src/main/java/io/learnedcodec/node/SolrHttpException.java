@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.cli.node;
+package io.learnedcodec.node;
 
 import java.io.IOException;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.cli.node;
+package io.learnedcodec.node;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.file.PathUtils;
 import org.apache.solr.common.cloud.SolrZkClient;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +74,7 @@ public final class SolrProcess implements Closeable {
     }
     Path logs = Files.createDirectories(home.resolve("logs"));
     if (Files.notExists(home.resolve("solr.xml"))) {
-      ConfigSet.copyResource("solr.xml", home.resolve("solr.xml"));
+      PathUtils.copyFile(SolrProcess.class.getResource("solr.xml"), home.resolve("solr.xml"));
     }
     Path portFile = logs.resolve("port");
     Files.deleteIfExists(portFile);
@@ -103,7 +104,7 @@ public final class SolrProcess implements Closeable {
     command.add("-Dsolr.solr.home=" + home);
     command.add("-Dsolr.install.dir=" + home);
     command.add("-Dsolr.log.dir=" + logs);
-    command.add("-Dlog4j2.configurationFile=io/learnedcodec/cli/node/log4j2-node.xml");
+    command.add("-Dlog4j2.configurationFile=io/learnedcodec/node/log4j2-node.xml");
     command.addAll(List.of("-cp", PluginJar.classPathWithout(), SolrNode.class.getName()));
     command.addAll(List.of(Integer.toString(port), portFile.toString()));
     return command;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.cli.node;
+package io.learnedcodec.config;
 
-import io.learnedcodec.cli.CliException;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -49,7 +48,7 @@ public final class SolrConfigXml {
       return new SolrConfigXml(SafeXMLParsing.parseConfigXML(NOPLogger.NOP_LOGGER, loader, name));
     } catch (SAXException e) {
       String line = e instanceof SAXParseException at ? ", line " + at.getLineNumber() : "";
-      throw new CliException(name + line + ": " + e.getMessage(), e);
+      throw new IOException(name + line + ": " + e.getMessage(), e);
     }
   }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.cli.node;
+package io.learnedcodec.node;
 
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -23,7 +23,7 @@ import org.eclipse.jetty.servlet.ServletContextHandler;
  *
  * <p>The node stops when its standard input ends, so it cannot outlive its parent.
  */
-public final class SolrNode {
+final class SolrNode {
   static final String HOST = "127.0.0.1";
   private static final int MAX_HEADER_BYTES = 64 * 1024;
 

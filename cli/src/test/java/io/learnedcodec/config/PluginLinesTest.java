@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.cli.node;
+package io.learnedcodec.config;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.learnedcodec.cli.CliException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,13 +73,13 @@ class PluginLinesTest {
   @Test
   void anotherCodecFactoryIsNotReplacedSilently() throws IOException {
     SolrConfigXml config = config("<codecFactory class='com.example.Encrypting'/>");
-    CliException e = assertThrows(CliException.class, () -> PluginLines.addTo(config));
+    IOException e = assertThrows(IOException.class, () -> PluginLines.addTo(config));
     assertTrue(e.getMessage().contains("com.example.Encrypting"));
   }
 
   @Test
   void brokenXmlIsNamedWithItsLine() {
-    CliException e = assertThrows(CliException.class, () -> config("\n<query>\n"));
+    IOException e = assertThrows(IOException.class, () -> config("\n<query>\n"));
     assertTrue(e.getMessage().startsWith("c.xml, line 3"), e.getMessage());
   }
 }

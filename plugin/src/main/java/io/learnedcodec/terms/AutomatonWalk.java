@@ -16,6 +16,7 @@ final class AutomatonWalk {
   /** Ends the run of forced bytes, which a loop of states that accept nothing would not. */
   private static final int MAX_FORCED_BYTES = 256;
 
+  private static final int MAX_LABEL = 0xFF;
   private static final int MAX_CHARACTER_BYTES = 4;
   private static final int NO_LOOP = Integer.MAX_VALUE;
 
@@ -142,12 +143,15 @@ final class AutomatonWalk {
     return path;
   }
 
-  /** Loads the first transition that has {@code label} or a greater one. */
+  /**
+   * Loads the first transition that has {@code label} or a greater byte. An automaton that was
+   * compiled as binary may still have labels beyond a byte's, which no term can follow.
+   */
   private boolean findTransition(int state, int label) {
     for (int left = automaton.initTransition(state, transition); left > 0; left--) {
       automaton.getNextTransition(transition);
       if (transition.max >= label) {
-        return true;
+        return Math.max(transition.min, label) <= MAX_LABEL;
       }
     }
     return false;

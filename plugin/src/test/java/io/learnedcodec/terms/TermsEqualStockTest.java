@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -88,6 +89,39 @@ public class TermsEqualStockTest extends LuceneTestCase {
 
   public void testThreadsReadFromTheCacheOfNewSegments() throws Exception {
     duelInThreads(new NRTCachingDirectory(new MMapDirectory(createTempDir()), 100, 100));
+  }
+
+  public void testLabelsBeyondAByteMatchNoTerm() throws IOException {
+    TreeSet<BytesRef> keys = new TreeSet<>(KeyShape.EXTREME_BYTES.generate(random(), 500));
+    while (keys.size() < 5000) {
+      byte[] bytes = new byte[4];
+      random().nextBytes(bytes);
+      keys.add(new BytesRef(bytes));
+    }
+    Automaton any = Automata.makeAnyString();
+    Automaton one = Automata.makeAnyChar();
+    Automaton a = Automata.makeChar('a');
+    List<Automaton> automata =
+        List.of(
+            Operations.concatenate(List.of(one, a, any)),
+            Operations.concatenate(List.of(one, one, Automata.makeChar(0xFF), any)),
+            Operations.concatenate(List.of(Automata.makeCharRange(250, 300), one, a, any)),
+            Operations.concatenate(List.of(one, Automata.makeChar(256), any)),
+            Operations.concatenate(Automata.makeCharRange(300, 400), any));
+    try (Directory directory = newDirectory();
+        TermsIndex index = new TermsIndex(directory, Oracles.SKEWED.codec(0), List.copyOf(keys))) {
+      for (Automaton automaton : automata) {
+        CompiledAutomaton compiled =
+            new CompiledAutomaton(automaton, null, false, Integer.MAX_VALUE, true);
+        TermsEnum matches = index.terms().intersect(compiled, null);
+        for (BytesRef key : keys) {
+          if (compiled.runAutomaton.run(key.bytes, key.offset, key.length)) {
+            assertEquals(key, matches.next());
+          }
+        }
+        assertNull(matches.next());
+      }
+    }
   }
 
   public void testOrdinalsAndSimpleAutomataAreRefused() throws IOException {

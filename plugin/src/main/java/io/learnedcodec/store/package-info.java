@@ -1,5 +1,5 @@
 /**
- * File access that the other packages share: concurrent random reads, atomic replacement, and the
- * framing of small files.
+ * File access that the other packages share: concurrent random reads, temporary files, atomic
+ * replacement, and the framing of small files.
  */
 package io.learnedcodec.store;

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
-import static io.learnedcodec.store.FileRegion.readLong;
-
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
-import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 
 /**
@@ -93,15 +92,39 @@ final class Block {
   }
 
   /** Value {@code index} of the bit-packed column that starts at {@code column}. */
-  static long unpack(RandomAccessInput in, long column, int bits, int index) throws IOException {
+  static long unpack(RegionInput in, long column, int bits, int index) throws IOException {
     int bit = index * bits;
-    return readLong(in, column + (bit >>> 3)) >>> (bit & 7) & ~(-1L << bits);
+    return extract(in.readLong(column + (bit >>> 3)), bit, bits);
+  }
+
+  /** The same, for a column at the start of an array that has a word to spare. */
+  static long unpack(byte[] column, int bits, int index) {
+    int bit = index * bits;
+    return extract((long) BitUtil.VH_LE_LONG.get(column, bit >>> 3), bit, bits);
+  }
+
+  private static long extract(long word, int bit, int bits) {
+    return word >>> (bit & 7) & ~(-1L << bits);
+  }
+
+  /** A term's value in the column of frequencies. */
+  static long freq(int docFreq, boolean hasExcess) {
+    return (docFreq - 1L) << 1 | (hasExcess ? 1 : 0);
+  }
+
+  static int docFreq(long freq) {
+    return (int) (freq >>> 1) + 1;
+  }
+
+  /** Whether the term's totalTermFreq is greater than its docFreq. */
+  static boolean hasExcess(long freq) {
+    return (freq & 1) != 0;
   }
 
   /** {@link Words#compare}s a block's first key with a target, from byte {@code from} of both. */
-  static int compareFirstKey(RandomAccessInput in, long block, BytesRef target, int from)
+  static int compareFirstKey(RegionInput in, long block, BytesRef target, int from)
       throws IOException {
-    int length = firstKeyLength(readLong(in, block));
+    int length = firstKeyLength(in.readLong(block));
     return Words.compare(in, block + HEADER_BYTES + from, length - from, target, from);
   }
 }

@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
-import static io.learnedcodec.store.FileRegion.readLong;
-
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.index.TermsEnum.SeekStatus;
-import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +15,7 @@ class BlockCursor {
   private static final int LABEL = 0xFF;
 
   final LearnedTerms field;
-  final RandomAccessInput blocks;
+  final RegionInput blocks;
 
   /** Its array has a word to spare, so that it can be filled in whole words. */
   private final BytesRef term;
@@ -138,7 +136,7 @@ class BlockCursor {
   /** Moves to the first key of a block, but does not read it. */
   private void enter(long start) throws IOException {
     block = start;
-    header = readLong(blocks, start);
+    header = blocks.readLong(start);
     shapes = start + Block.shapesOffset(header);
     shapeBits = Block.shapeBits(header);
     branchBits = Block.branchBits(header);
@@ -149,8 +147,7 @@ class BlockCursor {
 
   private void readEntry() throws IOException {
     long shape = Block.unpack(blocks, shapes, shapeBits, entry);
-    int prefix = ((int) shape & ~(-1 << branchBits)) >>> Byte.SIZE;
-    readEntry(prefix, (int) shape, (int) (shape >>> branchBits));
+    readEntry(rank(shape) >>> Byte.SIZE, (int) shape, (int) (shape >>> branchBits));
   }
 
   private void readEntry(int prefix, int label, int tailLength) throws IOException {
@@ -255,7 +252,7 @@ class BlockCursor {
   final int docFreq() throws IOException {
     long freq =
         Block.unpack(blocks, block + Block.freqsOffset(header), Block.freqBits(header), entry);
-    return (int) (freq >>> 1) + 1;
+    return Block.docFreq(freq);
   }
 
   /** The statistics and postings metadata of the current term. Valid until the cursor moves. */

@@ -47,7 +47,7 @@ final class BlockWriter {
       metadataOut.writeVLong(spool.extraFreq());
     }
     metadata.append(spool.metadata(entries == (marker ? 1 : 0)));
-    addEntry(spool.term(), (spool.docFreq() - 1L) << 1 | (hasExtra ? 1 : 0));
+    addEntry(spool.term(), Block.freq(spool.docFreq(), hasExtra));
   }
 
   private void addEntry(BytesRef key, long freq) {

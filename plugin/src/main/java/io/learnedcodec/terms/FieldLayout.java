@@ -10,6 +10,7 @@ import org.apache.lucene.store.DataOutput;
 /**
  * Where a field's skip list is in the files, and what shape it has.
  *
+ * @param version the format of the files, which their headers hold
  * @param blocksStart where its blocks start in the blocks file
  * @param blocksLength their bytes, without the word of padding that follows
  * @param indexStart where its nodes start in the index file
@@ -20,6 +21,7 @@ import org.apache.lucene.store.DataOutput;
  * @param markers how many of those keys are markers
  */
 record FieldLayout(
+    int version,
     long blocksStart,
     long blocksLength,
     long indexStart,
@@ -57,8 +59,9 @@ record FieldLayout(
     out.writeVLong(markers);
   }
 
-  static FieldLayout read(DataInput in) throws IOException {
+  static FieldLayout read(DataInput in, int version) throws IOException {
     return new FieldLayout(
+        version,
         in.readVLong(),
         in.readVLong(),
         in.readVLong(),

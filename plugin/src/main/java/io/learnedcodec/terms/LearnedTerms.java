@@ -2,14 +2,14 @@
 package io.learnedcodec.terms;
 
 import io.learnedcodec.store.FileRegion;
+import io.learnedcodec.store.FileRegions;
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.codecs.PostingsReaderBase;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
-import org.apache.lucene.store.IndexInput;
-import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.jspecify.annotations.Nullable;
@@ -39,16 +39,16 @@ final class LearnedTerms extends Terms {
       FieldInfo info,
       FieldStats stats,
       FieldLayout layout,
-      IndexInput indexFile,
-      IndexInput blocksFile,
+      FileRegions indexFile,
+      FileRegions blocksFile,
       PostingsReaderBase postings)
       throws IOException {
     this.info = info;
     this.stats = stats;
     this.layout = layout;
     this.postings = postings;
-    index = new FileRegion(indexFile, layout.indexStart(), layout.indexLength());
-    blocks = new FileRegion(blocksFile, layout.blocksStart(), layout.paddedBlocksLength());
+    index = indexFile.cut(layout.indexStart(), layout.indexLength());
+    blocks = blocksFile.cut(layout.blocksStart(), layout.paddedBlocksLength());
     root = layout.root();
     topLane = layout.laneSizes().size();
     // Room for most terms and a word to spare: ids are about as long as the last one.
@@ -62,12 +62,12 @@ final class LearnedTerms extends Terms {
   }
 
   /** False only if the field has no term of this {@link MissFilter#hash}. */
-  boolean mayContain(RandomAccessInput indexIn, long hash) throws IOException {
+  boolean mayContain(RegionInput indexIn, long hash) throws IOException {
     return MissFilter.mayContain(indexIn, filterOffset, filterWords, hash);
   }
 
   /** The block that a term of this hash probably starts, or {@link Shortcuts#NONE}. */
-  long shortcut(RandomAccessInput indexIn, long hash) throws IOException {
+  long shortcut(RegionInput indexIn, long hash) throws IOException {
     return shortcutSlots == 0
         ? Shortcuts.NONE
         : Shortcuts.find(indexIn, shortcutsOffset, shortcutSlots, hash);

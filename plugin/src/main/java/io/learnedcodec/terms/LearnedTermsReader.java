@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.FileRegions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,10 +57,18 @@ public final class LearnedTermsReader extends FieldsProducer {
       // Too large to verify on opening, but this much detects a truncated file.
       CodecUtil.retrieveChecksum(index, meta.indexLength());
       CodecUtil.retrieveChecksum(blocks, meta.blocksLength());
+      FileRegions indexRegions = new FileRegions(index);
+      FileRegions blocksRegions = new FileRegions(blocks);
       for (FieldEntry field : meta.fields()) {
         fields.put(
             field.info().name,
-            new LearnedTerms(field.info(), field.stats(), field.layout(), index, blocks, postings));
+            new LearnedTerms(
+                field.info(),
+                field.stats(),
+                field.layout(),
+                indexRegions,
+                blocksRegions,
+                postings));
       }
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(index, blocks);
@@ -76,9 +85,9 @@ public final class LearnedTermsReader extends FieldsProducer {
         state.directory.openChecksumInput(TermsFile.META.fileName(state), IOContext.READONCE)) {
       Meta meta;
       try {
-        TermsFile.META.checkHeader(in, state);
+        int version = TermsFile.META.checkHeader(in, state);
         postings.init(in, state);
-        meta = new Meta(readFields(in, state), in.readVLong(), in.readVLong());
+        meta = new Meta(readFields(in, state, version), in.readVLong(), in.readVLong());
       } catch (Throwable t) {
         // Reports a bad checksum in preference to the confusion that it caused.
         CodecUtil.checkFooter(in, t);
@@ -89,7 +98,7 @@ public final class LearnedTermsReader extends FieldsProducer {
     }
   }
 
-  private static List<FieldEntry> readFields(IndexInput in, SegmentReadState state)
+  private static List<FieldEntry> readFields(IndexInput in, SegmentReadState state, int version)
       throws IOException {
     List<FieldEntry> entries = new ArrayList<>();
     for (int number = in.readZInt(); number != TermsFile.NO_MORE_FIELDS; number = in.readZInt()) {
@@ -97,7 +106,7 @@ public final class LearnedTermsReader extends FieldsProducer {
       if (info == null) {
         throw new CorruptIndexException("terms of unknown field number " + number, in);
       }
-      entries.add(new FieldEntry(info, FieldStats.read(in), FieldLayout.read(in)));
+      entries.add(new FieldEntry(info, FieldStats.read(in), FieldLayout.read(in, version)));
     }
     return entries;
   }

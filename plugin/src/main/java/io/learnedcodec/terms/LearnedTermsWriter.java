@@ -2,6 +2,7 @@
 package io.learnedcodec.terms;
 
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.store.ScratchFiles;
 import java.io.IOException;
 import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.codecs.CodecUtil;
@@ -26,12 +27,14 @@ import org.jspecify.annotations.Nullable;
  * <p>A term's height depends on n, the number of terms in its field, which is known only once they
  * have gone by. So each field takes two passes. The first writes the postings and spools the terms
  * ({@link TermSpool}). The second reads them back, and writes blocks, lanes, the miss filter and
- * the shortcuts ({@link SkipListWriter}). Neither keeps anything on the heap for each term.
+ * the shortcuts ({@link SkipListWriter}). Only a promoted term takes heap, about 60 bytes, so the
+ * profile bounds the heap and the number of terms does not.
  *
  * @lucene.internal
  */
 public final class LearnedTermsWriter extends FieldsConsumer {
   private final SegmentWriteState state;
+  private final ScratchFiles scratch;
   private final PostingsWriterBase postings;
   private final QueryProfile profile;
   private final int minMarkerRequests;
@@ -54,6 +57,7 @@ public final class LearnedTermsWriter extends FieldsConsumer {
       int minMarkerRequests)
       throws IOException {
     this.state = state;
+    this.scratch = new ScratchFiles(state, "terms");
     this.postings = postings;
     this.profile = profile;
     this.minMarkerRequests = minMarkerRequests;
@@ -89,14 +93,14 @@ public final class LearnedTermsWriter extends FieldsConsumer {
 
   private void writeField(FieldInfo field, Terms terms, NormsProducer norms) throws IOException {
     postings.setField(field);
-    try (TermSpool spool = new TermSpool(state, field, postings)) {
+    try (TermSpool spool = new TermSpool(scratch, field, postings)) {
       FieldStats stats = writePostings(terms.iterator(), norms, spool);
       if (stats == null) {
         return;
       }
       LanePlan plan = new LanePlan(profile.terms(field.name), stats.termCount(), minMarkerRequests);
       try (MissFilterWriter filter =
-          new MissFilterWriter(state, stats.termCount(), MissFilterWriter.WINDOW_WORDS)) {
+          new MissFilterWriter(scratch, stats.termCount(), MissFilterWriter.WINDOW_WORDS)) {
         FieldLayout layout =
             new SkipListWriter(plan, stats, blocksOut, indexOut).write(spool, filter);
         metaOut.writeZInt(field.number);

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.store.DataInput;
-import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
@@ -15,7 +15,7 @@ import org.apache.lucene.util.BytesRef;
  */
 final class MetadataReader extends DataInput {
   private final LearnedTerms field;
-  private final RandomAccessInput in;
+  private final RegionInput in;
   private final BlockTermState state;
   private long decodedBlock = -1;
   private int nextEntry;
@@ -27,7 +27,7 @@ final class MetadataReader extends DataInput {
 
   private int position;
 
-  MetadataReader(LearnedTerms field, RandomAccessInput in) throws IOException {
+  MetadataReader(LearnedTerms field, RegionInput in) throws IOException {
     this.field = field;
     this.in = in;
     this.state = field.postings.newTermState();
@@ -45,11 +45,9 @@ final class MetadataReader extends DataInput {
 
   private void decodeNext() throws IOException {
     int entry = nextEntry++;
-    int bit = entry * freqBits;
-    long freq =
-        (long) BitUtil.VH_LE_LONG.get(columns, bit >>> 3) >>> (bit & 7) & ~(-1L << freqBits);
-    state.docFreq = (int) (freq >>> 1) + 1;
-    state.totalTermFreq = state.docFreq + ((freq & 1) == 0 ? 0 : readVLong());
+    long freq = Block.unpack(columns, freqBits, entry);
+    state.docFreq = Block.docFreq(freq);
+    state.totalTermFreq = state.docFreq + (Block.hasExcess(freq) ? readVLong() : 0);
     field.postings.decodeTerm(this, field.info, state, entry == firstTerm);
   }
 

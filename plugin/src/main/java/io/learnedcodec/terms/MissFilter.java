@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
-import static io.learnedcodec.store.FileRegion.readLong;
-
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
-import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 
 /**
@@ -25,9 +23,9 @@ final class MissFilter {
   }
 
   /** False only if the term was never added. */
-  static boolean mayContain(RandomAccessInput index, long start, int words, long hash)
+  static boolean mayContain(RegionInput index, long start, int words, long hash)
       throws IOException {
-    return (bits(hash) & ~readLong(index, start + ((long) word(hash, words) << 3))) == 0;
+    return (bits(hash) & ~index.readLong(start + ((long) word(hash, words) << 3))) == 0;
   }
 
   /** Part of the file format: segments already written depend on every bit of it. */

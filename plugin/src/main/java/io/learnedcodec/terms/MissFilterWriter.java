@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.ScratchFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
-import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 
 /**
@@ -27,16 +26,16 @@ final class MissFilterWriter implements Closeable {
   private final long[] window;
   private final List<Spill> laterWindows = new ArrayList<>();
 
-  MissFilterWriter(SegmentWriteState state, long termCount, int windowWords) {
+  MissFilterWriter(ScratchFiles files, long termCount, int windowWords) {
     words = MissFilter.words(termCount);
     window = new long[Math.min(words, windowWords)];
     for (long start = window.length; start < words; start += window.length) {
-      laterWindows.add(new Spill(state, SPILL_PAGE_BYTES));
+      laterWindows.add(new Spill(files, SPILL_PAGE_BYTES));
     }
   }
 
-  void add(BytesRef term) throws IOException {
-    long hash = MissFilter.hash(term);
+  /** Adds the term of a {@link MissFilter#hash}. */
+  void add(long hash) throws IOException {
     int word = MissFilter.word(hash, words);
     if (word < window.length) {
       window[word] |= MissFilter.bits(hash);

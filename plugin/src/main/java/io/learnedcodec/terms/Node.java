@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
-import static io.learnedcodec.store.FileRegion.readLong;
-
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
-import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 
 /**
@@ -62,18 +60,17 @@ final class Node {
   }
 
   /** The block that the key of a slot starts. */
-  static long block(RandomAccessInput index, long link, int slotBytes, int slot)
-      throws IOException {
+  static long block(RegionInput index, long link, int slotBytes, int slot) throws IOException {
     long node = offset(link);
     long afterHead = address(node, slotBytes, slot) + Long.BYTES;
     return slotBytes == BOTTOM_SLOT_BYTES
-        ? ~readLong(index, node) + index.readInt(afterHead)
-        : readLong(index, afterHead);
+        ? ~index.readLong(node) + index.readInt(afterHead)
+        : index.readLong(afterHead);
   }
 
   /** The link in a slot above lane 1. */
-  static long child(RandomAccessInput index, long link, int slot) throws IOException {
-    return readLong(index, address(offset(link), UPPER_SLOT_BYTES, slot) + 2 * Long.BYTES);
+  static long child(RegionInput index, long link, int slot) throws IOException {
+    return index.readLong(address(offset(link), UPPER_SLOT_BYTES, slot) + 2 * Long.BYTES);
   }
 
   /**
@@ -82,29 +79,28 @@ final class Node {
    * @return the slot, or its complement ({@code ~}) if its key is the target
    */
   static int search(
-      RandomAccessInput index, RandomAccessInput blocks, long link, int slotBytes, BytesRef target)
+      RegionInput index, RegionInput blocks, long link, int slotBytes, BytesRef target)
       throws IOException {
     long head = Words.head(target, prefix(link));
     int slot = lastSlotUpTo(index, link, slotBytes, head);
-    if (readLong(index, address(offset(link), slotBytes, slot)) != head) {
+    if (index.readLong(address(offset(link), slotBytes, slot)) != head) {
       return slot;
     }
     return Words.isPartial(head) ? breakTie(index, blocks, link, slotBytes, target, slot) : ~slot;
   }
 
   /** Whether the heads alone show that the target is between a slot's key and the next. */
-  static boolean isWithin(RandomAccessInput index, long link, int slot, BytesRef target)
+  static boolean isWithin(RegionInput index, long link, int slot, BytesRef target)
       throws IOException {
     long head = Words.head(target, prefix(link));
     long at = address(offset(link), UPPER_SLOT_BYTES, slot);
-    return readLong(index, at) < head
-        && (slot == keys(link) || head < readLong(index, at + UPPER_SLOT_BYTES));
+    return index.readLong(at) < head
+        && (slot == keys(link) || head < index.readLong(at + UPPER_SLOT_BYTES));
   }
 
   /** Whether a target that has the prefix of a node in lane 1 is surely before its last key. */
-  static boolean isBeforeLastKey(RandomAccessInput index, long link, BytesRef target)
-      throws IOException {
-    long lastHead = readLong(index, address(offset(link), BOTTOM_SLOT_BYTES, keys(link)));
+  static boolean isBeforeLastKey(RegionInput index, long link, BytesRef target) throws IOException {
+    long lastHead = index.readLong(address(offset(link), BOTTOM_SLOT_BYTES, keys(link)));
     return Words.head(target, prefix(link)) < lastHead;
   }
 
@@ -112,7 +108,7 @@ final class Node {
    * Quarters the node in each round. The three reads of a round do not depend on one another, so
    * their cache misses overlap, and no branch depends on what they find.
    */
-  private static int lastSlotUpTo(RandomAccessInput index, long link, int slotBytes, long head)
+  private static int lastSlotUpTo(RegionInput index, long link, int slotBytes, long head)
       throws IOException {
     long node = offset(link);
     int keys = keys(link);
@@ -129,28 +125,23 @@ final class Node {
 
   /** Moves on from a slot by up to three steps of {@code 1 << shift}. */
   private static int quarter(
-      RandomAccessInput index, long node, int slotBytes, int keys, long head, int slot, int shift)
+      RegionInput index, long node, int slotBytes, int keys, long head, int slot, int shift)
       throws IOException {
     // Slots beyond the last read as the last, which keeps the heads in order.
-    long first = readLong(index, address(node, slotBytes, Math.min(slot + (1 << shift), keys)));
-    long second = readLong(index, address(node, slotBytes, Math.min(slot + (2 << shift), keys)));
-    long third = readLong(index, address(node, slotBytes, Math.min(slot + (3 << shift), keys)));
+    long first = index.readLong(address(node, slotBytes, Math.min(slot + (1 << shift), keys)));
+    long second = index.readLong(address(node, slotBytes, Math.min(slot + (2 << shift), keys)));
+    long third = index.readLong(address(node, slotBytes, Math.min(slot + (3 << shift), keys)));
     long tooFar = ((head - first) >>> 63) + ((head - second) >>> 63) + ((head - third) >>> 63);
     return slot + ((3 - (int) tooFar) << shift);
   }
 
   /** Searches the keys up to slot {@code last} that have the target's head by their other bytes. */
   private static int breakTie(
-      RandomAccessInput index,
-      RandomAccessInput blocks,
-      long link,
-      int slotBytes,
-      BytesRef target,
-      int last)
+      RegionInput index, RegionInput blocks, long link, int slotBytes, BytesRef target, int last)
       throws IOException {
     long head = Words.head(target, prefix(link));
     int matched = prefix(link) + Words.HEAD_BYTES;
-    boolean alone = readLong(index, address(offset(link), slotBytes, last - 1)) != head;
+    boolean alone = index.readLong(address(offset(link), slotBytes, last - 1)) != head;
     int low = alone ? last : lastSlotUpTo(index, link, slotBytes, head - 1) + 1;
     int high = last;
     while (low <= high) {

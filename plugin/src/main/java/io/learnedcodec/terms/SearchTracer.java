@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.TermsEnum.SeekStatus;
-import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 
 /** Searches as {@link SkipListCursor} does from the root, but slowly, noting what it visits. */
@@ -14,7 +14,7 @@ final class SearchTracer {
   private static final int OUTSIDE = Integer.MAX_VALUE;
 
   private final LearnedTerms terms;
-  private final RandomAccessInput index;
+  private final RegionInput index;
   private final BlockCursor cursor;
 
   /**

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.index.TermState;
-import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * away or a saved state answers, so the cursor is not made until it is needed.
  */
 final class SeekingTermsEnum extends PostingsTermsEnum {
-  private @Nullable RandomAccessInput index;
+  private @Nullable RegionInput index;
   private @Nullable SkipListCursor cursor;
 
   /** While this is set it is the current term, and the cursor is somewhere else. */
@@ -25,7 +25,7 @@ final class SeekingTermsEnum extends PostingsTermsEnum {
     super(field);
   }
 
-  private RandomAccessInput index() throws IOException {
+  private RegionInput index() throws IOException {
     if (index == null) {
       index = field.index.input();
     }

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
-import static io.learnedcodec.store.FileRegion.readLong;
-
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
-import org.apache.lucene.store.RandomAccessInput;
 
 /**
  * A hash table from the terms that a prediction promoted to the blocks that they start. An exact
@@ -35,10 +33,10 @@ final class Shortcuts {
   }
 
   /** The block that a term of this hash probably starts, or {@link #NONE}. */
-  static long find(RandomAccessInput index, long start, int slots, long hash) throws IOException {
+  static long find(RegionInput index, long start, int slots, long hash) throws IOException {
     long home = start + (long) home(hash, slots) * Long.BYTES;
-    long first = readLong(index, home) ^ slot(hash, 0);
-    long second = readLong(index, home + Long.BYTES) ^ slot(hash, 0);
+    long first = index.readLong(home) ^ slot(hash, 0);
+    long second = index.readLong(home + Long.BYTES) ^ slot(hash, 0);
     // Only a slot of this hash is now small. Without its sign, it is the lesser one.
     long block = Math.min(first & Long.MAX_VALUE, second & Long.MAX_VALUE);
     return fits(block) ? block : NONE;

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.store.DataOutput;
-import org.apache.lucene.util.BytesRef;
 
 /** Builds the {@link Shortcuts} of a field. Its heap is bounded by the size of the profile. */
 final class ShortcutsWriter {
@@ -14,9 +13,9 @@ final class ShortcutsWriter {
 
   private record Entry(long hash, long block, double weight) {}
 
-  void add(BytesRef term, long block, double weight) {
+  void add(long hash, long block, double weight) {
     if (Shortcuts.fits(block)) {
-      entries.add(new Entry(MissFilter.hash(term), block, weight));
+      entries.add(new Entry(hash, block, weight));
     }
   }
 

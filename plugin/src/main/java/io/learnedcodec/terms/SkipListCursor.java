@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.index.TermsEnum.SeekStatus;
-import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 
 /**
@@ -13,7 +13,7 @@ import org.apache.lucene.util.BytesRef;
 final class SkipListCursor extends BlockCursor {
   private static final long NO_NODE = -1;
 
-  private final RandomAccessInput index;
+  private final RegionInput index;
 
   /** A node of lane 1 whose left fence is not after the current term. */
   private long finger = NO_NODE;
@@ -21,7 +21,7 @@ final class SkipListCursor extends BlockCursor {
   /** The slots that led to the finger: four bits for each lane from 2 up, the rest for the root. */
   private long path;
 
-  SkipListCursor(LearnedTerms field, RandomAccessInput index) throws IOException {
+  SkipListCursor(LearnedTerms field, RegionInput index) throws IOException {
     super(field);
     this.index = index;
   }

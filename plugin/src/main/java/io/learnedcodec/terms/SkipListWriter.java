@@ -50,11 +50,12 @@ final class SkipListWriter {
     spool.startReading();
     for (boolean first = true; spool.next(); first = false) {
       BytesRef term = spool.term();
+      long hash = MissFilter.hash(term);
       if (!first) {
-        placeTerm(term);
+        placeTerm(term, hash);
       }
       blocks.addTerm(spool);
-      filter.add(term);
+      filter.add(hash);
     }
 
     long blocksLength = blocks.endBlock();
@@ -65,6 +66,7 @@ final class SkipListWriter {
     filter.finish(indexOut);
     int shortcutSlots = shortcuts.finish(indexOut);
     return new FieldLayout(
+        TermsFile.VERSION_CURRENT,
         blocksStart,
         blocksLength,
         indexStart,
@@ -77,7 +79,7 @@ final class SkipListWriter {
   }
 
   /** Writes the markers that come before a term, and gives the term its lane. */
-  private void placeTerm(BytesRef term) throws IOException {
+  private void placeTerm(BytesRef term, long hash) throws IOException {
     for (; hot < traffic.size() && hotKey.compareTo(term) < 0; nextHotKey()) {
       if (plan.allowsMarker(hot)) {
         place(hotKey, plan.earnedLane(hot));
@@ -87,7 +89,7 @@ final class SkipListWriter {
     }
     if (hot < traffic.size() && hotKey.bytesEquals(term)) {
       place(term, plan.earnedLane(hot));
-      shortcuts.add(term, blocks.offset(), traffic.weight(hot));
+      shortcuts.add(hash, blocks.offset(), traffic.weight(hot));
       nextHotKey();
     } else {
       place(term, 0);

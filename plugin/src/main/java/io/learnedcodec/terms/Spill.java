@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.ScratchFiles;
 import java.io.Closeable;
 import java.io.IOException;
-import org.apache.lucene.codecs.CodecUtil;
-import org.apache.lucene.index.SegmentWriteState;
+import java.util.zip.CRC32;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.ByteArrayDataOutput;
-import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IOContext;
@@ -21,9 +21,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Records that are written once and then read once, in order. One page of them stays on the heap.
  * More go to a temporary file, which {@link #close} deletes, so small fields never touch the disk.
+ *
+ * <p>Each page has its own checksum. One for the file would take a pass that writes nothing, and in
+ * which an aborted merge would not notice.
  */
 final class Spill implements Closeable {
-  private final SegmentWriteState state;
+  private final ScratchFiles files;
   private final int pageBytes;
   private byte[] page = BytesRef.EMPTY_BYTES;
   private final ByteArrayDataOutput pageOut = new ByteArrayDataOutput();
@@ -32,8 +35,8 @@ final class Spill implements Closeable {
   private @Nullable IndexOutput fileOut;
   private @Nullable IndexInput fileIn;
 
-  Spill(SegmentWriteState state, int pageBytes) {
-    this.state = state;
+  Spill(ScratchFiles files, int pageBytes) {
+    this.files = files;
     this.pageBytes = pageBytes;
   }
 
@@ -52,12 +55,19 @@ final class Spill implements Closeable {
 
   private void flushPage() throws IOException {
     if (fileOut == null) {
-      fileOut = state.directory.createTempOutput(state.segmentInfo.name, "terms", state.context);
+      fileOut = files.create();
     }
     fileOut.writeInt(pageOut.getPosition());
+    fileOut.writeInt(checksum(pageOut.getPosition()));
     fileOut.writeBytes(page, pageOut.getPosition());
     pagesInFile++;
     pageOut.reset(page);
+  }
+
+  private int checksum(int length) {
+    CRC32 crc = new CRC32();
+    crc.update(page, 0, length);
+    return (int) crc.getValue();
   }
 
   /** Ends writing. */
@@ -68,15 +78,8 @@ final class Spill implements Closeable {
       return;
     }
     flushPage();
-    CodecUtil.writeFooter(out);
     out.close();
-    // Verified before any record is believed: damage must not be copied into a segment.
-    try (ChecksumIndexInput in =
-        state.directory.openChecksumInput(out.getName(), IOContext.READONCE)) {
-      in.seek(Math.max(0, in.length() - CodecUtil.footerLength()));
-      CodecUtil.checkFooter(in);
-    }
-    fileIn = state.directory.openInput(out.getName(), IOContext.READONCE);
+    fileIn = files.directory().openInput(out.getName(), IOContext.READONCE);
   }
 
   /** Where to read the next record, which must be read whole, or null after the last. */
@@ -85,12 +88,24 @@ final class Spill implements Closeable {
       if (fileIn == null || pagesInFile == 0) {
         return null;
       }
-      pagesInFile--;
-      int length = fileIn.readInt();
-      fileIn.readBytes(page, 0, length);
-      pageIn.reset(page, 0, length);
+      readPage(fileIn);
     }
     return pageIn;
+  }
+
+  /** Verified before any record is believed: damage must not be copied into a segment. */
+  private void readPage(IndexInput in) throws IOException {
+    int length = in.readInt();
+    int expected = in.readInt();
+    if (length < 0 || length > page.length) {
+      throw new CorruptIndexException("a page of " + length + " bytes", in);
+    }
+    in.readBytes(page, 0, length);
+    if (checksum(length) != expected) {
+      throw new CorruptIndexException("checksum failed (hardware problem?)", in);
+    }
+    pagesInFile--;
+    pageIn.reset(page, 0, length);
   }
 
   @Override
@@ -98,7 +113,7 @@ final class Spill implements Closeable {
     IndexOutput out = fileOut;
     if (out != null) {
       fileOut = null;
-      IOUtils.close(fileIn, out, () -> state.directory.deleteFile(out.getName()));
+      IOUtils.close(fileIn, out, () -> files.directory().deleteFile(out.getName()));
     }
   }
 }

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.ScratchFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import org.apache.lucene.codecs.BlockTermState;
 import org.apache.lucene.codecs.PostingsWriterBase;
 import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.util.BytesRef;
@@ -34,8 +34,8 @@ final class TermSpool implements Closeable {
   private int docFreq;
   private long extraFreq;
 
-  TermSpool(SegmentWriteState state, FieldInfo field, PostingsWriterBase postings) {
-    this.spill = new Spill(state, PAGE_BYTES);
+  TermSpool(ScratchFiles files, FieldInfo field, PostingsWriterBase postings) {
+    this.spill = new Spill(files, PAGE_BYTES);
     this.field = field;
     this.postings = postings;
   }

@@ -19,7 +19,7 @@ enum TermsFile {
   static final int NO_MORE_FIELDS = -1;
 
   private static final int VERSION_START = 1;
-  private static final int VERSION_CURRENT = VERSION_START;
+  static final int VERSION_CURRENT = VERSION_START;
 
   private final String extension;
   private final String codec;
@@ -44,8 +44,9 @@ enum TermsFile {
     return IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension);
   }
 
-  void checkHeader(DataInput in, SegmentReadState state) throws IOException {
-    CodecUtil.checkIndexHeader(
+  /** Returns the version. */
+  int checkHeader(DataInput in, SegmentReadState state) throws IOException {
+    return CodecUtil.checkIndexHeader(
         in, codec, VERSION_START, VERSION_CURRENT, state.segmentInfo.getId(), state.segmentSuffix);
   }
 }

@@ -2,13 +2,13 @@
 package io.learnedcodec.terms;
 
 import io.learnedcodec.profile.TermTraffic;
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
-import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +34,11 @@ public final class TermsLayout {
    */
   public static @Nullable TermsLayout of(@Nullable Terms terms) {
     return terms instanceof LearnedTerms learned ? new TermsLayout(learned) : null;
+  }
+
+  /** False if an earlier release wrote these terms, in a format that a rewrite would replace. */
+  public boolean isCurrentFormat() {
+    return terms.layout.version() == TermsFile.VERSION_CURRENT;
   }
 
   /** How many keys each lane stores, lane 1 first. A key is stored in its highest lane only. */
@@ -68,7 +73,7 @@ public final class TermsLayout {
     for (SearchTracer.Visit visit : trace.visits()) {
       lines.add(visit.describe());
     }
-    RandomAccessInput index = terms.index.input();
+    RegionInput index = terms.index.input();
     long hash = MissFilter.hash(term);
     if (trace.present()) {
       lines.add(

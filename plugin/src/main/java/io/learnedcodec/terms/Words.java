@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
-import static io.learnedcodec.store.FileRegion.readLong;
-
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
-import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 
@@ -65,13 +63,13 @@ final class Words {
    * @return zero if they are equal, a positive number if the stored bytes sort later, and otherwise
    *     the complement ({@code ~}) of the number of bytes that match
    */
-  static int compare(RandomAccessInput in, long position, int length, BytesRef target, int from)
+  static int compare(RegionInput in, long position, int length, BytesRef target, int from)
       throws IOException {
     int remaining = target.length - from;
     int limit = Math.min(length, remaining);
     int i = 0;
     do {
-      long stored = readLong(in, position + i);
+      long stored = in.readLong(position + i);
       long wanted = read(target.bytes, target.offset + from + i);
       int bit = Long.numberOfTrailingZeros(stored ^ wanted) & ~7;
       i += bit >>> 3;
@@ -83,13 +81,13 @@ final class Words {
   }
 
   /** Copies stored bytes in whole words, so up to a word beyond them is read and overwritten. */
-  static void copy(RandomAccessInput in, long position, byte[] bytes, int offset, int length)
+  static void copy(RegionInput in, long position, byte[] bytes, int offset, int length)
       throws IOException {
-    BitUtil.VH_LE_LONG.set(bytes, offset, readLong(in, position));
+    BitUtil.VH_LE_LONG.set(bytes, offset, in.readLong(position));
     // Most copies end here, and setting a loop up costs more than its first round.
     if (length > Long.BYTES) {
       for (int copied = Long.BYTES; copied < length; copied += Long.BYTES) {
-        BitUtil.VH_LE_LONG.set(bytes, offset + copied, readLong(in, position + copied));
+        BitUtil.VH_LE_LONG.set(bytes, offset + copied, in.readLong(position + copied));
       }
     }
   }

@@ -3,6 +3,7 @@ package io.learnedcodec.store;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Random;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FlushInfo;
 import org.apache.lucene.store.IOContext;
@@ -48,6 +50,30 @@ class FileRegionTest {
     assertFalse(readsRightAndIsShared(cache(), 2_000_000));
   }
 
+  @Test
+  void regionsOfAnySizeAndOrderReadTheirOwnBytes() throws IOException {
+    int words = 500_000;
+    try (Directory directory = new MMapDirectory(folder, 1L << 21)) {
+      try (IndexOutput out = directory.createOutput("file", IOContext.DEFAULT)) {
+        for (long word = 0; word < words; word++) {
+          out.writeLong(word);
+        }
+      }
+      try (IndexInput file = directory.openInput("file", IOContext.READ)) {
+        FileRegions regions = new FileRegions(file);
+        Random random = new Random(1);
+        for (int i = 0; i < 1000; i++) {
+          long first = random.nextInt(words);
+          long count = Math.min(words - first, 1 + random.nextInt(1 << random.nextInt(19)));
+          RegionInput in = regions.cut(first * Long.BYTES, count * Long.BYTES).input();
+          assertEquals(first, in.readLong(0));
+          assertEquals(first + count - 1, in.readLong(in.length() - Long.BYTES));
+        }
+        assertThrows(CorruptIndexException.class, () -> regions.cut(1, file.length()));
+      }
+    }
+  }
+
   private Directory cache() throws IOException {
     return new NRTCachingDirectory(new MMapDirectory(folder), 4, 48);
   }
@@ -62,7 +88,10 @@ class FileRegionTest {
         out.writeBytes(bytes, fileLength);
       }
       try (IndexInput file = directory.openInput("file", IOContext.READ)) {
-        FileRegion region = new FileRegion(file, START, LENGTH);
+        FileRegions regions = new FileRegions(file);
+        // The region under test then starts in the middle of a window.
+        regions.cut(7, 100);
+        FileRegion region = regions.cut(START, LENGTH);
         RandomAccessInput in = region.input();
         ByteBuffer expected = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         assertEquals(LENGTH, in.length());

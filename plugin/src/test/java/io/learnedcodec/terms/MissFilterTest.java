@@ -5,10 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.learnedcodec.store.RegionInput;
+import io.learnedcodec.store.ScratchFiles;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
-import org.apache.lucene.store.ByteBuffersDataInput;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
@@ -23,7 +24,8 @@ class MissFilterTest {
   void passesEveryTermAndFewOthers(KeyShape shape) throws IOException {
     List<BytesRef> keys = shape.generate(new Random(1), 20_000);
     List<BytesRef> terms = keys.stream().filter(key -> key.hashCode() % 2 == 0).toList();
-    ByteBuffersDataInput filter = build(terms, MissFilterWriter.WINDOW_WORDS).toDataInput();
+    ByteBuffersDataOutput bytes = build(terms, MissFilterWriter.WINDOW_WORDS);
+    RegionInput filter = new RegionInput(bytes.toDataInput(), 0, bytes.size());
     int words = MissFilter.words(terms.size());
     int falsePositives = 0;
     for (BytesRef key : keys) {
@@ -53,9 +55,11 @@ class MissFilterTest {
     try (Directory directory = new ByteBuffersDirectory()) {
       try (MissFilterWriter writer =
           new MissFilterWriter(
-              new BareSegment(directory).writeState(), terms.size(), windowWords)) {
+              new ScratchFiles(new BareSegment(directory).writeState(), "test"),
+              terms.size(),
+              windowWords)) {
         for (BytesRef term : terms) {
-          writer.add(term);
+          writer.add(MissFilter.hash(term));
         }
         writer.finish(out);
       }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,6 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.junit.jupiter.api.Test;
 
@@ -27,11 +27,11 @@ class ShortcutsTest {
   void mostTermsGetASlotAndHotterOnesFirst() throws IOException {
     ShortcutsWriter writer = new ShortcutsWriter();
     for (int i = 0; i < keys.size(); i++) {
-      writer.add(keys.get(i), blockOf(i), i);
+      writer.add(MissFilter.hash(keys.get(i)), blockOf(i), i);
     }
     ByteBuffersDataOutput out = new ByteBuffersDataOutput();
     int slots = writer.finish(out);
-    RandomAccessInput table = out.toDataInput();
+    RegionInput table = new RegionInput(out.toDataInput(), 0, out.size());
 
     int leftOut = 0;
     for (int i = 0; i < keys.size(); i++) {

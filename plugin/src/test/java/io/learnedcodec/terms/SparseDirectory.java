@@ -8,7 +8,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.store.MMapDirectory;
@@ -18,8 +17,6 @@ import org.apache.lucene.store.OutputStreamIndexOutput;
 final class SparseDirectory extends MMapDirectory {
   private static final int PAGE = 4096;
   private static final byte[] ZEROS = new byte[PAGE];
-
-  private int tempFiles;
 
   SparseDirectory(Path path) throws IOException {
     super(path);
@@ -36,14 +33,7 @@ final class SparseDirectory extends MMapDirectory {
     return new OutputStreamIndexOutput(name, name, new HolePunchingStream(channel), 1 << 16);
   }
 
-  @Override
-  public IndexOutput createTempOutput(String prefix, String suffix, IOContext context)
-      throws IOException {
-    return createOutput(
-        IndexFileNames.segmentFileName(prefix, suffix + tempFiles++, "tmp"), context);
-  }
-
-  /** A Lucene file ends in a footer, so the last write always sets the length. */
+  /** A write that ends in a hole does not set the length, so closing does. */
   private static final class HolePunchingStream extends OutputStream {
     private final FileChannel channel;
     private long position;
@@ -74,6 +64,9 @@ final class SparseDirectory extends MMapDirectory {
 
     @Override
     public void close() throws IOException {
+      if (channel.isOpen() && channel.size() < position) {
+        channel.write(ByteBuffer.allocate(1), position - 1);
+      }
       channel.close();
     }
   }

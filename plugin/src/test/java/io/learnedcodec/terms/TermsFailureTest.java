@@ -6,15 +6,20 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.lucene.codecs.FieldsProducer;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.MergePolicy;
+import org.apache.lucene.index.MergeRateLimiter;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.store.RateLimitedIndexOutput;
+import org.apache.lucene.store.RateLimiter;
 import org.apache.lucene.tests.store.MockDirectoryWrapper;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.util.BytesRef;
@@ -48,6 +53,40 @@ public class TermsFailureTest extends LuceneTestCase {
       }
     }
     assertTrue(failures > 20);
+  }
+
+  public void testAThrottledMergeIsChargedForItsTemporaryFiles() throws IOException {
+    try (MockDirectoryWrapper mock = mock()) {
+      MergeRateLimiter limiter = new MergeRateLimiter(new MergePolicy.OneMergeProgress());
+      new BareSegment(throttled(mock, limiter))
+          .write(QueryProfile.empty(), 1000, TermsFailureTest::term);
+      // The limiter is told of whole megabytes only.
+      assertTrue(limiter.getTotalBytesWritten() > mock.fileLength("_0.ltb") * 3 / 2);
+    }
+  }
+
+  public void testAnAbortedMergeStopsWithinAPageOfTheSpool() throws IOException {
+    try (MockDirectoryWrapper mock = mock()) {
+      MergePolicy.OneMergeProgress progress = new MergePolicy.OneMergeProgress();
+      BareSegment segment = new BareSegment(throttled(mock, new MergeRateLimiter(progress)));
+      progress.abort();
+      AtomicInteger reached = new AtomicInteger();
+      expectThrows(
+          MergePolicy.MergeAbortedException.class,
+          () -> segment.write(QueryProfile.empty(), 2000, n -> term(reached.getAndIncrement())));
+      assertTrue(reached + " terms were read", reached.get() < 150);
+      assertEquals(List.of(), temporaryFiles(mock));
+    }
+  }
+
+  /** As {@code ConcurrentMergeScheduler} hands it to a merge: temporary outputs are not wrapped. */
+  private static Directory throttled(Directory directory, RateLimiter limiter) {
+    return new FilterDirectory(directory) {
+      @Override
+      public IndexOutput createOutput(String name, IOContext context) throws IOException {
+        return new RateLimitedIndexOutput(limiter, in.createOutput(name, context));
+      }
+    };
   }
 
   public void testADamagedTemporaryFileFailsTheWrite() throws IOException {

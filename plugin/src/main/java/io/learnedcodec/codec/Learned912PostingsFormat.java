@@ -1,71 +1,48 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.codec;
 
-import io.learnedcodec.profile.QueryProfile;
-import io.learnedcodec.terms.LearnedTermsReader;
-import io.learnedcodec.terms.LearnedTermsWriter;
 import java.io.IOException;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.apache.lucene.codecs.FieldsConsumer;
 import org.apache.lucene.codecs.FieldsProducer;
 import org.apache.lucene.codecs.PostingsFormat;
-import org.apache.lucene.codecs.PostingsReaderBase;
-import org.apache.lucene.codecs.PostingsWriterBase;
-import org.apache.lucene.codecs.lucene912.Lucene912PostingsReader;
-import org.apache.lucene.codecs.lucene912.Lucene912PostingsWriter;
-import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
-import org.apache.lucene.util.IOUtils;
 
 /**
- * Lucene 9.12's postings under the {@linkplain io.learnedcodec.terms learned term dictionary}.
+ * The name under which Lucene finds the {@linkplain io.learnedcodec.terms learned term dictionary}
+ * over its 9.12 postings.
  *
  * @lucene.internal
  */
-public final class Learned912PostingsFormat extends PostingsFormat {
-  private static final String NAME = "Learned912";
+public final class Learned912PostingsFormat extends PostingsFormat
+    implements Consumer<PostingsFormat> {
+  /** What a segment or a schema calls this format. */
+  public static final String NAME = Generation.NAME;
 
-  private final Function<SegmentInfo, QueryProfile> profiles;
-  private final int minMarkerRequests;
+  // A constructor reference would link the class here, beside whatever Lucene there is.
+  private final Implementation<PostingsFormat> format =
+      new Implementation<>(() -> new LearnedPostings());
 
   /** Reads any segment of this format, and writes with no profile. Lucene's SPI calls this. */
   public Learned912PostingsFormat() {
-    this(segment -> QueryProfile.empty(), 0);
+    super(NAME);
+    Implementation.offer(this, PostingsFormat::forName);
   }
 
-  /**
-   * Writes each segment for its profile.
-   *
-   * @param minMarkerRequests in how many requests an absent term must have been seen to be written
-   *     as a marker, or 0 for no markers
-   */
-  Learned912PostingsFormat(Function<SegmentInfo, QueryProfile> profiles, int minMarkerRequests) {
-    super(NAME);
-    this.profiles = profiles;
-    this.minMarkerRequests = minMarkerRequests;
+  /** Forwards from now on to a copy of this class from a later class loader. */
+  @Override
+  public void accept(PostingsFormat laterCopy) {
+    format.forwardTo(laterCopy);
   }
 
   @Override
   public FieldsConsumer fieldsConsumer(SegmentWriteState state) throws IOException {
-    QueryProfile profile = profiles.apply(state.segmentInfo);
-    PostingsWriterBase postings = new Lucene912PostingsWriter(state);
-    try {
-      return new LearnedTermsWriter(state, postings, profile, minMarkerRequests);
-    } catch (Throwable t) {
-      IOUtils.closeWhileHandlingException(postings);
-      throw t;
-    }
+    return format.get().fieldsConsumer(state);
   }
 
   @Override
   public FieldsProducer fieldsProducer(SegmentReadState state) throws IOException {
-    PostingsReaderBase postings = new Lucene912PostingsReader(state);
-    try {
-      return new LearnedTermsReader(state, postings);
-    } catch (Throwable t) {
-      IOUtils.closeWhileHandlingException(postings);
-      throw t;
-    }
+    return format.get().fieldsProducer(state);
   }
 }

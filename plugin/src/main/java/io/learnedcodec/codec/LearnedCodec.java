@@ -1,17 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.codec;
 
-import io.learnedcodec.points.LearnedPointsFormat;
 import io.learnedcodec.profile.QueryProfile;
-import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.FilterCodec;
-import org.apache.lucene.codecs.PointsFormat;
-import org.apache.lucene.codecs.PostingsFormat;
-import org.apache.lucene.codecs.SegmentInfoFormat;
-import org.apache.lucene.codecs.lucene912.Lucene912Codec;
-import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
 import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.util.Version;
 import org.jspecify.annotations.Nullable;
@@ -27,16 +21,16 @@ import org.jspecify.annotations.Nullable;
  * reader needs this jar on its class path and nothing else. Stock and learned segments mix in one
  * index, and a merge writes whichever codec the writer has.
  */
-public final class LearnedCodec extends FilterCodec {
-  static final String NAME = "Learned912";
+public final class LearnedCodec extends FilterCodec implements Consumer<Codec> {
+  private final Implementation<Codec> formats;
 
-  private final PostingsFormat postings;
-  private final PointsFormat points;
-  private final SegmentInfoFormat segmentInfo;
-
-  /** Reads any learned segment, and writes segments in which all keys are equally near. */
+  /**
+   * Reads any learned segment, and writes segments in which all keys are equally near. Beside a
+   * Lucene that this jar is not built for, it fails only when it is used.
+   */
   public LearnedCodec() {
-    this(QueryProfile::empty);
+    this(new Implementation<>(() -> allFields(QueryProfile::empty)));
+    Implementation.offer(this, Codec::forName);
   }
 
   /**
@@ -44,9 +38,11 @@ public final class LearnedCodec extends FilterCodec {
    *
    * @param profiles asked once for each segment that is flushed or merged, on the thread that
    *     writes it. If it returns null or throws, the segment is written without a profile.
+   * @throws IllegalStateException if this jar is not built for the running Lucene
    */
   public LearnedCodec(Supplier<QueryProfile> profiles) {
-    this(new Lucene912Codec(), profiles, LearnedFields.ALL);
+    this(new Implementation<>(() -> allFields(profiles)));
+    formats.get();
   }
 
   /**
@@ -56,40 +52,37 @@ public final class LearnedCodec extends FilterCodec {
    * @lucene.internal
    */
   public LearnedCodec(Codec stock, Supplier<QueryProfile> profiles, LearnedFields fields) {
-    super(NAME, stock);
-    // The no-argument instance reads the segment back, so the two must agree on every format.
-    if (!(stock instanceof Lucene912Codec base)) {
-      throw new IllegalArgumentException("needs the stock codec of Lucene 9.12, got " + stock);
-    }
-    SegmentProfiles perSegment = new SegmentProfiles(Objects.requireNonNull(profiles, "profiles"));
-    PostingsFormat learned =
-        new Learned912PostingsFormat(perSegment::of, fields.minMarkerRequests());
-    this.postings =
-        new PerFieldPostingsFormat() {
-          @Override
-          public PostingsFormat getPostingsFormatForField(String field) {
-            return fields.terms().test(field) ? learned : base.getPostingsFormatForField(field);
-          }
-        };
-    this.points =
-        new PerFieldPointsFormat(
-            new LearnedPointsFormat(perSegment::of), stock.pointsFormat(), fields.points());
-    this.segmentInfo = perSegment.releasingAfter(stock.segmentInfoFormat());
+    this(new Implementation<>(() -> new LearnedFormats(stock, profiles, fields)));
+    formats.get();
   }
 
-  @Override
-  public PostingsFormat postingsFormat() {
-    return postings;
+  private LearnedCodec(Implementation<Codec> formats) {
+    super(Generation.NAME, new ForwardingCodec(Generation.NAME, formats));
+    this.formats = formats;
   }
 
-  @Override
-  public PointsFormat pointsFormat() {
-    return points;
+  private static Codec allFields(Supplier<QueryProfile> profiles) {
+    return new LearnedFormats(StockFormats.codec(), profiles, LearnedFields.ALL);
   }
 
+  /**
+   * Forwards from now on to a copy of this class from a later class loader.
+   *
+   * @lucene.internal
+   */
   @Override
-  public SegmentInfoFormat segmentInfoFormat() {
-    return segmentInfo;
+  public void accept(Codec laterCopy) {
+    formats.forwardTo(laterCopy);
+  }
+
+  /**
+   * Whether Lucene opens learned segments with the classes of this very class loader.
+   *
+   * @lucene.internal
+   */
+  public static boolean isRegistered() {
+    return Codec.availableCodecs().contains(Generation.NAME)
+        && Codec.forName(Generation.NAME).pointsFormat() instanceof PerFieldPointsFormat;
   }
 
   /**
@@ -98,7 +91,7 @@ public final class LearnedCodec extends FilterCodec {
    * @lucene.internal
    */
   public static boolean isLearned(SegmentInfo segment) {
-    return segment.getCodec().getName().equals(NAME);
+    return segment.getCodec().getName().equals(Generation.NAME);
   }
 
   /**
@@ -117,16 +110,6 @@ public final class LearnedCodec extends FilterCodec {
    * @lucene.internal
    */
   public static void checkLuceneVersion() {
-    checkLuceneVersion(Version.LATEST);
-  }
-
-  static void checkLuceneVersion(Version lucene) {
-    if (lucene.major != 9 || lucene.minor != 12) {
-      throw new IllegalStateException(
-          "This build of Learned Codec needs Lucene 9.12 (Solr 9.10), but found Lucene "
-              + lucene
-              + ". Install a build for that version, or take the Learned Codec lines out of"
-              + " solrconfig.xml.");
-    }
+    Generation.check(Version.LATEST);
   }
 }

@@ -6,6 +6,7 @@
  * scoring, facets or stored fields gain nothing, and the stock codec serves them as well without a
  * plugin.
  *
- * <p>This is the only package that names a class of one Lucene generation.
+ * <p>The two classes that Lucene finds by name are shells that load beside any Lucene. Only {@code
+ * StockFormats} names a class of one Lucene generation.
  */
 package io.learnedcodec.codec;

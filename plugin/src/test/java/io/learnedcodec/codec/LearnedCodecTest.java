@@ -164,7 +164,7 @@ public class LearnedCodecTest extends LuceneTestCase {
     LearnedCodec.checkLuceneVersion();
     for (Version other : List.of(Version.fromBits(9, 11, 1), Version.fromBits(10, 0, 0))) {
       String message =
-          expectThrows(IllegalStateException.class, () -> LearnedCodec.checkLuceneVersion(other))
+          expectThrows(IllegalStateException.class, () -> Generation.check(other))
               .getMessage();
       assertTrue(message, message.contains(other.toString()) && message.contains("Install"));
     }

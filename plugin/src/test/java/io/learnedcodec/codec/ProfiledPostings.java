@@ -40,7 +40,7 @@ public final class ProfiledPostings extends PostingsFormat {
       public void write(Fields fields, NormsProducer norms) throws IOException {
         QueryProfile profile = oracle.predict(fields);
         delegate =
-            new Learned912PostingsFormat(segment -> profile, minMarkerRequests)
+            new LearnedPostings(segment -> profile, minMarkerRequests)
                 .fieldsConsumer(state);
         delegate.write(fields, norms);
       }

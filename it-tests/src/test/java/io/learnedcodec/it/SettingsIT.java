@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import static io.learnedcodec.it.Json.assertContains;
 import static io.learnedcodec.it.Json.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -48,14 +49,45 @@ class SettingsIT {
             good.withComponent(2),
             "'sampleRate' must be a number from 0 to 1",
             good.withMergePolicy("<int name='segmentsPerTear'>5</int>"),
-            "segmentsPerTear",
-            Config.stock().withHandler(""),
-            "needs <codecFactory",
-            Config.stock().withCodec("").withComponent(1),
-            "needs <requestHandler",
-            good.withSecondHandler(),
-            "only one LearnedHandler");
+            "segmentsPerTear");
     wrong.forEach((config, remedy) -> assertRefused(400, remedy, () -> node.newCore(config)));
+  }
+
+  @Test
+  void aHandlerAloneLearnsAndSaysWhatIsMissing() throws IOException {
+    Core core = node.newCore(Config.stock());
+    core.addSegments(0, 100, 1);
+    Map<String, String> handler = Map.of("name", "/admin/learned", "class", "io.learnedcodec.solr.LearnedHandler");
+    node.process().http().postJson("/" + core.name() + "/config", Map.of("add-requesthandler", handler));
+    String profile = core.train("w1").at("/profile/id").asText();
+    core.unload();
+    core.load();
+
+    assertContains("LearnedCodecFactory", core.replica().at("/missing/0"));
+    assertContains("LearnedMergePolicyFactory", core.replica().at("/missing/1"));
+    assertTrue(core.status().get("jarRemovable").asBoolean());
+
+    core.reload(Config.stock().withCodec("").withMergePolicy(""));
+    assertEquals(0, core.replica().get("missing").size());
+    core.refresh();
+    assertEquals(List.of(profile), core.segments("profile"));
+  }
+
+  @Test
+  void aComponentWithoutAHandlerLetsTheCoreSearch() throws IOException {
+    Core core = node.newCore(Config.stock().withComponent(1));
+    core.addSegments(0, 100, 1);
+    assertEquals(100, core.get("/live", "q", "*:*").at("/response/numFound").asInt());
+  }
+
+  @Test
+  void aSecondHandlerAnswersAsTheFirstAndWarns() throws IOException {
+    Core core = node.newCore(Config.learned().withSecondHandler());
+    String profile = core.train("w1").at("/profile/id").asText();
+
+    JsonNode second = core.get("/second");
+    assertEquals(profile, second.at("/profile/id").asText());
+    assertContains("only one LearnedHandler", second.at("/replicas/0/warnings"));
   }
 
   @Test

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
+import io.learnedcodec.solr.profiles.ProfileStore;
+import io.learnedcodec.solr.profiles.LearnedCore;
+import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.refresh.JarRemoval;
 import io.learnedcodec.codec.LearnedCodec;
 import io.learnedcodec.codec.LearnedFields;
 import java.util.List;

@@ -1,6 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
+import io.learnedcodec.solr.cluster.Peers;
+import io.learnedcodec.solr.profiles.Retention;
+import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.config.ConfigLines;
+import io.learnedcodec.solr.admin.HandlerSettings;
+import io.learnedcodec.solr.admin.Coordinator;
+import io.learnedcodec.solr.admin.CoreServices;
+import io.learnedcodec.solr.admin.Action;
+import io.learnedcodec.solr.admin.LearnedMetrics;
+import io.learnedcodec.solr.admin.HandlerRequests;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
@@ -49,6 +59,9 @@ public final class LearnedHandler extends RequestHandlerBase
   private volatile @Nullable Coordinator coordinator;
   private volatile @Nullable CoreServices services;
 
+  /** If the core has several of these handlers, the path of the one that does the work. */
+  private volatile @Nullable String standsFor;
+
   /** Called by Solr. */
   public LearnedHandler() {}
 
@@ -56,7 +69,7 @@ public final class LearnedHandler extends RequestHandlerBase
   public void init(NamedList<?> args) {
     // The Config API calls this on a NamedListInitializedPlugin before it stores a change. Once
     // stored, a wrong setting would keep every replica from loading.
-    settings = HandlerSettings.from(args);
+    settings = HandlerSettings.from(Arguments.ofPlugin(getClass(), args));
     super.init(args);
     // Answers change while the index does not.
     httpCaching = false;
@@ -64,8 +77,13 @@ public final class LearnedHandler extends RequestHandlerBase
 
   @Override
   public void inform(SolrCore core) {
+    String first = ConfigLines.handlerPaths(core).stream().findFirst().orElse(getPluginInfo().name);
+    if (!first.equals(getPluginInfo().name)) {
+      standsFor = first;
+      return;
+    }
     CoreServices started =
-        CoreServices.start(core, getPluginInfo().name, Objects.requireNonNull(settings));
+        CoreServices.start(core, first, Objects.requireNonNull(settings));
     services = started;
     coordinator = new Coordinator(started);
   }
@@ -86,6 +104,10 @@ public final class LearnedHandler extends RequestHandlerBase
 
   @Override
   public void handleRequest(SolrQueryRequest req, SolrQueryResponse rsp) {
+    if (standsFor != null) {
+      req.getCore().getRequestHandler(standsFor).handleRequest(req, rsp);
+      return;
+    }
     // Comes first, because Solr would expand the macros in a log that it took for parameters.
     Action action = Action.of(req.getOriginalParams());
     try {

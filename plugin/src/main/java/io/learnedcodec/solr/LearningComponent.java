@@ -1,6 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
+import io.learnedcodec.solr.live.Sampler;
+import io.learnedcodec.solr.live.LiveTraffic;
+import io.learnedcodec.solr.live.LiveRequests;
+import io.learnedcodec.solr.live.Sample;
+import io.learnedcodec.solr.profiles.LearnedCore;
+import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.config.ConfigLines;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Objects;
@@ -53,34 +60,25 @@ public final class LearningComponent extends SearchComponent implements SolrCore
 
   @Override
   public void inform(SolrCore core) {
-    LiveTraffic live = LearnedCore.of(core, getClass()).store().live();
+    List<String> learnedHandlers = ConfigLines.handlerPaths(core);
+    if (learnedHandlers.isEmpty()) {
+      log.warn("The component '{}' learns nothing without {} in solrconfig.xml.", getName(), ConfigLines.HANDLER);
+      return;
+    }
+    // The handler reads the samples, so it must not stay lazy.
+    core.getRequestHandler(learnedHandlers.get(0));
     List<PluginInfo> handlers =
         core.getRequestHandlers().getRegistry().values().stream()
             .map(PluginBag.PluginHolder::getPluginInfo)
             .filter(Objects::nonNull)
             .toList();
-    PluginInfo learnedHandler =
-        handlers.stream()
-            .filter(handler -> LearnedHandler.class.getName().equals(handler.className))
-            .findFirst()
-            .orElseThrow(LearningComponent::handlerIsMissing);
-    // The handler's thread reads the samples, so it must not stay lazy.
-    core.getRequestHandler(learnedHandler.name);
     if (handlers.stream().noneMatch(this::isListedBy)) {
       log.warn(
           "No request handler lists the component '{}', so nothing is learned from live traffic."
               + " Add it to the last-components of your search handlers and of /get.",
           getName());
     }
-    traffic = live;
-  }
-
-  private static SolrException handlerIsMissing() {
-    return new SolrException(
-        ErrorCode.SERVER_ERROR,
-        "LearningComponent needs <requestHandler name=\"/admin/learned\" class=\""
-            + LearnedHandler.class.getName()
-            + "\"/> in solrconfig.xml.");
+    traffic = LearnedCore.of(core).store().live();
   }
 
   private boolean isListedBy(PluginInfo handler) {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
+import io.learnedcodec.solr.field.Coordinate;
+import io.learnedcodec.solr.field.FacetedFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

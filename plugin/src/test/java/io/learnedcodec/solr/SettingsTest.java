@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
+import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.admin.HandlerSettings;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -42,7 +44,7 @@ class SettingsTest {
   void theConfigApiCanMakeTheHandlerLazy() {
     PluginInfo lazy = fromConfigApi(Map.of("startup", "lazy", "syncSeconds", 7));
 
-    assertEquals(Duration.ofSeconds(7), HandlerSettings.from(lazy.initArgs).syncInterval());
+    assertEquals(Duration.ofSeconds(7), HandlerSettings.from(Arguments.ofPlugin(LearnedHandler.class, lazy.initArgs)).syncInterval());
   }
 
   private static PluginInfo fromConfigApi(Map<String, Object> command) {

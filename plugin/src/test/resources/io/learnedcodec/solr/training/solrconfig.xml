@@ -3,10 +3,10 @@
 <config>
   <luceneMatchVersion>9.12</luceneMatchVersion>
   <schemaFactory class="ClassicIndexSchemaFactory"/>
-  <indexReaderFactory name="IndexReaderFactory" class="io.learnedcodec.solr.LookupRecorder"/>
-  <queryParser name="canary" class="io.learnedcodec.solr.Canary$Parser"/>
-  <queryParser name="raw" class="io.learnedcodec.solr.Canary$Parser"/>
-  <valueSourceParser name="chirp" class="io.learnedcodec.solr.Canary$Function"/>
+  <indexReaderFactory name="IndexReaderFactory" class="io.learnedcodec.solr.training.LookupRecorder"/>
+  <queryParser name="canary" class="io.learnedcodec.solr.training.Canary$Parser"/>
+  <queryParser name="raw" class="io.learnedcodec.solr.training.Canary$Parser"/>
+  <valueSourceParser name="chirp" class="io.learnedcodec.solr.training.Canary$Function"/>
 
   <initParams path="/select,/lazy">
     <lst name="defaults"><str name="df">body</str></lst>

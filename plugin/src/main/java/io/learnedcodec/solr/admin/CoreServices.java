@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.admin;
+
+import io.learnedcodec.solr.cluster.ProfileSync;
+import io.learnedcodec.solr.cluster.Peers;
+import io.learnedcodec.solr.profiles.ProfileStore;
+import io.learnedcodec.solr.profiles.LearnedCore;
+import io.learnedcodec.solr.refresh.RefreshOptions;
+import io.learnedcodec.solr.refresh.RefreshProgress;
+import io.learnedcodec.solr.refresh.IndexSurvey;
+import io.learnedcodec.solr.refresh.JarRemoval;
+import io.learnedcodec.solr.refresh.Refresher;
+import io.learnedcodec.solr.refresh.SegmentState;
+import io.learnedcodec.solr.refresh.StatusReport;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.common.util.SimpleOrderedMap;
+import org.apache.solr.core.SolrCore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The running parts of one core's handler, and the core's own share of each request.
+ *
+ * @lucene.internal
+ */
+public final class CoreServices {
+  /** The key of a core's obstacles to removing the jar. */
+  static final String JAR_NEEDED_BY = "jarNeededBy";
+
+  private final SolrCore core;
+  private final LearnedCore learned;
+  private final HandlerSettings settings;
+  private final Peers peers;
+  private final ProfileSync sync;
+  private final IndexSurvey survey;
+  private final Refresher refresher;
+  private final Upkeep upkeep;
+
+  private CoreServices(SolrCore core, String handlerPath, HandlerSettings settings) {
+    this.core = core;
+    this.learned = LearnedCore.of(core);
+    this.settings = settings;
+    this.peers = new Peers(core, handlerPath, this::answer);
+    this.sync = new ProfileSync(learned.store(), peers);
+    this.survey = new IndexSurvey(core, learned);
+    this.refresher = new Refresher(core, survey, !learned.enabled());
+    this.upkeep = new Upkeep(core, learned.store(), sync, survey, refresher, settings);
+  }
+
+  /** Starts them, to run until the core closes. */
+  public static CoreServices start(SolrCore core, String handlerPath, HandlerSettings settings) {
+    CoreServices services = new CoreServices(core, handlerPath, settings);
+    services.learned.beforeClose(services::stop);
+    services.store().retain(settings.retention());
+    services.upkeep.start();
+    return services;
+  }
+
+  private void stop() {
+    upkeep.stop();
+    peers.close();
+    upkeep.awaitStopped();
+    refresher.close();
+  }
+
+  /** This core's answer to the core that coordinates a request, which may be itself. */
+  public NamedList<Object> answer(SolrParams params) throws IOException {
+    Action action = Action.of(params);
+    if (action == Action.SYNC) {
+      return sync.answer(params);
+    } else if (action == Action.STATUS) {
+      return status(params.getBool(Action.BRIEF, false));
+    } else if (action == Action.REFRESH) {
+      return refresh(RefreshOptions.from(params, settings.minGain()));
+    }
+    throw new SolrException(ErrorCode.BAD_REQUEST, "Replicas do not ask this of each other.");
+  }
+
+  private NamedList<Object> refresh(RefreshOptions options) throws IOException {
+    return reply(
+        options.dryRun()
+            ? refresher.dryRun(options.minGain(), options.maxBytes())
+            : refresher.start(options.minGain(), options.maxBytes(), false));
+  }
+
+  private NamedList<Object> reply(RefreshProgress progress) {
+    NamedList<Object> reply = new SimpleOrderedMap<>();
+    reply.add("profile", store().profile().id());
+    reply.add(RefreshProgress.KEY, progress.describe());
+    return reply;
+  }
+
+  private NamedList<Object> status(boolean brief) throws IOException {
+    NamedList<Object> status = reply(refresher.progress());
+    if (brief) {
+      return status;
+    }
+    List<SegmentState> segments = survey.current();
+    StatusReport report = new StatusReport(segments, settings.minGain());
+    status.add("enabled", learned.enabled());
+    status.add("pendingRequests", Math.round(store().live().digest()));
+    status.add("gain", report.gain());
+    status.add("staleSegments", report.staleSegments());
+    status.add("staleBytes", report.staleBytes());
+    status.add(JAR_NEEDED_BY, JarRemoval.obstacles(core, learned.enabled(), segments));
+    status.add("missing", Setup.missing(core, learned));
+ status.add("warnings", warnings());
+    status.add("fields", report.fields());
+    status.add("segments", report.segments());
+    return status;
+  }
+
+  List<String> warnings() {
+    return Stream.concat(Stream.ofNullable(store().warning()), Setup.warnings(core).stream()).toList();
+  }
+
+  /** The figures of the latest survey, if there is one. Asks for a new survey. */
+  @Nullable StatusReport latestReport() {
+    upkeep.requestSurvey();
+    List<SegmentState> segments = survey.latest();
+    return segments == null ? null : new StatusReport(segments, settings.minGain());
+  }
+
+  SolrCore core() {
+    return core;
+  }
+
+  HandlerSettings settings() {
+    return settings;
+  }
+
+  ProfileStore store() {
+    return learned.store();
+  }
+
+  Peers peers() {
+    return peers;
+  }
+
+  ProfileSync sync() {
+    return sync;
+  }
+
+  Refresher refresher() {
+    return refresher;
+  }
+}

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.admin;
+
+import io.learnedcodec.solr.profiles.Retention;
+import io.learnedcodec.solr.training.TrainingSettings;
+import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.refresh.RefreshOptions;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.core.PluginInfo;
+
+/**
+ * The handler's settings in solrconfig.xml.
+ *
+ * @param syncInterval how often samples join the profile, and replicas check that they have it
+ * @param minGain the share of steps that a rewrite must save to be worth making
+ * @param autoRefreshBytesPerDay how much the core may rewrite on its own; 0 for nothing
+ * @lucene.internal
+ */
+public record HandlerSettings(
+    Retention retention,
+    Duration syncInterval,
+    double minGain,
+    long autoRefreshBytesPerDay,
+    TrainingSettings training) {
+
+  private static final String HALF_LIFE_HOURS = "halfLifeHours";
+  private static final String MAX_PROFILE_MB = "maxProfileMB";
+  private static final String SYNC_SECONDS = "syncSeconds";
+  private static final String AUTO_REFRESH = "autoRefreshMBPerDay";
+
+  /**
+   * What Solr reads from the settings of any handler, or adds to them from {@code initParams}. The
+   * Config API mixes a handler's attributes in too.
+   */
+  private static final Set<String> SOLRS_KEYS =
+      Set.of(
+          PluginInfo.DEFAULTS,
+          PluginInfo.APPENDS,
+          PluginInfo.INVARIANTS,
+          "useParams",
+          "startup",
+          "httpCaching",
+          "aggregateNodeLevelMetricsEnabled",
+          "components",
+          "first-components",
+          "last-components");
+
+  public static HandlerSettings from(Arguments settings) {
+    Set<String> known = new HashSet<>(TrainingSettings.KEYS);
+    known.addAll(
+        Set.of(HALF_LIFE_HOURS, MAX_PROFILE_MB, SYNC_SECONDS, RefreshOptions.MIN_GAIN, AUTO_REFRESH));
+    settings.rejectUnknown(known, SOLRS_KEYS::contains);
+    double hours =
+        settings.number(
+            HALF_LIFE_HOURS, (double) Retention.DEFAULT.halfLife().toHours(), 0.0001, 1e6);
+    Retention retention =
+        new Retention(
+            Duration.ofMillis((long) (hours * Duration.ofHours(1).toMillis())),
+            settings.megabytes(
+                MAX_PROFILE_MB, (double) (Retention.DEFAULT.maxBytes() >> 20), 1, 1024));
+    return new HandlerSettings(
+        retention,
+        Duration.ofSeconds(settings.wholeNumber(SYNC_SECONDS, 300, 1, 86_400)),
+        settings.number(RefreshOptions.MIN_GAIN, 0.1, 0, 1),
+        settings.megabytes(AUTO_REFRESH, 0, 0, RefreshOptions.MAX_MEGABYTES),
+        TrainingSettings.from(settings, retention.profileBytes()));
+  }
+}

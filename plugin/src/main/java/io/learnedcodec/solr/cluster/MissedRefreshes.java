@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.cluster;
+
+import io.learnedcodec.solr.refresh.RefreshOptions;
+import io.learnedcodec.solr.refresh.RefreshProgress;
+import io.learnedcodec.solr.refresh.Refresher;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.solr.cloud.ZkController;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.cloud.CollectionProperties;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.servlet.SolrRequestParsers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The refreshes that replicas missed while they were away, for them to make up when they are back.
+ * Each is a collection property, which outlasts the node that coordinated the request.
+ *
+ * @lucene.internal
+ */
+public final class MissedRefreshes {
+  private static final String PREFIX = "learned.refresh.";
+
+  private final SolrCore core;
+
+  public MissedRefreshes(SolrCore core) {
+    this.core = core;
+  }
+
+  /** Notes the replicas that a refresh of the whole collection did not reach, and only those. */
+  public void record(List<Reply> replies, RefreshOptions options) throws IOException {
+    Set<String> keys =
+        replies.stream()
+            .filter(MissedRefreshes::wasAway)
+            .map(reply -> PREFIX + reply.peer().core())
+            .collect(Collectors.toSet());
+    CollectionProperties properties = properties();
+    if (properties == null) {
+      return;
+    }
+    for (String key : properties.getCollectionProperties(collection()).keySet()) {
+      if (key.startsWith(PREFIX) && !keys.contains(key)) {
+        properties.setCollectionProperty(collection(), key, null);
+      }
+    }
+    for (String key : keys) {
+      properties.setCollectionProperty(collection(), key, options.toParams().toString());
+    }
+  }
+
+  /** A replica that refused, or tried and failed, would only do the same again. */
+  private static boolean wasAway(Reply reply) {
+    SolrException failure = reply.failure();
+    return failure != null
+        && failure.code() != ErrorCode.CONFLICT.code
+        && !RefreshProgress.hasFailed(reply.values());
+  }
+
+  /** Starts the refresh that this core missed, if any. Fails while the core is still recovering. */
+  public void makeUp(Refresher refresher, double defaultMinGain) throws IOException {
+    CollectionProperties properties = properties();
+    if (properties == null || refresher.isRunning()) {
+      return;
+    }
+    String key = PREFIX + core.getName();
+    String request = properties.getCollectionProperties(collection()).get(key);
+    if (request != null) {
+      RefreshOptions options =
+          RefreshOptions.from(SolrRequestParsers.parseQueryString(request), defaultMinGain);
+      refresher.start(options.minGain(), options.maxBytes(), true);
+      properties.setCollectionProperty(collection(), key, null);
+    }
+  }
+
+  private @Nullable CollectionProperties properties() {
+    ZkController zk = core.getCoreContainer().getZkController();
+    return zk == null ? null : new CollectionProperties(zk.getZkClient());
+  }
+
+  private String collection() {
+    return core.getCoreDescriptor().getCollectionName();
+  }
+}

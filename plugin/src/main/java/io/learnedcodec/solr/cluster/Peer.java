@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.cluster;
+
+import org.apache.solr.common.cloud.Replica;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.common.util.SimpleOrderedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A core of the collection, this one included.
+ *
+ * @param core the core's name
+ * @param replica its entry in the cluster state, or null outside SolrCloud
+ * @param live whether its node is up, as far as ZooKeeper knows
+ * @lucene.internal
+ */
+public record Peer(String core, @Nullable Replica replica, boolean live) {
+
+  /** The start of this core's entry in a response. */
+  public NamedList<Object> describe() {
+    NamedList<Object> entry = new SimpleOrderedMap<>();
+    entry.add("core", core);
+    if (replica != null) {
+      entry.add("shard", replica.getShard());
+      entry.add("node", replica.getNodeName());
+      entry.add("type", replica.getType().name());
+    }
+    return entry;
+  }
+}

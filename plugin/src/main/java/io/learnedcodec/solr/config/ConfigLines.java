@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.config;
+
+import java.util.stream.IntStream;
+import org.apache.solr.common.util.NamedList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.solr.core.PluginBag;
+import org.apache.solr.core.PluginInfo;
+import org.apache.solr.core.SolrCore;
+
+/**
+ * The lines of solrconfig.xml that install the plugin. Users' configs fix the class names, so the
+ * code behind those classes knows them as text.
+ *
+ * @lucene.internal
+ */
+public final class ConfigLines {
+  /** The start of the name of each class that a config or a schema may name. */
+  public static final String PACKAGE = "io.learnedcodec.solr.";
+
+  private static final String HANDLER_CLASS = PACKAGE + "LearnedHandler";
+  private static final String MERGE_POLICY_CLASS = PACKAGE + "LearnedMergePolicyFactory";
+
+  public static final String CODEC_FACTORY = "<codecFactory class=\"" + PACKAGE + "LearnedCodecFactory\"/>";
+  public static final String MERGE_POLICY = "<mergePolicyFactory class=\"" + MERGE_POLICY_CLASS + "\"/>";
+  public static final String HANDLER = "<requestHandler name=\"/admin/learned\" class=\"" + HANDLER_CLASS + "\"/>";
+
+  private ConfigLines() {}
+
+  /** The paths of the core's LearnedHandlers, lazy ones too, in one order on every replica. */
+  public static List<String> handlerPaths(SolrCore core) {
+    return core.getRequestHandlers().getRegistry().values().stream()
+        .map(PluginBag.PluginHolder::getPluginInfo)
+        .filter(Objects::nonNull)
+        .filter(handler -> handler.cName != null && HANDLER_CLASS.equals(handler.cName.className))
+        .map(handler -> handler.name)
+        .sorted()
+        .toList();
+  }
+
+  /** Whether the config names the merge policy factory, by itself or wrapped in another. */
+  public static boolean hasMergePolicy(SolrCore core) {
+    PluginInfo factory = core.getSolrConfig().indexConfig.mergePolicyFactoryInfo;
+    if (factory == null) {
+      return false;
+    }
+    NamedList<?> settings = factory.initArgs;
+    return MERGE_POLICY_CLASS.equals(factory.className)
+        || IntStream.range(0, settings.size()).mapToObj(settings::getVal).anyMatch(MERGE_POLICY_CLASS::equals);
+  }
+}

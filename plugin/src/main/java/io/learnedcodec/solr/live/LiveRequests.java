@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.live;
+
+import io.learnedcodec.solr.training.SolrLookups;
+import io.learnedcodec.solr.training.Params;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.search.Query;
+import org.apache.solr.cloud.CloudDescriptor;
+import org.apache.solr.common.cloud.Slice;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.EventParams;
+import org.apache.solr.common.params.ShardParams;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.handler.component.RealTimeGetComponent;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.handler.component.ShardRequest;
+import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.search.ExtendedQuery;
+import org.apache.solr.search.SolrCache;
+import org.apache.solr.search.SolrIndexSearcher;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out what a request that this core has just served looked up in the index.
+ *
+ * @lucene.internal
+ */
+public final class LiveRequests {
+  private LiveRequests() {}
+
+  /** Null if the request looked nothing up, is Solr's own, or is another shard's to count. */
+  public static @Nullable Sample sample(ResponseBuilder rb, double weight) {
+    SolrParams params = rb.req.getParams();
+    if (params.get(EventParams.EVENT) != null
+        || CommonParams.PING_HANDLER.equals(rb.req.getPath())) {
+      return null;
+    }
+    boolean realTimeGet = rb.components.stream().anyMatch(RealTimeGetComponent.class::isInstance);
+    List<String> ids = Params.ids(params, realTimeGet);
+    if (!ids.isEmpty()) {
+      return new Sample(SolrLookups.ofIds(rb.req.getSchema(), ids), weight);
+    }
+    return rb.getQuery() != null && countsSearch(rb.req) ? search(rb, weight) : null;
+  }
+
+  /**
+   * A collection has one profile, in which a search must count once however many shards run it.
+   * They all get the coordinator's time, and agree on one of them by hashing it.
+   */
+  private static boolean countsSearch(SolrQueryRequest req) {
+    SolrParams params = req.getParams();
+    if (!params.getBool(ShardParams.IS_SHARD, false)) {
+      return true;
+    }
+    int purpose = params.getInt(ShardParams.SHARDS_PURPOSE, ShardRequest.PURPOSE_GET_TOP_IDS);
+    if ((purpose & ShardRequest.PURPOSE_GET_TOP_IDS) == 0) {
+      return false;
+    }
+    CloudDescriptor cloud = req.getCore().getCoreDescriptor().getCloudDescriptor();
+    if (cloud == null || params.get(ShardParams._ROUTE_) != null) {
+      return true;
+    }
+    List<String> shards =
+        req
+            .getCoreContainer()
+            .getZkController()
+            .getClusterState()
+            .getCollection(cloud.getCollectionName())
+            .getActiveSlices()
+            .stream()
+            .map(Slice::getName)
+            .sorted()
+            .toList();
+    int hash = params.get(CommonParams.NOW, "").hashCode();
+    return shards.get(Math.floorMod(hash, shards.size())).equals(cloud.getShardId());
+  }
+
+  private static Sample search(ResponseBuilder rb, double weight) {
+    SolrIndexSearcher searcher = rb.req.getSearcher();
+    SolrCache<?, ?> cache = searcher.getFilterCache();
+    List<Query> queries = new ArrayList<>(List.of(rb.getQuery()));
+    List<Query> cached = new ArrayList<>();
+    for (Query filter : Objects.requireNonNullElse(rb.getFilters(), List.<Query>of())) {
+      boolean bypasses = filter instanceof ExtendedQuery extended && !extended.getCache();
+      (cache == null || bypasses ? queries : cached).add(filter);
+    }
+    int cacheSize = cache == null ? 0 : cache.getMaxSize();
+    return new Sample(queries, cached, searcher.getOpenNanoTime(), cacheSize, weight);
+  }
+}

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.profiles;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import io.learnedcodec.codec.LearnedFields;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.core.CloseHook;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.core.SolrInfoBean;
+import org.apache.solr.metrics.SolrMetricsContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a core's codec factory, handler and search component share. Each works without the others,
+ * and Solr does not keep the factory, so they find this in the core's registry of beans.
+ *
+ * @lucene.internal
+ */
+public final class LearnedCore implements SolrInfoBean {
+  private static final String NAME = "learnedCodec";
+
+  private final boolean hasCodecFactory;
+  private final boolean enabled;
+  private final LearnedFields fields;
+  private final ProfileStore store;
+  private final List<Runnable> users = new CopyOnWriteArrayList<>();
+
+  private LearnedCore(boolean hasCodecFactory, boolean enabled, LearnedFields fields, ProfileStore store) {
+ this.hasCodecFactory = hasCodecFactory;
+    this.enabled = enabled;
+    this.fields = fields;
+    this.store = store;
+  }
+
+  /** Loads the core's profile until the core closes. For the codec factory, which comes first. */
+  public static LearnedCore open(SolrCore core, boolean enabled, LearnedFields fields) {
+    return register(core, true, enabled, fields);
+  }
+
+  /** What the codec factory has opened. A core without one learns as if it were disabled. */
+  public static LearnedCore of(SolrCore core) {
+    Map<String, SolrInfoBean> beans = core.getInfoRegistry();
+    synchronized (beans) {
+      return beans.get(NAME) instanceof LearnedCore learned
+          ? learned
+          : register(core, false, false, LearnedFields.ALL);
+    }
+  }
+
+  private static LearnedCore register(SolrCore core, boolean hasCodecFactory, boolean enabled, LearnedFields fields) {
+    OpenStores stores = OpenStores.of(core.getCoreContainer());
+    Path dataDir = Path.of(core.getDataDir());
+    LearnedCore learned = new LearnedCore(hasCodecFactory, enabled, fields, stores.acquire(dataDir));
+    core.getInfoRegistry().put(NAME, learned);
+    core.addCloseHook(
+        new CloseHook() {
+          @Override
+          public void preClose(SolrCore closing) {
+            try {
+              learned.users.forEach(Runnable::run);
+            } finally {
+              stores.release(dataDir);
+            }
+          }
+        });
+    return learned;
+  }
+
+  /** Names something that must stop before the profile is put away. */
+  public void beforeClose(Runnable stop) {
+    users.add(stop);
+  }
+
+  public boolean hasCodecFactory() {
+    return hasCodecFactory;
+  }
+
+  /** Whether new segments are learned ones. */
+  public boolean enabled() {
+    return enabled;
+  }
+
+  public LearnedFields fields() {
+    return fields;
+  }
+
+  public ProfileStore store() {
+    return store;
+  }
+
+  @Override
+  public String getName() {
+    return NAME;
+  }
+
+  @Override
+  public String getDescription() {
+    return "The query profile that new segments are laid out for";
+  }
+
+  @Override
+  public Category getCategory() {
+    return Category.CORE;
+  }
+
+  @Override
+  public void initializeMetrics(SolrMetricsContext parentContext, String scope) {
+    // The handler reports the metrics.
+  }
+
+  @Override
+  public @Nullable SolrMetricsContext getSolrMetricsContext() {
+    return null;
+  }
+}

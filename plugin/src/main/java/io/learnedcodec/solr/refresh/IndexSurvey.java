@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.refresh;
+
+import io.learnedcodec.solr.profiles.LearnedCore;
+import io.learnedcodec.codec.LearnedCodec;
+import io.learnedcodec.codec.SegmentFit;
+import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.terms.TermsLayout;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.SegmentInfo;
+import org.apache.lucene.index.SegmentReader;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.util.BytesRef;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.schema.SchemaField;
+import org.apache.solr.search.SolrIndexSearcher;
+import org.apache.solr.util.RefCounted;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures how well each segment fits the profile, and remembers that until either changes.
+ *
+ * @lucene.internal
+ */
+public final class IndexSurvey {
+  private record Key(BytesRef segmentId, String profileId) {}
+
+  private final SolrCore core;
+  private final LearnedCore learned;
+  private Map<Key, SegmentFit> fits = Map.of();
+  private volatile @Nullable List<SegmentState> latest;
+
+  public IndexSurvey(SolrCore core, LearnedCore learned) {
+    this.core = core;
+    this.learned = learned;
+  }
+
+  /** The segments of the core's newest searcher. This neither flushes nor commits. */
+  public List<SegmentState> current() throws IOException {
+    RefCounted<SolrIndexSearcher> searcher = core.getRealtimeSearcher();
+    try {
+      List<SegmentState> segments = of(searcher.get().getRawReader());
+      latest = segments;
+      return segments;
+    } finally {
+      searcher.decref();
+    }
+  }
+
+  /** What {@link #current} last returned, if it was ever called. */
+  public @Nullable List<SegmentState> latest() {
+    return latest;
+  }
+
+  public synchronized List<SegmentState> of(DirectoryReader reader) throws IOException {
+    QueryProfile profile = learned.store().profile();
+    Map<Key, SegmentFit> used = new HashMap<>();
+    List<SegmentState> segments = new ArrayList<>();
+    for (SegmentReader segment : segmentsOf(reader)) {
+      Key key = new Key(new BytesRef(segment.getSegmentInfo().info.getId()), profile.id());
+      SegmentFit fit = fits.get(key);
+      if (fit == null) {
+        fit = SegmentFit.of(segment, profile, learned.fields());
+      }
+      used.put(key, fit);
+      segments.add(stateOf(segment, fit, profile));
+    }
+    fits = used;
+    return segments;
+  }
+
+  public static List<SegmentReader> segmentsOf(DirectoryReader reader) {
+    return reader.leaves().stream()
+        .map(leaf -> (SegmentReader) FilterLeafReader.unwrap(leaf.reader()))
+        .toList();
+  }
+
+  private SegmentState stateOf(SegmentReader segment, SegmentFit fit, QueryProfile profile)
+      throws IOException {
+    SegmentInfo info = segment.getSegmentInfo().info;
+    boolean needsJar = LearnedCodec.isLearned(info);
+    boolean couldShedJar = needsJar;
+    for (FieldInfo field : segment.getFieldInfos()) {
+      // A schema can name the postings format, and so put it in a segment of the stock codec.
+      if (JarRemoval.isOurs(field.getAttribute(PerFieldPostingsFormat.PER_FIELD_FORMAT_KEY))) {
+        SchemaField declared = core.getLatestSchema().getFieldOrNull(field.name);
+        Terms terms = segment.terms(field.name);
+        boolean present = terms != null && TermsLayout.of(terms) != null;
+        needsJar |= present;
+        couldShedJar |=
+            present && (declared == null || !JarRemoval.isOurs(declared.getPostingsFormat()));
+      }
+    }
+    boolean misconfigured =
+        learned.enabled() ? !LearnedCodec.isLearned(info) || !fit.followsSettings() : couldShedJar;
+    String profileId = fit.profileId();
+    return new SegmentState(
+        info.name,
+        fit.codec(),
+        profileId,
+        segment.numDocs(),
+        segment.getSegmentInfo().sizeInBytes(),
+        needsJar,
+        misconfigured,
+        learned.enabled() && !profile.id().equals(profileId),
+        fit.gain(),
+        fit.fields());
+  }
+}

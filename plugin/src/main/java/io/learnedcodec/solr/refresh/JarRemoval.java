@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.refresh;
+
+import io.learnedcodec.solr.config.ConfigLines;
+import io.learnedcodec.codec.Learned912PostingsFormat;
+import io.learnedcodec.codec.LearnedCodec;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.lucene.codecs.PostingsFormat;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.store.Directory;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.schema.FieldType;
+import org.apache.solr.schema.IndexSchema;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds what would keep a core from loading if the plugin's jar and config lines were gone.
+ *
+ * @lucene.internal
+ */
+public final class JarRemoval {
+  
+
+  private JarRemoval() {}
+
+  /** Each obstacle with its remedy. Empty when the jar can go. */
+  public static List<String> obstacles(SolrCore core, boolean enabled, List<SegmentState> segments)
+      throws IOException {
+    List<String> obstacles = new ArrayList<>();
+    long learned = segments.stream().filter(SegmentState::needsJar).count();
+    if (enabled) {
+      obstacles.add("The codec is enabled. Set enabled=false, reload and refresh.");
+    } else if (learned > 0) {
+      obstacles.add("Learned segments remain: " + learned + ". Refresh to rewrite them.");
+    } else {
+      for (String commit :
+          core.withSearcher(searcher -> learnedCommits(searcher.getRawReader().directory()))) {
+        obstacles.add(
+            "The commit "
+                + commit
+                + " has learned segments. Refresh again. If it stays, delete any snapshot of it,"
+                + " restart the node and refresh.");
+      }
+    }
+    IndexSchema schema = core.getLatestSchema();
+    for (FieldType type : schema.getFieldTypes().values()) {
+      if (type.getClass().getName().startsWith(ConfigLines.PACKAGE)
+          || isOurs(type.getPostingsFormat())) {
+        obstacles.add("The schema's field type '" + type.getTypeName() + "' uses the plugin.");
+      }
+    }
+    Stream.concat(
+            schema.getFields().values().stream(), Stream.of(schema.getDynamicFieldPrototypes()))
+        .filter(field -> isOurs(field.getPostingsFormat()))
+        .filter(field -> !isOurs(field.getType().getPostingsFormat()))
+        .forEach(
+            field ->
+                obstacles.add("The schema's field '" + field.getName() + "' uses the plugin."));
+    return obstacles;
+  }
+
+  /** Whether a schema's {@code postingsFormat} is the plugin's. */
+  public static boolean isOurs(@Nullable String postingsFormat) {
+    return postingsFormat != null
+        && PostingsFormat.availablePostingsFormats().contains(postingsFormat)
+        && PostingsFormat.forName(postingsFormat) instanceof Learned912PostingsFormat;
+  }
+
+  /** An index writer reads every commit that is kept, not only the last. */
+  private static List<String> learnedCommits(Directory index) throws IOException {
+    List<String> commits = new ArrayList<>();
+    for (String file : index.listAll()) {
+      if (file.startsWith(IndexFileNames.SEGMENTS + "_") && hasLearnedSegment(index, file)) {
+        commits.add(file);
+      }
+    }
+    return commits;
+  }
+
+  private static boolean hasLearnedSegment(Directory index, String commit) throws IOException {
+    try {
+      return SegmentInfos.readCommit(index, commit).asList().stream()
+          .anyMatch(segment -> LearnedCodec.isLearned(segment.info));
+    } catch (IOException e) {
+      if (Arrays.asList(index.listAll()).contains(commit)) {
+        throw e;
+      }
+      // A later commit has just replaced it.
+      return false;
+    }
+  }
+}

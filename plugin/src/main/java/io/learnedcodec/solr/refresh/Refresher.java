@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.refresh;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.lang.invoke.MethodHandles;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.SegmentReader;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.util.ExecutorUtil;
+import org.apache.solr.common.util.SolrNamedThreadFactory;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.logging.MDCLoggingContext;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Rewrites a core's stale segments one by one, through its merge scheduler, and commits. A core
+ * runs one refresh at a time, on a thread that exists only meanwhile.
+ *
+ * @lucene.internal
+ */
+public final class Refresher {
+  private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
+
+  private static final long FIRST_PAUSE_MILLIS = 5;
+  private static final long LONGEST_PAUSE_MILLIS = 500;
+
+  private final SolrCore core;
+  private final IndexSurvey survey;
+  private final boolean leaving;
+  private final ExecutorService executor =
+      new ThreadPoolExecutor(
+          0,
+          1,
+          1,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
+          new SolrNamedThreadFactory("learnedRefresh"));
+  private final CountDownLatch closing = new CountDownLatch(1);
+  private final AtomicLong rewrittenBytes = new AtomicLong();
+  private boolean commitRequested;
+
+  /** Whether the refresh under way has decided on its commit, so that it is too late to join. */
+  private boolean ending;
+
+  private volatile RefreshProgress progress = RefreshProgress.IDLE;
+
+  /** With {@code leaving}, the core writes stock segments. */
+  public Refresher(SolrCore core, IndexSurvey survey, boolean leaving) {
+    this.core = core;
+    this.survey = survey;
+    this.leaving = leaving;
+  }
+
+  /** The refresh under way, or else the last one. */
+  public RefreshProgress progress() {
+    return progress;
+  }
+
+  public boolean isRunning() {
+    return progress.state() == RefreshProgress.State.RUNNING;
+  }
+
+  /** The former size of all segments rewritten since the core was loaded. */
+  public long rewrittenBytes() {
+    return rewrittenBytes.get();
+  }
+
+  /** What {@link #start} would do. Fails if it would. */
+  public RefreshProgress dryRun(double minGain, long maxBytes) throws IOException {
+    String skipped = ReplicaRole.whyNotWritable(core, leaving);
+    if (skipped != null) {
+      return RefreshProgress.IDLE.ended(RefreshProgress.State.SKIPPED, skipped);
+    }
+    CoreWriter.of(core);
+    RefreshPlan plan = RefreshPlan.of(survey.current(), minGain, maxBytes);
+    plan.checkFits(freeBytes());
+    return RefreshProgress.of(RefreshProgress.State.PLANNED, plan);
+  }
+
+  /**
+   * Starts a refresh, unless one is under way.
+   *
+   * @param unattended whether nobody asked for it. Then it must not commit a client's half-done
+   *     batch of updates, so it leaves the commit to the client if there have been any.
+   */
+  public synchronized RefreshProgress start(double minGain, long maxBytes, boolean unattended)
+      throws IOException {
+    if (!unattended) {
+      awaitEnding();
+    }
+    commitRequested = !unattended || (isRunning() && commitRequested);
+    if (isRunning()) {
+      return progress;
+    }
+    String skipped = ReplicaRole.whyNotWritable(core, leaving);
+    if (skipped != null) {
+      progress = RefreshProgress.IDLE.ended(RefreshProgress.State.SKIPPED, skipped);
+      return progress;
+    }
+    CoreWriter writer = CoreWriter.of(core);
+    RefreshPlan plan;
+    try (DirectoryReader reader = writer.openReader()) {
+      plan = RefreshPlan.of(survey.of(reader), minGain, maxBytes);
+    }
+    plan.checkFits(freeBytes());
+    failIfClosing();
+    RefreshProgress started = RefreshProgress.of(RefreshProgress.State.RUNNING, plan);
+    progress = started;
+    executor.execute(() -> run(writer, plan));
+    return started;
+  }
+
+  private void run(CoreWriter writer, RefreshPlan plan) {
+    MDCLoggingContext.setCore(core);
+    RefreshProgress.State end = RefreshProgress.State.FAILED;
+    String reason = "The refresh ended unexpectedly. See the log.";
+    try {
+      verify(writer, plan);
+      long updates = writer.updateCount();
+      boolean settled = writer.isSettled();
+      for (SegmentState segment : plan.segments()) {
+        plan.after(progress.done()).checkFits(freeBytes());
+        rewrite(writer, segment);
+      }
+      if (beginEnding() || (settled && updates == writer.updateCount())) {
+        commit(writer);
+      }
+      survey.current();
+      log.info("Refreshed {} segments of {} bytes", plan.segments().size(), plan.bytes());
+      end = RefreshProgress.State.DONE;
+      reason = null;
+    } catch (IOException | RuntimeException e) {
+      log.warn("The refresh stopped after {} segments", progress.done(), e);
+      reason = Objects.requireNonNullElse(e.getMessage(), e.toString());
+    } finally {
+      writer.cancelRewrites();
+      end(end, reason);
+      MDCLoggingContext.clear();
+    }
+  }
+
+  /** Returns whether anyone has asked for a commit. */
+  private synchronized boolean beginEnding() {
+    ending = true;
+    return commitRequested;
+  }
+
+  private synchronized void end(RefreshProgress.State state, @Nullable String reason) {
+    progress = progress.ended(state, reason);
+    ending = false;
+    notifyAll();
+  }
+
+  private synchronized void awaitEnding() throws InterruptedIOException {
+    try {
+      while (ending) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("The wait for the last refresh was interrupted.");
+    }
+  }
+
+  /** A merge would find damage too, but Lucene closes the writer when a merge fails. */
+  private void verify(CoreWriter writer, RefreshPlan plan) throws IOException {
+    Set<String> names =
+        plan.segments().stream().map(SegmentState::name).collect(Collectors.toSet());
+    try (DirectoryReader reader = writer.openReader()) {
+      for (SegmentReader segment : IndexSurvey.segmentsOf(reader)) {
+        if (names.contains(segment.getSegmentName())) {
+          failIfClosing();
+          segment.checkIntegrity();
+        }
+      }
+    }
+  }
+
+  private void rewrite(CoreWriter writer, SegmentState segment) throws IOException {
+    failIfClosing();
+    writer.requestRewrite(segment.name());
+    long pause = FIRST_PAUSE_MILLIS;
+    while (writer.isRewriting()) {
+      try {
+        closing.await(pause, TimeUnit.MILLISECONDS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException("The refresh was interrupted.");
+      }
+      failIfClosing();
+      pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS);
+    }
+    rewrittenBytes.addAndGet(segment.bytes());
+    progress = progress.advanced();
+  }
+
+  private void commit(CoreWriter writer) throws IOException {
+    failIfClosing();
+    String changed = ReplicaRole.whyNotWritable(core, leaving);
+    if (changed != null) {
+      throw new SolrException(ErrorCode.CONFLICT, "The core changed its role. " + changed);
+    }
+    writer.commit();
+  }
+
+  private void failIfClosing() {
+    if (closing.getCount() == 0 || core.getCoreContainer().isShutDown()) {
+      throw new SolrException(ErrorCode.SERVICE_UNAVAILABLE, "The core is closing.");
+    }
+  }
+
+  private long freeBytes() throws IOException {
+    Path folder = Path.of(core.getIndexDir()).toAbsolutePath();
+    // An index that is held in memory has no folder.
+    return Files.exists(folder) ? Files.getFileStore(folder).getUsableSpace() : Long.MAX_VALUE;
+  }
+
+  /** Stops the refresh. Never by an interrupt, which would close the files that searches read. */
+  public void close() {
+    closing.countDown();
+    executor.shutdown();
+    ExecutorUtil.awaitTerminationForever(executor);
+  }
+}

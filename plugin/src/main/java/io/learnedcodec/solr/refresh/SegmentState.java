@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.refresh;
+
+import io.learnedcodec.codec.FieldFit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a segment stands to the core's profile and settings.
+ *
+ * @param profileId the profile that it was written for, or null if it is a stock segment
+ * @param needsJar whether Lucene needs the plugin to read it
+ * @param misconfigured whether the present settings would write it in other formats
+ * @param outdated whether it was written for another profile than the one a rewrite would use
+ * @param gain the share of its lookup steps that a rewrite would save
+ * @lucene.internal
+ */
+public record SegmentState(
+    String name,
+    String codec,
+    @Nullable String profileId,
+    int docs,
+    long bytes,
+    boolean needsJar,
+    boolean misconfigured,
+    boolean outdated,
+    double gain,
+    List<FieldFit> fields) {
+
+  /** Whether a refresh should rewrite it. Never true of a segment that one has just written. */
+  boolean isStale(double minGain) {
+    return misconfigured || (outdated && gain >= minGain);
+  }
+}

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.refresh;
+
+import io.learnedcodec.codec.FieldFit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.common.util.SimpleOrderedMap;
+
+/**
+ * Turns a survey into the figures that status shows. Steps are means over the segments.
+ *
+ * @lucene.internal
+ */
+public final class StatusReport {
+  private static final double PRECISION = 1000;
+
+  private final List<SegmentState> segments;
+  private final double minGain;
+
+  public StatusReport(List<SegmentState> segments, double minGain) {
+    this.segments = segments;
+    this.minGain = minGain;
+  }
+
+  /** The share of all lookup steps that rewriting every segment would save. */
+  public double gain() {
+    double now = fits().mapToDouble(fit -> fit.weight() * fit.stepsNow()).sum();
+    double after = fits().mapToDouble(fit -> fit.weight() * fit.stepsAfter()).sum();
+    return now == 0 ? 0 : round(Math.max(0, 1 - after / now));
+  }
+
+  public long staleSegments() {
+    return stale().count();
+  }
+
+  public long learnedSegments() {
+    return segments.stream().filter(SegmentState::needsJar).count();
+  }
+
+  public long staleBytes() {
+    return stale().mapToLong(SegmentState::bytes).sum();
+  }
+
+  /** The fields that are asked for and that some segment has, the busiest first. */
+  public List<NamedList<Object>> fields() {
+    List<List<FieldFit>> byField =
+        new ArrayList<>(
+            fits()
+                .filter(fit -> fit.weight() > 0)
+                .collect(
+                    Collectors.groupingBy(
+                        fit -> fit.field() + "/" + fit.kind(), TreeMap::new, Collectors.toList()))
+                .values());
+    byField.sort(Comparator.comparingDouble(fits -> -fits.get(0).weight()));
+    double total = byField.stream().mapToDouble(fits -> fits.get(0).weight()).sum();
+    return byField.stream().map(fits -> describe(fits, total)).toList();
+  }
+
+  public List<NamedList<Object>> segments() {
+    return segments.stream().map(this::describe).toList();
+  }
+
+  private static NamedList<Object> describe(List<FieldFit> fits, double totalWeight) {
+    FieldFit first = fits.get(0);
+    NamedList<Object> entry = new SimpleOrderedMap<>();
+    entry.add("field", first.field());
+    entry.add("kind", first.kind().name().toLowerCase(Locale.ROOT));
+    entry.add("share", round(first.weight() / totalWeight));
+    entry.add("entropy", round(first.entropy()));
+    entry.add("stepsNow", mean(fits, FieldFit::stepsNow));
+    entry.add("stepsAfter", mean(fits, FieldFit::stepsAfter));
+    return entry;
+  }
+
+  private NamedList<Object> describe(SegmentState segment) {
+    NamedList<Object> entry = new SimpleOrderedMap<>();
+    entry.add("name", segment.name());
+    entry.add("codec", segment.codec());
+    entry.add("learned", segment.profileId() != null);
+    if (segment.profileId() != null) {
+      entry.add("profile", segment.profileId());
+    }
+    entry.add("docs", segment.docs());
+    entry.add("bytes", segment.bytes());
+    entry.add("gain", round(segment.gain()));
+    entry.add("stale", segment.isStale(minGain));
+    return entry;
+  }
+
+  private Stream<FieldFit> fits() {
+    return segments.stream().flatMap(segment -> segment.fields().stream());
+  }
+
+  private Stream<SegmentState> stale() {
+    return segments.stream().filter(segment -> segment.isStale(minGain));
+  }
+
+  private static double mean(List<FieldFit> fits, ToDoubleFunction<FieldFit> figure) {
+    return round(fits.stream().mapToDouble(figure).average().orElseThrow());
+  }
+
+  private static double round(double figure) {
+    return Math.rint(figure * PRECISION) / PRECISION;
+  }
+}

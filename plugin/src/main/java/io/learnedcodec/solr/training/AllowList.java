@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.training;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.search.QParserPlugin;
+import org.apache.solr.search.ValueSourceParser;
+
+/**
+ * The query parsers and functions that may see a logged request.
+ *
+ * <p>The defaults only build a query object. Left out are those that act while they parse ({@code
+ * sleep}; {@code mlt} and {@code knn}, which search; {@code xmlparser}, which reads XML; {@code
+ * strdist}, which loads a class by name), whatever else has not been read for such effects, and any
+ * name that the core binds to its own plugin.
+ */
+final class AllowList {
+  private static final Set<String> PARSERS =
+      words(
+          """
+          lucene dismax edismax simple maxscore term terms field raw prefix fuzzy bool filters
+          query switch boost func frange geofilt bbox join parent child collapse payload_score
+          payload_check
+          """);
+
+  private static final Set<String> FUNCTIONS =
+      words(
+          """
+          abs acos and asin atan atan2 boost cbrt ceil concat cos cosh cscore def deg dist div
+          docfreq e eq exists exp false field floor geodist geohash ghhsin gt gte hsin hypot idf if
+          isnan linear literal ln log lt lte map max maxdoc min mod ms mul norm not numdocs or ord
+          payload pi pow product query rad recip rint rord scale sin sinh sqedist sqrt sttf sub sum
+          add sumtotaltermfreq tan tanh termfreq tf top totaltermfreq true ttf vector
+          vectorSimilarity xor
+          """);
+
+  private final Set<String> parsers;
+  private final Set<String> forbiddenFunctions;
+
+  /** Goes by the configuration, since asking the core for a lazy plugin would load it. */
+  AllowList(SolrCore core, TrainingSettings settings) {
+    parsers = allowed(settings.parsers(), PARSERS, configured(core, QParserPlugin.class));
+    Set<String> ownFunctions = configured(core, ValueSourceParser.class);
+    forbiddenFunctions = new HashSet<>(ValueSourceParser.standardValueSourceParsers.keySet());
+    forbiddenFunctions.addAll(ownFunctions);
+    forbiddenFunctions.removeAll(allowed(settings.functions(), FUNCTIONS, ownFunctions));
+  }
+
+  boolean allowsParser(String name) {
+    return parsers.contains(name);
+  }
+
+  /** A word that names no function is harmless before a parenthesis. */
+  boolean forbidsFunction(String word) {
+    return forbiddenFunctions.contains(word);
+  }
+
+  private static Set<String> allowed(
+      Set<String> setting, Set<String> defaults, Set<String> replaced) {
+    Set<String> names = new HashSet<>();
+    if (setting.contains(TrainingSettings.DEFAULTS)) {
+      names.addAll(defaults);
+      names.removeAll(replaced);
+    }
+    names.addAll(setting);
+    return names;
+  }
+
+  private static Set<String> configured(SolrCore core, Class<?> type) {
+    return core.getSolrConfig().getPluginInfos(type.getName()).stream()
+        .map(info -> info.name)
+        .collect(Collectors.toSet());
+  }
+
+  private static Set<String> words(String text) {
+    return Set.of(text.strip().split("\\s+", -1));
+  }
+}

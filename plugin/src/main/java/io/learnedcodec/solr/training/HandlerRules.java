@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.training;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.MapSolrParams;
+import org.apache.solr.common.params.MultiMapSolrParams;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.core.PluginBag;
+import org.apache.solr.core.PluginInfo;
+import org.apache.solr.core.RequestParams;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.handler.RealTimeGetHandler;
+import org.apache.solr.handler.RequestHandlerBase;
+import org.apache.solr.handler.component.QueryComponent;
+import org.apache.solr.handler.component.RealTimeGetComponent;
+import org.apache.solr.handler.component.SearchHandler;
+import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.request.SolrQueryRequestBase;
+import org.apache.solr.request.SolrRequestHandler;
+import org.apache.solr.util.SolrPluginUtils;
+import org.jspecify.annotations.Nullable;
+
+/** What one of the core's search handlers does to a request before any parser sees it. */
+final class HandlerRules {
+  private static final SolrParams NO_MACROS = new MapSolrParams(Map.of("expandMacros", "false"));
+
+  private final SolrCore core;
+  private final SearchHandler handler;
+  private final @Nullable String paramSets;
+  private final @Nullable SolrParams defaults;
+  private final @Nullable SolrParams appends;
+  private final @Nullable SolrParams invariants;
+  private final boolean runsQuery;
+  private final boolean getsIds;
+
+  private HandlerRules(SolrCore core, SearchHandler handler, @Nullable PluginInfo info) {
+    NamedList<?> args = handler.getInitArgs();
+    if (args == null) {
+      args = info == null || info.initArgs == null ? new NamedList<>() : info.initArgs;
+    }
+    this.core = core;
+    this.handler = handler;
+    this.paramSets = info == null ? null : info.attributes.get(RequestParams.USEPARAM);
+    this.defaults = RequestHandlerBase.getSolrParamsFromNamedList(args, PluginInfo.DEFAULTS);
+    this.appends = RequestHandlerBase.getSolrParamsFromNamedList(args, PluginInfo.APPENDS);
+    this.invariants = RequestHandlerBase.getSolrParamsFromNamedList(args, PluginInfo.INVARIANTS);
+    if (args.get("components") instanceof List<?> components) {
+      this.runsQuery = components.contains(QueryComponent.COMPONENT_NAME);
+      this.getsIds = components.contains(RealTimeGetComponent.COMPONENT_NAME);
+    } else {
+      this.getsIds = handler instanceof RealTimeGetHandler;
+      this.runsQuery = !getsIds;
+    }
+  }
+
+  /** Returns the rules of all handlers that search, by path. Loads no lazy handler. */
+  static Map<String, HandlerRules> of(SolrCore core) {
+    Map<String, HandlerRules> all = new HashMap<>();
+    core.getRequestHandlers()
+        .getRegistry()
+        .forEach(
+            (path, holder) -> {
+              SearchHandler handler = searchHandler(holder);
+              if (handler != null) {
+                HandlerRules rules = new HandlerRules(core, handler, holder.getPluginInfo());
+                if (rules.runsQuery || rules.getsIds) {
+                  all.put(path, rules);
+                }
+              }
+            });
+    return all;
+  }
+
+  /** For a lazy handler that has not been used yet, a blank one stands in. */
+  private static @Nullable SearchHandler searchHandler(
+      PluginBag.PluginHolder<SolrRequestHandler> holder) {
+    if (holder.isLoaded()) {
+      return holder.get() instanceof SearchHandler search ? search : null;
+    }
+    return String.valueOf(holder.getClassName()).endsWith(".SearchHandler")
+        ? new SearchHandler()
+        : null;
+  }
+
+  boolean runsQuery() {
+    return runsQuery;
+  }
+
+  /** Applies param sets, defaults, appends, invariants, macros and JSON, with Solr's own code. */
+  SolrParams apply(Map<String, String[]> logged) {
+    if (mayHoldMacros(logged)) {
+      SolrParams unexpanded = SolrParams.wrapDefaults(NO_MACROS, invariants);
+      ParseLimits.checkMacros(apply(null, logged, unexpanded));
+    }
+    return apply(handler, logged, invariants);
+  }
+
+  /** Without a handler, Solr stops before it turns JSON into queries. */
+  private SolrParams apply(
+      @Nullable SearchHandler target, Map<String, String[]> logged, @Nullable SolrParams fixed) {
+    try (SolrQueryRequest request =
+        new SolrQueryRequestBase(core, new MultiMapSolrParams(new HashMap<>(logged))) {}) {
+      if (paramSets != null) {
+        request.getContext().put(RequestParams.USEPARAM, paramSets);
+      }
+      SolrPluginUtils.setDefaults(target, request, defaults, appends, fixed);
+      return request.getParams();
+    }
+  }
+
+  /** JSON can spell a dollar sign as an escape. */
+  private static boolean mayHoldMacros(Map<String, String[]> logged) {
+    for (Map.Entry<String, String[]> param : logged.entrySet()) {
+      for (String value : param.getValue()) {
+        if (value.indexOf('$') >= 0 || param.getKey().indexOf('$') >= 0) {
+          return true;
+        }
+      }
+    }
+    return logged.containsKey(CommonParams.JSON);
+  }
+}

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.training;
+
+import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.querylog.LogLedger;
+import io.learnedcodec.querylog.LogShape;
+import io.learnedcodec.querylog.LogSummary;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.solr.common.util.NamedList;
+
+/**
+ * What one log taught.
+ *
+ * @param delta the log's traffic alone, to be added to the profile
+ * @param ledger the ledger that was given, with this log added
+ * @lucene.internal
+ */
+public record TrainingResult(QueryProfile delta, LogLedger ledger, LogSummary summary) {
+
+  /** Reports counts and line numbers, and never a line's text. */
+  public void addTo(NamedList<Object> response) {
+    Map<String, Long> skipped = new LinkedHashMap<>();
+    Map<String, Long> examples = new LinkedHashMap<>();
+    summary
+        .skipped()
+        .forEach(
+            (reason, count) -> {
+              skipped.put(reason.key(), count.lines());
+              examples.put(reason.key(), count.exampleLine());
+            });
+    response.add("learned", summary.searches());
+    response.add("idFetches", summary.idFetches());
+    response.add("lines", summary.lines());
+    response.add("usedLines", summary.usedLines());
+    response.add("skipped", skipped);
+    response.add("exampleLines", examples);
+    response.add("shapes", summary.shapes().stream().map(LogShape::label).toList());
+    response.add("notes", summary.notes());
+  }
+}

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.training;
+
+import io.learnedcodec.solr.config.Arguments;
+import java.util.Set;
+
+/**
+ * The handler's settings for training from logs.
+ *
+ * @param parsers the query parsers that a logged request may use
+ * @param functions the same for functions
+ * @param maxBytes the memory that what one log teaches may take
+ * @lucene.internal
+ */
+public record TrainingSettings(Set<String> parsers, Set<String> functions, long maxBytes) {
+  /** In a list, this stands for the default list. */
+  static final String DEFAULTS = "default";
+
+  private static final String PARSERS = "allowedParsers";
+  private static final String FUNCTIONS = "allowedFunctions";
+
+  /** The init args that {@link #from} reads. */
+  public static final Set<String> KEYS = Set.of(PARSERS, FUNCTIONS);
+
+  public static TrainingSettings from(Arguments settings, long maxBytes) {
+    return new TrainingSettings(listed(settings, PARSERS), listed(settings, FUNCTIONS), maxBytes);
+  }
+
+  private static Set<String> listed(Arguments settings, String key) {
+    return settings.has(key) ? Set.copyOf(settings.names(key)) : Set.of(DEFAULTS);
+  }
+}

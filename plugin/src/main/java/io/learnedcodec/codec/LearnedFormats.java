@@ -23,7 +23,7 @@ final class LearnedFormats extends FilterCodec {
     super(Generation.NAME, stock);
     Function<String, PostingsFormat> stockPostings = StockFormats.postingsOf(stock);
     SegmentProfiles perSegment = new SegmentProfiles(Objects.requireNonNull(profiles, "profiles"));
-    PostingsFormat learned = new LearnedPostings(perSegment::of, fields.minMarkerRequests());
+    PostingsFormat learned = new LearnedPostings(perSegment::of, fields.minMarkerRequests(), fields.hotLists());
     this.postings =
         new PerFieldPostingsFormat() {
           @Override

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.codec;
 
+import io.learnedcodec.postings.HotListsProducer;
+import io.learnedcodec.postings.HotListsConsumer;
+import io.learnedcodec.postings.HotListBudget;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.terms.LearnedTermsReader;
 import io.learnedcodec.terms.LearnedTermsWriter;
@@ -16,14 +19,15 @@ import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.util.IOUtils;
 
-/** Lucene's postings under the {@linkplain io.learnedcodec.terms learned term dictionary}. */
+/** Lucene's postings under the {@linkplain io.learnedcodec.terms learned term dictionary}, with {@linkplain io.learnedcodec.postings hot lists} beside them. */
 final class LearnedPostings extends PostingsFormat {
   private final Function<SegmentInfo, QueryProfile> profiles;
   private final int minMarkerRequests;
+  private final HotListBudget hotLists;
 
-  /** Reads any segment of this format, and writes with no profile. */
+  /** Reads any segment of this format, and writes with no profile and no lists. */
   LearnedPostings() {
-    this(segment -> QueryProfile.empty(), 0);
+    this(segment -> QueryProfile.empty(), 0, HotListBudget.NONE);
   }
 
   /**
@@ -32,15 +36,26 @@ final class LearnedPostings extends PostingsFormat {
    * @param minMarkerRequests in how many requests an absent term must have been seen to be written
    *     as a marker, or 0 for no markers
    */
-  LearnedPostings(Function<SegmentInfo, QueryProfile> profiles, int minMarkerRequests) {
+  LearnedPostings(Function<SegmentInfo, QueryProfile> profiles, int minMarkerRequests, HotListBudget hotLists) {
     super(Generation.NAME);
     this.profiles = profiles;
     this.minMarkerRequests = minMarkerRequests;
+    this.hotLists = hotLists;
   }
 
   @Override
   public FieldsConsumer fieldsConsumer(SegmentWriteState state) throws IOException {
     QueryProfile profile = profiles.apply(state.segmentInfo);
+    return new HotListsConsumer(
+        termsWriter(state, profile), LearnedPostings::termsReader, state, profile, hotLists);
+  }
+
+  @Override
+  public FieldsProducer fieldsProducer(SegmentReadState state) throws IOException {
+    return HotListsProducer.open(termsReader(state), state);
+  }
+
+  private FieldsConsumer termsWriter(SegmentWriteState state, QueryProfile profile) throws IOException {
     PostingsWriterBase postings = StockFormats.postingsWriter(state);
     try {
       return new LearnedTermsWriter(state, postings, profile, minMarkerRequests);
@@ -50,8 +65,7 @@ final class LearnedPostings extends PostingsFormat {
     }
   }
 
-  @Override
-  public FieldsProducer fieldsProducer(SegmentReadState state) throws IOException {
+  private static FieldsProducer termsReader(SegmentReadState state) throws IOException {
     PostingsReaderBase postings = StockFormats.postingsReader(state);
     try {
       return new LearnedTermsReader(state, postings);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import org.apache.lucene.util.Unwrappable;
 import io.learnedcodec.profile.TermTraffic;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
@@ -33,7 +34,7 @@ public final class TermsLayout {
    * The layout of terms that come straight from a segment, or null if they are another format's.
    */
   public static @Nullable TermsLayout of(@Nullable Terms terms) {
-    return terms instanceof LearnedTerms learned ? new TermsLayout(learned) : null;
+    return Unwrappable.unwrapAll(terms) instanceof LearnedTerms learned ? new TermsLayout(learned) : null;
   }
 
   /** False if an earlier release wrote these terms, in a format that a rewrite would replace. */
@@ -126,7 +127,7 @@ public final class TermsLayout {
       return 0;
     }
     LanePlan plan = new LanePlan(traffic, termCount, minMarkerRequests);
-    return terms instanceof LearnedTerms learned
+    return Unwrappable.unwrapAll(terms) instanceof LearnedTerms learned
         ? stepsAfterPromotions(learned, plan)
         : stepsFromScratch(terms, plan);
   }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.codec;
 
+import com.carrotsearch.randomizedtesting.generators.RandomPicks;
+import io.learnedcodec.postings.HotListBudget;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import java.util.Arrays;
@@ -43,7 +45,7 @@ public class FaultTest extends LuceneTestCase {
     super.setUp();
     corpus = new RandomCorpus(random().nextLong(), 1000);
     QueryProfile profile = corpus.profile(300);
-    LearnedFields fields = new LearnedFields(field -> true, field -> !field.equals("grade"), 1);
+    LearnedFields fields = new LearnedFields(field -> true, field -> !field.equals("grade"), 1, HotListBudget.LAVISH);
     codec = new LearnedCodec(TestUtil.getDefaultCodec(), () -> profile, fields);
   }
 
@@ -58,7 +60,7 @@ public class FaultTest extends LuceneTestCase {
     assertSurvives(
         dir -> {
           AtomicInteger callsLeft = new AtomicInteger((int) Math.pow(400, random().nextDouble()));
-          String part = random().nextBoolean() ? ".terms." : ".points.";
+          String part = RandomPicks.randomFrom(random(), List.of(".terms.", ".points.", ".postings.List"));
           dir.failOn(
               new MockDirectoryWrapper.Failure() {
                 @Override
@@ -126,7 +128,7 @@ public class FaultTest extends LuceneTestCase {
   public void testAFlippedOrCutByteIsCaughtAndNeverMergedOnward() throws IOException {
     Directory original = twoSegments();
     List<String> ours = fileNames(original).stream().filter(FaultTest::isOurs).toList();
-    assertTrue(ours.toString(), ours.size() >= 8);
+    assertTrue(ours.toString(), ours.size() >= 10);
     for (String file : ours) {
       for (int round = 0; round < 4; round++) {
         try (MockDirectoryWrapper dir = committedCopy(original)) {
@@ -142,7 +144,7 @@ public class FaultTest extends LuceneTestCase {
   }
 
   static boolean isOurs(String file) {
-    return file.matches("_.*\\.l[tp].");
+    return file.matches("_.*\\.l([tp].|hl)");
   }
 
   private static void assertRefused(String file, ThrowingRunnable action) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.codec;
 
+import io.learnedcodec.postings.HotListBudget;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import org.apache.lucene.codecs.FieldsConsumer;
@@ -24,11 +25,17 @@ public final class ProfiledPostings extends PostingsFormat {
 
   private final Oracle oracle;
   private final int minMarkerRequests;
+  private final HotListBudget hotLists;
 
   public ProfiledPostings(Oracle oracle, int minMarkerRequests) {
+    this(oracle, minMarkerRequests, HotListBudget.NONE);
+  }
+
+  public ProfiledPostings(Oracle oracle, int minMarkerRequests, HotListBudget hotLists) {
     super(new Learned912PostingsFormat().getName());
     this.oracle = oracle;
     this.minMarkerRequests = minMarkerRequests;
+    this.hotLists = hotLists;
   }
 
   @Override
@@ -40,7 +47,7 @@ public final class ProfiledPostings extends PostingsFormat {
       public void write(Fields fields, NormsProducer norms) throws IOException {
         QueryProfile profile = oracle.predict(fields);
         delegate =
-            new LearnedPostings(segment -> profile, minMarkerRequests)
+            new LearnedPostings(segment -> profile, minMarkerRequests, hotLists)
                 .fieldsConsumer(state);
         delegate.write(fields, norms);
       }

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.postings;
+
+/**
+ * How much of a segment goes to hot lists.
+ *
+ * @param percent the most that the lists add to a segment's size; 0 writes none
+ * @param minDocs a segment with fewer documents gets none
+ * @lucene.internal
+ */
+public record HotListBudget(double percent, int minDocs) {
+  /** Smaller segments are decoded in microseconds, and are soon merged away. */
+  public static final HotListBudget DEFAULT = new HotListBudget(3, 4 * HotList.WINDOW);
+
+  /** No lists. */
+  public static final HotListBudget NONE = new HotListBudget(0, 0);
+
+  /** Lists for about every term that two documents share, in a segment of any size. For tests. */
+  public static final HotListBudget LAVISH = new HotListBudget(100, 0);
+
+  /** Checks the ranges. */
+  public HotListBudget {
+    if (!(percent >= 0 && percent <= 100)) {
+      throw new IllegalArgumentException("percent must be from 0 to 100, got " + percent);
+    }
+    if (minDocs < 0) {
+      throw new IllegalArgumentException("minDocs must not be negative, got " + minDocs);
+    }
+  }
+
+  /** What a segment of this many documents and bytes gets. */
+  Allowance allowance(int maxDoc, long segmentBytes) {
+    double granted = percentFor(maxDoc);
+    return new Allowance(granted, (long) (segmentBytes * granted / 100));
+  }
+
+  double percentFor(int maxDoc) {
+    return maxDoc < minDocs ? 0 : percent;
+  }
+}

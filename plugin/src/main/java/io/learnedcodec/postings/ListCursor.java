@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.postings;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.index.Impact;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.store.IndexInput;
+import io.learnedcodec.store.RegionInput;
+import org.apache.lucene.util.BitUtil;
+
+/** Reads a list that {@link ListWriter} wrote, in place. */
+final class ListCursor extends HotList {
+  private final IndexInput bulk;
+  private final RegionInput in;
+  private final boolean hasFreqs;
+  private final int bytesPerShort;
+  private final int windows;
+  private final long entry;
+  private final long offsets;
+  private final long start;
+  private final int docFreq;
+  private final int maxFreq;
+
+  private final long[] bits = new long[WORDS];
+  private final byte[] shorts = new byte[ListShape.MIN_DOCS_FOR_BITS * Short.BYTES];
+
+  /** The documents before each word. Counted on demand, since many windows need no frequency. */
+  private final short[] ranks = new short[WORDS];
+
+  private boolean ranked;
+  private long freqs;
+
+  /** Both inputs cover the whole file, and are the calling thread's to use. */
+  ListCursor(IndexInput bulk, RegionInput in, ListShape shape, long entry)
+      throws IOException {
+    this.bulk = bulk;
+    this.in = in;
+    this.entry = entry;
+    hasFreqs = shape.hasFreqs();
+    bytesPerShort = shape.bytesPerShort();
+    windows = shape.windows();
+    offsets = entry - shape.offsetsBytes();
+    start = offsets - offset(windows);
+    docFreq = in.readInt(entry);
+    maxFreq = in.readInt(entry + Integer.BYTES);
+  }
+
+  private long offset(int window) throws IOException {
+    return Integer.toUnsignedLong(in.readInt(offsets + (long) window * Integer.BYTES));
+  }
+
+  @Override
+  public int docFreq() {
+    return docFreq;
+  }
+
+  @Override
+  public int maxFreq() {
+    return saturate(maxFreq);
+  }
+
+  private static int saturate(int freq) {
+    return freq < ListShape.SATURATED ? freq : Integer.MAX_VALUE;
+  }
+
+  @Override
+  public int nextWindow(int base) throws IOException {
+    for (int window = base / WINDOW; window < windows; window++) {
+      if (offset(window) != offset(window + 1)) {
+        return window * WINDOW;
+      }
+    }
+    return DocIdSetIterator.NO_MORE_DOCS;
+  }
+
+  @Override
+  public boolean fill(int base, long[] words) throws IOException {
+    int window = base / WINDOW;
+    long from = window < windows ? offset(window) : 0;
+    int length = window < windows ? (int) (offset(window + 1) - from) : 0;
+    if (length == 0) {
+      Arrays.fill(words, 0, WORDS, 0);
+      return false;
+    }
+    bulk.seek(start + from);
+    if (length >= ListShape.BITS_BYTES) {
+      bulk.readLongs(bits, 0, WORDS);
+      freqs = start + from + ListShape.BITS_BYTES;
+    } else {
+      int bytes = length / bytesPerShort * Short.BYTES;
+      readShorts(bytes);
+      freqs = start + from + bytes;
+    }
+    ranked = false;
+    System.arraycopy(bits, 0, words, 0, WORDS);
+    return true;
+  }
+
+  private void readShorts(int bytes) throws IOException {
+    bulk.readBytes(shorts, 0, bytes);
+    Arrays.fill(bits, 0);
+    for (int i = 0; i < bytes; i += Short.BYTES) {
+      int doc = (short) BitUtil.VH_LE_SHORT.get(shorts, i);
+      bits[(doc >>> 6) & (WORDS - 1)] |= 1L << doc;
+    }
+  }
+
+  @Override
+  public int freq(int doc) throws IOException {
+    if (!hasFreqs) {
+      return 1;
+    }
+    int word = (doc >>> 6) & (WORDS - 1);
+    assert (bits[word] & 1L << doc) != 0 : "the window last filled lacks document " + doc;
+    if (!ranked) {
+      rankWords();
+    }
+    int rank = ranks[word] + Long.bitCount(bits[word] & ((1L << doc) - 1));
+    return saturate(Byte.toUnsignedInt(in.readByte(freqs + rank)));
+  }
+
+  private void rankWords() {
+    int rank = 0;
+    for (int word = 0; word < WORDS; word++) {
+      ranks[word] = (short) rank;
+      rank += Long.bitCount(bits[word]);
+    }
+    ranked = true;
+  }
+
+  @Override
+  public List<Impact> impacts() throws IOException {
+    bulk.seek(entry + ListShape.TERM_OFFSET);
+    bulk.skipBytes(Byte.toUnsignedInt(bulk.readByte()));
+    int count = bulk.readVInt();
+    List<Impact> impacts = new ArrayList<>(Math.min(count, ListShape.MAX_IMPACTS));
+    for (int i = 0; i < count; i++) {
+      impacts.add(new Impact(bulk.readVInt(), bulk.readZLong()));
+    }
+    return impacts;
+  }
+}

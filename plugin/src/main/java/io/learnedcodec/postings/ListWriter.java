@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.postings;
+
+import static io.learnedcodec.postings.HotList.WINDOW;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.codecs.CompetitiveImpactAccumulator;
+import org.apache.lucene.index.Impact;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** Writes lists as {@link ListShape} draws them, in one pass and a window at a time. */
+final class ListWriter {
+  private final IndexOutput out;
+  private final CompetitiveImpactAccumulator impacts = new CompetitiveImpactAccumulator();
+  private final byte[] bits = new byte[ListShape.BITS_BYTES];
+  private final byte[] shorts = new byte[WINDOW * Short.BYTES];
+  private final byte[] freqs = new byte[WINDOW];
+
+  ListWriter(IndexOutput out) {
+    this.out = out;
+  }
+
+  /** Copies unread postings, and returns the position of the list's entry. */
+  long write(
+      ListShape shape, BytesRef term, PostingsEnum postings, @Nullable NumericDocValues norms)
+      throws IOException {
+    long start = out.getFilePointer();
+    int[] offsets = new int[shape.windows() + 1];
+    int docFreq = 0;
+    impacts.clear();
+    postings.nextDoc();
+    for (int window = 0; window < shape.windows(); window++) {
+      int end = (int) Math.min(shape.maxDoc(), (window + 1L) * WINDOW);
+      int count = gather(postings, end, shape.hasFreqs(), norms);
+      writeWindow(count, shape.hasFreqs());
+      docFreq += count;
+      offsets[window + 1] = (int) (out.getFilePointer() - start);
+    }
+    for (int offset : offsets) {
+      out.writeInt(offset);
+    }
+    long entry = out.getFilePointer();
+    writeEntry(term, docFreq);
+    return entry;
+  }
+
+  private int gather(
+      PostingsEnum postings, int end, boolean hasFreqs, @Nullable NumericDocValues norms)
+      throws IOException {
+    int count = 0;
+    for (int doc = postings.docID(); doc < end; doc = postings.nextDoc()) {
+      int freq = hasFreqs ? postings.freq() : 1;
+      BitUtil.VH_LE_SHORT.set(shorts, count * Short.BYTES, (short) (doc & (WINDOW - 1)));
+      freqs[count++] = (byte) Math.min(freq, ListShape.SATURATED);
+      impacts.add(freq, norms != null && norms.advanceExact(doc) ? norms.longValue() : 1);
+    }
+    return count;
+  }
+
+  private void writeWindow(int count, boolean hasFreqs) throws IOException {
+    if (count < ListShape.MIN_DOCS_FOR_BITS) {
+      out.writeBytes(shorts, count * Short.BYTES);
+    } else {
+      Arrays.fill(bits, (byte) 0);
+      for (int i = 0; i < count; i++) {
+        int doc = (short) BitUtil.VH_LE_SHORT.get(shorts, i * Short.BYTES);
+        bits[doc >>> 3] |= (byte) (1 << (doc & 7));
+      }
+      out.writeBytes(bits, bits.length);
+    }
+    if (hasFreqs) {
+      out.writeBytes(freqs, count);
+    }
+  }
+
+  private void writeEntry(BytesRef term, int docFreq) throws IOException {
+    List<Impact> best = List.copyOf(impacts.getCompetitiveFreqNormPairs());
+    int maxFreq = best.get(best.size() - 1).freq;
+    if (best.size() > ListShape.MAX_IMPACTS) {
+      best = List.of(new Impact(maxFreq, best.get(0).norm));
+    }
+    out.writeInt(docFreq);
+    out.writeInt(maxFreq);
+    out.writeByte((byte) term.length);
+    out.writeBytes(term.bytes, term.offset, term.length);
+    out.writeVInt(best.size());
+    for (Impact impact : best) {
+      out.writeVInt(impact.freq);
+      out.writeZLong(impact.norm);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.postings;
+
+import io.learnedcodec.store.FileRegion;
+import java.io.IOException;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.store.IndexInput;
+import io.learnedcodec.store.RegionInput;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.Unwrappable;
+import org.apache.lucene.util.automaton.CompiledAutomaton;
+import org.jspecify.annotations.Nullable;
+
+/** The terms of a field that has lists. Shared by all threads. */
+final class ListedTerms extends FilterLeafReader.FilterTerms
+    implements HotTerms, Unwrappable<Terms> {
+  private final ListsFile.Field lists;
+  private final TermTable table;
+  private final ListShape shape;
+  private final IndexInput file;
+  private final FileRegion region;
+
+  ListedTerms(
+      Terms terms, ListsFile.Field lists, ListShape shape, IndexInput file, FileRegion region) {
+    super(terms);
+    this.lists = lists;
+    this.table = new TermTable(lists.table(), lists.lists());
+    this.shape = shape;
+    this.file = file;
+    this.region = region;
+  }
+
+  @Override
+  public @Nullable HotList hotList(BytesRef term) throws IOException {
+    RegionInput input = region.input();
+    long entry = table.find(input, term);
+    return entry == TermTable.NONE ? null : new ListCursor(file.clone(), input, shape, entry);
+  }
+
+  HotListTotals totals() {
+    return new HotListTotals(lists.lists(), lists.postings(), lists.bytes());
+  }
+
+  @Override
+  public Terms unwrap() {
+    return in;
+  }
+
+  /** The inherited call is shared with every other filter, so the compiler would not inline it. */
+  @Override
+  public TermsEnum iterator() throws IOException {
+    return in.iterator();
+  }
+
+  @Override
+  public TermsEnum intersect(CompiledAutomaton compiled, @Nullable BytesRef startTerm)
+      throws IOException {
+    return in.intersect(compiled, startTerm);
+  }
+
+  @Override
+  public BytesRef getMin() throws IOException {
+    return in.getMin();
+  }
+
+  @Override
+  public BytesRef getMax() throws IOException {
+    return in.getMax();
+  }
+
+  @Override
+  public String toString() {
+    return in + " with " + lists.lists() + " hot lists";
+  }
+}

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.postings;
+
+import io.learnedcodec.store.Envelope;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.SegmentInfo;
+import org.apache.lucene.index.SegmentReadState;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
+
+/**
+ * The frame of the {@code .lhl} file: its name, its header, and the summary at its end. The summary
+ * has a checksum of its own, so that opening verifies all that it reads.
+ */
+final class ListsFile {
+  /** The most that a field adds to the summary. */
+  static final int MAX_FIELD_BYTES = 42;
+
+  private static final String EXTENSION = "lhl";
+  private static final String CODEC = "LearnedHotLists";
+  private static final int VERSION = 2;
+  private static final Envelope SUMMARY = new Envelope("LearnedHotFields", VERSION, VERSION);
+
+  /** Holds the suffix of the postings that have the file. Absent if the segment has no lists. */
+  private static final String OWNER_KEY = "LearnedHotLists.suffix";
+
+  /**
+   * One field's lists.
+   *
+   * @param postings their summed document frequencies
+   * @param bytes their size with their table
+   * @param table where the field's {@link TermTable} starts
+   */
+  record Field(int number, int lists, long postings, long bytes, long table) {}
+
+  private ListsFile() {}
+
+  static boolean exists(SegmentReadState state) {
+    return state.segmentSuffix.equals(state.segmentInfo.getAttribute(OWNER_KEY));
+  }
+
+  /** The most that the file takes with no field in it. */
+  static int maxFrameBytes(String suffix) {
+    return CodecUtil.indexHeaderLength(CODEC, suffix)
+        + CodecUtil.headerLength(SUMMARY.name())
+        + 2 * CodecUtil.footerLength()
+        + 3 * Integer.BYTES;
+  }
+
+  static IndexOutput create(SegmentWriteState state) throws IOException {
+    return state.directory.createOutput(
+        name(state.segmentInfo, state.segmentSuffix), state.context);
+  }
+
+  static void start(IndexOutput out, SegmentWriteState state) throws IOException {
+    CodecUtil.writeIndexHeader(out, CODEC, VERSION, state.segmentInfo.getId(), state.segmentSuffix);
+  }
+
+  static void finish(IndexOutput out, SegmentWriteState state, List<Field> fields)
+      throws IOException {
+    byte[] summary =
+        SUMMARY.seal(
+            content -> {
+              content.writeVInt(fields.size());
+              for (Field field : fields) {
+                content.writeVInt(field.number());
+                content.writeVInt(field.lists());
+                content.writeVLong(field.postings());
+                content.writeVLong(field.bytes());
+                content.writeVLong(field.table());
+              }
+            });
+    out.writeBytes(summary, summary.length);
+    out.writeInt(summary.length);
+    CodecUtil.writeFooter(out);
+    state.segmentInfo.putAttribute(OWNER_KEY, state.segmentSuffix);
+  }
+
+  static IndexInput open(SegmentReadState state) throws IOException {
+    return state.directory.openInput(name(state.segmentInfo, state.segmentSuffix), state.context);
+  }
+
+  /** Checks the header, the footer and the summary. The lists are too large to verify here. */
+  static List<Field> readFields(IndexInput in, SegmentReadState state) throws IOException {
+    CodecUtil.retrieveChecksum(in);
+    in.seek(0);
+    CodecUtil.checkIndexHeader(
+        in, CODEC, VERSION, VERSION, state.segmentInfo.getId(), state.segmentSuffix);
+    long end = in.length() - CodecUtil.footerLength() - Integer.BYTES;
+    long room = end - in.getFilePointer();
+    in.seek(end);
+    int length = in.readInt();
+    long most = maxFrameBytes("") + (long) MAX_FIELD_BYTES * state.fieldInfos.size();
+    if (length < 0 || length > Math.min(room, most)) {
+      throw new CorruptIndexException("a summary of " + length + " bytes", in);
+    }
+    byte[] summary = new byte[length];
+    in.seek(end - length);
+    in.readBytes(summary, 0, length);
+    return SUMMARY.open(summary, in.toString(), ListsFile::readSummary);
+  }
+
+  private static List<Field> readSummary(IndexInput in) throws IOException {
+    List<Field> fields = new ArrayList<>();
+    for (int left = in.readVInt(); left > 0; left--) {
+      fields.add(
+          new Field(in.readVInt(), in.readVInt(), in.readVLong(), in.readVLong(), in.readVLong()));
+    }
+    return fields;
+  }
+
+  private static String name(SegmentInfo segment, String suffix) {
+    return IndexFileNames.segmentFileName(segment.name, suffix, EXTENSION);
+  }
+}

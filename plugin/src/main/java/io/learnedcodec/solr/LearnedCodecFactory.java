@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
+import io.learnedcodec.postings.HotListBudget;
 import io.learnedcodec.solr.profiles.ProfileStore;
 import io.learnedcodec.solr.profiles.LearnedCore;
 import io.learnedcodec.solr.config.Arguments;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  *   <bool name="enabled">true</bool>
  *   <str name="excludeFields">email, secret_*</str>
  *   <int name="minMarkerRequests">5</int>
+ *   <double name="hotListPercent">3</double>
  *   <str name="compressionMode">BEST_SPEED</str>
  * </codecFactory>
  * }</pre>
@@ -37,10 +39,13 @@ public final class LearnedCodecFactory extends SchemaCodecFactory {
   private static final String ENABLED = "enabled";
   private static final String EXCLUDE_FIELDS = "excludeFields";
   private static final String MIN_MARKER_REQUESTS = "minMarkerRequests";
+  private static final String HOT_LIST_PERCENT = "hotListPercent";
+  private static final String HOT_LIST_MIN_DOCS = "hotListMinDocs";
 
   private boolean enabled;
   private List<String> excluded = List.of();
   private int minMarkerRequests;
+  private HotListBudget hotLists = HotListBudget.DEFAULT;
   private @Nullable Codec codec;
 
   /** Called by Solr. */
@@ -52,13 +57,14 @@ public final class LearnedCodecFactory extends SchemaCodecFactory {
     Arguments settings =
         Arguments.ofPlugin(getClass(), args)
             .rejectUnknown(
-                Set.of(ENABLED, EXCLUDE_FIELDS, MIN_MARKER_REQUESTS, COMPRESSION_MODE),
+                Set.of(ENABLED, EXCLUDE_FIELDS, MIN_MARKER_REQUESTS, HOT_LIST_PERCENT, HOT_LIST_MIN_DOCS, COMPRESSION_MODE),
                 key -> false);
     enabled = settings.flag(ENABLED, true);
     excluded = settings.names(EXCLUDE_FIELDS);
     minMarkerRequests =
         settings.wholeNumber(
             MIN_MARKER_REQUESTS, LearnedFields.ALL.minMarkerRequests(), 0, Integer.MAX_VALUE);
+    hotLists = new HotListBudget(settings.number(HOT_LIST_PERCENT, HotListBudget.DEFAULT.percent(), 0, 100), settings.wholeNumber(HOT_LIST_MIN_DOCS, HotListBudget.DEFAULT.minDocs(), 0, Integer.MAX_VALUE));
     super.init(args);
   }
 
@@ -74,7 +80,7 @@ public final class LearnedCodecFactory extends SchemaCodecFactory {
         new LearnedFields(
             field -> hasLearnedTerms(core.getLatestSchema(), field),
             this::isIncluded,
-            minMarkerRequests);
+            minMarkerRequests, hotLists);
     ProfileStore store = LearnedCore.open(core, enabled, fields).store();
     Codec stock = super.getCodec();
     codec = enabled ? new LearnedCodec(stock, store::profile, fields) : stock;

@@ -23,9 +23,6 @@ class BlockCursor {
   private long block;
   private long header;
   private long shapes;
-  private int shapeBits;
-  private int branchBits;
-  private int lastEntry;
 
   /** The current entry of the block, or -1 before the first term and after the last. */
   private int entry = -1;
@@ -65,7 +62,7 @@ class BlockCursor {
   }
 
   final boolean next() throws IOException {
-    if (entry >= 0 && entry < lastEntry) {
+    if (entry >= 0 && entry < lastEntry()) {
       readEntry();
       return true;
     }
@@ -83,9 +80,9 @@ class BlockCursor {
     // The least rank so far is the last dead end. An entry that shares it just runs into it again.
     int least = walk.isAtDeadEnd() ? rank(term, walk.depth()) : Integer.MAX_VALUE;
     long tail = nextTail;
-    for (int index = entry; index < lastEntry; index++) {
-      long shape = Block.unpack(blocks, shapes, shapeBits, index);
-      int tailLength = (int) (shape >>> branchBits);
+    for (int index = entry; index < lastEntry(); index++) {
+      long shape = Block.unpack(blocks, shapes, Block.shapeBits(header), index);
+      int tailLength = (int) (shape >>> Block.branchBits(header));
       least = Math.min(least, rank(shape));
       if (walk.peek(least >>> Byte.SIZE, ~least & LABEL) >= 0) {
         entry = index;
@@ -98,17 +95,17 @@ class BlockCursor {
     if (least != Integer.MAX_VALUE) {
       walk.moveToDeadEnd(least >>> Byte.SIZE, ~least);
     }
-    entry = lastEntry;
+    entry = lastEntry();
     nextTail = tail;
     return false;
   }
 
   private boolean nextBlock() throws IOException {
-    while (nextTail < field.layout.blocksLength()) {
+    while (nextTail < field.blocksLength) {
       enter(nextTail);
       term.length = Block.firstKeyLength(header);
       Words.copy(blocks, block + Block.HEADER_BYTES, reserve(term.length), 0, term.length);
-      if (Block.firstTerm(header) <= lastEntry) {
+      if (Block.firstTerm(header) <= lastEntry()) {
         if (Block.firstTerm(header) == 1) {
           readEntry();
         }
@@ -130,7 +127,7 @@ class BlockCursor {
 
   final void moveToEnd() {
     entry = -1;
-    nextTail = field.layout.blocksLength();
+    nextTail = field.blocksLength;
   }
 
   /** Moves to the first key of a block, but does not read it. */
@@ -138,16 +135,17 @@ class BlockCursor {
     block = start;
     header = blocks.readLong(start);
     shapes = start + Block.shapesOffset(header);
-    shapeBits = Block.shapeBits(header);
-    branchBits = Block.branchBits(header);
-    lastEntry = Block.entries(header) - 1;
     entry = 0;
     nextTail = start + Block.tailsOffset(header);
   }
 
+  private int lastEntry() {
+    return Block.entries(header) - 1;
+  }
+
   private void readEntry() throws IOException {
-    long shape = Block.unpack(blocks, shapes, shapeBits, entry);
-    readEntry(rank(shape) >>> Byte.SIZE, (int) shape, (int) (shape >>> branchBits));
+    long shape = Block.unpack(blocks, shapes, Block.shapeBits(header), entry);
+    readEntry(rank(shape) >>> Byte.SIZE, (int) shape, (int) (shape >>> Block.branchBits(header)));
   }
 
   private void readEntry(int prefix, int label, int tailLength) throws IOException {
@@ -209,10 +207,10 @@ class BlockCursor {
   final SeekStatus scanOn(BytesRef target, int matched) throws IOException {
     long tail = nextTail;
     int wanted = rank(target, matched);
-    for (int index = entry; index < lastEntry; index++) {
-      long shape = Block.unpack(blocks, shapes, shapeBits, index);
+    for (int index = entry; index < lastEntry(); index++) {
+      long shape = Block.unpack(blocks, shapes, Block.shapeBits(header), index);
       int rank = rank(shape);
-      int tailLength = (int) (shape >>> branchBits);
+      int tailLength = (int) (shape >>> Block.branchBits(header));
       if (rank <= wanted) {
         int order =
             rank < wanted ? 1 : Words.compare(blocks, tail, tailLength, target, matched + 1);
@@ -242,7 +240,7 @@ class BlockCursor {
   }
 
   private int rank(long shape) {
-    return ((int) shape & ~(-1 << branchBits)) ^ LABEL;
+    return ((int) shape & ~(-1 << Block.branchBits(header))) ^ LABEL;
   }
 
   private static SeekStatus notFound(boolean hasNext) {

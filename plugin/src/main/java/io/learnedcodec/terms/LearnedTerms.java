@@ -5,6 +5,7 @@ import io.learnedcodec.store.FileRegion;
 import io.learnedcodec.store.FileRegions;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.codecs.PostingsReaderBase;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexOptions;
@@ -17,12 +18,16 @@ import org.jspecify.annotations.Nullable;
 /** The terms of one field in one segment. Shared by all threads. */
 final class LearnedTerms extends Terms {
   final FieldInfo info;
-  final FieldLayout layout;
   final PostingsReaderBase postings;
   final FileRegion index;
   final FileRegion blocks;
 
-  // Every lookup reads these, so they are kept a pointer closer than in the records.
+  // The layout is taken apart: every lookup reads most of it, and a segment may have many fields.
+  final int version;
+  final List<Long> laneSizes;
+  final long markers;
+  final long bytes;
+  final long blocksLength;
   final long root;
   final int topLane;
   final int termCapacity;
@@ -45,10 +50,14 @@ final class LearnedTerms extends Terms {
       throws IOException {
     this.info = info;
     this.stats = stats;
-    this.layout = layout;
     this.postings = postings;
     index = indexFile.cut(layout.indexStart(), layout.indexLength());
     blocks = blocksFile.cut(layout.blocksStart(), layout.paddedBlocksLength());
+    version = layout.version();
+    laneSizes = layout.laneSizes();
+    markers = layout.markers();
+    bytes = layout.paddedBlocksLength() + layout.indexLength();
+    blocksLength = layout.blocksLength();
     root = layout.root();
     topLane = layout.laneSizes().size();
     // Room for most terms and a word to spare: ids are about as long as the last one.

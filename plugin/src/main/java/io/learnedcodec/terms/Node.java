@@ -89,15 +89,6 @@ final class Node {
     return Words.isPartial(head) ? breakTie(index, blocks, link, slotBytes, target, slot) : ~slot;
   }
 
-  /** Whether the heads alone show that the target is between a slot's key and the next. */
-  static boolean isWithin(RegionInput index, long link, int slot, BytesRef target)
-      throws IOException {
-    long head = Words.head(target, prefix(link));
-    long at = address(offset(link), UPPER_SLOT_BYTES, slot);
-    return index.readLong(at) < head
-        && (slot == keys(link) || head < index.readLong(at + UPPER_SLOT_BYTES));
-  }
-
   /** Whether a target that has the prefix of a node in lane 1 is surely before its last key. */
   static boolean isBeforeLastKey(RegionInput index, long link, BytesRef target) throws IOException {
     long lastHead = index.readLong(address(offset(link), BOTTOM_SLOT_BYTES, keys(link)));

@@ -7,8 +7,8 @@ import org.apache.lucene.index.TermsEnum.SeekStatus;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * A {@link BlockCursor} that can seek, by descending through the lanes. It remembers its last
- * descent, so a short seek forward starts in lane 1, and a longer one retraces what it can.
+ * A {@link BlockCursor} that can seek, by descending through the lanes. It remembers where its last
+ * descent ended, so a short seek forward starts in lane 1.
  */
 final class SkipListCursor extends BlockCursor {
   private static final long NO_NODE = -1;
@@ -17,9 +17,6 @@ final class SkipListCursor extends BlockCursor {
 
   /** A node of lane 1 whose left fence is not after the current term. */
   private long finger = NO_NODE;
-
-  /** The slots that led to the finger: four bits for each lane from 2 up, the rest for the root. */
-  private long path;
 
   SkipListCursor(LearnedTerms field, RegionInput index) throws IOException {
     super(field);
@@ -78,23 +75,13 @@ final class SkipListCursor extends BlockCursor {
 
   /** The block in which the target belongs, or its complement if the target is its first key. */
   private long descend(BytesRef target) throws IOException {
-    boolean retracing = finger != NO_NODE;
-    long lastPath = path;
     finger = NO_NODE;
-    path = 0;
     long node = field.root;
     for (int lane = field.topLane; lane > 1; lane--) {
-      int shift = (lane - 2) * LanePlan.LEVELS_PER_LANE;
-      // While retracing, the two paths have the same bits for the lanes above, and those cancel.
-      int slot = (int) ((lastPath ^ path) >>> shift);
-      retracing = retracing && Node.isWithin(index, node, slot, target);
-      if (!retracing) {
-        slot = Node.search(index, blocks, node, Node.UPPER_SLOT_BYTES, target);
-        if (slot < 0) {
-          return ~Node.block(index, node, Node.UPPER_SLOT_BYTES, ~slot);
-        }
+      int slot = Node.search(index, blocks, node, Node.UPPER_SLOT_BYTES, target);
+      if (slot < 0) {
+        return ~Node.block(index, node, Node.UPPER_SLOT_BYTES, ~slot);
       }
-      path |= (long) slot << shift;
       node = Node.child(index, node, slot);
     }
     finger = node;

@@ -39,17 +39,17 @@ public final class TermsLayout {
 
   /** False if an earlier release wrote these terms, in a format that a rewrite would replace. */
   public boolean isCurrentFormat() {
-    return terms.layout.version() == TermsFile.VERSION_CURRENT;
+    return terms.version == TermsFile.VERSION_CURRENT;
   }
 
   /** How many keys each lane stores, lane 1 first. A key is stored in its highest lane only. */
   public List<Long> laneSizes() {
-    return terms.layout.laneSizes();
+    return terms.laneSizes;
   }
 
   /** How many keys in the lanes are markers for absent terms. */
   public long markers() {
-    return terms.layout.markers();
+    return terms.markers;
   }
 
   /** How many blocks level 0 has. */
@@ -59,7 +59,7 @@ public final class TermsLayout {
 
   /** The size of the field's blocks, lanes, miss filter and shortcuts. Postings are not counted. */
   public long bytes() {
-    return terms.layout.paddedBlocksLength() + terms.layout.indexLength();
+    return terms.bytes;
   }
 
   /** The steps of a search for a term, present or absent. */

@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.refresh;
 
-import io.learnedcodec.solr.profiles.LearnedCore;
 import io.learnedcodec.codec.LearnedCodec;
+import io.learnedcodec.codec.RewriteSpace;
 import io.learnedcodec.codec.SegmentFit;
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.solr.profiles.LearnedCore;
 import io.learnedcodec.terms.TermsLayout;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInfo;
@@ -53,6 +55,26 @@ public final class IndexSurvey {
     } finally {
       searcher.decref();
     }
+  }
+
+  /** What a refresh would rewrite of the core's newest searcher. */
+  RefreshPlan plan(double minGain, long maxBytes) throws IOException {
+    RefCounted<SolrIndexSearcher> searcher = core.getRealtimeSearcher();
+    try {
+      return plan(searcher.get().getRawReader(), minGain, maxBytes);
+    } finally {
+      searcher.decref();
+    }
+  }
+
+  RefreshPlan plan(DirectoryReader reader, double minGain, long maxBytes) throws IOException {
+    Map<String, SegmentReader> byName = new HashMap<>();
+    segmentsOf(reader).forEach(segment -> byName.put(segment.getSegmentName(), segment));
+    return RefreshPlan.of(
+        of(reader),
+        minGain,
+        maxBytes,
+        name -> RewriteSpace.of(Objects.requireNonNull(byName.get(name))));
   }
 
   /** What {@link #current} last returned, if it was ever called. */

@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.refresh;
 
+import io.learnedcodec.codec.RewriteSpace;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.apache.lucene.util.IOFunction;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 
@@ -12,17 +17,24 @@ import org.apache.solr.common.SolrException.ErrorCode;
  * The segments that a refresh rewrites, in order.
  *
  * @param deferred how many stale segments the byte limit left out
+ * @param space the disk that each one's rewrite takes, by its name
  */
-record RefreshPlan(List<SegmentState> segments, int deferred) {
-  static final RefreshPlan NOTHING = new RefreshPlan(List.of(), 0);
-
-  /** A segment may come out larger in another format. */
-  private static final double GROWTH = 1.25;
+record RefreshPlan(List<SegmentState> segments, int deferred, Map<String, RewriteSpace> space) {
+  static final RefreshPlan NOTHING = new RefreshPlan(List.of(), 0, Map.of());
 
   private static final double BYTES_PER_MB = 1 << 20;
 
-  /** A lookup visits every segment whatever its size, so small ones repay their bytes best. */
-  static RefreshPlan of(List<SegmentState> index, double minGain, long maxBytes) {
+  /**
+   * A lookup visits every segment whatever its size, so small ones repay their bytes best.
+   *
+   * @param measure asked about the chosen segments only, by name, since it reads all their terms
+   */
+  static RefreshPlan of(
+      List<SegmentState> index,
+      double minGain,
+      long maxBytes,
+      IOFunction<String, RewriteSpace> measure)
+      throws IOException {
     List<SegmentState> stale =
         index.stream()
             .filter(segment -> segment.isStale(minGain))
@@ -32,14 +44,16 @@ record RefreshPlan(List<SegmentState> segments, int deferred) {
                     .thenComparingLong(SegmentState::bytes))
             .toList();
     List<SegmentState> chosen = new ArrayList<>();
+    Map<String, RewriteSpace> space = new HashMap<>();
     long left = maxBytes;
     for (SegmentState segment : stale) {
       if (segment.bytes() <= left) {
         chosen.add(segment);
+        space.put(segment.name(), measure.apply(segment.name()));
         left -= segment.bytes();
       }
     }
-    return new RefreshPlan(List.copyOf(chosen), stale.size() - chosen.size());
+    return new RefreshPlan(List.copyOf(chosen), stale.size() - chosen.size(), Map.copyOf(space));
   }
 
   private static double gainPerByte(SegmentState segment) {
@@ -52,16 +66,19 @@ record RefreshPlan(List<SegmentState> segments, int deferred) {
 
   /** What is left when the first {@code done} segments have been rewritten. */
   RefreshPlan after(int done) {
-    return new RefreshPlan(segments.subList(done, segments.size()), deferred);
+    Map<String, RewriteSpace> left = new HashMap<>(space);
+    segments.subList(0, done).forEach(segment -> left.remove(segment.name()));
+    return new RefreshPlan(segments.subList(done, segments.size()), deferred, Map.copyOf(left));
   }
 
   /**
    * Fails, with the remedy, unless the plan fits on the disk. Old segments stay until the commit at
-   * the end, and a new one exists twice while it is packed into a compound file.
+   * the end, and one new segment is written at a time.
    */
   void checkFits(long freeBytes) {
-    long largest = segments.stream().mapToLong(SegmentState::bytes).max().orElse(0);
-    double needed = GROWTH * (bytes() + largest);
+    long needed =
+        space.values().stream().mapToLong(RewriteSpace::written).sum()
+            + space.values().stream().mapToLong(RewriteSpace::passing).max().orElse(0);
     if (needed > freeBytes) {
       throw new SolrException(
           ErrorCode.CONFLICT,

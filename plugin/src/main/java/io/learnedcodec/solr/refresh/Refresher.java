@@ -87,7 +87,7 @@ public final class Refresher {
       return RefreshProgress.IDLE.ended(RefreshProgress.State.SKIPPED, skipped);
     }
     CoreWriter.of(core);
-    RefreshPlan plan = RefreshPlan.of(survey.current(), minGain, maxBytes);
+    RefreshPlan plan = survey.plan(minGain, maxBytes);
     plan.checkFits(freeBytes());
     return RefreshProgress.of(RefreshProgress.State.PLANNED, plan);
   }
@@ -115,7 +115,7 @@ public final class Refresher {
     CoreWriter writer = CoreWriter.of(core);
     RefreshPlan plan;
     try (DirectoryReader reader = writer.openReader()) {
-      plan = RefreshPlan.of(survey.of(reader), minGain, maxBytes);
+      plan = survey.plan(reader, minGain, maxBytes);
     }
     plan.checkFits(freeBytes());
     failIfClosing();

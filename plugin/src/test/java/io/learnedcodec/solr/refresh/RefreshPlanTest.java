@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.learnedcodec.codec.RewriteSpace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -29,28 +30,41 @@ class RefreshPlanTest {
         name, "", null, 1, bytes, true, misconfigured, outdated, gain, List.of());
   }
 
+  private static RefreshPlan plan(double minGain, long maxBytes) throws IOException {
+    return RefreshPlan.of(
+        INDEX,
+        minGain,
+        maxBytes,
+        name ->
+            name.equals("stock")
+                ? new RewriteSpace(125 * MB, 125 * MB)
+                : new RewriteSpace(15 * MB, 300 * MB));
+  }
+
   private static List<String> names(RefreshPlan plan) {
     return plan.segments().stream().map(SegmentState::name).toList();
   }
 
   @Test
-  void takesStaleSegmentsWithTheBestGainPerByteFirst() {
-    assertEquals(List.of("drifted", "stock"), names(RefreshPlan.of(INDEX, 0.1, Long.MAX_VALUE)));
+  void takesStaleSegmentsWithTheBestGainPerByteFirst() throws IOException {
+    assertEquals(List.of("drifted", "stock"), names(plan(0.1, Long.MAX_VALUE)));
   }
 
   @Test
-  void aSegmentOverTheLimitDoesNotBlockSmallerOnes() {
-    RefreshPlan plan = RefreshPlan.of(INDEX, 0, 50 * MB);
+  void aSegmentOverTheLimitDoesNotBlockSmallerOnes() throws IOException {
+    RefreshPlan plan = plan(0, 50 * MB);
     assertEquals(List.of("drifted", "nearlyRight"), names(plan));
     assertEquals(1, plan.deferred());
   }
 
   @Test
-  void needsRoomForAllNewSegmentsAndTheLargestAgain() {
-    RefreshPlan plan = RefreshPlan.of(INDEX, 0.1, Long.MAX_VALUE);
-    plan.checkFits(263 * MB);
-    String message = assertThrows(SolrException.class, () -> plan.checkFits(262 * MB)).getMessage();
-    assertTrue(message.contains("needs 262.5 MB") && message.contains("maxMB"), message);
+  void needsRoomForAllNewSegmentsAndTheMostThatOneTakesBesides() throws IOException {
+    RefreshPlan plan = plan(0.1, Long.MAX_VALUE);
+    plan.checkFits(440 * MB);
+    String message = assertThrows(SolrException.class, () -> plan.checkFits(439 * MB)).getMessage();
+    assertTrue(message.contains("needs 440.0 MB") && message.contains("maxMB"), message);
+    plan.after(1).checkFits(250 * MB);
+    assertThrows(SolrException.class, () -> plan.after(1).checkFits(249 * MB));
   }
 
   @Test

@@ -8,6 +8,8 @@ import io.learnedcodec.benchmarks.points.PointsCommand;
 import io.learnedcodec.benchmarks.points.PointsScaleCommand;
 import io.learnedcodec.benchmarks.points.PointsWriteCommand;
 import io.learnedcodec.benchmarks.solr.SolrBenchmark;
+import io.learnedcodec.benchmarks.terms.FieldsCommand;
+import io.learnedcodec.benchmarks.terms.RollbackCommand;
 import io.learnedcodec.benchmarks.terms.ScaleCommand;
 import io.learnedcodec.benchmarks.terms.TermsCommand;
 import io.learnedcodec.cli.Commands;
@@ -21,6 +23,8 @@ import picocli.CommandLine.Command;
     subcommands = {
       TermsCommand.class,
       ScaleCommand.class,
+      RollbackCommand.class,
+      FieldsCommand.class,
       LearningCommand.class,
       SolrBenchmark.class,
       PaperCommand.class,

@@ -78,10 +78,26 @@ class TermsCommandTest {
 
   @Test
   void theScaleTrialMergesAndReports() {
+    String table = run(new ScaleCommand(), "--ids=200");
+    assertTrue(table.contains("| no-profile | 200 | "), table);
+  }
+
+  @Test
+  void theRollbackTrialReportsBothCodecs() {
+    String table = run(new RollbackCommand(), "--ids=200");
+    assertTrue(table.contains("| stock | ") && table.contains("| no-profile | "), table);
+  }
+
+  @Test
+  void theFieldsTrialWeighsTermsAndPoints() {
+    String table = run(new FieldsCommand(), "--fields=50");
+    assertTrue(table.contains("| terms | ") && table.contains("| points | "), table);
+  }
+
+  private static String run(Object command, String... arguments) {
     StringWriter out = new StringWriter();
-    assertEquals(
-        0, new CommandLine(new ScaleCommand()).setOut(new PrintWriter(out)).execute("--ids=200"));
-    assertTrue(out.toString().contains("| no-profile | 200 | "), out.toString());
+    assertEquals(0, new CommandLine(command).setOut(new PrintWriter(out)).execute(arguments));
+    return out.toString();
   }
 
   private Workspace workspace() {

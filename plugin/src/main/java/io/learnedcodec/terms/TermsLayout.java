@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
-import org.apache.lucene.util.Unwrappable;
 import io.learnedcodec.profile.TermTraffic;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.util.Locale;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.Unwrappable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,9 @@ public final class TermsLayout {
    * The layout of terms that come straight from a segment, or null if they are another format's.
    */
   public static @Nullable TermsLayout of(@Nullable Terms terms) {
-    return Unwrappable.unwrapAll(terms) instanceof LearnedTerms learned ? new TermsLayout(learned) : null;
+    return Unwrappable.unwrapAll(terms) instanceof LearnedTerms learned
+        ? new TermsLayout(learned)
+        : null;
   }
 
   /** False if an earlier release wrote these terms, in a format that a rewrite would replace. */

@@ -16,18 +16,13 @@ import org.apache.commons.io.file.PathUtils;
 
 /** Finds the plugin on this JVM's class path, so that a node can load it as users' nodes do. */
 public final class PluginJar {
-  private static final String PLUGIN_CLASS = "io/learnedcodec/profile/QueryProfile.class";
-
   private PluginJar() {}
 
   /** The plugin's jar, or its folder of classes in a build that has not packaged it yet. */
   public static Path location() throws IOException {
-    for (Path entry : classPath()) {
-      if (holdsPlugin(entry)) {
-        return entry;
-      }
-    }
-    throw new IOException("the plugin is not on the class path");
+    return ClassPath.ofThisJvm().plugin().stream()
+        .findFirst()
+        .orElseThrow(() -> new IOException("the plugin is not on the class path"));
   }
 
   /** Puts the plugin jar in {@code folder}, such as {@code SOLR_HOME/lib}, and returns its path. */
@@ -42,32 +37,5 @@ public final class PluginJar {
       PathUtils.copyDirectory(plugin, zip.getPath("/"));
     }
     return jar;
-  }
-
-  /** This JVM's class path, less the plugin. */
-  static String classPathWithout() throws IOException {
-    List<String> rest = new ArrayList<>();
-    for (Path entry : classPath()) {
-      if (!holdsPlugin(entry)) {
-        rest.add(entry.toString());
-      }
-    }
-    return String.join(File.pathSeparator, rest);
-  }
-
-  private static List<Path> classPath() {
-    return List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)).stream()
-        .filter(entry -> !entry.isEmpty())
-        .map(entry -> Path.of(entry).toAbsolutePath())
-        .toList();
-  }
-
-  private static boolean holdsPlugin(Path entry) throws IOException {
-    if (!Files.isRegularFile(entry)) {
-      return Files.exists(entry.resolve(PLUGIN_CLASS));
-    }
-    try (ZipFile jar = new ZipFile(entry.toFile())) {
-      return jar.getEntry(PLUGIN_CLASS) != null;
-    }
   }
 }

@@ -39,9 +39,6 @@ import org.apache.http.util.EntityUtils;
  * parameters are given as name, value, name, value. An error status is a {@link SolrHttpException}.
  */
 public final class SolrHttp implements Closeable {
-  /** How long a request may stay silent. A refresh that is waited for can take long. */
-  static final Duration TIMEOUT = Duration.ofHours(12);
-
   private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(15);
   private static final int MAX_CONNECTIONS = 32;
   private static final int IDLE_CHECK_MILLIS = 200;
@@ -56,7 +53,7 @@ public final class SolrHttp implements Closeable {
 
   /** Sends {@code headers}, such as {@code Authorization}, with every request. */
   public SolrHttp(String baseUrl, Map<String, String> headers) {
-    this(baseUrl, headers, SSLContexts.createDefault(), TIMEOUT);
+    this(baseUrl, headers, SSLContexts.createDefault(), SolrNode.TIMEOUT);
   }
 
   /** Speaks https through {@code tls}, and gives up on a request that is silent for too long. */

@@ -1,14 +1,19 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.node;
 
+import java.io.File;
 import java.io.OutputStream;
+import java.lang.reflect.InvocationTargetException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.EnumSet;
+import java.util.EventListener;
 import javax.servlet.DispatcherType;
-import org.apache.solr.servlet.CoreContainerProvider;
-import org.apache.solr.servlet.SolrDispatchFilter;
 import org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -18,26 +23,34 @@ import org.eclipse.jetty.servlet.FilterHolder;
 import org.eclipse.jetty.servlet.ServletContextHandler;
 
 /**
- * Solr under Jetty, as the main class of the process that {@link SolrProcess} starts. It uses
- * nothing of the plugin, which it finds in {@code SOLR_HOME/lib} or not at all.
+ * Solr under Jetty, as the main class of the process that {@link SolrProcess} starts. As under
+ * {@code bin/solr}, Solr and Lucene are in the class loader of a web application, so this class can
+ * only name them. Solr finds the plugin where it is installed, or not at all.
  *
  * <p>The node stops when its standard input ends, so it cannot outlive its parent.
  */
 final class SolrNode {
   static final String HOST = "127.0.0.1";
+
+  /** How long a request may stay silent. A refresh that is waited for can take long. */
+  static final Duration TIMEOUT = Duration.ofHours(12);
+
   private static final int MAX_HEADER_BYTES = 64 * 1024;
 
   private SolrNode() {}
 
-  /** Takes the port (0 for any), and the file in which to announce it once the cores are up. */
+  /**
+   * Takes the port (0 for any), the file in which to announce it once the cores are up, and the web
+   * application's class path.
+   */
   public static void main(String[] args) throws Exception {
-    Thread starter = new Thread(() -> serve(Integer.parseInt(args[0]), Path.of(args[1])), "start");
+    Thread starter = new Thread(() -> serve(Integer.parseInt(args[0]), Path.of(args[1]), args[2]), "start");
     starter.start();
     System.in.transferTo(OutputStream.nullOutputStream());
     System.exit(0);
   }
 
-  private static void serve(int port, Path portFile) {
+  private static void serve(int port, Path portFile, String classPath) {
     try {
       Server server = new Server();
       server.setStopAtShutdown(true);
@@ -45,21 +58,44 @@ final class SolrNode {
       System.setProperty("jetty.port", boundPort);
 
       ServletContextHandler solr = new ServletContextHandler(server, "/solr");
-      solr.addEventListener(new CoreContainerProvider());
+      ClassLoader webApp = loaderOf(classPath);
+      solr.setClassLoader(webApp);
+      solr.addEventListener(
+          webApp
+              .loadClass("org.apache.solr.servlet.CoreContainerProvider")
+              .asSubclass(EventListener.class)
+              .getConstructor()
+              .newInstance());
       FilterHolder filter =
-          solr.addFilter(SolrDispatchFilter.class, "/*", EnumSet.of(DispatcherType.REQUEST));
+          solr.addFilter(
+              "org.apache.solr.servlet.SolrDispatchFilter", "/*", EnumSet.of(DispatcherType.REQUEST));
       server.start();
-      // Solr answers requests while its cores are still loading in the background.
-      ((SolrDispatchFilter) filter.getFilter())
-          .getCores()
-          .waitForLoadingCoresToFinish(SolrHttp.TIMEOUT.toMillis());
+      awaitCores(filter.getFilter());
 
       Path draft = Files.writeString(Path.of(portFile + ".tmp"), boundPort);
       Files.move(draft, portFile, StandardCopyOption.ATOMIC_MOVE);
     } catch (Exception | LinkageError e) {
-      System.err.println("Solr could not start: " + e);
+      System.err.println("Solr could not start: " + (e instanceof InvocationTargetException ? e.getCause() : e));
       System.exit(1);
     }
+  }
+
+  private static ClassLoader loaderOf(String classPath) throws MalformedURLException {
+    String[] entries = classPath.split(File.pathSeparator, -1);
+    URL[] urls = new URL[entries.length];
+    for (int i = 0; i < entries.length; i++) {
+      urls[i] = Path.of(entries[i]).toUri().toURL();
+    }
+    return new URLClassLoader("webapp", urls, SolrNode.class.getClassLoader());
+  }
+
+  /** Solr answers requests while its cores are still loading in the background. */
+  private static void awaitCores(Object dispatchFilter) throws ReflectiveOperationException {
+    Object cores = dispatchFilter.getClass().getMethod("getCores").invoke(dispatchFilter);
+    cores
+        .getClass()
+        .getMethod("waitForLoadingCoresToFinish", long.class)
+        .invoke(cores, TIMEOUT.toMillis());
   }
 
   /** Binds before Solr starts, because a cloud node registers under its port. */
@@ -71,7 +107,7 @@ final class SolrNode {
             server, new HttpConnectionFactory(http), new HTTP2CServerConnectionFactory(http));
     connector.setHost(HOST);
     connector.setPort(port);
-    connector.setIdleTimeout(SolrHttp.TIMEOUT.toMillis());
+    connector.setIdleTimeout(TIMEOUT.toMillis());
     connector.open();
     server.addConnector(connector);
     return connector.getLocalPort();

@@ -102,11 +102,13 @@ public final class SolrProcess implements Closeable {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(jvmOptions);
     command.add("-Dsolr.solr.home=" + home);
-    command.add("-Dsolr.install.dir=" + home);
+    command.add("-Dsolr.install.dir=" + Files.createDirectories(installDir(home)));
     command.add("-Dsolr.log.dir=" + logs);
     command.add("-Dlog4j2.configurationFile=io/learnedcodec/node/log4j2-node.xml");
-    command.addAll(List.of("-cp", PluginJar.classPathWithout(), SolrNode.class.getName()));
+    ClassPath jars = ClassPath.ofThisJvm();
+    command.addAll(List.of("-cp", ClassPath.join(jars.server()), SolrNode.class.getName()));
     command.addAll(List.of(Integer.toString(port), portFile.toString()));
+    command.add(ClassPath.join(jars.webApp()));
     return command;
   }
 
@@ -162,6 +164,11 @@ public final class SolrProcess implements Closeable {
 
   public Path home() {
     return home;
+  }
+
+  /** The {@code solr.install.dir} of the node in {@code home}, for {@code lib} and modules. */
+  public static Path installDir(Path home) {
+    return home.resolve("install");
   }
 
   /** The node's {@code solr.log}. A restart appends to it. */

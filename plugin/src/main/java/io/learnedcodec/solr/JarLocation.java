@@ -2,7 +2,6 @@
 package io.learnedcodec.solr;
 
 import io.learnedcodec.codec.LearnedCodec;
-import org.apache.lucene.codecs.Codec;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 
@@ -15,12 +14,13 @@ final class JarLocation {
 
   /** Fails, with the remedy, unless the node's class loader has these very classes. */
   static void check(ClassLoader node) {
-    if (!isVisibleTo(node) || !isRegistered()) {
+    if (!isVisibleTo(node) || !LearnedCodec.isRegistered()) {
       throw new SolrException(
           ErrorCode.SERVER_ERROR,
           "The Learned Codec jar cannot work from a core's lib folder, a <lib> directive or a"
               + " package, because Lucene loads a codec once for the whole node. Keep one copy,"
-              + " in SOLR_HOME/lib or a sharedLib folder, and restart Solr. Nothing was written.");
+              + " in SOLR_HOME/lib, the installation's lib, a sharedLib folder or a module, and"
+              + " restart Solr. Nothing was written.");
     }
   }
 
@@ -30,10 +30,5 @@ final class JarLocation {
     } catch (ClassNotFoundException e) {
       return false;
     }
-  }
-
-  private static boolean isRegistered() {
-    String name = new LearnedCodec().getName();
-    return Codec.availableCodecs().contains(name) && Codec.forName(name) instanceof LearnedCodec;
   }
 }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
@@ -66,9 +65,7 @@ public final class JarRemoval {
 
   /** Whether a schema's {@code postingsFormat} is the plugin's. */
   public static boolean isOurs(@Nullable String postingsFormat) {
-    return postingsFormat != null
-        && PostingsFormat.availablePostingsFormats().contains(postingsFormat)
-        && PostingsFormat.forName(postingsFormat) instanceof Learned912PostingsFormat;
+    return Learned912PostingsFormat.NAME.equals(postingsFormat);
   }
 
   /** An index writer reads every commit that is kept, not only the last. */

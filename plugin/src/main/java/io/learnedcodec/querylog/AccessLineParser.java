@@ -46,18 +46,23 @@ final class AccessLineParser {
       return findings.skip(SkipReason.INCOMPLETE, line);
     }
     Target target = Target.of(unescape(text.substring(start, end)));
-    SkipReason ruledOut = HandlerPaths.rule(target.path);
+    SkipReason ruledOut = HandlerPaths.ruleForUrl(target.path, target.params.keySet());
     if (ruledOut != null) {
       return findings.skip(ruledOut, line);
-    } else if (text.charAt(status) != '2') {
+    }
+    boolean notModified = text.startsWith("304", status);
+    if (text.startsWith("OPTIONS", quote + 1) || (text.charAt(status) == '3' && !notModified)) {
+      // After a browser's preflight or a redirect, the request itself follows.
+      return findings.skip(SkipReason.REPEAT, line);
+    } else if (text.charAt(status) != '2' && !notModified) {
       return findings.skip(SkipReason.FAILED, line);
     } else if (target.params.isEmpty() && !text.startsWith("POST", quote + 1)) {
       return findings.skip(SkipReason.NO_QUERY, line);
     }
     long client = Hashes.of(text, 0, Math.max(bracket, 0));
     Origin origin = new Origin(time, target.core, null, null, null, false, client).or(outer);
-    return Entry.of(
-        line, LogShape.ACCESS_LOG, origin, target.path, target.params, Entry.Outcome.UNKNOWN, 1);
+    Entry.Outcome outcome = notModified ? Entry.Outcome.NOT_MODIFIED : Entry.Outcome.UNKNOWN;
+    return Entry.of(line, LogShape.ACCESS_LOG, origin, target.path, target.params, outcome, 1);
   }
 
   /** Apache and nginx escape quotes, backslashes and raw bytes in the request. */

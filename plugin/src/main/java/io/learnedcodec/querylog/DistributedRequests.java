@@ -5,6 +5,7 @@ import io.learnedcodec.querylog.LoggedRequest.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ final class DistributedRequests {
   private static final Pattern ID_SEPARATOR = Pattern.compile("(?<!\\\\),");
 
   private final Repeats repeats;
+  private boolean sawShardRequest;
 
   DistributedRequests(Repeats repeats) {
     this.repeats = repeats;
@@ -38,8 +40,10 @@ final class DistributedRequests {
   /** Returns what the line adds to those before it, or null if nothing. */
   @Nullable LoggedRequest count(Entry entry, Kind kind, boolean known) {
     boolean shardRequest = entry.isShardRequest();
-    if (!shardRequest && entry.origin().collection() == null && entry.outcome().rid() == null) {
-      return request(entry, kind, entry.params());
+    sawShardRequest |= shardRequest;
+    if (!mayBeDistributed(entry)) {
+      boolean fresh = id(entry) == null || !entry.has("q") || isNewQuery(entry, true);
+      return fresh ? request(entry, kind, entry.params()) : null;
     }
     int purpose = shardRequest ? purpose(entry) : 0;
     boolean hasIds = entry.has("ids") || entry.has("id");
@@ -59,31 +63,66 @@ final class DistributedRequests {
     return id != null && repeats.contains(key(entry, Hashes.of(id), ID_WINDOW_MILLIS));
   }
 
+  /** Outside SolrCloud, a coordinator whose handler holds the {@code shards} may show no sign. */
+  private boolean mayBeDistributed(Entry entry) {
+    return sawShardRequest
+        || entry.origin().collection() != null
+        || entry.outcome().rid() != null
+        || entry.has("shards");
+  }
+
   private boolean isNewSearch(Entry entry, boolean known) {
     String id = id(entry);
+    long identity = id != null ? Hashes.of(id) : query(entry);
+    long window = id != null ? ID_WINDOW_MILLIS : CONTENT_WINDOW_MILLIS;
+    if (entry.isShardRequest()) {
+      return isFirstShard(entry, identity, known)
+          && repeats.isNew(key(entry, identity, window), ANY_SHARD, entry, known);
+    }
+    return (id == null || isNewQuery(entry, known))
+        && repeats.isNew(key(entry, identity, window), COORDINATOR, entry, known);
+  }
+
+  /**
+   * The coordinator gives all shards the same NOW, but does not log it. With an id as well, that
+   * names one search, however often a core is asked: for suggestions, or in a retry.
+   */
+  private boolean isFirstShard(Entry entry, long identity, boolean known) {
+    String now = entry.param("NOW");
+    int role = place(entry);
+    // With a role of its own, a line is new only if it is the first.
+    if (now != null && id(entry) != null) {
+      Origin origin = entry.origin();
+      long line = origin.writer() + Hashes.of(origin.core()) + entry.digest();
+      role = (int) Hashes.combine(line, entry.timeMillis());
+    }
+    long search = Hashes.combine(identity, Hashes.of(now));
+    return repeats.isNew(key(entry, search, ID_WINDOW_MILLIS), role, entry, known);
+  }
+
+  /**
+   * Ties together lines with one id and one query that do not say that they are a shard's: those of
+   * a streaming expression, and those that {@code logParamsList} has stripped.
+   */
+  private boolean isNewQuery(Entry entry, boolean local) {
+    long key = key(entry, Hashes.combine(query(entry), Hashes.of(id(entry))), ID_WINDOW_MILLIS);
+    if (entry.outcome().rid() != null || entry.has("rid")) {
+      return repeats.isNew(key, COORDINATOR, entry, local);
+    }
+    // Of a search's phases, only the first logs hits.
+    return entry.outcome().hasHits() || !entry.has("q")
+        ? repeats.isNew(key, place(entry), entry, local)
+        : !repeats.contains(key);
+  }
+
+  private static long query(Entry entry) {
+    return Hashes.of(Objects.requireNonNullElse(entry.param("q"), "*:*"));
+  }
+
+  private static int place(Entry entry) {
     Origin origin = entry.origin();
-    int shard = (int) Hashes.of(origin.shard() != null ? origin.shard() : origin.core());
-    if (id != null) {
-      long key = key(entry, Hashes.of(id), ID_WINDOW_MILLIS);
-      boolean coordinator = !entry.isShardRequest() && entry.outcome().rid() != null;
-      // logParamsList can hide isShard and the purpose, but only the search phase logs hits.
-      boolean laterPhase =
-          !coordinator && !entry.isShardRequest() && !entry.outcome().hasHits() && entry.has("q");
-      if (laterPhase && repeats.contains(key)) {
-        return false;
-      }
-      boolean plain = !entry.isShardRequest() && entry.param("rid") != null;
-      return repeats.isNew(key, coordinator || plain ? COORDINATOR : shard, entry, known);
-    }
-    String q = entry.param("q");
-    long query = Hashes.of(q == null ? "*:*" : q);
-    if (!entry.isShardRequest()) {
-      return repeats.isNew(key(entry, query, CONTENT_WINDOW_MILLIS), COORDINATOR, entry, known);
-    }
-    // The coordinator gives all shards the same NOW, but does not log it.
-    long search = Hashes.combine(query, Hashes.of(entry.param("NOW")));
-    return repeats.isNew(key(entry, search, ID_WINDOW_MILLIS), shard, entry, known)
-        && repeats.isNew(key(entry, query, CONTENT_WINDOW_MILLIS), ANY_SHARD, entry, known);
+    String shard = origin.shard() != null ? origin.shard() : origin.core();
+    return (int) Hashes.combine(Hashes.of(shard), Hashes.of(entry.param("shard.url")));
   }
 
   /** Each shard logs its own ids and the coordinator all of them, so they count one by one. */
@@ -131,9 +170,13 @@ final class DistributedRequests {
     return rid != null ? rid : entry.origin().trace();
   }
 
-  /** A request that began in the window before this line's keeps that window's key. */
+  /**
+   * A request that began in the window before this line's keeps that window's key. An id holds
+   * across the collections of an alias.
+   */
   private long key(Entry entry, long identity, long windowMillis) {
-    long scoped = Hashes.combine(identity, Hashes.of(entry.origin().collection()));
+    String scope = id(entry) == null ? entry.origin().collection() : null;
+    long scoped = Hashes.combine(identity, Hashes.of(scope));
     long began = (entry.timeMillis() - entry.outcome().millis()) / windowMillis;
     for (long window : new long[] {began, began - 1, began + 1}) {
       long key = Hashes.combine(scoped, window);

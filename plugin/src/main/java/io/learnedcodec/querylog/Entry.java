@@ -23,11 +23,22 @@ record Entry(
     long digest,
     int chars) {
 
+  /** How a request came by its answer. */
+  enum Route {
+    /** A client or a coordinator asked, and Solr ran it. */
+    DIRECT,
+    /** Solr told the client to use its own copy, and left no line in {@code solr.log}. */
+    NOT_MODIFIED,
+    /** Solr made the request itself, to answer another. */
+    INNER
+  }
+
   /**
    * @param rid the request id, which only the coordinator of a distributed request logs here
    */
-  record Outcome(@Nullable String rid, boolean hasHits, int millis) {
-    static final Outcome UNKNOWN = new Outcome(null, false, 0);
+  record Outcome(@Nullable String rid, boolean hasHits, int millis, Route route) {
+    static final Outcome UNKNOWN = new Outcome(null, false, 0, Route.DIRECT);
+    static final Outcome NOT_MODIFIED = new Outcome(null, false, 0, Route.NOT_MODIFIED);
   }
 
   static Entry of(

@@ -2,6 +2,7 @@
 package io.learnedcodec.querylog;
 
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Knows the paths that are never searches, whatever the core's configuration. */
@@ -20,7 +21,16 @@ final class HandlerPaths {
           "schema",
           "tasks");
 
+  /** The files of the admin page. */
+  private static final Pattern PAGE = Pattern.compile(".*\\.(?:css|html|ico|js|png|gif|svg)");
+
   private HandlerPaths() {}
+
+  /** Like {@link #rule}, for the path of a URL, which need not lead to a handler at all. */
+  static @Nullable SkipReason ruleForUrl(String path, Set<String> paramNames) {
+    boolean onlyCacheBuster = Set.of("_").containsAll(paramNames);
+    return onlyCacheBuster && PAGE.matcher(path).matches() ? SkipReason.ADMIN : rule(path);
+  }
 
   /** Returns why requests to a path do not count, or null if they may. */
   static @Nullable SkipReason rule(String path) {

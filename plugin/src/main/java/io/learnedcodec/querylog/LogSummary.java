@@ -47,6 +47,11 @@ public record LogSummary(
     return count == null ? 0 : count.lines();
   }
 
+  /** Returns the time from the first request to the last, or null if the lines have no times. */
+  public @Nullable TimeSpan times() {
+    return firstTime == null || lastTime == null ? null : new TimeSpan(firstTime, lastTime);
+  }
+
   /** Says what the log held, for when it held no search. */
   public String describeNoSearch() {
     if (lines == 0) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param layout how to read the lines, or null to detect it
  * @param queryColumn a table's query column by heading or number from 1, or null to detect it
  * @param countColumn the same for the count column; {@code none} counts each row once
+ * @param covered when another log of the same node has recorded every request, or null
  * @lucene.internal
  */
 public record ReadOptions(
@@ -26,11 +27,12 @@ public record ReadOptions(
     @Nullable Charset charset,
     @Nullable Layout layout,
     @Nullable String queryColumn,
-    @Nullable String countColumn) {
+    @Nullable String countColumn,
+    @Nullable TimeSpan covered) {
 
   /** Detects everything and takes the lines of every core. */
   public static final ReadOptions DEFAULTS =
-      new ReadOptions(Set.of(), "/select", null, null, null, null);
+      new ReadOptions(Set.of(), "/select", null, null, null, null, null);
 
   /** The three ways to read a file. The shapes of a log are told apart line by line. */
   public enum Layout {
@@ -45,25 +47,27 @@ public record ReadOptions(
   }
 
   /**
-   * Reads {@code handler}, {@code charset}, {@code shape}, {@code queryColumn} and {@code
-   * countColumn} from named options.
+   * Reads {@code handler}, {@code charset}, {@code shape}, {@code queryColumn}, {@code countColumn}
+   * and {@code covered} from named options.
    *
-   * @throws IllegalArgumentException if the charset or the shape is unknown
+   * @throws IllegalArgumentException if the charset, the shape or the span cannot be read
    */
   public static ReadOptions parse(Function<String, @Nullable String> options) {
+    String covered = options.apply("covered");
     return new ReadOptions(
         Set.of(),
         Objects.requireNonNullElse(options.apply("handler"), DEFAULTS.handler),
         parseCharset(options.apply("charset")),
         parseLayout(options.apply("shape")),
         options.apply("queryColumn"),
-        options.apply("countColumn"));
+        options.apply("countColumn"),
+        covered == null ? null : TimeSpan.parse(covered));
   }
 
   /** Returns these options for the given cores and collections; {@code *} stands for all. */
   public ReadOptions withNames(Collection<String> wanted) {
     Set<String> kept = wanted.contains("*") ? Set.of() : Set.copyOf(wanted);
-    return new ReadOptions(kept, handler, charset, layout, queryColumn, countColumn);
+    return new ReadOptions(kept, handler, charset, layout, queryColumn, countColumn, covered);
   }
 
   private static @Nullable Charset parseCharset(@Nullable String name) {

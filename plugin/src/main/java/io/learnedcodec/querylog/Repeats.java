@@ -45,9 +45,10 @@ final class Repeats {
   /**
    * Whether the line is a request that no other role has accounted for.
    *
-   * @param known whether an earlier reading had this very line
+   * @param local whether later readings need no mark: an earlier one had this very line, or no
+   *     other file can repeat it
    */
-  boolean isNew(long key, int role, Entry entry, boolean known) {
+  boolean isNew(long key, int role, Entry entry, boolean local) {
     // The same low bits put both counts in one cache line.
     long roleKey = key ^ ((Hashes.combine(key, role) | 1) << Integer.SIZE);
     int count = counts.get(roleKey) + 1;
@@ -59,7 +60,7 @@ final class Repeats {
     if (covers(earlier.get(key), role, count) || covers(slowestByKey.get(key), role, count)) {
       return false;
     }
-    if (!known) {
+    if (!local) {
       remember(new Candidate(new Mark(key, role, count), entry.outcome().millis()));
     }
     return true;

@@ -19,6 +19,7 @@ final class RequestCounter {
   private static final long REPEAT_WINDOW_MILLIS = 60_000;
 
   private final Set<String> names;
+  private final @Nullable TimeSpan covered;
   private final RequestSink sink;
   private final Findings findings;
   private final RunMatcher runs;
@@ -27,6 +28,7 @@ final class RequestCounter {
 
   RequestCounter(ReadOptions options, LogLedger seen, RequestSink sink, Findings findings) {
     this.names = options.names();
+    this.covered = options.covered();
     this.sink = sink;
     this.findings = findings;
     this.repeats = new Repeats(seen.marks());
@@ -66,6 +68,9 @@ final class RequestCounter {
 
   /** Known lines take part up to the end, since a new line may repeat one of them. */
   private @Nullable SkipReason use(Entry entry, boolean known) {
+    if (entry.outcome().route() == Entry.Route.INNER) {
+      return SkipReason.INNER;
+    }
     Kind kind = kind(entry);
     if (kind == Kind.SEARCH) {
       findings.sawSearch();
@@ -74,7 +79,7 @@ final class RequestCounter {
     } else if (TRANSPORT_PARAMS.containsAll(entry.params().keySet())) {
       return SkipReason.BODY_NOT_LOGGED;
     }
-    if (isRepeat(entry, known)) {
+    if (isRepeat(entry, known) || isCovered(entry)) {
       return SkipReason.REPEAT;
     }
     LoggedRequest request = distributed.count(entry, kind, known);
@@ -99,6 +104,12 @@ final class RequestCounter {
       }
     }
     return Kind.BARE;
+  }
+
+  private boolean isCovered(Entry entry) {
+    return covered != null
+        && entry.outcome().route() != Entry.Route.NOT_MODIFIED
+        && covered.contains(entry.timeMillis());
   }
 
   private boolean isRepeat(Entry entry, boolean known) {

@@ -29,6 +29,21 @@ final class ShapeSniffer {
               "\\[\\d+[.,]\\d+s\\]|OpenJDK .*VM|Java HotSpot|CompileCommand: ",
               "\\s+at [\\w.$/<>]+\\(|Caused by: |(?:[a-z]+\\.){2,}\\w+(?:Exception|Error): "));
 
+  /** One such line marks a file in a node's logs folder whose other lines are free text. */
+  private static final Pattern BANNER =
+      Pattern.compile(
+          String.join(
+              "|",
+              "# A fatal error has been detected by the Java",
+              "# There is insufficient memory for the Java",
+              "Running OOM killer script for process",
+              "Full thread dump ",
+              "CommandLine flags: -",
+              "CompileCommand: exclude ",
+              "Starting Solr on port \\d",
+              "(?:NOTE: )?Picked up (?:JDK_JAVA|JAVA_TOOL|_JAVA)_OPTIONS",
+              "WARNING: A command line option has enabled the Security Manager"));
+
   private static final Pattern DOCUMENT =
       Pattern.compile("(?i)<\\?xml|<!doctype|<html|<add>|\\[\\s*\\{|[\\[{]\\s*$");
 
@@ -75,7 +90,9 @@ final class ShapeSniffer {
   }
 
   private static boolean isLog(List<Line> sample) {
-    return sample.stream().anyMatch(line -> isRequest(line.text()))
+    return sample.stream()
+            .map(Line::text)
+            .anyMatch(t -> isRequest(t) || BANNER.matcher(t).lookingAt())
         || share(sample, ShapeSniffer::isLogMessage) >= 0.25;
   }
 

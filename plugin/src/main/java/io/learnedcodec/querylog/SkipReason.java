@@ -20,6 +20,7 @@ public enum SkipReason {
   BODY_NOT_LOGGED("bodyNotLogged", "request body or parameters not logged"),
   REPEAT("repeat", "slow-log, DEBUG or access-log repeat of a request"),
   SAME_SEARCH("sameSearch", "further line of a distributed search"),
+  INNER("inner", "request that Solr made to answer another, such as a subquery"),
   ALREADY_COUNTED("alreadyCounted", "counted when it was sent before"),
   TRUNCATED("truncated", "cut by Solr's log layout, at 10,240 characters by default"),
   INCOMPLETE("incomplete", "line ends before the request does"),

@@ -17,10 +17,14 @@ final class SolrLineParser {
   private static final String PATH = "path=";
   private static final String PARAMS = " params={";
 
+  /** Only the administrative calls of the v2 API are logged, and in a form of their own. */
+  private static final String V2_PARAMS = " query-params={";
+
   /** Core, collection, shard and trace. */
   private static final String CONTEXT_KEYS = "xcst";
 
   private final Findings findings;
+  private boolean sawHttpRequest;
 
   SolrLineParser(Findings findings) {
     this.findings = findings;
@@ -51,8 +55,13 @@ final class SolrLineParser {
     int pathEnd = tokenEnd(text, pathAt);
     String path = text.substring(pathAt + PATH.length(), pathEnd);
     SkipReason ruledOut = HandlerPaths.rule(path);
+    boolean inProcess = webapp >= 0 && text.startsWith("webapp=null", webapp);
+    boolean overHttp = webapp >= 0 && !inProcess;
+    sawHttpRequest |= overHttp;
     if (ruledOut != null) {
       return findings.skip(ruledOut, line);
+    } else if (text.startsWith(V2_PARAMS, pathEnd)) {
+      return findings.skip(SkipReason.ADMIN, line);
     } else if (origin.debug()) {
       return findings.skip(SkipReason.REPEAT, line);
     }
@@ -68,9 +77,24 @@ final class SolrLineParser {
     }
     Map<String, List<String>> params =
         hasParams ? QueryString.parse(text, pathEnd + PARAMS.length(), tail - 1) : Map.of();
+    // An application that embeds Solr has no other lines than those made in the process.
+    boolean inner =
+        (inProcess && (sawHttpRequest || origin.trace() != null))
+            || ((!overHttp || params.containsKey("isShard")) && isSubquery(params));
     Entry.Outcome outcome =
-        new Entry.Outcome(value(text, " rid=", tail), text.indexOf(" hits=", tail) >= 0, millis);
+        new Entry.Outcome(
+            value(text, " rid=", tail),
+            text.indexOf(" hits=", tail) >= 0,
+            millis,
+            inner ? Entry.Route.INNER : Entry.Route.DIRECT);
     return Entry.of(line, shape, origin, path, params, outcome, 1);
+  }
+
+  /** {@code [subquery]} hands each field of the outer document on as {@code row.FIELD}. */
+  private static boolean isSubquery(Map<String, List<String>> params) {
+    String query = QueryString.first(params, "q");
+    return (query != null && query.contains("$row."))
+        || params.keySet().stream().anyMatch(name -> name.startsWith("row."));
   }
 
   private static SkipReason whyNoOutcome(String text, String header) {

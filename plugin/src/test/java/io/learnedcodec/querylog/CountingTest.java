@@ -12,8 +12,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Matcher;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One request counts once, however many lines it leaves. */
@@ -150,6 +152,140 @@ class CountingTest {
             + select(1, 2, "q=hat&distrib=false", " hits=1");
 
     assertEquals(2, Reading.of(log).summary().searches());
+  }
+
+  private static String standalone(int search, String core, String trace, String rest) {
+    return Logs.line(
+        search * 40L,
+        " x:" + core + (trace.isEmpty() ? "" : " t:" + trace + search),
+        "path=/select params={q=hat" + rest + " status=0 QTime=1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "null-, &shards=h/solr/shop, shop",
+    "null-, &shards=h/solr/shop, other",
+    "null-, '', shop",
+    "'', &shards=h/solr/shop, other",
+    "'', '', other"
+  })
+  void aSearchOverShardsCountsOnceOutsideTheCloudWithoutARequestId(
+      String trace, String shards, String secondCore) throws IOException {
+    StringBuilder log = new StringBuilder();
+    for (int i = 0; i < 40; i++) {
+      String shard = "&disableRequestId=true&isShard=true&NOW=" + i + "&shards.purpose=";
+      log.append(standalone(i, "shop", trace, shard + "16388} hits=1"))
+          .append(standalone(i, secondCore, trace, shard + "16388} hits=1").replace("qtp", "qtp1"))
+          .append(standalone(i, "shop", trace, shard + "64&ids=a}"))
+          .append(standalone(i, "shop", trace, shards + "&disableRequestId=true} hits=2"));
+    }
+
+    assertEquals(40, Reading.of(log.toString()).summary().searches());
+    assertEquals(40, from(log.toString(), "shop").summary().searches());
+  }
+
+  @Test
+  void strippedLinesAreTiedTogetherOutsideTheCloudToo() throws IOException {
+    String log =
+        standalone(1, "a", "null-", "} hits=1")
+            + standalone(1, "b", "null-", "} hits=1")
+            + standalone(1, "b", "null-", "}")
+            + standalone(1, "a", "null-", "} rid=null-1 hits=2");
+
+    assertEquals(1, Reading.of(log).summary().searches());
+  }
+
+  @Test
+  void searchesThatShareAClientsTraceAllCount() throws IOException {
+    String log =
+        standalone(1, "a", "trace", "} hits=1").repeat(2)
+            + standalone(1, "b", "trace", "s} hits=1");
+
+    assertEquals(List.of("hat", "hat", "hats"), Reading.of(log).queries());
+  }
+
+  @Test
+  void aShardThatIsAskedTwiceOrLiesInAnotherCollectionAddsNoSearch() throws IOException {
+    List<String> lines = distributedSearch(0, "node-1");
+    String forSuggestions = lines.get(0).replace("16388", "4");
+    String behindAnAlias = lines.get(1).replace("shop", "archive");
+
+    assertEquals(
+        1,
+        Reading.of(behindAnAlias + forSuggestions + String.join("", lines)).summary().searches());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "webapp=null path=/select params={q={!terms+f%3Dgroup+v%3D$row.group}&row.group=g0}",
+        "webapp=null path=/select params={q={!terms+f%3Dgroup+v%3D$row.group}}",
+        "webapp=null path=/select params={q=stripped}",
+        "path=/select params={q=group:${row.group}&row.group=g0&wt=javabin}",
+        "webapp=/solr path=/select params={q=a&row.id=1&isShard=true&shards.purpose=4&NOW=2}"
+      })
+  void theRequestsOfASubqueryAreNoSearches(String message) throws IOException {
+    String outer = Logs.search(0, "q=hat&fl=kids:[subquery]&kids.q={!terms+v%3D$row.group}");
+    String inner = outer.replaceAll("webapp=.*}", Matcher.quoteReplacement(message));
+
+    Reading reading = Reading.of(outer + inner.repeat(6));
+
+    assertEquals(List.of("hat"), reading.queries());
+    assertEquals(Map.of(SkipReason.INNER, 6L), reading.skips());
+  }
+
+  @Test
+  void theSearchesOfAnApplicationThatEmbedsSolrCount() throws IOException {
+    String log = Logs.searches("w", 0, 3).replace("webapp=/solr", "webapp=null");
+
+    assertEquals(3, Reading.of(log).summary().searches());
+  }
+
+  private static String access(String method, String url, int status) {
+    return "::1 - - [04/Mar/2025:10:00:00 +0000] \""
+        + method
+        + " /solr/"
+        + url
+        + " HTTP/1.1\" "
+        + status
+        + " 1\n";
+  }
+
+  @Test
+  void anAnswerFromTheClientsCacheIsASearchAndAPreflightOrRedirectIsNot() throws IOException {
+    Reading reading =
+        Reading.of(
+            access("OPTIONS", "shop/select?q=a", 200)
+                + access("GET", "shop/select?q=a", 307)
+                + access("GET", "shop/select?q=a", 304)
+                + access("GET", "libs/angular.min.js?_=9.10.1", 200)
+                + Logs.line(0, "", "method=GET path=/cores query-params={} status=0 QTime=1"));
+
+    assertEquals(List.of("a"), reading.queries());
+    assertEquals(Map.of(SkipReason.REPEAT, 2L, SkipReason.ADMIN, 2L), reading.skips());
+  }
+
+  @Test
+  void linesThatAnotherLogCoveredStayCountedOnceThatLogHasGone() throws IOException {
+    String log = access("GET", "shop/select?q=a", 200) + access("GET", "shop/select?q=b", 304);
+
+    Reading reading =
+        Reading.of(log, Map.of("covered", "2025-03-04T10:00:00.400Z/2025-03-04T11:00:00Z"));
+
+    assertEquals(List.of("b"), reading.queries());
+    assertEquals(List.of(), reading.then(log).queries());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "#\n# A fatal error has been detected by the Java Runtime Environment:\n#\nHeap:\nCPU\n",
+        "Running OOM killer script for process 7 for Solr on port 8983\nKilled process 7\n",
+        "Memory: 4k page\nCommandLine flags: -XX:+UseG1GC\n{Heap before GC\n region size\n}\n",
+        "Java 17 detected.\nStarting Solr on port 8983 from /opt/solr/server\none\ntwo\nthree\n"
+      })
+  void whatElseANodeWritesIsNoListOfQueries(String text) throws IOException {
+    assertEquals(List.of(), Reading.of(text).queries());
   }
 
   @Test

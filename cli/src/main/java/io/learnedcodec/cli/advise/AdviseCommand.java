@@ -79,7 +79,10 @@ public final class AdviseCommand implements Callable<Integer> {
       Advisor advisor = new Advisor(core, scratch.path(), progress);
       report =
           advisor.run(
-              files, file -> reading.forReader(file, core.loggedNames()), libs, reporting.time());
+              files,
+              (file, read) -> reading.forReader(file, read, core.loggedNames()),
+              libs,
+              reporting.time());
     }
     return reporting.publish(report, spec.commandLine());
   }

@@ -7,14 +7,15 @@ import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.IndexFolder;
 import io.learnedcodec.cli.Progress;
+import io.learnedcodec.cli.logs.Coverage;
 import io.learnedcodec.cli.logs.LogFile;
-import io.learnedcodec.config.PluginLines;
-import io.learnedcodec.config.SolrConfigXml;
 import io.learnedcodec.cli.replay.Request;
 import io.learnedcodec.cli.replay.Variant;
 import io.learnedcodec.cli.report.Comparison;
 import io.learnedcodec.cli.report.Report;
 import io.learnedcodec.cli.report.Trial;
+import io.learnedcodec.config.PluginLines;
+import io.learnedcodec.config.SolrConfigXml;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.querylog.ReadOptions;
 import java.io.File;
@@ -25,7 +26,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
@@ -56,7 +57,10 @@ final class Advisor {
   }
 
   Report run(
-      List<LogFile> logs, Function<LogFile, ReadOptions> reading, List<Path> libs, Duration time)
+      List<LogFile> logs,
+      BiFunction<LogFile, Coverage, ReadOptions> reading,
+      List<Path> libs,
+      Duration time)
       throws IOException {
     checkSpace(indexBytes(), Files.getFileStore(home).getUsableSpace());
     copyJars(libs);

@@ -4,6 +4,8 @@ package io.learnedcodec.cli.advise;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.data.WeightedSampler;
+import io.learnedcodec.cli.logs.Coverage;
+import io.learnedcodec.cli.logs.FileReport;
 import io.learnedcodec.cli.logs.LogFile;
 import io.learnedcodec.cli.replay.Request;
 import io.learnedcodec.querylog.LogFormatException;
@@ -22,7 +24,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,11 +74,13 @@ final class LoggedSearches {
   }
 
   /** A search that two of the logs have, such as a slow one, counts once. */
-  List<Request> read(List<LogFile> logs, Function<LogFile, ReadOptions> options)
+  List<Request> read(List<LogFile> logs, BiFunction<LogFile, Coverage, ReadOptions> options)
       throws IOException {
     LogSummary longest = null;
+    Coverage coverage = new Coverage();
     for (LogFile log : logs) {
-      LogSummary summary = read(log, options.apply(log));
+      LogSummary summary = read(log, options.apply(log, coverage));
+      coverage.add(log, FileReport.of(log, summary));
       ledger = summary.ledger();
       LOSSES.forEach(why -> dropped.add("log lines: " + why.description(), summary.skipped(why)));
       longest = longest == null || summary.lines() > longest.lines() ? summary : longest;

@@ -6,7 +6,9 @@ import io.learnedcodec.cli.Commands;
 import io.learnedcodec.cli.Json;
 import io.learnedcodec.querylog.LogShape;
 import io.learnedcodec.querylog.LogSummary;
+import io.learnedcodec.querylog.TimeSpan;
 import java.nio.file.FileSystemException;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * What became of one file, here or in Solr.
  *
  * @param skipped by the key of each reason
+ * @param times those of its requests, or null if it has none
  * @param problem why the file gave nothing, or null
  */
 public record FileReport(
@@ -26,9 +29,11 @@ public record FileReport(
     long idFetches,
     Map<String, LogSummary.Skipped> skipped,
     List<String> notes,
+    @Nullable TimeSpan times,
     @Nullable String problem) {
 
-  static FileReport of(LogFile file, LogSummary summary) {
+  /** Takes the summary of a file that was read here. */
+  public static FileReport of(LogFile file, LogSummary summary) {
     Map<String, LogSummary.Skipped> skipped = new LinkedHashMap<>();
     summary.skipped().forEach((reason, count) -> skipped.put(reason.key(), count));
     return new FileReport(
@@ -39,6 +44,7 @@ public record FileReport(
         summary.idFetches(),
         skipped,
         summary.notes(),
+        summary.times(),
         summary.holdsSearches() ? null : summary.describeNoSearch());
   }
 
@@ -57,12 +63,17 @@ public record FileReport(
         answer.path("idFetches").asLong(),
         skipped,
         Json.texts(answer.path("notes")),
+        answer.has("from") ? new TimeSpan(time(answer, "from"), time(answer, "to")) : null,
         null);
+  }
+
+  private static Instant time(JsonNode answer, String key) {
+    return Instant.parse(answer.path(key).asText());
   }
 
   /** A file that was refused as a whole. */
   public static FileReport refused(LogFile file, String why) {
-    return new FileReport(file.name(), List.of(), 0, 0, 0, Map.of(), List.of(), why);
+    return new FileReport(file.name(), List.of(), 0, 0, 0, Map.of(), List.of(), null, why);
   }
 
   /** A file that another user owns, or that was rotated away after it was listed. */

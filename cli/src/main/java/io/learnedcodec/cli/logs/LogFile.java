@@ -30,7 +30,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record LogFile(@Nullable Path path) {
   private static final Pattern SOLRS_OWN =
-      Pattern.compile("solr(?:_gc|-\\d+-console)\\.log.*|solr-\\d+\\.p(?:id|ort)");
+      Pattern.compile(
+          "solr(?:_gc|-\\d+-console)[._]log.*|solr-\\d+\\.p(?:id|ort)|solr_oom_killer-.*"
+              + "|(?:jvm_crash_|hs_err_pid)\\d+\\.log.*|[\\d_]+\\.(?:jetty|stderrout)\\.log.*");
+  private static final Pattern DUMP = Pattern.compile(".*\\.(?:hprof|jfr)(?:\\.gz)?");
+  private static final Pattern MAIN_LOG = Pattern.compile("solr\\.log.*");
+  private static final Pattern SIDE_LOG =
+      Pattern.compile("(?:solr_slow_requests|solr-\\d+-console|[\\d_]+\\.request)\\.log.*");
   private static final Pattern REPEATS_SOLR_LOG = Pattern.compile("slow|request|access|console");
 
   /** Finds the files of each argument, a folder's at any depth. A dash is standard input. */
@@ -56,7 +62,7 @@ public record LogFile(@Nullable Path path) {
     Map<Path, FileTime> found = new TreeMap<>();
     try (Stream<Path> paths = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
       for (Path path : paths.filter(Files::isRegularFile).toList()) {
-        if (!isHidden(folder.relativize(path))) {
+        if (!isHidden(folder.relativize(path)) && !DUMP.matcher(path.toString()).matches()) {
           found.put(path, Files.getLastModifiedTime(path));
         }
       }
@@ -83,6 +89,16 @@ public record LogFile(@Nullable Path path) {
   /** Whether Solr's start script wrote it, so that its banner is not a list of queries. */
   boolean isSolrsOwn() {
     return SOLRS_OWN.matcher(fileName()).matches();
+  }
+
+  /** Whether it is a node's {@code solr.log}, rotated or not. */
+  boolean isMainLog() {
+    return MAIN_LOG.matcher(fileName()).matches();
+  }
+
+  /** Whether it is one of the logs in which a node repeats the requests of its {@code solr.log}. */
+  boolean isSideLog() {
+    return SIDE_LOG.matcher(fileName()).matches();
   }
 
   /** Opens it, and reports how much of it has been read. */

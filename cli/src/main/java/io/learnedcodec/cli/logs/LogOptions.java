@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -53,23 +54,19 @@ public final class LogOptions {
   /** Fails as a usage error if a value is wrong. */
   public void validate(CommandLine command) {
     try {
-      ReadOptions.parse(params(new LogFile(null))::get);
+      ReadOptions.parse(params(new LogFile(null), new Coverage())::get);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command, e.getMessage(), e);
     }
   }
 
   /** For reading {@code file}: the lines of the cores that were named, or else of {@code own}. */
-  public ReadOptions forReader(LogFile file, List<String> own) {
-    return ReadOptions.parse(params(file)::get).withNames(from.isEmpty() ? own : from);
-  }
-
-  ReadOptions forReader(LogFile file) {
-    return forReader(file, List.of());
+  public ReadOptions forReader(LogFile file, Coverage read, List<String> own) {
+    return ReadOptions.parse(params(file, read)::get).withNames(from.isEmpty() ? own : from);
   }
 
   /** The options that were given, as parameters of a train request. */
-  public Map<String, String> params(LogFile file) {
+  public Map<String, String> params(LogFile file, Coverage read) {
     Map<String, String> params = new LinkedHashMap<>();
     put(params, "from", from.isEmpty() ? null : String.join(",", from));
     put(params, "handler", handler);
@@ -77,6 +74,7 @@ public final class LogOptions {
     put(params, "shape", shape == null && file.isSolrsOwn() ? "log" : shape);
     put(params, "queryColumn", queryColumn);
     put(params, "countColumn", countColumn);
+    put(params, "covered", Objects.toString(read.of(file), null));
     return params;
   }
 

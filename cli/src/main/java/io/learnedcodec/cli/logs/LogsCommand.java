@@ -11,6 +11,7 @@ import io.learnedcodec.querylog.LogFormatException;
 import io.learnedcodec.querylog.LogLedger;
 import io.learnedcodec.querylog.LogSummary;
 import io.learnedcodec.querylog.QueryLog;
+import io.learnedcodec.querylog.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -72,13 +73,17 @@ public final class LogsCommand implements Callable<Integer> {
     LogTotals totals = new LogTotals();
     LogContents contents = new LogContents();
     Progress progress = new Progress(spec.commandLine().getErr());
+    Coverage coverage = new Coverage();
     LogLedger seen = LogLedger.EMPTY;
     for (LogFile file : LogFile.find(arguments)) {
       try (InputStream in = file.open(progress)) {
-        LogSummary summary = QueryLog.read(in, options.forReader(file), seen, contents::add);
+        ReadOptions reading = options.forReader(file, coverage, List.of());
+        LogSummary summary = QueryLog.read(in, reading, seen, contents::add);
         seen = summary.ledger();
         contents.addTimes(summary);
-        totals.add(FileReport.of(file, summary));
+        FileReport report = FileReport.of(file, summary);
+        coverage.add(file, report);
+        totals.add(report);
       } catch (LogFormatException e) {
         totals.add(FileReport.refused(file, String.valueOf(e.getMessage())));
       } catch (FileSystemException e) {

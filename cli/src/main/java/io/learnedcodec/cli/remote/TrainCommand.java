@@ -9,6 +9,7 @@ import io.learnedcodec.cli.Exit;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Json;
 import io.learnedcodec.cli.Progress;
+import io.learnedcodec.cli.logs.Coverage;
 import io.learnedcodec.cli.logs.FileReport;
 import io.learnedcodec.cli.logs.LogFile;
 import io.learnedcodec.cli.logs.LogOptions;
@@ -58,14 +59,17 @@ public final class TrainCommand extends RemoteCommand {
     // A server that refuses an upload may hang up on it, which would hide the reason.
     JsonNode latest = handler.status(Map.of("brief", "true", "distrib", "false"));
     LogTotals totals = new LogTotals();
+    Coverage coverage = new Coverage();
     Progress progress = progress();
     for (LogFile file : files) {
       progress.step("Sending " + file.name());
-      Map<String, String> params = options.params(file);
+      Map<String, String> params = options.params(file, coverage);
       params.put("force", Boolean.toString(force));
       try (InputStream log = file.open(progress)) {
         latest = handler.train(log, params);
-        totals.add(FileReport.of(file, latest));
+        FileReport report = FileReport.of(file, latest);
+        coverage.add(file, report);
+        totals.add(report);
       } catch (SolrHttpException e) {
         if (e.status() != BAD_REQUEST) {
           throw e;

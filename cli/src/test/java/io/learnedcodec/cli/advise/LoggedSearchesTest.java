@@ -28,7 +28,7 @@ class LoggedSearchesTest {
 
   private List<Request> read(Path... logs) throws IOException {
     return new LoggedSearches(dropped, new Progress(new PrintWriter(new StringWriter())))
-        .read(LogFile.find(List.of(logs)), file -> ReadOptions.DEFAULTS);
+        .read(LogFile.find(List.of(logs)), (file, read) -> ReadOptions.DEFAULTS);
   }
 
   private Request read(String search) throws IOException {

@@ -10,6 +10,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.learnedcodec.cli.CommandRun;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -86,6 +89,49 @@ class LogsCommandTest {
     write(".hidden", "not a query\n");
 
     CommandRun.of("logs", folder).assertPrints("4 searches in 14 lines", "solr_gc.log: No search");
+  }
+
+  @Test
+  void theLogsThatRepeatABusyNodesSolrLogAddOnlyWhatItLacks() throws IOException {
+    StringBuilder main = new StringBuilder();
+    StringBuilder access = new StringBuilder(access(1, "older", 200) + access(9, "cached", 304));
+    for (int i = 0; i < 20_000; i++) {
+      main.append(line(5 + i / 1000, "shop", "/select", "q=w" + i, 0));
+      access.append(access(5 + i / 1000, "w" + i, 200));
+    }
+    write("solr.log", main.toString());
+    write("solr_slow_requests.log", main.toString().replace("Request ", "SlowRequest slow: "));
+    write("solr-8983-console.log", main.toString().replace("(qtp1-2)", "-"));
+    write("2025_03_04.request.log", access.toString());
+    write("solr_gc_log_20250304_1000", "Heap\n");
+    write("jvm_crash_77.log", "Registers\n");
+    write("solr_oom_killer-8983-2025-03-04_10_00_00.log", "Killed process 77\n");
+    write("solr-1741082400-pid77.hprof", "JAVA PROFILE 1.0.2\n");
+
+    assertEquals(20_002, CommandRun.of("logs", "--json", folder).json().path("searches").asInt());
+  }
+
+  private static String access(int second, String query, int status) {
+    return String.format(
+        Locale.ROOT,
+        "::1 - - [04/Mar/2025:10:00:%02d +0000] \"GET /solr/alias/select?q=%s HTTP/1.1\" %d 1\n",
+        second,
+        query,
+        status);
+  }
+
+  @Test
+  void aFileThatCannotBeOpenedIsNamedAndTheOthersAreRead() throws IOException {
+    // Unlike a file without permissions, a socket cannot be opened by root either.
+    Path socket = folder.resolve("a.log");
+    try (ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
+      channel.bind(UnixDomainSocketAddress.of(socket));
+
+      CommandRun run = CommandRun.of("logs", socket, write("b.log", log()));
+
+      run.assertFails(1, "a.log: cannot be opened");
+      assertTrue(run.out().startsWith("3 searches"), run.out());
+    }
   }
 
   @Test

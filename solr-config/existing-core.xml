@@ -23,11 +23,6 @@
 
   <requestHandler name="/admin/learned" class="io.learnedcodec.solr.LearnedHandler"/>
 
-  <!-- Optional: learns from a sample of live requests. List the handlers that serve your searches. -->
+  <!-- Optional: learns from a sample of live requests. -->
   <searchComponent name="learn" class="io.learnedcodec.solr.LearningComponent"/>
-  <initParams path="/select,/query,/get">
-    <arr name="last-components">
-      <str>learn</str>
-    </arr>
-  </initParams>
 </config>

@@ -19,11 +19,6 @@
 
   <!-- Optional: learns from a sample of live requests, so that no log has to be sent. -->
   <searchComponent name="learn" class="io.learnedcodec.solr.LearningComponent"/>
-  <initParams path="/select,/get">
-    <arr name="last-components">
-      <str>learn</str>
-    </arr>
-  </initParams>
 
   <updateHandler>
     <updateLog/>

@@ -7,12 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.learnedcodec.profile.ProfileFile;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the search component learns. */
 @ExtendWith(SharedNode.Resolver.class)
@@ -44,6 +47,63 @@ class LiveLearningIT {
     assertEquals(1, core.weightOf("id", "d2"), DECAY);
     assertEquals(0, core.weightOf("id", "notAKey") + core.weightOf("body", "ping"));
     assertEquals(Set.of("location", "rank_i"), ProfileFile.fromBytes(core.export()).pointFields());
+  }
+
+  private static final String COMPONENT =
+      "<searchComponent name='learn' class='io.learnedcodec.solr.LearningComponent'/>";
+
+  private static final String OWN_LISTS =
+      """
+      <requestHandler name="/last" class="solr.SearchHandler">
+        <arr name="last-components"><str>terms</str></arr>
+      </requestHandler>
+      <requestHandler name="/whole" class="solr.SearchHandler">
+        <arr name="components"><str>query</str></arr>
+      </requestHandler>
+      <requestHandler name="/lazy" class="solr.SearchHandler" startup="lazy">
+        <arr name="components"><str>query</str></arr>
+      </requestHandler>
+      """;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "<searchComponent name='query' class='solr.QueryComponent'/>"
+            + "<initParams path='/select,/last,/whole,/lazy,/get'>"
+            + "<arr name='last-components'><str>learn</str></arr></initParams>"
+      })
+  void handlersLearnWhateverListsOfComponentsTheyHave(String lines) throws IOException {
+    Core core = node.newCore(Config.learned().with(COMPONENT + OWN_LISTS + lines));
+    for (String handler : List.of("/select", "/last", "/whole", "/lazy")) {
+      core.get(handler, "q", "body:fox");
+    }
+    core.get("/get", "id", "d1");
+
+    assertEquals(4, core.weightOf("body", "fox"), DECAY);
+    assertEquals(1, core.weightOf("id", "d1"), DECAY);
+    // Solr's own /get has one set of settings for all cores.
+    assertTrue(node.newCore(Config.stock()).get("/get", "id", "d1").has("doc"));
+  }
+
+  @Test
+  void aComponentThatIsListedLearnsOnlyThereAndNotFromSubqueries() throws IOException {
+    Core core = node.newCore(Config.learned().withComponent(1));
+    core.addSegments(0, 5, 1);
+    core.get("/select", "q", "body:unlisted");
+    core.get(
+        "/live",
+        "q",
+        "*:* body:outer",
+        "fl",
+        "id,kids:[subquery]",
+        "kids.q",
+        "body:inner",
+        "kids.qt",
+        "/live");
+
+    assertEquals(1, core.weightOf("body", "outer"), DECAY);
+    assertEquals(0, core.weightOf("body", "inner") + core.weightOf("body", "unlisted"));
   }
 
   @Test

@@ -110,7 +110,7 @@ final class DistributedRequests {
       return repeats.isNew(key, COORDINATOR, entry, local);
     }
     // Of a search's phases, only the first logs hits.
-    return entry.outcome().hasHits() || !entry.has("q")
+    return (entry.outcome().hasHits() || !entry.has("q"))
         ? repeats.isNew(key, place(entry), entry, local)
         : !repeats.contains(key);
   }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,21 @@ record Entry(
   static Entry ofQuery(long line, LogShape shape, String handler, String query, long count) {
     Map<String, List<String>> params = Map.of("q", List.of(query));
     return of(line, shape, Origin.UNKNOWN, handler, params, Outcome.UNKNOWN, count);
+  }
+
+  /** Whether it comes from a list or a table, and not from a log. */
+  boolean isListed() {
+    return shape == LogShape.LIST || shape == LogShape.TABLE;
+  }
+
+  /** Adds the parameters that it lacks. */
+  Entry withDefaults(Map<String, List<String>> defaults) {
+    if (defaults.isEmpty()) {
+      return this;
+    }
+    Map<String, List<String>> all = new LinkedHashMap<>(params);
+    defaults.forEach(all::putIfAbsent);
+    return of(line, shape, origin, path, all, outcome, count);
   }
 
   long timeMillis() {

@@ -28,7 +28,7 @@ public final class QueryLog {
       for (Line line = lines.next(); line != null; line = lines.next()) {
         Entry entry = parser.parse(line);
         if (entry != null) {
-          counter.add(entry);
+          counter.add(entry.isListed() ? entry.withDefaults(options.params()) : entry);
         }
       }
       if (bytes.endedEarly()) {

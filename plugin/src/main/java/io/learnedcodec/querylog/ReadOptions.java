@@ -3,7 +3,9 @@ package io.learnedcodec.querylog;
 
 import java.nio.charset.Charset;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param names the cores and collections whose lines count; empty for all
  * @param handler the path that the queries of a list or table were sent to
+ * @param params the parameters that were sent with each of them
  * @param charset the encoding, or null to detect it
  * @param layout how to read the lines, or null to detect it
  * @param queryColumn a table's query column by heading or number from 1, or null to detect it
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record ReadOptions(
     Set<String> names,
     String handler,
+    Map<String, List<String>> params,
     @Nullable Charset charset,
     @Nullable Layout layout,
     @Nullable String queryColumn,
@@ -32,7 +36,7 @@ public record ReadOptions(
 
   /** Detects everything and takes the lines of every core. */
   public static final ReadOptions DEFAULTS =
-      new ReadOptions(Set.of(), "/select", null, null, null, null, null);
+      new ReadOptions(Set.of(), "/select", Map.of(), null, null, null, null, null);
 
   /** The three ways to read a file. The shapes of a log are told apart line by line. */
   public enum Layout {
@@ -43,20 +47,22 @@ public record ReadOptions(
 
   public ReadOptions {
     names = Set.copyOf(names);
+    params = Map.copyOf(params);
     handler = handler.startsWith("/") ? handler : "/" + handler;
   }
 
   /**
-   * Reads {@code handler}, {@code charset}, {@code shape}, {@code queryColumn}, {@code countColumn}
-   * and {@code covered} from named options.
+   * Reads {@code handler}, {@code params}, {@code charset}, {@code shape}, {@code queryColumn},
+   * {@code countColumn} and {@code covered} from named options.
    *
-   * @throws IllegalArgumentException if the charset, the shape or the span cannot be read
+   * @throws IllegalArgumentException if one of them cannot be read
    */
   public static ReadOptions parse(Function<String, @Nullable String> options) {
     String covered = options.apply("covered");
     return new ReadOptions(
         Set.of(),
         Objects.requireNonNullElse(options.apply("handler"), DEFAULTS.handler),
+        parseParams(options.apply("params")),
         parseCharset(options.apply("charset")),
         parseLayout(options.apply("shape")),
         options.apply("queryColumn"),
@@ -67,7 +73,18 @@ public record ReadOptions(
   /** Returns these options for the given cores and collections; {@code *} stands for all. */
   public ReadOptions withNames(Collection<String> wanted) {
     Set<String> kept = wanted.contains("*") ? Set.of() : Set.copyOf(wanted);
-    return new ReadOptions(kept, handler, charset, layout, queryColumn, countColumn, covered);
+    return new ReadOptions(
+        kept, handler, params, charset, layout, queryColumn, countColumn, covered);
+  }
+
+  private static Map<String, List<String>> parseParams(@Nullable String text) {
+    if (text == null || text.isBlank()) {
+      return Map.of();
+    } else if (text.indexOf('=') < 1) {
+      throw new IllegalArgumentException(
+          Printable.quote(text) + " is not a parameter with a value, such as qf=title");
+    }
+    return QueryString.parse(text, 0, text.length());
   }
 
   private static @Nullable Charset parseCharset(@Nullable String name) {

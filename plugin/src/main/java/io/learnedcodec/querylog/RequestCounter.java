@@ -113,7 +113,7 @@ final class RequestCounter {
   }
 
   private boolean isRepeat(Entry entry, boolean known) {
-    if (entry.shape() == LogShape.LIST || entry.shape() == LogShape.TABLE) {
+    if (entry.isListed()) {
       return false;
     }
     Origin origin = entry.origin();

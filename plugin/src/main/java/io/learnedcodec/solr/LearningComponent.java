@@ -1,23 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
-import io.learnedcodec.solr.live.Sampler;
-import io.learnedcodec.solr.live.LiveTraffic;
-import io.learnedcodec.solr.live.LiveRequests;
-import io.learnedcodec.solr.live.Sample;
-import io.learnedcodec.solr.profiles.LearnedCore;
 import io.learnedcodec.solr.config.Arguments;
 import io.learnedcodec.solr.config.ConfigLines;
+import io.learnedcodec.solr.live.ComponentLists;
+import io.learnedcodec.solr.live.LiveRequests;
+import io.learnedcodec.solr.live.LiveTraffic;
+import io.learnedcodec.solr.live.Sample;
+import io.learnedcodec.solr.live.Sampler;
+import io.learnedcodec.solr.profiles.LearnedCore;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.apache.solr.common.SolrException;
-import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.util.NamedList;
-import org.apache.solr.core.PluginBag;
-import org.apache.solr.core.PluginInfo;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.SearchComponent;
@@ -27,16 +22,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Learns from the searches and real-time gets of the handlers that list it. It samples them, and
- * neither waits for anything nor fails a request. The core also needs a {@link LearnedHandler}.
+ * Learns from the searches and real-time gets of every handler, or, if any handler or {@code
+ * initParams} lists it, of those only. It samples them, and neither waits for anything nor fails a
+ * request. The core also needs a {@link LearnedHandler}.
  *
  * <pre>{@code
  * <searchComponent name="learn" class="io.learnedcodec.solr.LearningComponent">
  *   <double name="sampleRate">0.01</double>
  * </searchComponent>
- * <initParams path="/select,/query,/get">
- *   <arr name="last-components"><str>learn</str></arr>
- * </initParams>
  * }</pre>
  */
 public final class LearningComponent extends SearchComponent implements SolrCoreAware {
@@ -60,32 +53,24 @@ public final class LearningComponent extends SearchComponent implements SolrCore
 
   @Override
   public void inform(SolrCore core) {
+    List<String> without = ComponentLists.join(core, getName());
     List<String> learnedHandlers = ConfigLines.handlerPaths(core);
     if (learnedHandlers.isEmpty()) {
-      log.warn("The component '{}' learns nothing without {} in solrconfig.xml.", getName(), ConfigLines.HANDLER);
+      log.warn(
+          "The component '{}' learns nothing without {} in solrconfig.xml.",
+          getName(),
+          ConfigLines.HANDLER);
       return;
     }
     // The handler reads the samples, so it must not stay lazy.
     core.getRequestHandler(learnedHandlers.get(0));
-    List<PluginInfo> handlers =
-        core.getRequestHandlers().getRegistry().values().stream()
-            .map(PluginBag.PluginHolder::getPluginInfo)
-            .filter(Objects::nonNull)
-            .toList();
-    if (handlers.stream().noneMatch(this::isListedBy)) {
-      log.warn(
-          "No request handler lists the component '{}', so nothing is learned from live traffic."
-              + " Add it to the last-components of your search handlers and of /get.",
-          getName());
+    if (!without.isEmpty()) {
+      log.info(
+          "The component '{}' does not learn from {}. It would from every handler if none listed it.",
+          getName(),
+          without);
     }
     traffic = LearnedCore.of(core).store().live();
-  }
-
-  private boolean isListedBy(PluginInfo handler) {
-    return handler.initArgs != null
-        && Stream.of("components", "first-components", "last-components")
-            .map(handler.initArgs::get)
-            .anyMatch(names -> names instanceof List<?> list && list.contains(getName()));
   }
 
   @Override

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.logs;
 
+import io.learnedcodec.querylog.Printable;
 import io.learnedcodec.querylog.ReadOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.solr.common.params.ModifiableSolrParams;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -26,6 +28,12 @@ public final class LogOptions {
       paramLabel = "PATH",
       description = "The handler for a list or a table of queries. Default: /select.")
   @Nullable String handler;
+
+  @Option(
+      names = "--param",
+      paramLabel = "NAME=VALUE",
+      description = "A parameter for each query of a list or a table, such as qf. Can be repeated.")
+  List<String> supplied = new ArrayList<>();
 
   @Option(
       names = "--charset",
@@ -70,12 +78,31 @@ public final class LogOptions {
     Map<String, String> params = new LinkedHashMap<>();
     put(params, "from", from.isEmpty() ? null : String.join(",", from));
     put(params, "handler", handler);
+    put(params, "params", supplied.isEmpty() ? null : suppliedAsQueryString());
     put(params, "charset", charset);
     put(params, "shape", shape == null && file.isSolrsOwn() ? "log" : shape);
     put(params, "queryColumn", queryColumn);
     put(params, "countColumn", countColumn);
     put(params, "covered", Objects.toString(read.of(file), null));
     return params;
+  }
+
+  /** The handler that was named, or null. */
+  public @Nullable String handler() {
+    return handler;
+  }
+
+  private String suppliedAsQueryString() {
+    ModifiableSolrParams all = new ModifiableSolrParams();
+    for (String param : supplied) {
+      int equals = param.indexOf('=');
+      if (equals < 1) {
+        throw new IllegalArgumentException(
+            "--param takes NAME=VALUE, not " + Printable.quote(param));
+      }
+      all.add(param.substring(0, equals), param.substring(equals + 1));
+    }
+    return all.toQueryString().substring(1);
   }
 
   private static void put(Map<String, String> params, String name, @Nullable String value) {

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.admin;
 
-import io.learnedcodec.solr.cluster.ProfileSync;
 import io.learnedcodec.solr.cluster.Peers;
-import io.learnedcodec.solr.profiles.ProfileStore;
+import io.learnedcodec.solr.cluster.ProfileSync;
 import io.learnedcodec.solr.profiles.LearnedCore;
-import io.learnedcodec.solr.refresh.RefreshOptions;
-import io.learnedcodec.solr.refresh.RefreshProgress;
+import io.learnedcodec.solr.profiles.ProfileStore;
 import io.learnedcodec.solr.refresh.IndexSurvey;
 import io.learnedcodec.solr.refresh.JarRemoval;
+import io.learnedcodec.solr.refresh.RefreshOptions;
+import io.learnedcodec.solr.refresh.RefreshProgress;
 import io.learnedcodec.solr.refresh.Refresher;
 import io.learnedcodec.solr.refresh.SegmentState;
 import io.learnedcodec.solr.refresh.StatusReport;
@@ -109,14 +109,16 @@ public final class CoreServices {
     status.add("staleBytes", report.staleBytes());
     status.add(JAR_NEEDED_BY, JarRemoval.obstacles(core, learned.enabled(), segments));
     status.add("missing", Setup.missing(core, learned));
- status.add("warnings", warnings());
+    status.add("warnings", warnings());
+    status.add("notes", store().live().notes());
     status.add("fields", report.fields());
     status.add("segments", report.segments());
     return status;
   }
 
   List<String> warnings() {
-    return Stream.concat(Stream.ofNullable(store().warning()), Setup.warnings(core).stream()).toList();
+    return Stream.concat(Stream.ofNullable(store().warning()), Setup.warnings(core).stream())
+        .toList();
   }
 
   /** The figures of the latest survey, if there is one. Asks for a new survey. */

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.live;
 
-import io.learnedcodec.solr.training.SolrLookups;
 import io.learnedcodec.solr.training.Params;
+import io.learnedcodec.solr.training.SolrLookups;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +13,7 @@ import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.EventParams;
 import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.handler.PingRequestHandler;
 import org.apache.solr.handler.component.RealTimeGetComponent;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.ShardRequest;
@@ -33,8 +34,7 @@ public final class LiveRequests {
   /** Null if the request looked nothing up, is Solr's own, or is another shard's to count. */
   public static @Nullable Sample sample(ResponseBuilder rb, double weight) {
     SolrParams params = rb.req.getParams();
-    if (params.get(EventParams.EVENT) != null
-        || CommonParams.PING_HANDLER.equals(rb.req.getPath())) {
+    if (isSolrsOwn(rb.req)) {
       return null;
     }
     boolean realTimeGet = rb.components.stream().anyMatch(RealTimeGetComponent.class::isInstance);
@@ -43,6 +43,16 @@ public final class LiveRequests {
       return new Sample(SolrLookups.ofIds(rb.req.getSchema(), ids), weight);
     }
     return rb.getQuery() != null && countsSearch(rb.req) ? search(rb, weight) : null;
+  }
+
+  /** A warming query, a ping, or one of the requests that a {@code [subquery]} makes. */
+  private static boolean isSolrsOwn(SolrQueryRequest req) {
+    SolrParams params = req.getParams();
+    boolean fromClient =
+        req.getHttpSolrCall() != null && !params.getBool(ShardParams.IS_SHARD, false);
+    return params.get(EventParams.EVENT) != null
+        || req.getCore().getRequestHandler(req.getPath()) instanceof PingRequestHandler
+        || (!fromClient && params.stream().anyMatch(param -> param.getKey().startsWith("row.")));
   }
 
   /**

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.live;
 
-import io.learnedcodec.solr.training.SolrLookups;
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.solr.training.SolrLookups;
+import io.learnedcodec.solr.training.UnlearnedFields;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Queue;
@@ -32,6 +33,7 @@ public final class LiveTraffic {
   private final AtomicLong dropped = new AtomicLong();
   private final AtomicBoolean failureLogged = new AtomicBoolean();
   private final RecentFilters filters = new RecentFilters();
+  private final UnlearnedFields unlearned = new UnlearnedFields();
   private volatile long maxQueuedBytes;
   private long maxPendingBytes;
   private QueryProfile.Builder pending;
@@ -82,6 +84,7 @@ public final class LiveTraffic {
         Stream.concat(sample.queries().stream(), filters.missed(sample).stream())
             .flatMap(query -> SolrLookups.of(query).stream())
             .toList();
+    queries.forEach(unlearned::add);
     pending.addRequest(queries, sample.weight());
     pendingRequests += sample.weight();
   }
@@ -110,6 +113,11 @@ public final class LiveTraffic {
     maxQueuedBytes = queueBytes;
     maxPendingBytes = pendingBytes;
     pending.maxBytes(pendingBytes);
+  }
+
+  /** What the samples that have been read could not teach, in sentences. */
+  public synchronized List<String> notes() {
+    return unlearned.describe().stream().toList();
   }
 
   /** How many samples were lost to a full queue or a failure. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.training;
 
+import io.learnedcodec.querylog.SkipReason;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -37,24 +38,33 @@ final class AllowList {
           """);
 
   private final Set<String> parsers;
+  private final Set<String> knownParsers;
   private final Set<String> forbiddenFunctions;
 
   /** Goes by the configuration, since asking the core for a lazy plugin would load it. */
   AllowList(SolrCore core, TrainingSettings settings) {
-    parsers = allowed(settings.parsers(), PARSERS, configured(core, QParserPlugin.class));
+    knownParsers = new HashSet<>(configured(core, QParserPlugin.class));
+    parsers = allowed(settings.parsers(), PARSERS, knownParsers);
+    knownParsers.addAll(QParserPlugin.standardPlugins.keySet());
     Set<String> ownFunctions = configured(core, ValueSourceParser.class);
     forbiddenFunctions = new HashSet<>(ValueSourceParser.standardValueSourceParsers.keySet());
     forbiddenFunctions.addAll(ownFunctions);
     forbiddenFunctions.removeAll(allowed(settings.functions(), FUNCTIONS, ownFunctions));
   }
 
-  boolean allowsParser(String name) {
-    return parsers.contains(name);
+  void requireParser(String name) {
+    if (!parsers.contains(name)) {
+      throw knownParsers.contains(name)
+          ? Refusal.ofParser(name)
+          : new Refusal(SkipReason.NOT_ALLOWED);
+    }
   }
 
   /** A word that names no function is harmless before a parenthesis. */
-  boolean forbidsFunction(String word) {
-    return forbiddenFunctions.contains(word);
+  void requireFunction(String word) {
+    if (forbiddenFunctions.contains(word)) {
+      throw Refusal.ofFunction(word);
+    }
   }
 
   private static Set<String> allowed(

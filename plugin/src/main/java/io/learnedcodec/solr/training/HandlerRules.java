@@ -4,7 +4,10 @@ package io.learnedcodec.solr.training;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.solr.common.SolrException;
 import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.DisMaxParams;
 import org.apache.solr.common.params.MapSolrParams;
 import org.apache.solr.common.params.MultiMapSolrParams;
 import org.apache.solr.common.params.SolrParams;
@@ -24,11 +27,16 @@ import org.apache.solr.request.SolrRequestHandler;
 import org.apache.solr.util.SolrPluginUtils;
 import org.jspecify.annotations.Nullable;
 
-/** What one of the core's search handlers does to a request before any parser sees it. */
-final class HandlerRules {
+/**
+ * What one of the core's search handlers does to a request before any parser sees it.
+ *
+ * @lucene.internal
+ */
+public final class HandlerRules {
   private static final SolrParams NO_MACROS = new MapSolrParams(Map.of("expandMacros", "false"));
 
   private final SolrCore core;
+  private final String name;
   private final SearchHandler handler;
   private final @Nullable String paramSets;
   private final @Nullable SolrParams defaults;
@@ -37,53 +45,81 @@ final class HandlerRules {
   private final boolean runsQuery;
   private final boolean getsIds;
 
-  private HandlerRules(SolrCore core, SearchHandler handler, @Nullable PluginInfo info) {
+  private HandlerRules(
+      SolrCore core, String name, SearchHandler handler, @Nullable PluginInfo info) {
     NamedList<?> args = handler.getInitArgs();
     if (args == null) {
       args = info == null || info.initArgs == null ? new NamedList<>() : info.initArgs;
     }
     this.core = core;
+    this.name = name;
     this.handler = handler;
     this.paramSets = info == null ? null : info.attributes.get(RequestParams.USEPARAM);
     this.defaults = RequestHandlerBase.getSolrParamsFromNamedList(args, PluginInfo.DEFAULTS);
     this.appends = RequestHandlerBase.getSolrParamsFromNamedList(args, PluginInfo.APPENDS);
     this.invariants = RequestHandlerBase.getSolrParamsFromNamedList(args, PluginInfo.INVARIANTS);
     if (args.get("components") instanceof List<?> components) {
-      this.runsQuery = components.contains(QueryComponent.COMPONENT_NAME);
-      this.getsIds = components.contains(RealTimeGetComponent.COMPONENT_NAME);
+      this.runsQuery =
+          components.contains(QueryComponent.COMPONENT_NAME)
+              || has(core, components, QueryComponent.class);
+      this.getsIds = has(core, components, RealTimeGetComponent.class);
     } else {
       this.getsIds = handler instanceof RealTimeGetHandler;
       this.runsQuery = !getsIds;
     }
   }
 
-  /** Returns the rules of all handlers that search, by path. Loads no lazy handler. */
-  static Map<String, HandlerRules> of(SolrCore core) {
-    Map<String, HandlerRules> all = new HashMap<>();
-    core.getRequestHandlers()
-        .getRegistry()
-        .forEach(
-            (path, holder) -> {
-              SearchHandler handler = searchHandler(holder);
-              if (handler != null) {
-                HandlerRules rules = new HandlerRules(core, handler, holder.getPluginInfo());
-                if (rules.runsQuery || rules.getsIds) {
-                  all.put(path, rules);
-                }
-              }
-            });
-    return all;
+  private static boolean has(SolrCore core, List<?> components, Class<?> type) {
+    return components.stream()
+        .anyMatch(component -> type.isInstance(core.getSearchComponent(component.toString())));
   }
 
-  /** For a lazy handler that has not been used yet, a blank one stands in. */
-  private static @Nullable SearchHandler searchHandler(
-      PluginBag.PluginHolder<SolrRequestHandler> holder) {
-    if (holder.isLoaded()) {
-      return holder.get() instanceof SearchHandler search ? search : null;
+  /** Returns null unless the handler runs a query or fetches ids. */
+  static @Nullable HandlerRules of(
+      SolrCore core, String name, PluginBag.PluginHolder<SolrRequestHandler> holder) {
+    SolrRequestHandler handler = holder.isLoaded() ? holder.get() : standIn(core, holder);
+    if (!(handler instanceof SearchHandler search)) {
+      return null;
     }
-    return String.valueOf(holder.getClassName()).endsWith(".SearchHandler")
-        ? new SearchHandler()
-        : null;
+    HandlerRules rules = new HandlerRules(core, name, search, holder.getPluginInfo());
+    return rules.runsQuery || rules.getsIds ? rules : null;
+  }
+
+  /** For a lazy handler that has not been used yet, a blank one of its kind stands in. */
+  private static @Nullable SearchHandler standIn(
+      SolrCore core, PluginBag.PluginHolder<SolrRequestHandler> holder) {
+    Class<?> type;
+    try {
+      type = core.getResourceLoader().findClass(holder.getClassName(), SolrRequestHandler.class);
+    } catch (SolrException | LinkageError e) {
+      // Handlers are often lazy because their module may be missing.
+      return null;
+    }
+    if (RealTimeGetHandler.class.isAssignableFrom(type)) {
+      return new RealTimeGetHandler();
+    }
+    return SearchHandler.class.isAssignableFrom(type) ? new SearchHandler() : null;
+  }
+
+  /** The name under which the core knows the handler. It need not be a path. */
+  public String name() {
+    return name;
+  }
+
+  /**
+   * Whether the handler makes a query of a request that has none, by its defaults or by a macro.
+   */
+  public boolean suppliesQuery(SolrParams request) {
+    Map<String, String[]> params = new HashMap<>();
+    request.forEach(param -> params.put(param.getKey(), param.getValue()));
+    try {
+      SolrParams applied = apply(params);
+      return runsQuery
+          && Stream.of(CommonParams.Q, DisMaxParams.ALTQ)
+              .anyMatch(key -> !applied.get(key, "").isBlank());
+    } catch (Refusal | SolrException e) {
+      return false;
+    }
   }
 
   boolean runsQuery() {

@@ -38,6 +38,8 @@ public final class LogTrainer {
           "shape",
           "queryColumn",
           "countColumn",
+          "params",
+          "covered",
           "force",
           CommonParams.NOW);
 
@@ -57,7 +59,8 @@ public final class LogTrainer {
    * @throws SolrException with status 400 if an option is wrong, or the log is unreadable or holds
    *     no search
    */
-  public TrainingResult train(InputStream body, SolrParams options, LogLedger seen) throws IOException {
+  public TrainingResult train(InputStream body, SolrParams options, LogLedger seen)
+      throws IOException {
     try {
       return read(body, options, seen);
     } catch (SolrException refusal) {
@@ -74,8 +77,9 @@ public final class LogTrainer {
         new RequestParser(
             core,
             new AllowList(core, settings),
-            options.getLong(CommonParams.NOW, System.currentTimeMillis()),
-            options.get("handler") == null ? null : reading.handler());
+            new SearchRoutes(core, options.get("handler")),
+            options.getLong(CommonParams.NOW, System.currentTimeMillis()));
+    TrainingNotes notes = new TrainingNotes(core.getLatestSchema());
     QueryProfile.Builder profile = QueryProfile.builder().maxBytes(settings.maxBytes());
     boolean force = options.getBool("force", false);
     LogSummary summary;
@@ -85,7 +89,7 @@ public final class LogTrainer {
               body,
               reading,
               force ? LogLedger.EMPTY : seen,
-              request -> learn(request, parser, profile));
+              request -> learn(request, parser, profile, notes));
     } catch (LogFormatException e) {
       throw badRequest(String.valueOf(e.getMessage()));
     }
@@ -95,16 +99,25 @@ public final class LogTrainer {
     // A log that taught nothing can be sent again once the schema or the settings are mended.
     boolean counted = summary.usedLines() + summary.skipped(SkipReason.ALREADY_COUNTED) > 0;
     return new TrainingResult(
-        profile.build(), counted ? seen.merge(summary.ledger()) : seen, summary);
+        profile.build(),
+        counted ? seen.merge(summary.ledger()) : seen,
+        summary,
+        notes.after(summary));
   }
 
   private static @Nullable SkipReason learn(
-      LoggedRequest request, RequestParser parser, QueryProfile.Builder profile) {
+      LoggedRequest request,
+      RequestParser parser,
+      QueryProfile.Builder profile,
+      TrainingNotes notes) {
     try {
       int count = (int) Math.min(request.count(), Integer.MAX_VALUE);
-      profile.addRequests(parser.parse(request), (double) request.count(), count);
+      RequestParser.Parsed parsed = parser.parse(request);
+      profile.addRequests(parsed.queries(), (double) request.count(), count);
+      notes.learned(parsed, request.count());
       return null;
     } catch (Refusal refusal) {
+      notes.skipped(refusal, request.count());
       return refusal.reason();
     }
   }

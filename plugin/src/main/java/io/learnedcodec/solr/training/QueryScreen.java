@@ -22,7 +22,6 @@ import org.apache.solr.search.SyntaxError;
  * towards refusing.
  */
 final class QueryScreen {
-  
 
   /** Characters screened for one request. Solr parses a parameter anew at each reference to it. */
   private static final int MAX_WORK = 8 << 20;
@@ -44,7 +43,7 @@ final class QueryScreen {
 
   /** Screens a query that goes straight to a parser of words, where "sleep (x)" is no function. */
   void query(String text, String parser, SolrParams params) {
-    parser(parser);
+    allowed.requireParser(parser);
     boolean onlyWords =
         (parser.equals("lucene") || parser.equals("edismax") || parser.equals("dismax"))
             && text.indexOf('\\') < 0
@@ -65,7 +64,7 @@ final class QueryScreen {
 
   private void param(String name, String value, SolrParams params, int depth) {
     if (name.equals(QueryParsing.TYPE) || name.equals(QueryParsing.DEFTYPE)) {
-      parser(value);
+      allowed.requireParser(value);
     } else if (name.equals("fromIndex") || value.equals("crossCollection")) {
       // These joins open another core, or another cluster.
       throw new Refusal(SkipReason.NOT_ALLOWED);
@@ -75,10 +74,9 @@ final class QueryScreen {
     text(value, name.equals("uf"), params, depth);
   }
 
-  private void parser(String name) {
-    if (!allowed.allowsParser(name)) {
-      throw new Refusal(SkipReason.NOT_ALLOWED);
-    }
+  /** Call after a refusal, which leaves text marked as screened that did not pass. */
+  void forgetScreened() {
+    screened.clear();
   }
 
   private void text(String text, boolean listsUserFields, SolrParams params, int depth) {
@@ -161,9 +159,7 @@ final class QueryScreen {
       while (start > 0 && isNamePart(text.charAt(start - 1))) {
         start--;
       }
-      if (allowed.forbidsFunction(text.substring(start, end))) {
-        throw new Refusal(SkipReason.NOT_ALLOWED);
-      }
+      allowed.requireFunction(text.substring(start, end));
     }
   }
 

@@ -2,7 +2,6 @@
 package io.learnedcodec.solr.training;
 
 import io.learnedcodec.querylog.LoggedRequest;
-import io.learnedcodec.querylog.Printable;
 import io.learnedcodec.querylog.SkipReason;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,15 +9,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
-import org.apache.solr.common.SolrException;
 import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.DisMaxParams;
 import org.apache.solr.common.params.FacetParams;
 import org.apache.solr.common.params.GroupParams;
 import org.apache.solr.common.params.MultiMapSolrParams;
@@ -35,70 +33,57 @@ import org.jspecify.annotations.Nullable;
 final class RequestParser {
   private static final int MAX_CAUSES = 20;
 
+  /** What the dismax parsers add to a score. The search is the same without them. */
+  private static final Set<String> BOOSTS = Set.of(DisMaxParams.BQ, DisMaxParams.BF, "boost");
+
+  /**
+   * What a request looks up.
+   *
+   * @param main the user's own query, if the request has one
+   * @param dropped why each filter or boost that is not among the queries was left out
+   */
+  record Parsed(List<Query> queries, @Nullable Query main, List<Refusal> dropped) {}
+
   private final SolrCore core;
   private final AllowList allowed;
-  private final Map<String, HandlerRules> handlers;
-  private final @Nullable HandlerRules fallback;
+  private final SearchRoutes routes;
   private final String[] now;
 
   /**
    * @param nowMillis what {@code NOW} means, whatever the log says
-   * @param fallbackPath the handler for paths that the core lacks, such as a proxy's
    */
-  RequestParser(SolrCore core, AllowList allowed, long nowMillis, @Nullable String fallbackPath) {
+  RequestParser(SolrCore core, AllowList allowed, SearchRoutes routes, long nowMillis) {
     this.core = core;
     this.allowed = allowed;
-    this.handlers = HandlerRules.of(core);
-    this.fallback = fallbackPath == null ? null : handlers.get(fallbackPath);
+    this.routes = routes;
     this.now = new String[] {Long.toString(nowMillis)};
-    if (fallbackPath != null && fallback == null) {
-      throw new SolrException(
-          SolrException.ErrorCode.BAD_REQUEST,
-          Printable.quote(fallbackPath)
-              + " is not a search handler of this core, which has "
-              + new TreeSet<>(handlers.keySet()));
-    }
   }
 
   /**
-   * Returns queries that name everything the request looks up.
-   *
    * @throws Refusal if the request cannot, or may not, be parsed
    */
-  List<Query> parse(LoggedRequest request) {
+  Parsed parse(LoggedRequest request) {
     try {
       if (request.kind() == LoggedRequest.Kind.ID_FETCH) {
         return ids(new MultiMapSolrParams(params(request)), false);
       }
-      HandlerRules rules = rules(request);
+      boolean bare = request.kind() == LoggedRequest.Kind.BARE;
+      HandlerRules rules = routes.find(request.path(), request.param("qt"));
+      if (rules == null) {
+        throw new Refusal(bare ? SkipReason.NO_QUERY : SkipReason.UNKNOWN_HANDLER);
+      }
       SolrParams params = rules.apply(params(request));
-      List<Query> queries = rules.runsQuery() ? queries(params) : ids(params, true);
-      if (request.kind() == LoggedRequest.Kind.BARE
-          && queries.stream().allMatch(RequestParser::isTrivial)) {
+      Parsed parsed = rules.runsQuery() ? search(params) : ids(params, true);
+      if (bare && parsed.queries.stream().allMatch(RequestParser::isTrivial)) {
         throw new Refusal(SkipReason.NO_QUERY);
       }
-      return queries;
+      return parsed;
     } catch (SyntaxError | RuntimeException e) {
-      throw new Refusal(reason(e));
+      throw refusal(e);
     } catch (StackOverflowError e) {
       // Brackets in quotes can hide nesting from the limits, and parsers recurse.
       throw new Refusal(SkipReason.TOO_COMPLEX);
     }
-  }
-
-  private HandlerRules rules(LoggedRequest request) {
-    HandlerRules rules = handlers.get(request.path());
-    if (rules == null && request.path().equals("/select")) {
-      rules = handlers.get(request.param("qt"));
-    }
-    if (rules == null && !core.getRequestHandlers().contains(request.path())) {
-      rules = fallback;
-    }
-    if (rules == null) {
-      boolean bare = request.kind() == LoggedRequest.Kind.BARE;
-      throw new Refusal(bare ? SkipReason.NO_QUERY : SkipReason.UNKNOWN_HANDLER);
-    }
-    return rules;
   }
 
   private Map<String, String[]> params(LoggedRequest request) {
@@ -108,26 +93,50 @@ final class RequestParser {
     return params;
   }
 
-  private List<Query> ids(SolrParams params, boolean realTimeGet) {
-    return SolrLookups.ofIds(core.getLatestSchema(), Params.ids(params, realTimeGet));
+  private Parsed ids(SolrParams params, boolean realTimeGet) {
+    List<String> ids = Params.ids(params, realTimeGet);
+    return new Parsed(SolrLookups.ofIds(core.getLatestSchema(), ids), null, List.of());
   }
 
-  private List<Query> queries(SolrParams params) throws SyntaxError {
-    List<Query> queries = new ArrayList<>();
+  private Parsed search(SolrParams params) throws SyntaxError {
     try (ScreenedRequest request = new ScreenedRequest(core, params, allowed)) {
       // Date fields take NOW and the time zone from the thread's request.
       SolrRequestInfo.setRequestInfo(new SolrRequestInfo(request, new SolrQueryResponse()));
       try {
-        String parser = params.get(QueryParsing.DEFTYPE, QParserPlugin.DEFAULT_QTYPE);
-        add(request.parse(params.get(CommonParams.Q), parser, false), queries);
+        List<Query> queries = new ArrayList<>();
+        List<Refusal> dropped = new ArrayList<>();
+        Query main = main(request, params, dropped);
+        add(main, queries);
         for (String filter : filters(params)) {
-          add(request.parse(filter, QParserPlugin.DEFAULT_QTYPE, true), queries);
+          try {
+            add(request.parse(filter, QParserPlugin.DEFAULT_QTYPE, true), queries);
+          } catch (Refusal refusal) {
+            dropped.add(refusal);
+          }
         }
+        if (queries.isEmpty() && !dropped.isEmpty()) {
+          throw dropped.get(0);
+        }
+        return new Parsed(queries, main, dropped);
       } finally {
         SolrRequestInfo.clearRequestInfo();
       }
     }
-    return queries;
+  }
+
+  private static @Nullable Query main(
+      ScreenedRequest request, SolrParams params, List<Refusal> dropped) throws SyntaxError {
+    String text = params.get(CommonParams.Q);
+    String parser = params.get(QueryParsing.DEFTYPE, QParserPlugin.DEFAULT_QTYPE);
+    try {
+      return request.parse(text, parser, false);
+    } catch (Refusal refusal) {
+      if (refusal.reason() != SkipReason.NOT_ALLOWED || !request.drop(BOOSTS)) {
+        throw refusal;
+      }
+      dropped.add(refusal);
+      return request.parse(text, parser, false);
+    }
   }
 
   /** A set, because a shard's line shows the handler's appends, and gets them again. */
@@ -156,20 +165,20 @@ final class RequestParser {
             && bool.clauses().stream().allMatch(clause -> isTrivial(clause.getQuery())));
   }
 
-  private static SkipReason reason(Exception failure) {
+  private static Refusal refusal(Exception failure) {
     Throwable cause = failure;
     for (int i = 0; cause != null && i < MAX_CAUSES; i++, cause = cause.getCause()) {
       String message = String.valueOf(cause.getMessage());
       if (cause instanceof Refusal refusal) {
-        return refusal.reason();
+        return refusal;
       } else if (cause instanceof TooComplexToDeterminizeException
           || cause instanceof IndexSearcher.TooManyClauses
           || message.startsWith("Infinite Recursion")) {
-        return SkipReason.TOO_COMPLEX;
+        return new Refusal(SkipReason.TOO_COMPLEX);
       } else if (message.startsWith("undefined field")) {
-        return SkipReason.UNKNOWN_FIELD;
+        return new Refusal(SkipReason.UNKNOWN_FIELD);
       }
     }
-    return SkipReason.INVALID_QUERY;
+    return new Refusal(SkipReason.INVALID_QUERY);
   }
 }

@@ -3,7 +3,9 @@ package io.learnedcodec.solr.training;
 
 import io.learnedcodec.querylog.SkipReason;
 import java.util.Iterator;
+import java.util.Set;
 import org.apache.lucene.search.Query;
+import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.core.CoreContainer;
 import org.apache.solr.core.SolrCore;
@@ -22,7 +24,7 @@ final class ScreenedRequest extends SolrQueryRequestBase {
   private static final int MAX_PARSER_CALLS = 5000;
 
   private final QueryScreen screen;
-  private final SolrParams unscreened;
+  private SolrParams unscreened;
   private int parserCalls;
   private @Nullable Refusal refusal;
 
@@ -33,10 +35,17 @@ final class ScreenedRequest extends SolrQueryRequestBase {
     setParams(new ScreenedParams());
   }
 
-  /** Returns the query, or null if the text holds none. */
+  /**
+   * Returns the query, or null if the text holds none. A refusal holds for this text only, but the
+   * limits are those of the whole request.
+   */
   @Nullable Query parse(@Nullable String text, String parserName, boolean filter)
       throws SyntaxError {
-    screen.query(text == null ? "" : text, parserName, unscreened);
+    if (refusal != null) {
+      refusal = null;
+      screen.forgetScreened();
+    }
+    guarded(() -> screen.query(text == null ? "" : text, parserName, unscreened));
     try {
       QParser parser = QParser.getParser(text, parserName, this);
       parser.setIsFilter(filter);
@@ -47,6 +56,13 @@ final class ScreenedRequest extends SolrQueryRequestBase {
       throwIfRefused();
       throw e;
     }
+  }
+
+  /** Hides these parameters from now on, and returns whether the request had any of them. */
+  boolean drop(Set<String> names) {
+    ModifiableSolrParams rest = new ModifiableSolrParams(unscreened);
+    unscreened = rest;
+    return rest.getMap().keySet().removeAll(names);
   }
 
   @Override

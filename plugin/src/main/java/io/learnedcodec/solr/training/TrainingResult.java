@@ -5,7 +5,9 @@ import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.querylog.LogLedger;
 import io.learnedcodec.querylog.LogShape;
 import io.learnedcodec.querylog.LogSummary;
+import io.learnedcodec.querylog.TimeSpan;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.solr.common.util.NamedList;
 
@@ -14,9 +16,11 @@ import org.apache.solr.common.util.NamedList;
  *
  * @param delta the log's traffic alone, to be added to the profile
  * @param ledger the ledger that was given, with this log added
+ * @param notes what was assumed or left out, in sentences
  * @lucene.internal
  */
-public record TrainingResult(QueryProfile delta, LogLedger ledger, LogSummary summary) {
+public record TrainingResult(
+    QueryProfile delta, LogLedger ledger, LogSummary summary, List<String> notes) {
 
   /** Reports counts and line numbers, and never a line's text. */
   public void addTo(NamedList<Object> response) {
@@ -36,6 +40,11 @@ public record TrainingResult(QueryProfile delta, LogLedger ledger, LogSummary su
     response.add("skipped", skipped);
     response.add("exampleLines", examples);
     response.add("shapes", summary.shapes().stream().map(LogShape::label).toList());
-    response.add("notes", summary.notes());
+    response.add("notes", notes);
+    TimeSpan times = summary.times();
+    if (times != null) {
+      response.add("from", times.first().toString());
+      response.add("to", times.last().toString());
+    }
   }
 }

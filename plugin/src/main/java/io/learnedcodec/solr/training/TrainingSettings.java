@@ -16,8 +16,8 @@ public record TrainingSettings(Set<String> parsers, Set<String> functions, long 
   /** In a list, this stands for the default list. */
   static final String DEFAULTS = "default";
 
-  private static final String PARSERS = "allowedParsers";
-  private static final String FUNCTIONS = "allowedFunctions";
+  static final String PARSERS = "allowedParsers";
+  static final String FUNCTIONS = "allowedFunctions";
 
   /** The init args that {@link #from} reads. */
   public static final Set<String> KEYS = Set.of(PARSERS, FUNCTIONS);

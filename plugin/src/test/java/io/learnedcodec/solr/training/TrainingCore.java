@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.training;
 
-import io.learnedcodec.solr.config.Arguments;
-import io.learnedcodec.solr.LearnedHandler;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.learnedcodec.profile.TermTraffic;
 import io.learnedcodec.querylog.LogLedger;
+import io.learnedcodec.solr.LearnedHandler;
+import io.learnedcodec.solr.config.Arguments;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,13 +38,17 @@ final class TrainingCore implements AutoCloseable {
   private final SolrCore core;
 
   TrainingCore(Path home) throws IOException, SolrServerException {
+    this(home, "solrconfig.xml");
+  }
+
+  TrainingCore(Path home, String config) throws IOException, SolrServerException {
     Path conf = Files.createDirectories(home.resolve("shop/conf"));
-    for (String name : List.of("solrconfig.xml", "schema.xml", "synonyms.txt", "params.json")) {
+    for (String name : List.of(config, "schema.xml", "synonyms.txt", "params.json")) {
       try (InputStream in = TrainingCore.class.getResourceAsStream(name)) {
         Files.copy(in, conf.resolve(name));
       }
     }
-    Files.writeString(home.resolve("shop/core.properties"), "");
+    Files.writeString(home.resolve("shop/core.properties"), "config=" + config);
     Files.writeString(home.resolve("solr.xml"), "<solr><metrics enabled='false'/></solr>");
     server = new EmbeddedSolrServer(home, "shop");
     SolrInputDocument doc =

@@ -39,8 +39,8 @@ class UntrustedLogTest extends BaseTrainingTestCase {
         "q={! type='can\\u0061ry'}a",
         "q={!type=$t}a&t=canary",
         "q={!query defType=canary v=a}",
-        "q=a&fq=b filter({!canary v=c})",
-        "q=a&facet=true&facet.query={!canary}a",
+        "q=b filter({!canary v=c})",
+        "q={!canary}a&defType=lucene&bq=b",
         "q=_query_:\"\\{\\!canary}a\"",
         "q=\\_quer\\u0079_:\"\\u007b!canary}a\"",
         "q=_query_:(\\{\\!lucene type=x\\} \\{\\!canary\\}a)",
@@ -49,17 +49,11 @@ class UntrustedLogTest extends BaseTrainingTestCase {
         "q=chirp ()&defType=func",
         "q=chirp\\(\\)&df=_val_",
         "q={!frange l=1}sum(1,$f)&f=chirp()",
-        "q=a&defType=edismax&bf=chirp()^2",
-        "q=a&defType=edismax&boost=query($b)&b={!canary}a",
-        "q=a&defType=dismax&bq={!canary}a",
         "defType=edismax&q.alt={!canary}a&fq=b",
-        "q=chirp()&defType=edismax&boost=$q",
         "q=_query_:\"{!canary}a\"&defType=edismax&uf=* _query_",
         "q={!join from=id to=id}{!canary}a",
         "q={!parent which=$w}a&w={!canary}a",
         "q={!switch case.x=$c}x&c={!canary}a",
-        "q=a&fq={!collapse field=group max=chirp()}",
-        "q=a&fq={!collapse field=group sort='chirp() asc'}",
         "q=${open}nary}a&open={!ca",
         "json={\"query\":{\"bool\":{\"must\":{\"canary\":{\"query\":\"a\"}}}}}"
       })
@@ -68,6 +62,30 @@ class UntrustedLogTest extends BaseTrainingTestCase {
 
     assertSkipped(SkipReason.NOT_ALLOWED, query(request));
     assertEquals(0, Canary.drain(shop.core()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "q=hat&fq=b filter({!canary v=c})",
+        "q=hat&facet=true&facet.query={!canary}a",
+        "q=hat&fq={!query v=$x}&fq={!bool must=$x}&x={!canary}a",
+        "q=hat&fq={!func}$x&fq={!frange l=1}$x&x=query({!canary v=a})",
+        "q=hat&defType=edismax&bf=chirp()^2",
+        "q=hat&defType=edismax&boost=query($b)&b={!canary}a&fq={!query v=$b}",
+        "q=hat&defType=dismax&bq={!canary}a",
+        "q=hat&defType=edismax&boost=$f&f=chirp()",
+        "q=hat&fq={!collapse field=group max=chirp()}",
+        "q=hat&fq={!collapse field=group sort='chirp() asc'}"
+      })
+  void aFilterOrBoostOffTheListIsLeftOutAndNeverReached(String request) throws IOException {
+    assertTrue(solrReachesCanary(query(request)), "the request is not a real test");
+
+    TrainingResult result = shop.train(line("/select", query(request)));
+
+    assertEquals(0, Canary.drain(shop.core()));
+    assertEquals(Set.of("body:hat"), TrainingCore.terms(result).keySet());
+    assertTrue(result.notes().toString().matches(".*('canary'|'chirp') is not in allowed.*"));
   }
 
   @ParameterizedTest
@@ -110,7 +128,9 @@ class UntrustedLogTest extends BaseTrainingTestCase {
       for (int depth = random.nextInt(5); depth >= 0; depth--) {
         text = nest(text, "p" + depth, request, random);
       }
-      request.set("q", text);
+      // In the filters, the text is screened again after it has been refused.
+      request.set("q", i % 2 == 0 ? text : "hat");
+      request.set("whole", text).set("fq", "{!query v=$whole}", "{!bool must=$whole}");
       real += solrReachesCanary(request) ? 1 : 0;
 
       shop.train(line("/select", request));

@@ -10,7 +10,13 @@
   <field name="price" type="int" docValues="true"/>
   <field name="added" type="date" docValues="true"/>
   <field name="place" type="location" docValues="true"/>
+  <field name="open" type="period"/>
+  <field name="area" type="area"/>
+  <field name="outline" type="shape"/>
 
+  <fieldType name="period" class="solr.DateRangeField"/>
+  <fieldType name="area" class="solr.SpatialRecursivePrefixTreeFieldType"/>
+  <fieldType name="shape" class="solr.RptWithGeometrySpatialField"/>
   <fieldType name="string" class="solr.StrField"/>
   <fieldType name="int" class="solr.IntPointField"/>
   <fieldType name="date" class="solr.DatePointField"/>

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.training;
+
+import io.learnedcodec.querylog.LogShape;
+import io.learnedcodec.querylog.LogSummary;
+import io.learnedcodec.querylog.Printable;
+import io.learnedcodec.querylog.SkipReason;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.solr.schema.IndexSchema;
+import org.apache.solr.schema.SchemaField;
+
+/** Tells the user what one log failed to teach, and what to do about it. */
+final class TrainingNotes {
+  private static final String SUPPLY_PARAMS =
+      " If your application sends qf, df or defType with each search, supply them with the option"
+          + " params (--param).";
+
+  private final IndexSchema schema;
+  private final Map<String, Long> skipped = new TreeMap<>();
+  private final Map<String, Long> partial = new TreeMap<>();
+  private final UnlearnedFields unlearned = new UnlearnedFields();
+
+  /** The fields that users' words went to, until there are two. */
+  private final Set<String> searched = new HashSet<>();
+
+  private final QueryVisitor fieldFinder =
+      new QueryVisitor() {
+        @Override
+        public void consumeTerms(Query query, Term... terms) {
+          for (Term term : terms) {
+            searched.add(term.field());
+          }
+        }
+      };
+
+  TrainingNotes(IndexSchema schema) {
+    this.schema = schema;
+  }
+
+  void learned(RequestParser.Parsed request, long count) {
+    request.queries().forEach(unlearned::add);
+    request.dropped().stream()
+        .map(part -> Objects.requireNonNullElse(part.remedy(), part.reason().description()))
+        .distinct()
+        .forEach(why -> partial.merge(why, count, Long::sum));
+    Query main = request.main();
+    if (main != null && searched.size() < 2) {
+      main.visit(fieldFinder);
+    }
+  }
+
+  void skipped(Refusal refusal, long count) {
+    String remedy = refusal.remedy();
+    if (remedy != null) {
+      skipped.merge(remedy, count, Long::sum);
+    }
+  }
+
+  /** The reader's notes, then training's own. */
+  List<String> after(LogSummary log) {
+    List<String> notes = new ArrayList<>(log.notes());
+    skipped.forEach((why, count) -> notes.add("Skipped " + requests(count) + ": " + why + "."));
+    partial.forEach(
+        (why, count) ->
+            notes.add("Left a filter or the boosts out of " + requests(count) + ": " + why + "."));
+    unlearned.describe().ifPresent(notes::add);
+    if (log.shapes().contains(LogShape.LIST) || log.shapes().contains(LogShape.TABLE)) {
+      if (searched.size() == 1 && holdsNoWords(searched.iterator().next())) {
+        notes.add(
+            "Every term went to the field "
+                + Printable.quote(searched.iterator().next())
+                + ", which does not hold words."
+                + SUPPLY_PARAMS);
+      } else if (log.skipped(SkipReason.INVALID_QUERY) + log.skipped(SkipReason.UNKNOWN_FIELD)
+          > log.usedLines()) {
+        notes.add("Most queries could not be parsed." + SUPPLY_PARAMS);
+      }
+    }
+    return notes;
+  }
+
+  private boolean holdsNoWords(String name) {
+    SchemaField field = schema.getFieldOrNull(name);
+    return field != null
+        && (field.equals(schema.getUniqueKeyField()) || !field.getType().isTokenized());
+  }
+
+  private static String requests(long count) {
+    return count + (count == 1 ? " request" : " requests");
+  }
+}

@@ -3,14 +3,21 @@ package io.learnedcodec.codec;
 
 import io.learnedcodec.codec.FieldFit.Kind;
 import io.learnedcodec.points.PointsLayout;
+import io.learnedcodec.postings.ListForecast;
 import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.profile.TermTraffic;
+import io.learnedcodec.terms.ExactLookups;
 import io.learnedcodec.terms.TermsLayout;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.PointValues;
+import org.apache.lucene.index.SegmentCommitInfo;
+import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.Terms;
 
 /** Holds the fields of one segment against a profile and the settings, for a {@link SegmentFit}. */
@@ -21,34 +28,62 @@ final class FieldSurvey {
   /** Then a learned field gains nothing, so that no estimate calls a new segment stale. */
   private final boolean writtenUnderProfile;
 
+  private final boolean listsFollowSettings;
+  private final ListForecast lists;
   private final List<FieldFit> fits = new ArrayList<>();
   private boolean followsSettings = true;
 
-  FieldSurvey(QueryProfile profile, LearnedFields settings, boolean writtenUnderProfile) {
+  FieldSurvey(SegmentReader reader, QueryProfile profile, LearnedFields settings)
+      throws IOException {
     this.profile = profile;
     this.settings = settings;
-    this.writtenUnderProfile = writtenUnderProfile;
+    SegmentCommitInfo segment = reader.getSegmentInfo();
+    writtenUnderProfile = profile.id().equals(LearnedCodec.profileId(segment.info));
+    listsFollowSettings = ListForecast.follows(segment.info, settings.hotLists());
+    lists =
+        profile.termFields().isEmpty() || (writtenUnderProfile && listsFollowSettings)
+            ? ListForecast.UNCHANGED
+            : ListForecast.of(segment, wantedTerms(reader, settings), profile, settings.hotLists());
+  }
+
+  private static Map<String, Terms> wantedTerms(SegmentReader reader, LearnedFields settings)
+      throws IOException {
+    Map<String, Terms> wanted = new TreeMap<>();
+    for (FieldInfo field : reader.getFieldInfos()) {
+      Terms terms = reader.terms(field.name);
+      if (terms != null && settings.terms().test(field.name)) {
+        wanted.put(field.name, terms);
+      }
+    }
+    return wanted;
   }
 
   void addTerms(String field, Terms terms) throws IOException {
     TermsLayout layout = TermsLayout.of(terms);
     boolean learned = layout != null;
     boolean wanted = settings.terms().test(field);
-    boolean strayMarkers =
-        layout != null && settings.minMarkerRequests() == 0 && layout.markers() > 0;
-    followsSettings &= learned == wanted && !strayMarkers;
+    followsSettings &= learned == wanted && (layout == null || isAsWrittenToday(layout));
     TermTraffic traffic = profile.terms(field);
     if (traffic.size() > 0) {
-      double now =
-          layout == null ? TermsLayout.stepsWithoutProfile(terms) : layout.expectedSteps(traffic);
-      double after =
-          mayGain(learned, wanted)
-              ? TermsLayout.stepsAfterRewrite(terms, traffic, settings.minMarkerRequests())
-              : now;
+      ExactLookups steps = ExactLookups.of(terms, traffic, settings.minMarkerRequests());
+      ListForecast.Decoding postings = lists.decoding(field, terms, traffic);
       fits.add(
           new FieldFit(
-              field, Kind.TERMS, learned, traffic.totalWeight(), traffic.entropy(), now, after));
+              field,
+              Kind.TERMS,
+              learned,
+              traffic.totalWeight(),
+              traffic.entropy(),
+              steps.now(),
+              mayGain(learned, wanted) ? steps.after() : steps.now(),
+              postings.now(),
+              postings.after()));
     }
+  }
+
+  private boolean isAsWrittenToday(TermsLayout layout) {
+    boolean strayMarkers = settings.minMarkerRequests() == 0 && layout.markers() > 0;
+    return layout.isCurrentFormat() && listsFollowSettings && !strayMarkers;
   }
 
   void addPoints(String field, PointValues points) throws IOException {
@@ -62,7 +97,15 @@ final class FieldSurvey {
           mayGain(learned, wanted) ? PointsLayout.stepsAfterRewrite(points, traffic) : now;
       fits.add(
           new FieldFit(
-              field, Kind.POINTS, learned, traffic.totalWeight(), traffic.entropy(), now, after));
+              field,
+              Kind.POINTS,
+              learned,
+              traffic.totalWeight(),
+              traffic.entropy(),
+              now,
+              after,
+              0,
+              0));
     }
   }
 

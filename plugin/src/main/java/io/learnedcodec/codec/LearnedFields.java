@@ -15,7 +15,10 @@ import java.util.function.Predicate;
  * @lucene.internal
  */
 public record LearnedFields(
-    Predicate<String> terms, Predicate<String> points, int minMarkerRequests, HotListBudget hotLists) {
+    Predicate<String> terms,
+    Predicate<String> points,
+    int minMarkerRequests,
+    HotListBudget hotLists) {
 
   /** Every field, with the default threshold for markers and budget for lists. */
   public static final LearnedFields ALL = new LearnedFields(field -> true, field -> true, 5);

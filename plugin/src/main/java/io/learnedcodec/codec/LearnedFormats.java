@@ -23,7 +23,8 @@ final class LearnedFormats extends FilterCodec {
     super(Generation.NAME, stock);
     Function<String, PostingsFormat> stockPostings = StockFormats.postingsOf(stock);
     SegmentProfiles perSegment = new SegmentProfiles(Objects.requireNonNull(profiles, "profiles"));
-    PostingsFormat learned = new LearnedPostings(perSegment::of, fields.minMarkerRequests(), fields.hotLists());
+    PostingsFormat learned =
+        new LearnedPostings(perSegment::of, fields.minMarkerRequests(), fields.hotLists());
     this.postings =
         new PerFieldPostingsFormat() {
           @Override

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.codec;
 
-import io.learnedcodec.postings.HotListsProducer;
-import io.learnedcodec.postings.HotListsConsumer;
 import io.learnedcodec.postings.HotListBudget;
+import io.learnedcodec.postings.HotListsConsumer;
+import io.learnedcodec.postings.HotListsProducer;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.terms.LearnedTermsReader;
 import io.learnedcodec.terms.LearnedTermsWriter;
@@ -19,7 +19,10 @@ import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.util.IOUtils;
 
-/** Lucene's postings under the {@linkplain io.learnedcodec.terms learned term dictionary}, with {@linkplain io.learnedcodec.postings hot lists} beside them. */
+/**
+ * Lucene's postings under the {@linkplain io.learnedcodec.terms learned term dictionary}, with
+ * {@linkplain io.learnedcodec.postings hot lists} beside them.
+ */
 final class LearnedPostings extends PostingsFormat {
   private final Function<SegmentInfo, QueryProfile> profiles;
   private final int minMarkerRequests;
@@ -36,7 +39,8 @@ final class LearnedPostings extends PostingsFormat {
    * @param minMarkerRequests in how many requests an absent term must have been seen to be written
    *     as a marker, or 0 for no markers
    */
-  LearnedPostings(Function<SegmentInfo, QueryProfile> profiles, int minMarkerRequests, HotListBudget hotLists) {
+  LearnedPostings(
+      Function<SegmentInfo, QueryProfile> profiles, int minMarkerRequests, HotListBudget hotLists) {
     super(Generation.NAME);
     this.profiles = profiles;
     this.minMarkerRequests = minMarkerRequests;
@@ -55,7 +59,8 @@ final class LearnedPostings extends PostingsFormat {
     return HotListsProducer.open(termsReader(state), state);
   }
 
-  private FieldsConsumer termsWriter(SegmentWriteState state, QueryProfile profile) throws IOException {
+  private FieldsConsumer termsWriter(SegmentWriteState state, QueryProfile profile)
+      throws IOException {
     PostingsWriterBase postings = StockFormats.postingsWriter(state);
     try {
       return new LearnedTermsWriter(state, postings, profile, minMarkerRequests);

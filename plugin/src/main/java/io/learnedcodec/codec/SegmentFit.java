@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param codec its codec's name
  * @param profileId the profile it was written under; null for a stock segment
  * @param bytes its size on disk
- * @param followsSettings false if a rewrite would give some field another format, or remove markers
- *     that have been turned off, whatever the traffic
+ * @param followsSettings false if a rewrite would give some field another format or a later version
+ *     of its own, spend another share on hot lists, or remove markers that have been turned off,
+ *     whatever the traffic
  * @param fields those of its fields that the profile knows
  * @lucene.internal
  */
@@ -31,12 +32,14 @@ public record SegmentFit(
     boolean followsSettings,
     List<FieldFit> fields) {
 
-  /** Walks the profile's keys through the segment, which takes about one lookup for each. */
+  /**
+   * Walks the profile's keys through the segment, which takes a few lookups for each. If the
+   * segment gets hot lists and was written for another profile, its dictionaries are read too.
+   */
   public static SegmentFit of(SegmentReader reader, QueryProfile profile, LearnedFields settings)
       throws IOException {
     SegmentCommitInfo segment = reader.getSegmentInfo();
-    String profileId = LearnedCodec.profileId(segment.info);
-    FieldSurvey survey = new FieldSurvey(profile, settings, profile.id().equals(profileId));
+    FieldSurvey survey = new FieldSurvey(reader, profile, settings);
     for (FieldInfo field : reader.getFieldInfos()) {
       Terms terms = reader.terms(field.name);
       if (terms != null) {
@@ -50,16 +53,14 @@ public record SegmentFit(
     return new SegmentFit(
         segment.info.name,
         segment.info.getCodec().getName(),
-        profileId,
+        LearnedCodec.profileId(segment.info),
         segment.sizeInBytes(),
         survey.followsSettings(),
         survey.fits());
   }
 
-  /** The share of all lookup steps that a rewrite would save, from 0 to 1. */
+  /** What a rewrite would save; see {@link FieldFit#gain}. */
   public double gain() {
-    double now = fields.stream().mapToDouble(fit -> fit.weight() * fit.stepsNow()).sum();
-    double after = fields.stream().mapToDouble(fit -> fit.weight() * fit.stepsAfter()).sum();
-    return now > after ? 1 - after / now : 0;
+    return FieldFit.gain(fields);
   }
 }

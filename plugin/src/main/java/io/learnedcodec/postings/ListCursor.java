@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.postings;
 
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +9,6 @@ import java.util.List;
 import org.apache.lucene.index.Impact;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.store.IndexInput;
-import io.learnedcodec.store.RegionInput;
 import org.apache.lucene.util.BitUtil;
 
 /** Reads a list that {@link ListWriter} wrote, in place. */
@@ -34,8 +34,7 @@ final class ListCursor extends HotList {
   private long freqs;
 
   /** Both inputs cover the whole file, and are the calling thread's to use. */
-  ListCursor(IndexInput bulk, RegionInput in, ListShape shape, long entry)
-      throws IOException {
+  ListCursor(IndexInput bulk, RegionInput in, ListShape shape, long entry) throws IOException {
     this.bulk = bulk;
     this.in = in;
     this.entry = entry;

@@ -2,12 +2,12 @@
 package io.learnedcodec.postings;
 
 import io.learnedcodec.store.FileRegion;
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.store.IndexInput;
-import io.learnedcodec.store.RegionInput;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.Unwrappable;
 import org.apache.lucene.util.automaton.CompiledAutomaton;

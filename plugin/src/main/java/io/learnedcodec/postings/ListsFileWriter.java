@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.lucene.codecs.NormsProducer;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.Fields;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.SegmentWriteState;
-import org.apache.lucene.index.Fields;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
@@ -43,7 +43,9 @@ final class ListsFileWriter {
     lists = new ListWriter(out);
   }
 
-  /** Writes the first candidates that fit in a file of {@code maxBytes}, or no file if none does. */
+  /**
+   * Writes the first candidates that fit in a file of {@code maxBytes}, or no file if none does.
+   */
   static void write(
       SegmentWriteState state,
       Fields source,

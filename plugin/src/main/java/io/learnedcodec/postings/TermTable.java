@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.postings;
 
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.lucene.store.DataOutput;
-import io.learnedcodec.store.RegionInput;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 
@@ -63,8 +63,7 @@ final class TermTable {
     return NONE;
   }
 
-  private static boolean isEntryOf(RegionInput in, long entry, BytesRef term)
-      throws IOException {
+  private static boolean isEntryOf(RegionInput in, long entry, BytesRef term) throws IOException {
     long position = entry + ListShape.TERM_OFFSET;
     if (Byte.toUnsignedInt(in.readByte(position++)) != term.length) {
       return false;

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
-import io.learnedcodec.postings.HotListBudget;
-import io.learnedcodec.solr.profiles.ProfileStore;
-import io.learnedcodec.solr.profiles.LearnedCore;
-import io.learnedcodec.solr.config.Arguments;
-import io.learnedcodec.solr.refresh.JarRemoval;
 import io.learnedcodec.codec.LearnedCodec;
 import io.learnedcodec.codec.LearnedFields;
+import io.learnedcodec.postings.HotListBudget;
+import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.profiles.LearnedCore;
+import io.learnedcodec.solr.profiles.ProfileStore;
+import io.learnedcodec.solr.refresh.JarRemoval;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -57,14 +57,24 @@ public final class LearnedCodecFactory extends SchemaCodecFactory {
     Arguments settings =
         Arguments.ofPlugin(getClass(), args)
             .rejectUnknown(
-                Set.of(ENABLED, EXCLUDE_FIELDS, MIN_MARKER_REQUESTS, HOT_LIST_PERCENT, HOT_LIST_MIN_DOCS, COMPRESSION_MODE),
+                Set.of(
+                    ENABLED,
+                    EXCLUDE_FIELDS,
+                    MIN_MARKER_REQUESTS,
+                    HOT_LIST_PERCENT,
+                    HOT_LIST_MIN_DOCS,
+                    COMPRESSION_MODE),
                 key -> false);
     enabled = settings.flag(ENABLED, true);
     excluded = settings.names(EXCLUDE_FIELDS);
     minMarkerRequests =
         settings.wholeNumber(
             MIN_MARKER_REQUESTS, LearnedFields.ALL.minMarkerRequests(), 0, Integer.MAX_VALUE);
-    hotLists = new HotListBudget(settings.number(HOT_LIST_PERCENT, HotListBudget.DEFAULT.percent(), 0, 100), settings.wholeNumber(HOT_LIST_MIN_DOCS, HotListBudget.DEFAULT.minDocs(), 0, Integer.MAX_VALUE));
+    hotLists =
+        new HotListBudget(
+            settings.number(HOT_LIST_PERCENT, HotListBudget.DEFAULT.percent(), 0, 100),
+            settings.wholeNumber(
+                HOT_LIST_MIN_DOCS, HotListBudget.DEFAULT.minDocs(), 0, Integer.MAX_VALUE));
     super.init(args);
   }
 
@@ -80,7 +90,8 @@ public final class LearnedCodecFactory extends SchemaCodecFactory {
         new LearnedFields(
             field -> hasLearnedTerms(core.getLatestSchema(), field),
             this::isIncluded,
-            minMarkerRequests, hotLists);
+            minMarkerRequests,
+            hotLists);
     ProfileStore store = LearnedCore.open(core, enabled, fields).store();
     Codec stock = super.getCodec();
     codec = enabled ? new LearnedCodec(stock, store::profile, fields) : stock;

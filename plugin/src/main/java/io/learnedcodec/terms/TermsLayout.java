@@ -174,7 +174,7 @@ public final class TermsLayout {
     return steps + inLanes * SearchTracer.rootSteps(rootKeys);
   }
 
-  private static long count(Terms terms) throws IOException {
+  static long count(Terms terms) throws IOException {
     long count = terms.size();
     if (count < 0) {
       count = 0;

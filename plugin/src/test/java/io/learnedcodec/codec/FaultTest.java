@@ -45,7 +45,8 @@ public class FaultTest extends LuceneTestCase {
     super.setUp();
     corpus = new RandomCorpus(random().nextLong(), 1000);
     QueryProfile profile = corpus.profile(300);
-    LearnedFields fields = new LearnedFields(field -> true, field -> !field.equals("grade"), 1, HotListBudget.LAVISH);
+    LearnedFields fields =
+        new LearnedFields(field -> true, field -> !field.equals("grade"), 1, HotListBudget.LAVISH);
     codec = new LearnedCodec(TestUtil.getDefaultCodec(), () -> profile, fields);
   }
 
@@ -60,7 +61,8 @@ public class FaultTest extends LuceneTestCase {
     assertSurvives(
         dir -> {
           AtomicInteger callsLeft = new AtomicInteger((int) Math.pow(400, random().nextDouble()));
-          String part = RandomPicks.randomFrom(random(), List.of(".terms.", ".points.", ".postings.List"));
+          String part =
+              RandomPicks.randomFrom(random(), List.of(".terms.", ".points.", ".postings.List"));
           dir.failOn(
               new MockDirectoryWrapper.Failure() {
                 @Override

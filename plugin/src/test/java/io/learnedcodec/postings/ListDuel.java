@@ -70,7 +70,8 @@ final class ListDuel {
     List<Impact> unseen = new ArrayList<>(impacts);
     for (int doc : freqs.keySet()) {
       Impact real =
-          new Impact(freqs.get(doc), norms != null && norms.advanceExact(doc) ? norms.longValue() : 1);
+          new Impact(
+              freqs.get(doc), norms != null && norms.advanceExact(doc) ? norms.longValue() : 1);
       unseen.remove(real);
       assertTrue(
           real + " beats " + impacts,

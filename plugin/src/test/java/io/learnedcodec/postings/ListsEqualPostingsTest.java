@@ -121,7 +121,8 @@ public class ListsEqualPostingsTest extends LuceneTestCase {
 
   public void testListsFollowTheOrderOfASortedIndex() throws IOException {
     Sort sort = new Sort(new SortField("rank", SortField.Type.LONG, random().nextBoolean()));
-    try (Directory dir = new MMapDirectory(createTempDir(), 1L << (random().nextBoolean() ? 12 : 30))) {
+    try (Directory dir =
+        new MMapDirectory(createTempDir(), 1L << (random().nextBoolean() ? 12 : 30))) {
       assertEqualThroughMerges(dir, config().setIndexSort(sort));
     }
   }

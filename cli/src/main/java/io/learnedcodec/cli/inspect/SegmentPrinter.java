@@ -3,11 +3,15 @@ package io.learnedcodec.cli.inspect;
 
 import static io.learnedcodec.cli.Figures.bytes;
 import static io.learnedcodec.cli.Figures.count;
+import static io.learnedcodec.cli.Figures.percent;
 import static java.util.stream.Collectors.joining;
 
 import io.learnedcodec.cli.Grid;
 import io.learnedcodec.codec.LearnedCodec;
 import io.learnedcodec.points.PointsLayout;
+import io.learnedcodec.postings.HotList;
+import io.learnedcodec.postings.HotListTotals;
+import io.learnedcodec.postings.HotTerms;
 import io.learnedcodec.terms.TermsLayout;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -57,6 +61,10 @@ final class SegmentPrinter {
       Terms terms = segment.terms(field.name);
       if (terms != null) {
         rows.add(termsRow(field, terms));
+        HotListTotals lists = HotListTotals.of(terms);
+        if (lists.lists() > 0) {
+          rows.add(listsRow(field, terms, lists));
+        }
       }
       PointValues points = segment.getPointValues(field.name);
       if (points != null) {
@@ -84,6 +92,17 @@ final class SegmentPrinter {
     return List.of(field.name, "terms", shape, keys, bytes(layout.bytes()));
   }
 
+  private static List<String> listsRow(FieldInfo field, Terms terms, HotListTotals lists)
+      throws IOException {
+    String share = percent((double) lists.postings() / terms.getSumDocFreq());
+    return List.of(
+        field.name,
+        "hot lists",
+        share + " of the postings",
+        count(lists.lists()),
+        bytes(lists.bytes()));
+  }
+
   private static List<String> pointsRow(FieldInfo field, PointValues points) throws IOException {
     PointsLayout layout = PointsLayout.of(points);
     String kind = points.getNumIndexDimensions() + "-D points";
@@ -104,6 +123,10 @@ final class SegmentPrinter {
     }
     indented(layout.path(term));
     indented(List.of(count(layout.steps(term), "step", "steps")));
+    HotList list = terms instanceof HotTerms hot ? hot.hotList(term) : null;
+    if (list != null) {
+      indented(List.of("a hot list holds its " + count(list.docFreq(), "document", "documents")));
+    }
   }
 
   void pointPath(String field, byte[] point, PointType type) throws IOException {

@@ -96,7 +96,7 @@ public final class StatusCommand extends RemoteCommand {
         + (status.path("enabled").asBoolean()
             ? "; a rewrite would save "
                 + Figures.percent(status.path("gain").asDouble())
-                + " of the steps"
+                + " of the work"
             : "; the codec is switched off");
   }
 

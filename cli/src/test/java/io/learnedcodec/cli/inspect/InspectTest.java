@@ -2,10 +2,13 @@
 package io.learnedcodec.cli.inspect;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.learnedcodec.cli.CommandRun;
 import io.learnedcodec.codec.LearnedCodec;
+import io.learnedcodec.codec.LearnedFields;
+import io.learnedcodec.postings.HotListBudget;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +44,12 @@ class InspectTest {
   @BeforeAll
   void writeAStockAndALearnedSegment(@TempDir Path folder) throws IOException {
     core = folder;
-    for (Codec codec : List.of(Codec.getDefault(), new LearnedCodec(() -> profile))) {
+    Codec learned =
+        new LearnedCodec(
+            Codec.getDefault(),
+            () -> profile,
+            LearnedFields.ALL.withHotLists(HotListBudget.LAVISH));
+    for (Codec codec : List.of(Codec.getDefault(), learned)) {
       try (Directory directory = FSDirectory.open(core.resolve("data/index"));
           IndexWriter writer =
               new IndexWriter(
@@ -51,6 +59,7 @@ class InspectTest {
           writer.addDocument(
               List.of(
                   new StringField("word", "w" + i, Field.Store.NO),
+                  new StringField("tag", i % 4 == 0 ? "often" : "t" + i, Field.Store.NO),
                   new IntPoint("price", i - 100),
                   new LatLonPoint("place", i % 90, i % 179)));
         }
@@ -77,6 +86,17 @@ class InspectTest {
     find("_1: codec Learned912, profile " + profile.id(), output);
     find("word +terms +lanes \\d+/\\d+.*markers +5,000 +[\\d.]+ kB", output);
     find("place +2-D points +depth \\d+, \\d+ leaves +5,000 +[\\d.]+ kB", output);
+  }
+
+  @Test
+  void showsWhichFieldsAndTermsHaveHotLists() {
+    String output = inspect().output();
+    find("tag +hot lists +25(\\.0)?% of the postings +1 +[\\d.]+ k?B", output);
+    assertFalse(output.matches("(?s).*word +hot lists.*"), output);
+    find(
+        "a hot list holds its 1,250 documents",
+        inspect("--field", "tag", "--term", "often").output());
+    assertFalse(inspect("--field", "tag", "--term", "t1").output().contains("hot list"));
   }
 
   @Test

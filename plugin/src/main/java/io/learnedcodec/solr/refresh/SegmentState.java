@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param needsJar whether Lucene needs the plugin to read it
  * @param misconfigured whether the present settings would write it in other formats
  * @param outdated whether it was written for another profile than the one a rewrite would use
- * @param gain the share of its lookup steps that a rewrite would save
+ * @param gain the share of its work that a rewrite would save
  * @lucene.internal
  */
 public record SegmentState(

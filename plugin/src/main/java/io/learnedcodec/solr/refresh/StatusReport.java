@@ -14,7 +14,8 @@ import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
 
 /**
- * Turns a survey into the figures that status shows. Steps are means over the segments.
+ * Turns a survey into the figures that status shows. Steps and postings are means over the
+ * segments.
  *
  * @lucene.internal
  */
@@ -29,11 +30,9 @@ public final class StatusReport {
     this.minGain = minGain;
   }
 
-  /** The share of all lookup steps that rewriting every segment would save. */
+  /** What rewriting every segment would save; see {@link FieldFit#gain}. */
   public double gain() {
-    double now = fits().mapToDouble(fit -> fit.weight() * fit.stepsNow()).sum();
-    double after = fits().mapToDouble(fit -> fit.weight() * fit.stepsAfter()).sum();
-    return now == 0 ? 0 : round(Math.max(0, 1 - after / now));
+    return round(FieldFit.gain(fits().toList()));
   }
 
   public long staleSegments() {
@@ -76,6 +75,10 @@ public final class StatusReport {
     entry.add("entropy", round(first.entropy()));
     entry.add("stepsNow", mean(fits, FieldFit::stepsNow));
     entry.add("stepsAfter", mean(fits, FieldFit::stepsAfter));
+    if (first.kind() == FieldFit.Kind.TERMS) {
+      entry.add("postingsNow", mean(fits, FieldFit::postingsNow));
+      entry.add("postingsAfter", mean(fits, FieldFit::postingsAfter));
+    }
     return entry;
   }
 

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.terms;
+
+import io.learnedcodec.profile.TermTraffic;
+import io.learnedcodec.store.RegionInput;
+import java.io.IOException;
+import java.util.BitSet;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.Unwrappable;
+
+/**
+ * The mean steps of {@code seekExact} in one field under some traffic. These are the steps of
+ * {@link TermsLayout}, except that a shortcut costs as much as one node, and the miss filter's
+ * refusal one step.
+ *
+ * @param now as the terms are. Those of another format count as a skip list without a profile.
+ * @param after an estimate for when they have been rewritten for the traffic. It equals {@code now}
+ *     if they just were.
+ * @lucene.internal
+ */
+public record ExactLookups(double now, double after) {
+  private static final int SHORTCUT_STEPS = LanePlan.LEVELS_PER_LANE;
+  private static final int REFUSAL_STEPS = 1;
+
+  /** Takes about two lookups for each key of the traffic. */
+  public static ExactLookups of(Terms terms, TermTraffic traffic, int minMarkerRequests)
+      throws IOException {
+    long termCount = TermsLayout.count(terms);
+    if (termCount == 0) {
+      return new ExactLookups(0, 0);
+    }
+    LanePlan plan = new LanePlan(traffic, termCount, minMarkerRequests);
+    BitSet present = new BitSet();
+    TermsEnum termsEnum = terms.iterator();
+    for (int i = 0; i < traffic.size(); i++) {
+      present.set(i, termsEnum.seekExact(traffic.term(i)));
+    }
+    BitSet shortcuts = shortcutsAfterRewrite(plan, present, terms.getMin());
+    return Unwrappable.unwrapAll(terms) instanceof LearnedTerms learned
+        ? traced(learned, plan, shortcuts)
+        : guessed(TermsLayout.stepsWithoutProfile(terms), traffic, present, shortcuts);
+  }
+
+  /** Builds the table, since a key that would lose its slot again is no reason to rewrite. */
+  private static BitSet shortcutsAfterRewrite(LanePlan plan, BitSet present, BytesRef first)
+      throws IOException {
+    TermTraffic traffic = plan.traffic();
+    ShortcutsWriter writer = new ShortcutsWriter();
+    BitSet keys = new BitSet();
+    for (int i = present.nextSetBit(0); i >= 0; i = present.nextSetBit(i + 1)) {
+      // The first term heads the list, and gets none.
+      if (plan.earnedLane(i) > 0 && !traffic.term(i).bytesEquals(first)) {
+        keys.set(i);
+        writer.add(MissFilter.hash(traffic.term(i)), i + 1L, traffic.weight(i));
+      }
+    }
+    ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+    int slots = writer.finish(out);
+    RegionInput table = new RegionInput(out.toDataInput(), 0, out.size());
+    for (int i = keys.nextSetBit(0); i >= 0; i = keys.nextSetBit(i + 1)) {
+      keys.set(i, Shortcuts.find(table, 0, slots, MissFilter.hash(traffic.term(i))) == i + 1L);
+    }
+    return keys;
+  }
+
+  /** A search takes today's path, but stops in the lane that its key would be promoted to. */
+  private static ExactLookups traced(LearnedTerms terms, LanePlan plan, BitSet shortcuts)
+      throws IOException {
+    TermTraffic traffic = plan.traffic();
+    SearchTracer tracer = new SearchTracer(terms);
+    RegionInput index = terms.index.input();
+    double now = 0;
+    double after = 0;
+    for (int i = 0; i < traffic.size(); i++) {
+      BytesRef key = traffic.term(i);
+      long hash = MissFilter.hash(key);
+      int stepsNow = REFUSAL_STEPS;
+      int stepsAfter = REFUSAL_STEPS;
+      if (terms.mayContain(index, hash)) {
+        SearchTracer.Trace trace = tracer.trace(key);
+        boolean shortcut = trace.present() && terms.shortcut(index, hash) != Shortcuts.NONE;
+        int lane = trace.present() || plan.allowsMarker(i) ? plan.earnedLane(i) : 0;
+        stepsNow = steps(trace.stepsDownTo(0), shortcut);
+        stepsAfter = steps(trace.stepsDownTo(lane), shortcuts.get(i));
+      }
+      now += traffic.probability(i) * stepsNow;
+      after += traffic.probability(i) * stepsAfter;
+    }
+    return new ExactLookups(now, after);
+  }
+
+  private static int steps(int search, boolean shortcut) {
+    return shortcut ? Math.min(search, SHORTCUT_STEPS) : search;
+  }
+
+  private static ExactLookups guessed(
+      double search, TermTraffic traffic, BitSet present, BitSet shortcuts) {
+    double now = 0;
+    double after = 0;
+    for (int i = 0; i < traffic.size(); i++) {
+      double found = shortcuts.get(i) ? SHORTCUT_STEPS : search;
+      now += traffic.probability(i) * search;
+      after += traffic.probability(i) * (present.get(i) ? found : REFUSAL_STEPS);
+    }
+    return new ExactLookups(now, after);
+  }
+}

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import static io.learnedcodec.store.FileRegion.readLong;
-
 import java.io.IOException;
 import org.apache.lucene.store.DataOutput;
-import org.apache.lucene.store.RandomAccessInput;
+import io.learnedcodec.store.RegionInput;
 
 /**
  * Unsigned integers of a fixed width, packed from the lowest bit up and each read with one {@code
@@ -64,7 +62,7 @@ final class BitPacking {
   }
 
   /** The bits from bit {@code bit} after byte {@code start} on. The caller masks them. */
-  static long read(RandomAccessInput in, long start, int bit) throws IOException {
-    return readLong(in, start + (bit >>> 3)) >>> (bit & 7);
+  static long read(RegionInput in, long start, int bit) throws IOException {
+    return in.readLong(start + (bit >>> 3)) >>> (bit & 7);
   }
 }

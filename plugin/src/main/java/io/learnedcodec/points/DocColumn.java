@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import static io.learnedcodec.store.FileRegion.readLong;
-
 import java.io.IOException;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
-import org.apache.lucene.store.RandomAccessInput;
+import io.learnedcodec.store.RegionInput;
 import org.apache.lucene.util.DocBaseBitSetIterator;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IntsRef;
@@ -21,23 +19,23 @@ final class DocColumn {
   /** The most consecutive ids in one bit set, which is then 8 kB. */
   private static final int MAX_CONSECUTIVE_IDS = 1 << 16;
 
-  private final RandomAccessInput table;
+  private final RegionInput table;
   private final long tableOffset;
-  private final RandomAccessInput data;
+  private final RegionInput data;
   private int[] buffer = IntsRef.EMPTY_INTS;
 
   // The table entry of the block that was last turned to.
   private long entry;
   private int base;
 
-  DocColumn(RandomAccessInput table, long tableOffset, RandomAccessInput data) {
+  DocColumn(RegionInput table, long tableOffset, RegionInput data) {
     this.table = table;
     this.tableOffset = tableOffset;
     this.data = data;
   }
 
   /** The input that the blocks are read from, which holds the leaves too. */
-  RandomAccessInput data() {
+  RegionInput data() {
     return data;
   }
 
@@ -109,7 +107,7 @@ final class DocColumn {
   /** Loads the entry of the block that holds {@code ordinal}, and returns its place in there. */
   private int turnTo(long ordinal) throws IOException {
     long position = tableOffset + (ordinal >>> DocBlock.SHIFT) * DocBlock.ENTRY_BYTES;
-    entry = readLong(table, position);
+    entry = table.readLong(position);
     base = table.readInt(position + Long.BYTES);
     return (int) ordinal & (DocBlock.SIZE - 1);
   }

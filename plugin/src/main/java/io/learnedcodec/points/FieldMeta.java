@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import java.util.Map;
 import java.io.IOException;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
@@ -10,7 +11,6 @@ import org.apache.lucene.store.DataOutput;
  * table follows it.
  */
 record FieldMeta(
-    PointShape shape,
     NodeFormat nodeFormat,
     long pointCount,
     int docCount,
@@ -21,11 +21,11 @@ record FieldMeta(
     long dataOffset,
     long dataLength) {
 
-  static FieldMeta read(DataInput in) throws IOException {
+  /** Fields that are alike share one node format, which is kept in {@code formats}. */
+  static FieldMeta read(DataInput in, Map<NodeFormat, NodeFormat> formats) throws IOException {
     PointShape shape = new PointShape(in.readVInt(), in.readVInt(), in.readVInt());
     return new FieldMeta(
-        shape,
-        new NodeFormat(shape.cornerBytes(), in.readVInt(), in.readVInt()),
+        formats.computeIfAbsent(new NodeFormat(shape, in.readVInt(), in.readVInt()), same -> same),
         in.readVLong(),
         in.readVInt(),
         in.readVInt(),
@@ -37,9 +37,9 @@ record FieldMeta(
   }
 
   void write(DataOutput out) throws IOException {
-    out.writeVInt(shape.numDims());
-    out.writeVInt(shape.numIndexDims());
-    out.writeVInt(shape.bytesPerDim());
+    out.writeVInt(shape().numDims());
+    out.writeVInt(shape().numIndexDims());
+    out.writeVInt(shape().bytesPerDim());
     out.writeVInt(nodeFormat.linkBytes());
     out.writeVInt(nodeFormat.ordinalBytes());
     out.writeVLong(pointCount);
@@ -52,8 +52,16 @@ record FieldMeta(
     out.writeVLong(dataLength);
   }
 
+  PointShape shape() {
+    return nodeFormat.shape();
+  }
+
   int root() {
     return nodeCount - 1;
+  }
+
+  long rootPosition() {
+    return nodeFormat.position(root());
   }
 
   /** Where the doc id table starts in the field's part of the tree file. */

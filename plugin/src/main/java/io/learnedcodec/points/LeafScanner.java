@@ -3,7 +3,7 @@ package io.learnedcodec.points;
 
 import java.io.IOException;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
-import org.apache.lucene.store.RandomAccessInput;
+import io.learnedcodec.store.RegionInput;
 
 /** Reads the leaf records that {@link LeafWriter} wrote, one at a time and in place. */
 final class LeafScanner {
@@ -19,7 +19,7 @@ final class LeafScanner {
   }
 
   private final FieldMeta meta;
-  private final RandomAccessInput data;
+  private final RegionInput data;
   private final DocColumn docs;
   private final Column[] columns;
   private final byte[] value;
@@ -48,7 +48,7 @@ final class LeafScanner {
   }
 
   /** Turns to the leaf of the node at position {@code node}, and returns this scanner. */
-  LeafScanner open(RandomAccessInput nodes, long node) throws IOException {
+  LeafScanner open(RegionInput nodes, long node) throws IOException {
     NodeFormat format = meta.nodeFormat();
     firstOrdinal = format.readFirstOrdinal(nodes, node);
     size = (int) format.readSize(nodes, node);

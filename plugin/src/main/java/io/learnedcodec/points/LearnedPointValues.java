@@ -1,41 +1,37 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.FileRegions;
 import io.learnedcodec.store.FileRegion;
 import java.io.IOException;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.store.IndexInput;
-import org.apache.lucene.store.RandomAccessInput;
+import io.learnedcodec.store.RegionInput;
 
-/** The points of one field in one segment. Shared between threads; its cursors are not. */
+/**
+ * The points of one field in one segment. Shared between threads; its cursors are not. A segment
+ * may have thousands of fields, so even the bounds stay on disk.
+ */
 final class LearnedPointValues extends PointValues {
   private final FieldMeta meta;
   private final FileRegion tree;
   private final FileRegion data;
-  private final byte[] min;
-  private final byte[] max;
 
-  LearnedPointValues(FieldMeta meta, IndexInput treeFile, IndexInput dataFile) throws IOException {
+  LearnedPointValues(FieldMeta meta, FileRegions treeFile, FileRegions dataFile) throws IOException {
     this.meta = meta;
-    this.tree = new FileRegion(treeFile, meta.treeOffset(), meta.treeLength());
-    this.data = new FileRegion(dataFile, meta.dataOffset(), meta.dataLength());
-    this.min = new byte[meta.shape().cornerBytes()];
-    this.max = new byte[min.length];
-    RandomAccessInput nodes = tree.input();
-    long root = meta.nodeFormat().position(meta.root());
-    meta.nodeFormat().readMin(nodes, root, min);
-    meta.nodeFormat().readMax(nodes, root, max);
+    this.tree = treeFile.cut(meta.treeOffset(), meta.treeLength());
+    this.data = dataFile.cut(meta.dataOffset(), meta.dataLength());
   }
 
   FieldMeta meta() {
     return meta;
   }
 
-  RandomAccessInput newNodeInput() throws IOException {
+  RegionInput newNodeInput() throws IOException {
     return tree.input();
   }
 
-  RandomAccessInput newDataInput() throws IOException {
+  RegionInput newDataInput() throws IOException {
     return data.input();
   }
 
@@ -45,13 +41,17 @@ final class LearnedPointValues extends PointValues {
   }
 
   @Override
-  public byte[] getMinPackedValue() {
-    return min.clone();
+  public byte[] getMinPackedValue() throws IOException {
+    byte[] min = new byte[meta.shape().cornerBytes()];
+    meta.nodeFormat().readMin(tree.input(), meta.rootPosition(), min);
+    return min;
   }
 
   @Override
-  public byte[] getMaxPackedValue() {
-    return max.clone();
+  public byte[] getMaxPackedValue() throws IOException {
+    byte[] max = new byte[meta.shape().cornerBytes()];
+    meta.nodeFormat().readMax(tree.input(), meta.rootPosition(), max);
+    return max;
   }
 
   @Override

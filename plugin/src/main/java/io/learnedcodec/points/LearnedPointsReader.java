@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.FileRegions;
+import java.util.LinkedHashMap;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,7 +24,9 @@ final class LearnedPointsReader extends PointsReader {
   private final FieldInfos fieldInfos;
   private final IndexInput tree;
   private final IndexInput data;
-  private final Map<String, LearnedPointValues> fields = new HashMap<>();
+
+  /** By field number. */
+  private final @Nullable LearnedPointValues[] fields;
 
   LearnedPointsReader(SegmentReadState state) throws IOException {
     this.fieldInfos = state.fieldInfos;
@@ -33,7 +37,7 @@ final class LearnedPointsReader extends PointsReader {
       this.data = dataIn = state.directory.openInput(name(PointsFile.DATA, state), state.context);
       PointsFile.TREE.checkHeader(tree, state);
       PointsFile.DATA.checkHeader(data, state);
-      openFields(state);
+      this.fields = openFields(readMeta(state));
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(treeIn, dataIn);
       throw t;
@@ -45,8 +49,9 @@ final class LearnedPointsReader extends PointsReader {
   }
 
   /** Nothing in the meta file is acted on until its checksum has matched. */
-  private void openFields(SegmentReadState state) throws IOException {
-    Map<String, FieldMeta> metas = new HashMap<>();
+  private Map<Integer, FieldMeta> readMeta(SegmentReadState state) throws IOException {
+    Map<Integer, FieldMeta> metas = new LinkedHashMap<>();
+    Map<NodeFormat, NodeFormat> formats = new HashMap<>();
     long treeLength = 0;
     long dataLength = 0;
     try (ChecksumIndexInput in =
@@ -56,11 +61,11 @@ final class LearnedPointsReader extends PointsReader {
         PointsFile.META.checkHeader(in, state);
         for (int number = in.readInt(); number != -1; number = in.readInt()) {
           FieldInfo field = fieldInfos.fieldInfo(number);
-          FieldMeta meta = FieldMeta.read(in);
+          FieldMeta meta = FieldMeta.read(in, formats);
           if (field == null || !meta.shape().equals(PointShape.of(field))) {
             throw new CorruptIndexException("field " + number + " is not a " + meta.shape(), in);
           }
-          metas.put(field.name, meta);
+          metas.put(number, meta);
         }
         treeLength = in.readLong();
         dataLength = in.readLong();
@@ -72,21 +77,28 @@ final class LearnedPointsReader extends PointsReader {
     }
     CodecUtil.retrieveChecksum(tree, treeLength);
     CodecUtil.retrieveChecksum(data, dataLength);
-    for (Map.Entry<String, FieldMeta> field : metas.entrySet()) {
-      fields.put(field.getKey(), new LearnedPointValues(field.getValue(), tree, data));
+    return metas;
+  }
+
+  private @Nullable LearnedPointValues[] openFields(Map<Integer, FieldMeta> metas)
+      throws IOException {
+    FileRegions trees = new FileRegions(tree);
+    FileRegions leaves = new FileRegions(data);
+    int last = metas.keySet().stream().max(Integer::compare).orElse(-1);
+    LearnedPointValues[] opened = new LearnedPointValues[last + 1];
+    for (Map.Entry<Integer, FieldMeta> field : metas.entrySet()) {
+      opened[field.getKey()] = new LearnedPointValues(field.getValue(), trees, leaves);
     }
+    return opened;
   }
 
   @Override
   public @Nullable PointValues getValues(String field) {
-    PointValues values = fields.get(field);
-    if (values == null) {
-      FieldInfo info = fieldInfos.fieldInfo(field);
-      if (info == null || info.getPointDimensionCount() == 0) {
-        throw new IllegalArgumentException("field \"" + field + "\" is not a point field");
-      }
+    FieldInfo info = fieldInfos.fieldInfo(field);
+    if (info == null || info.getPointDimensionCount() == 0) {
+      throw new IllegalArgumentException("field \"" + field + "\" is not a point field");
     }
-    return values;
+    return info.number < fields.length ? fields[info.number] : null;
   }
 
   @Override

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.ScratchFiles;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,6 +23,7 @@ final class LearnedPointsWriter extends PointsWriter {
   private final SegmentWriteState state;
   private final QueryProfile profile;
   private final long heapBytes;
+  private final ScratchFiles scratch;
   private final List<IndexOutput> outputs = new ArrayList<>();
   private final IndexOutput meta;
   private final IndexOutput tree;
@@ -32,6 +34,7 @@ final class LearnedPointsWriter extends PointsWriter {
     this.state = state;
     this.profile = profile;
     this.heapBytes = heapBytes;
+    this.scratch = new ScratchFiles(state, "points");
     try {
       this.meta = create(PointsFile.META);
       this.tree = create(PointsFile.TREE);
@@ -63,7 +66,7 @@ final class LearnedPointsWriter extends PointsWriter {
             field,
             spilled.size(),
             buffer,
-            builder -> builder.fromFile(spilled, () -> newSpillFile(shape), Lineage.ROOT));
+            builder -> builder.fromFile(spilled, () -> new SpillFile(scratch, shape), Lineage.ROOT));
       } else if (buffer.size() > 0) {
         write(field, buffer.size(), buffer, TreeBuilder::fromBuffer);
       }
@@ -117,10 +120,6 @@ final class LearnedPointsWriter extends PointsWriter {
     return new PointBuffer(shape, TreeBuilder.bufferCapacity(shape, heapBytes));
   }
 
-  private SpillFile newSpillFile(PointShape shape) throws IOException {
-    return new SpillFile(state.directory, state.segmentInfo.name, shape);
-  }
-
   @Override
   public void finish() throws IOException {
     CodecUtil.writeFooter(tree);
@@ -154,7 +153,7 @@ final class LearnedPointsWriter extends PointsWriter {
       } else if (!buffer.isFull()) {
         buffer.accept(row);
       } else {
-        spilled = newSpillFile(shape);
+        spilled = new SpillFile(scratch, shape);
         long[] earlier = new long[row.length];
         for (int i = 0; i < buffer.size(); i++) {
           buffer.get(i, earlier);

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import static io.learnedcodec.store.FileRegion.readLong;
-
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import java.io.IOException;
 import org.apache.lucene.store.DataOutput;
-import org.apache.lucene.store.RandomAccessInput;
+import io.learnedcodec.store.RegionInput;
 import org.apache.lucene.util.BitUtil;
 
 /**
@@ -27,6 +27,7 @@ final class NodeFormat {
 
   private static final int KIND_BITS = 2;
 
+  private final PointShape shape;
   private final int cornerBytes;
   private final int linkBytes;
   private final int ordinalBytes;
@@ -34,8 +35,9 @@ final class NodeFormat {
   private final long linkMask;
   private final long ordinalMask;
 
-  NodeFormat(int cornerBytes, int linkBytes, int ordinalBytes) {
-    this.cornerBytes = cornerBytes;
+  NodeFormat(PointShape shape, int linkBytes, int ordinalBytes) {
+    this.shape = shape;
+    this.cornerBytes = shape.cornerBytes();
     this.linkBytes = linkBytes;
     this.ordinalBytes = ordinalBytes;
     this.nodeBytes = 2 * cornerBytes + linkBytes + 2 * ordinalBytes;
@@ -47,7 +49,7 @@ final class NodeFormat {
   static NodeFormat forField(PointShape shape, long maxPoints) {
     long maxDataBytes = maxPoints * (LeafWriter.maxBytesPerPoint(shape) + Integer.BYTES);
     return new NodeFormat(
-        shape.cornerBytes(),
+        shape,
         BitPacking.bytesFor(link(LARGE_LEAF, maxDataBytes)),
         BitPacking.bytesFor(maxPoints));
   }
@@ -62,6 +64,23 @@ final class NodeFormat {
 
   static long target(long link) {
     return link >>> KIND_BITS;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof NodeFormat that
+        && shape.equals(that.shape)
+        && linkBytes == that.linkBytes
+        && ordinalBytes == that.ordinalBytes;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(shape, linkBytes, ordinalBytes);
+  }
+
+  PointShape shape() {
+    return shape;
   }
 
   int linkBytes() {
@@ -90,27 +109,27 @@ final class NodeFormat {
     return number * nodeBytes;
   }
 
-  void readMin(RandomAccessInput in, long node, byte[] corner) throws IOException {
+  void readMin(RegionInput in, long node, byte[] corner) throws IOException {
     readCorner(in, node, corner);
   }
 
-  void readMax(RandomAccessInput in, long node, byte[] corner) throws IOException {
+  void readMax(RegionInput in, long node, byte[] corner) throws IOException {
     readCorner(in, node + corner.length, corner);
   }
 
-  long readLink(RandomAccessInput in, long node) throws IOException {
-    return readLong(in, node + 2L * cornerBytes) & linkMask;
+  long readLink(RegionInput in, long node) throws IOException {
+    return in.readLong(node + 2L * cornerBytes) & linkMask;
   }
 
-  long readFirstOrdinal(RandomAccessInput in, long node) throws IOException {
-    return readLong(in, node + nodeBytes - 2L * ordinalBytes) & ordinalMask;
+  long readFirstOrdinal(RegionInput in, long node) throws IOException {
+    return in.readLong(node + nodeBytes - 2L * ordinalBytes) & ordinalMask;
   }
 
-  long readSize(RandomAccessInput in, long node) throws IOException {
-    return readLong(in, node + nodeBytes - ordinalBytes) & ordinalMask;
+  long readSize(RegionInput in, long node) throws IOException {
+    return in.readLong(node + nodeBytes - ordinalBytes) & ordinalMask;
   }
 
-  private static void readCorner(RandomAccessInput in, long from, byte[] corner)
+  private static void readCorner(RegionInput in, long from, byte[] corner)
       throws IOException {
     if (corner.length == Long.BYTES) {
       BitUtil.VH_LE_LONG.set(corner, 0, in.readLong(from));
@@ -121,7 +140,7 @@ final class NodeFormat {
     }
   }
 
-  private static void readAnyCorner(RandomAccessInput in, long from, byte[] corner)
+  private static void readAnyCorner(RegionInput in, long from, byte[] corner)
       throws IOException {
     int last = corner.length - Long.BYTES;
     if (last < 0) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.ScratchFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
@@ -39,8 +40,8 @@ final class SpillFile implements PointSink, Closeable {
   private boolean finished;
   private boolean deleted;
 
-  SpillFile(Directory directory, String segment, PointShape shape) throws IOException {
-    this.directory = directory;
+  SpillFile(ScratchFiles files, PointShape shape) throws IOException {
+    this.directory = files.directory();
     this.shape = shape;
     this.words = shape.words();
     this.rowBytes = shape.packedBytes() + Integer.BYTES;
@@ -50,7 +51,7 @@ final class SpillFile implements PointSink, Closeable {
     Arrays.fill(min, Long.MAX_VALUE);
     Arrays.fill(max, Long.MIN_VALUE);
     this.sample = new PointBuffer(shape, SAMPLE_SIZE);
-    this.out = directory.createTempOutput(segment, "learned_points", IOContext.DEFAULT);
+    this.out = files.create();
   }
 
   @Override

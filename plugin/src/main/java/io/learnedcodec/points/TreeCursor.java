@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
 import org.apache.lucene.index.PointValues.PointTree;
-import org.apache.lucene.store.RandomAccessInput;
+import io.learnedcodec.store.RegionInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class TreeCursor implements PointTree {
   private final LearnedPointValues field;
   private final NodeFormat format;
-  private final RandomAccessInput nodes;
+  private final RegionInput nodes;
   private final byte[] min;
   private final byte[] max;
 

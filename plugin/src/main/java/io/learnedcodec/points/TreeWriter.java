@@ -111,7 +111,6 @@ final class TreeWriter {
     tree.writeBytes(padding, padding.length);
     data.writeBytes(padding, padding.length);
     return new FieldMeta(
-        shape,
         format,
         pointCount,
         docCount,

@@ -23,18 +23,6 @@ public final class FileRegion {
     this.stateful = stateful;
   }
 
-  /** A region that shares nothing with the file's others. */
-  public FileRegion(IndexInput file, long start, long length) throws IOException {
-    FileRegion region = new FileRegions(file.slice("region", start, length)).cut(0, length);
-    input = region.input;
-    stateful = region.stateful;
-  }
-
-  /** The same as {@code in.readLong}. */
-  public static long readLong(RandomAccessInput in, long position) throws IOException {
-    return in instanceof RegionInput region ? region.readLong(position) : in.readLong(position);
-  }
-
   /** An input for the calling thread. */
   public RegionInput input() throws IOException {
     return stateful == null ? input : input.through(randomAccess(stateful.clone()));

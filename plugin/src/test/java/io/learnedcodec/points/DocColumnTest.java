@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.FileRegions;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -34,9 +35,9 @@ public class DocColumnTest extends LuceneTestCase {
           IndexInput data = directory.openInput("data", IOContext.DEFAULT)) {
         DocColumn column =
             new DocColumn(
-                table.randomAccessSlice(0, table.length()),
+                new FileRegions(table).cut(0, table.length()).input(),
                 0,
-                data.randomAccessSlice(0, data.length()));
+                new FileRegions(data).cut(0, data.length()).input());
         assertRange(ids, column, 0, ids.length);
         for (int i = 0; i < 500; i++) {
           int count = 1 + random().nextInt(1 << random().nextInt(13));

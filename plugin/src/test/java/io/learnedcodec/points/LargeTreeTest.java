@@ -4,6 +4,8 @@ package io.learnedcodec.points;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.learnedcodec.store.FileRegions;
+import java.util.HashMap;
 import io.learnedcodec.points.Visits.Point;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
@@ -11,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.apache.lucene.store.ByteBuffersDataOutput;
-import org.apache.lucene.store.RandomAccessInput;
+import io.learnedcodec.store.RegionInput;
 import org.apache.lucene.util.BytesRef;
 import org.junit.jupiter.api.Test;
 
@@ -42,9 +44,9 @@ class LargeTreeTest {
     ByteBuffersDataOutput record = new ByteBuffersDataOutput();
     writer.finish(writer.join(near, far)).write(record);
 
-    FieldMeta meta = FieldMeta.read(record.toDataInput());
+    FieldMeta meta = FieldMeta.read(record.toDataInput(), new HashMap<>());
     assertTrue(meta.docTableOffset() > Integer.MAX_VALUE && meta.dataLength() > BEYOND_INT);
-    List<Point> read = TreeContract.check(new LearnedPointValues(meta, tree.open(), data.open()));
+    List<Point> read = TreeContract.check(new LearnedPointValues(meta, new FileRegions(tree.open()), new FileRegions(data.open())));
     assertEquals(written.stream().sorted().toList(), read.stream().sorted().toList());
   }
 
@@ -83,7 +85,7 @@ class LargeTreeTest {
     format.write(tree, new Subtree(corner, corner, link, BEYOND_INT + 2, 2 * BEYOND_INT + 3, 0));
     tree.leaveGap(BitPacking.PADDING);
 
-    RandomAccessInput nodes = whole(tree);
+    RegionInput nodes = whole(tree);
     assertEquals(link, format.readLink(nodes, 0));
     assertEquals(BEYOND_INT + 2, format.readFirstOrdinal(nodes, 0));
     assertEquals(2 * BEYOND_INT + 3, format.readSize(nodes, 0));
@@ -109,7 +111,7 @@ class LargeTreeTest {
     }
   }
 
-  private static RandomAccessInput whole(PagedOutput file) throws IOException {
-    return file.open().randomAccessSlice(0, file.getFilePointer());
+  private static RegionInput whole(PagedOutput file) throws IOException {
+    return new FileRegions(file.open()).cut(0, file.getFilePointer()).input();
   }
 }

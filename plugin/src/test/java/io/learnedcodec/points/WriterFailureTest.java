@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import java.util.HashMap;
+import java.util.Map;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import java.util.Arrays;
@@ -32,6 +34,7 @@ import org.apache.lucene.util.InfoStream;
 
 /** The writer leaves nothing open or behind when it fails, and does not pass damage on. */
 public class WriterFailureTest extends LuceneTestCase {
+  private static final int POINTS = 500;
   private static final LearnedPointsFormat SPILLING =
       new LearnedPointsFormat(segment -> QueryProfile.empty(), 1 << 13);
 
@@ -42,7 +45,7 @@ public class WriterFailureTest extends LuceneTestCase {
     try (IndexWriter writer = new IndexWriter(directory, config)) {
       Stream<byte[]> points =
           Stream.generate(() -> IntPoint.pack(random().ints(dims).toArray()).bytes);
-      Segment.add(writer, dims, points.limit(500).toList());
+      Segment.add(writer, dims, points.limit(POINTS).toList());
     }
     return directory;
   }
@@ -70,13 +73,32 @@ public class WriterFailureTest extends LuceneTestCase {
       FailingDirectory sound = new FailingDirectory(-1, new IOException());
       write(segment, sound);
       sound.assertClean();
-      assertTrue("the writer spilled", sound.temporaryFiles > 3);
+      assertTrue("the writer spilled", sound.temporary.size() > 3);
       for (int step = 0; step < sound.steps; step++) {
         IOException fault = step % 2 == 0 ? new IOException("full") : new MergeAbortedException();
         FailingDirectory failing = new FailingDirectory(step, fault);
         assertSame(fault, expectThrows(IOException.class, () -> write(segment, failing)));
         failing.assertClean();
       }
+    }
+  }
+
+  /** The estimate of the disk that a refresh needs relies on this. */
+  public void testTemporaryFilesHoldEachPointAtMostTwice() throws IOException {
+    try (Directory source = index(2);
+        DirectoryReader reader = DirectoryReader.open(source)) {
+      long[] peak = {0};
+      FailingDirectory target =
+          new FailingDirectory(-1, new IOException()) {
+            @Override
+            public void deleteFile(String name) throws IOException {
+              peak[0] = Math.max(peak[0], temporaryBytes());
+              super.deleteFile(name);
+            }
+          };
+      write((SegmentReader) getOnlyLeafReader(reader), target);
+      long once = POINTS * 3L * Integer.BYTES;
+      assertTrue(peak[0] + " bytes", peak[0] > once && peak[0] < 2.02 * once);
     }
   }
 
@@ -138,10 +160,10 @@ public class WriterFailureTest extends LuceneTestCase {
   /** Throws at one step: the opening of a file, or a write of several bytes. */
   private static class FailingDirectory extends FilterDirectory {
     private final Set<String> open = new HashSet<>();
+    private final Map<String, IndexOutput> temporary = new HashMap<>();
     private final int failingStep;
     private final IOException fault;
     private int steps;
-    private int temporaryFiles;
 
     FailingDirectory(int failingStep, IOException fault) {
       super(new ByteBuffersDirectory());
@@ -155,6 +177,16 @@ public class WriterFailureTest extends LuceneTestCase {
       }
     }
 
+    long temporaryBytes() throws IOException {
+      long bytes = 0;
+      for (String file : listAll()) {
+        if (temporary.containsKey(file)) {
+          bytes += open.contains(file) ? temporary.get(file).getFilePointer() : fileLength(file);
+        }
+      }
+      return bytes;
+    }
+
     void assertClean() throws IOException {
       assertEquals(Set.of(), open);
       assertEquals(List.of(), Arrays.stream(listAll()).filter(f -> f.endsWith(".tmp")).toList());
@@ -163,15 +195,16 @@ public class WriterFailureTest extends LuceneTestCase {
     @Override
     public IndexOutput createOutput(String name, IOContext context) throws IOException {
       step();
-      return track(super.createOutput(name, context));
+      IndexOutput output = super.createOutput(name, context);
+      if (name.endsWith(".tmp")) {
+        temporary.put(name, output);
+      }
+      return track(output);
     }
 
     @Override
-    public IndexOutput createTempOutput(String prefix, String suffix, IOContext context)
-        throws IOException {
-      step();
-      temporaryFiles++;
-      return track(super.createTempOutput(prefix, suffix, context));
+    public IndexOutput createTempOutput(String prefix, String suffix, IOContext context) {
+      throw new AssertionError("a merge scheduler neither throttles nor aborts such a file");
     }
 
     @Override

@@ -4,14 +4,19 @@ package io.learnedcodec.it;
 import static io.learnedcodec.it.Json.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.points.PointsLayout;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +74,14 @@ class MultiPointFieldIT {
   private static String ids(Core core, String query) throws IOException {
     JsonNode docs = core.get("/select", "q", query, "sort", "id asc").at("/response/docs");
     return String.join("", Json.column(docs, "id"));
+  }
+
+  @Test
+  void threeIntsGetALearnedTreeAlthoughGeo3DPointsHaveTheirShape() throws IOException {
+    try (Directory directory = FSDirectory.open(filledCore(Config.learned()).indexDir());
+        DirectoryReader reader = DirectoryReader.open(directory)) {
+      assertNotNull(PointsLayout.of(reader.leaves().get(0).reader().getPointValues("p")));
+    }
   }
 
   @ParameterizedTest

@@ -88,7 +88,8 @@ final class FieldSurvey {
 
   void addPoints(String field, PointValues points) throws IOException {
     boolean learned = PointsLayout.of(points) != null;
-    boolean wanted = settings.points().test(field);
+    boolean wanted =
+        settings.learnsPoints(field, points.getNumDimensions(), points.getBytesPerDimension());
     followsSettings &= learned == wanted;
     PointTraffic traffic = profile.points(field);
     if (traffic.fits(points.getNumIndexDimensions(), points.getBytesPerDimension())) {

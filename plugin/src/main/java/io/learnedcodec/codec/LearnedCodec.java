@@ -3,6 +3,7 @@ package io.learnedcodec.codec;
 
 import io.learnedcodec.profile.QueryProfile;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.FilterCodec;
@@ -42,6 +43,23 @@ public final class LearnedCodec extends FilterCodec implements Consumer<Codec> {
    */
   public LearnedCodec(Supplier<QueryProfile> profiles) {
     this(new Implementation<>(() -> allFields(profiles)));
+    formats.get();
+  }
+
+  /**
+   * The same, but some fields keep Lucene's own term dictionary and point tree. Points of three
+   * dimensions of four bytes, as those of {@code Geo3DPoint} are, keep Lucene's tree in any case.
+   *
+   * @param profiles as for {@link #LearnedCodec(Supplier)}
+   * @param excludedFields is given a field's name, on the thread that writes a segment
+   * @throws IllegalStateException if this jar is not built for the running Lucene
+   */
+  public LearnedCodec(Supplier<QueryProfile> profiles, Predicate<String> excludedFields) {
+    this(
+        new Implementation<>(
+            () ->
+                new LearnedFormats(
+                    StockFormats.codec(), profiles, LearnedFields.allBut(excludedFields))));
     formats.get();
   }
 

@@ -2,23 +2,26 @@
 package io.learnedcodec.codec;
 
 import io.learnedcodec.postings.HotListBudget;
+import java.util.Objects;
 import java.util.function.Predicate;
 
 /**
  * Which fields get the learned formats. The others are written as the stock codec would.
  *
  * @param terms the fields whose terms go into a learned skip list
- * @param points the fields whose points go into a learned KD tree
+ * @param points the fields whose points go into a learned KD tree, if {@link #learnsPoints} agrees
  * @param minMarkerRequests in how many requests an absent term must have been seen before its text
  *     is written into a segment as a marker; 0 writes no markers
  * @param hotLists how much of a segment goes to hot lists for the learned terms
+ * @param boxesOnly the point fields that are known to be asked for boxes and exact points alone
  * @lucene.internal
  */
 public record LearnedFields(
     Predicate<String> terms,
     Predicate<String> points,
     int minMarkerRequests,
-    HotListBudget hotLists) {
+    HotListBudget hotLists,
+    Predicate<String> boxesOnly) {
 
   /** Every field, with the default threshold for markers and budget for lists. */
   public static final LearnedFields ALL = new LearnedFields(field -> true, field -> true, 5);
@@ -31,13 +34,45 @@ public record LearnedFields(
     }
   }
 
-  /** With the default budget for hot lists. */
+  /** With nothing known about how points are asked for. */
+  public LearnedFields(
+      Predicate<String> terms,
+      Predicate<String> points,
+      int minMarkerRequests,
+      HotListBudget hotLists) {
+    this(terms, points, minMarkerRequests, hotLists, field -> false);
+  }
+
+  /** The same, with the default budget for hot lists. */
   public LearnedFields(Predicate<String> terms, Predicate<String> points, int minMarkerRequests) {
     this(terms, points, minMarkerRequests, HotListBudget.DEFAULT);
   }
 
+  /** All fields but those that {@code excluded} names. */
+  static LearnedFields allBut(Predicate<String> excluded) {
+    Predicate<String> included = Objects.requireNonNull(excluded, "excludedFields").negate();
+    return new LearnedFields(included, included, ALL.minMarkerRequests);
+  }
+
   /** The same with another budget for hot lists. */
   public LearnedFields withHotLists(HotListBudget budget) {
-    return new LearnedFields(terms, points, minMarkerRequests, budget);
+    return new LearnedFields(terms, points, minMarkerRequests, budget, boxesOnly);
+  }
+
+  /** The same, knowing that {@code fields} are asked for boxes and exact points alone. */
+  public LearnedFields withBoxesOnly(Predicate<String> fields) {
+    return new LearnedFields(terms, points, minMarkerRequests, hotLists, fields);
+  }
+
+  /**
+   * Whether a field of this shape gets a learned tree.
+   *
+   * <p>Three dimensions of four bytes may be a {@code Geo3DPoint}, and nothing in a segment says
+   * so. Its queries judge a cell otherwise than the points in it, so their hits depend on where the
+   * cells are, and only Lucene's own tree gives Lucene's own answers.
+   */
+  boolean learnsPoints(String field, int numDims, int bytesPerDim) {
+    boolean mayBeGeo3D = numDims == 3 && bytesPerDim == Integer.BYTES;
+    return points.test(field) && (!mayBeGeo3D || boxesOnly.test(field));
   }
 }

@@ -34,7 +34,7 @@ final class LearnedFormats extends FilterCodec {
         };
     this.points =
         new PerFieldPointsFormat(
-            new LearnedPointsFormat(perSegment::of), stock.pointsFormat(), fields.points());
+            new LearnedPointsFormat(perSegment::of), stock.pointsFormat(), fields);
     this.segmentInfo = perSegment.releasingAfter(stock.segmentInfoFormat());
   }
 

@@ -32,20 +32,20 @@ final class PerFieldPointsFormat extends PointsFormat {
 
   private final PointsFormat learnedFormat;
   private final PointsFormat stockFormat;
-  private final Predicate<String> isLearned;
+  private final LearnedFields fields;
 
-  PerFieldPointsFormat(
-      PointsFormat learnedFormat, PointsFormat stockFormat, Predicate<String> isLearned) {
+  PerFieldPointsFormat(PointsFormat learnedFormat, PointsFormat stockFormat, LearnedFields fields) {
     this.learnedFormat = learnedFormat;
     this.stockFormat = stockFormat;
-    this.isLearned = isLearned;
+    this.fields = fields;
   }
 
   @Override
   public PointsWriter fieldsWriter(SegmentWriteState state) throws IOException {
     Set<String> stockFields = new TreeSet<>();
     for (FieldInfo field : state.fieldInfos) {
-      if (field.getPointDimensionCount() > 0 && !isLearned.test(field.name)) {
+      int dims = field.getPointDimensionCount();
+      if (dims > 0 && !fields.learnsPoints(field.name, dims, field.getPointNumBytes())) {
         stockFields.add(field.name);
       }
     }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.store.DataOutput;
-import io.learnedcodec.store.RegionInput;
 
 /**
  * Unsigned integers of a fixed width, packed from the lowest bit up and each read with one {@code

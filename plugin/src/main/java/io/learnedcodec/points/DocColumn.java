@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
-import io.learnedcodec.store.RegionInput;
 import org.apache.lucene.util.DocBaseBitSetIterator;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IntsRef;

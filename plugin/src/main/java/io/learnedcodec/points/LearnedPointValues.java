@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import io.learnedcodec.store.FileRegions;
 import io.learnedcodec.store.FileRegion;
+import io.learnedcodec.store.FileRegions;
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.index.PointValues;
-import org.apache.lucene.store.IndexInput;
-import io.learnedcodec.store.RegionInput;
 
 /**
  * The points of one field in one segment. Shared between threads; its cursors are not. A segment
@@ -17,7 +16,8 @@ final class LearnedPointValues extends PointValues {
   private final FileRegion tree;
   private final FileRegion data;
 
-  LearnedPointValues(FieldMeta meta, FileRegions treeFile, FileRegions dataFile) throws IOException {
+  LearnedPointValues(FieldMeta meta, FileRegions treeFile, FileRegions dataFile)
+      throws IOException {
     this.meta = meta;
     this.tree = treeFile.cut(meta.treeOffset(), meta.treeLength());
     this.data = dataFile.cut(meta.dataOffset(), meta.dataLength());

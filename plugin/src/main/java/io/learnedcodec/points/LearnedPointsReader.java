@@ -2,9 +2,9 @@
 package io.learnedcodec.points;
 
 import io.learnedcodec.store.FileRegions;
-import java.util.LinkedHashMap;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.PointsReader;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import io.learnedcodec.store.ScratchFiles;
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.store.ScratchFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -66,7 +66,8 @@ final class LearnedPointsWriter extends PointsWriter {
             field,
             spilled.size(),
             buffer,
-            builder -> builder.fromFile(spilled, () -> new SpillFile(scratch, shape), Lineage.ROOT));
+            builder ->
+                builder.fromFile(spilled, () -> new SpillFile(scratch, shape), Lineage.ROOT));
       } else if (buffer.size() > 0) {
         write(field, buffer.size(), buffer, TreeBuilder::fromBuffer);
       }

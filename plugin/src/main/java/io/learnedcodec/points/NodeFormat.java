@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.io.IOException;
-import org.apache.lucene.store.DataOutput;
 import io.learnedcodec.store.RegionInput;
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.util.BitUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fixed-width record of a node: its tight box, a link, and the range of ordinals below it. An
@@ -49,9 +49,7 @@ final class NodeFormat {
   static NodeFormat forField(PointShape shape, long maxPoints) {
     long maxDataBytes = maxPoints * (LeafWriter.maxBytesPerPoint(shape) + Integer.BYTES);
     return new NodeFormat(
-        shape,
-        BitPacking.bytesFor(link(LARGE_LEAF, maxDataBytes)),
-        BitPacking.bytesFor(maxPoints));
+        shape, BitPacking.bytesFor(link(LARGE_LEAF, maxDataBytes)), BitPacking.bytesFor(maxPoints));
   }
 
   static long link(int kind, long target) {
@@ -129,8 +127,7 @@ final class NodeFormat {
     return in.readLong(node + nodeBytes - ordinalBytes) & ordinalMask;
   }
 
-  private static void readCorner(RegionInput in, long from, byte[] corner)
-      throws IOException {
+  private static void readCorner(RegionInput in, long from, byte[] corner) throws IOException {
     if (corner.length == Long.BYTES) {
       BitUtil.VH_LE_LONG.set(corner, 0, in.readLong(from));
     } else if (corner.length == Integer.BYTES) {
@@ -140,8 +137,7 @@ final class NodeFormat {
     }
   }
 
-  private static void readAnyCorner(RegionInput in, long from, byte[] corner)
-      throws IOException {
+  private static void readAnyCorner(RegionInput in, long from, byte[] corner) throws IOException {
     int last = corner.length - Long.BYTES;
     if (last < 0) {
       long bytes = in.readLong(from);

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
 import org.apache.lucene.index.PointValues.PointTree;
-import io.learnedcodec.store.RegionInput;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -91,7 +91,8 @@ public final class LearnedCodecFactory extends SchemaCodecFactory {
             field -> hasLearnedTerms(core.getLatestSchema(), field),
             this::isIncluded,
             minMarkerRequests,
-            hotLists);
+            hotLists,
+            field -> core.getLatestSchema().getFieldTypeNoEx(field) instanceof MultiPointField);
     ProfileStore store = LearnedCore.open(core, enabled, fields).store();
     Codec stock = super.getCodec();
     codec = enabled ? new LearnedCodec(stock, store::profile, fields) : stock;

@@ -66,7 +66,8 @@ public class EqualToStockTest extends LuceneTestCase {
   }
 
   private Codec learned(LearnedFields fields) {
-    return new LearnedCodec(stock, () -> traffic.profile(random().nextInt(600)), fields);
+    return new LearnedCodec(
+        stock, () -> traffic.profile(random().nextInt(600)), fields.withBoxesOnly("cube"::equals));
   }
 
   private void compare(Sort sort, List<Codec> phases) throws IOException {

@@ -55,7 +55,7 @@ public final class FrozenIndex {
     write(work.resolve(STOCK), stock, stock);
     write(
         work.resolve(LEARNED),
-        new LearnedCodec(() -> profile),
+        new LearnedCodec(stock, () -> profile, LearnedFields.ALL.withBoxesOnly("cube"::equals)),
         new LearnedCodec(stock, () -> profile, someStock));
 
     try (FileSystem zip = FileSystems.newFileSystem(Path.of(args[0]), Map.of("create", "true"));

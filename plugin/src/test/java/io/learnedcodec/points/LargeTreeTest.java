@@ -4,16 +4,16 @@ package io.learnedcodec.points;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.learnedcodec.store.FileRegions;
-import java.util.HashMap;
 import io.learnedcodec.points.Visits.Point;
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.store.FileRegions;
+import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Random;
 import org.apache.lucene.store.ByteBuffersDataOutput;
-import io.learnedcodec.store.RegionInput;
 import org.apache.lucene.util.BytesRef;
 import org.junit.jupiter.api.Test;
 
@@ -46,7 +46,10 @@ class LargeTreeTest {
 
     FieldMeta meta = FieldMeta.read(record.toDataInput(), new HashMap<>());
     assertTrue(meta.docTableOffset() > Integer.MAX_VALUE && meta.dataLength() > BEYOND_INT);
-    List<Point> read = TreeContract.check(new LearnedPointValues(meta, new FileRegions(tree.open()), new FileRegions(data.open())));
+    List<Point> read =
+        TreeContract.check(
+            new LearnedPointValues(
+                meta, new FileRegions(tree.open()), new FileRegions(data.open())));
     assertEquals(written.stream().sorted().toList(), read.stream().sorted().toList());
   }
 

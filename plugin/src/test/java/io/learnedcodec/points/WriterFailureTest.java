@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import java.util.HashMap;
-import java.util.Map;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.lucene.codecs.Codec;

@@ -57,18 +57,12 @@ public final class PluginLines {
       return;
     }
     List<Element> settings = SolrConfigXml.children(policy);
-    addSetting(config, policy, PREFIX_SETTING, "inner");
-    addSetting(config, policy, "inner.class", inner);
+    config.addSetting(policy, PREFIX_SETTING, "inner");
+    config.addSetting(policy, "inner.class", inner);
     for (Element setting : settings) {
       setting.setAttribute("name", "inner." + setting.getAttribute("name"));
       policy.appendChild(setting);
     }
-  }
-
-  private static void addSetting(SolrConfigXml config, Element parent, String name, String value) {
-    Element setting = config.add(parent, "str");
-    setting.setAttribute("name", name);
-    setting.setTextContent(value);
   }
 
   /**

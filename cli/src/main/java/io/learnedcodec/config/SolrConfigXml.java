@@ -42,9 +42,13 @@ public final class SolrConfigXml {
 
   /** Parses as Solr does, which follows includes only to files beside this one. */
   public static SolrConfigXml read(Path file) throws IOException {
-    String name = file.getFileName().toString();
-    Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-    try (SolrResourceLoader loader = new SolrResourceLoader(folder)) {
+    return read(
+        Objects.requireNonNull(file.toAbsolutePath().getParent()), file.getFileName().toString());
+  }
+
+  /** Finds a file and its includes as the core in {@code folder} would: in conf, then beside it. */
+  public static SolrConfigXml read(Path folder, String name) throws IOException {
+    try (SolrResourceLoader loader = new SolrResourceLoader(folder.toAbsolutePath())) {
       return new SolrConfigXml(SafeXMLParsing.parseConfigXML(NOPLogger.NOP_LOGGER, loader, name));
     } catch (SAXException e) {
       String line = e instanceof SAXParseException at ? ", line " + at.getLineNumber() : "";
@@ -84,7 +88,14 @@ public final class SolrConfigXml {
     return (Element) parent.appendChild(document.createElement(tag));
   }
 
-  static List<Element> children(Element parent) {
+  /** Adds a {@code <str>} to a plugin's settings. */
+  public void addSetting(Element plugin, String name, String value) {
+    Element setting = add(plugin, "str");
+    setting.setAttribute("name", name);
+    setting.setTextContent(value);
+  }
+
+  public static List<Element> children(Element parent) {
     return list(parent.getChildNodes()).stream()
         .filter(Element.class::isInstance)
         .map(Element.class::cast)

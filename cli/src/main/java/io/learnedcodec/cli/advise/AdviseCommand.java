@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.advise;
 
+import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.Scratch;
 import io.learnedcodec.cli.logs.LogFile;
@@ -11,7 +12,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceConfigurationError;
 import java.util.concurrent.Callable;
+import org.apache.solr.common.SolrException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,18 +75,26 @@ public final class AdviseCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Progress progress = new Progress(spec.commandLine().getErr());
     reading.validate(spec.commandLine());
-    CoreFolder core = CoreFolder.locate(folder, configSet);
-    List<LogFile> files = LogFile.find(logs);
-    Report report;
-    try (Scratch scratch = reporting.open()) {
-      Advisor advisor = new Advisor(core, scratch.path(), progress);
-      report =
-          advisor.run(
-              files,
-              (file, read) -> reading.forReader(file, read, core.loggedNames()),
-              libs,
-              reporting.time());
+    return reporting.publish(advise(progress), spec.commandLine());
+  }
+
+  /** Solr and Lucene throw unchecked exceptions at whatever is wrong with a core. */
+  private Report advise(Progress progress) throws IOException {
+    try {
+      CoreFolder core = CoreFolder.locate(folder, configSet);
+      List<LogFile> files = LogFile.find(logs);
+      try (Scratch scratch = reporting.open()) {
+        return new Advisor(core, scratch.path(), progress)
+            .run(files, reading, libs, reporting.time());
+      }
+    } catch (SolrException
+        | IllegalArgumentException
+        | LinkageError
+        | ServiceConfigurationError e) {
+      throw LoadFailure.explain(e);
+    } catch (OutOfMemoryError e) {
+      throw new CliException(
+          "out of memory: give it the heap that Solr has, as in JAVA_OPTS=-Xmx8g", e);
     }
-    return reporting.publish(report, spec.commandLine());
   }
 }

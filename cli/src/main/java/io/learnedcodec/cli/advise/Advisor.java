@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.advise;
 
-import static java.util.stream.Collectors.toSet;
-
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.IndexFolder;
 import io.learnedcodec.cli.Progress;
-import io.learnedcodec.cli.logs.Coverage;
 import io.learnedcodec.cli.logs.LogFile;
+import io.learnedcodec.cli.logs.LogOptions;
 import io.learnedcodec.cli.replay.Request;
 import io.learnedcodec.cli.replay.Variant;
 import io.learnedcodec.cli.report.Comparison;
@@ -17,16 +15,15 @@ import io.learnedcodec.cli.report.Trial;
 import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.config.SolrConfigXml;
 import io.learnedcodec.profile.QueryProfile;
-import io.learnedcodec.querylog.ReadOptions;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
@@ -56,29 +53,29 @@ final class Advisor {
     this.progress = progress;
   }
 
-  Report run(
-      List<LogFile> logs,
-      BiFunction<LogFile, Coverage, ReadOptions> reading,
-      List<Path> libs,
-      Duration time)
+  Report run(List<LogFile> logs, LogOptions reading, List<Path> libs, Duration time)
       throws IOException {
     checkSpace(indexBytes(), Files.getFileStore(home).getUsableSpace());
-    copyJars(libs);
+    CoreJars.copy(core, libs, home.resolve("lib"));
     progress.step("Reading " + Figures.count(logs.size(), "log", "logs"));
-    List<Request> logged = new LoggedSearches(dropped, progress).read(logs, reading);
-    Set<String> handlers = logged.stream().map(Request::path).collect(toSet());
-    String lines = writeConfigs(handlers);
+    List<Request> logged =
+        new LoggedSearches(dropped, progress)
+            .read(logs, (file, read) -> reading.forReader(file, read, core.loggedNames()));
+    Dispatch dispatch = new Dispatch(logged, reading.handler());
+    String lines = writeConfigs(dispatch.candidates());
 
     progress.step("Starting an embedded Solr");
-    try (EmbeddedCores cores = new EmbeddedCores(home, core.properties())) {
+    try (EmbeddedCores cores = new EmbeddedCores(home, core)) {
       Stream.of(Variant.values()).forEach(cores::load);
-      List<Request> searches = searchesOnly(logged, cores);
+      List<Request> searches = dispatch.searches(cores, dropped);
+      checkNumber(searches);
       List<Request> earlier = searches.subList(0, searches.size() / 2);
       List<Request> later = searches.subList(earlier.size(), searches.size());
 
       copy(core.index(), cores, Variant.STOCK);
       progress.step("Training on " + Figures.count(earlier.size(), "search", "searches"));
       QueryProfile profile = cores.train(Variant.LEARNED, earlier);
+      cores.trainingNotes().forEach(note -> notes.add("Training: " + note));
       // From the stock copy, because a live original may have moved on by now.
       copy(cores.indexDir(Variant.STOCK), cores, Variant.UNTRAINED);
       Duration rewrite = copy(cores.indexDir(Variant.STOCK), cores, Variant.LEARNED);
@@ -106,37 +103,14 @@ final class Advisor {
     }
   }
 
-  /**
-   * Gathers the user's jars where Solr shares them between cores, with those of the core itself.
-   */
-  private void copyJars(List<Path> libs) throws IOException {
-    List<Path> jars = new ArrayList<>(jarsIn(core.folder().resolve("lib")));
-    for (Path lib : libs) {
-      List<Path> found = jarsIn(lib);
-      if (found.isEmpty()) {
-        throw new CliException("--lib " + lib + " is neither a jar nor a folder with jars in it");
-      }
-      jars.addAll(found);
-    }
-    Path shared = Files.createDirectories(home.resolve("lib"));
-    for (int i = 0; i < jars.size(); i++) {
-      Files.copy(jars.get(i), shared.resolve(i + "-" + jars.get(i).getFileName()));
-    }
-  }
-
-  private static List<Path> jarsIn(Path path) throws IOException {
-    try (Stream<Path> files = Files.isDirectory(path) ? Files.list(path) : Stream.of(path)) {
-      return files.filter(Files::isRegularFile).filter(f -> f.toString().endsWith(".jar")).toList();
-    }
-  }
-
   /** Writes each copy's configset, and returns the lines that install the plugin. */
   private String writeConfigs(Set<String> handlers) throws IOException {
     Path local = home.resolve("local-conf");
-    new LocalConfig(core, new ConfigRules(handlers, dropped), dropped).write(local);
+    new LocalConfig(core.config(), new ConfigRules(handlers, dropped), dropped).write(local);
     for (Variant variant : Variant.values()) {
       Path conf = Files.createDirectories(home.resolve(variant.core()).resolve("conf"));
       PathUtils.copyDirectory(local, conf);
+      copyExternalFiles(home.resolve(variant.core()));
       SolrConfigXml config = SolrConfigXml.read(conf.resolve("solrconfig.xml"));
       if (variant == Variant.STOCK) {
         PluginLines.removeFrom(config);
@@ -145,18 +119,21 @@ final class Advisor {
       }
       config.write(conf.resolve("solrconfig.xml"));
     }
-    return PluginLines.addTo(SolrConfigXml.read(core.solrconfig()));
+    return PluginLines.addTo(core.config().solrconfig());
   }
 
-  private List<Request> searchesOnly(List<Request> logged, EmbeddedCores cores) {
-    Set<String> handlers =
-        logged.stream()
-            .map(Request::path)
-            .distinct()
-            .filter(cores::isSearchHandler)
-            .collect(toSet());
-    List<Request> searches = logged.stream().filter(r -> handlers.contains(r.path())).toList();
-    dropped.add("requests to no search handler of this core", logged.size() - searches.size());
+  /** An {@code ExternalFileField} keeps its values beside the index. */
+  private void copyExternalFiles(Path instanceDir) throws IOException {
+    Path data = Files.createDirectories(instanceDir.resolve("data"));
+    try (DirectoryStream<Path> files =
+        Files.newDirectoryStream(core.index().resolve(".."), "external_*")) {
+      for (Path file : files) {
+        Files.copy(file, data.resolve(file.getFileName()));
+      }
+    }
+  }
+
+  private void checkNumber(List<Request> searches) {
     if (searches.size() < MIN_SEARCHES) {
       throw new CliException(
           "the logs have %s to replay, and at least %d are needed. Left out: %s"
@@ -169,7 +146,6 @@ final class Advisor {
       notes.add(
           "The log is short. The interval covers the noise of timing, not that of so few queries.");
     }
-    return searches;
   }
 
   /**

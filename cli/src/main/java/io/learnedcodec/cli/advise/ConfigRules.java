@@ -4,6 +4,7 @@ package io.learnedcodec.cli.advise;
 import io.learnedcodec.config.PluginLines;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.solr.core.RequestHandlers;
 
 /** Decides what stays in a local copy's configuration, whether it is written in XML or in JSON. */
 final class ConfigRules {
@@ -11,7 +12,8 @@ final class ConfigRules {
   static final String LISTENERS = "event listeners";
 
   private static final Pattern SOLR_CLASS = Pattern.compile("(org\\.apache\\.)?solr\\..*");
-  private static final Pattern SEARCH_HANDLER = Pattern.compile(".*\\.(Search|RealTimeGet)Handler");
+  private static final Pattern SEARCH_HANDLER =
+      Pattern.compile(".*\\.(Search|RealTimeGet|StandardRequest)Handler");
   private static final Set<String> WRITTEN_FOLDERS =
       Set.of("spellcheckIndexDir", "storeDir", "indexPath");
 
@@ -25,7 +27,7 @@ final class ConfigRules {
   }
 
   /** Takes the plugin's kind as its XML tag, such as {@code requestHandler}. */
-  boolean keepsPlugin(String kind, String name, String className) {
+  boolean keepsPlugin(String kind, String name, String className, boolean isDefault) {
     if (className.contains("ReplicationHandler") || className.contains("TextToVector")) {
       dropped.add(REMOTE, 1);
       return false;
@@ -36,9 +38,9 @@ final class ConfigRules {
     return switch (kind) {
       // A user's own class may be a search handler. That shows once it is loaded.
       case "requestHandler" ->
-          loggedHandlers.contains(name)
-              && (SEARCH_HANDLER.matcher(className).matches()
-                  || !SOLR_CLASS.matcher(className).matches());
+          SOLR_CLASS.matcher(className).matches()
+              ? SEARCH_HANDLER.matcher(className).matches()
+              : isDefault || loggedHandlers.contains(RequestHandlers.normalize(name));
       case "queryParser" -> !name.equals("join") && !className.endsWith(".JoinQParserPlugin");
       default -> true;
     };

@@ -1,19 +1,23 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.advise;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.learnedcodec.cli.CliException;
-import io.learnedcodec.config.PluginLines;
+import io.learnedcodec.cli.Json;
 import io.learnedcodec.cli.replay.Answer;
 import io.learnedcodec.cli.replay.Cores;
 import io.learnedcodec.cli.replay.Request;
 import io.learnedcodec.cli.replay.Variant;
+import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.solr.training.SearchRoutes;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,6 +40,7 @@ import org.apache.solr.response.QueryResponseWriter;
 import org.apache.solr.response.QueryResponseWriterUtil;
 import org.apache.solr.response.SolrQueryResponse;
 import org.apache.solr.search.SolrCache;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The three cores in a Solr inside this process, which listens on no port. It is standalone with an
@@ -43,24 +48,31 @@ import org.apache.solr.search.SolrCache;
  */
 final class EmbeddedCores implements Cores, Closeable {
   private final Path home;
-  private final Map<String, String> properties;
+  private final CoreFolder original;
   private final CoreContainer container;
+  private final List<String> trainingNotes = new ArrayList<>();
 
-  /** Starts with no core. Each gets {@code properties}, and the jars in {@code home/lib}. */
-  EmbeddedCores(Path home, Map<String, String> properties) {
+  /** Starts with no core. Each gets the jars in {@code home/lib}. */
+  EmbeddedCores(Path home, CoreFolder original) {
     this.home = home;
-    this.properties = properties;
+    this.original = original;
     // Nothing here needs the v2 API, which is slow to start and warns on standard error.
     System.setProperty("disable.v2.api", "true");
-    container = new CoreContainer(new NodeConfig.NodeConfigBuilder("advise", home).build());
+    container =
+        new CoreContainer(
+            new NodeConfig.NodeConfigBuilder("advise", home)
+                .setBooleanQueryMaxClauseCount(original.home().maxBooleanClauses().orElse(null))
+                .build());
     container.load();
+    container.setCoreConfigService(new CopyConfigSets(container, original.config()));
   }
 
   /** Loads a core from its folder, with an empty index if there is none. */
   void load(Variant variant) {
+    Map<String, String> properties = Map.of("schema", original.config().schema());
     try {
       container.create(variant.core(), instanceDir(variant), properties, false);
-    } catch (SolrException | LinkageError e) {
+    } catch (RuntimeException | LinkageError e) {
       throw LoadFailure.explain(e);
     }
   }
@@ -80,10 +92,17 @@ final class EmbeddedCores implements Cores, Closeable {
     load(variant);
   }
 
-  /** Whether requests to this path are searches that write nothing and end by themselves. */
-  boolean isSearchHandler(String path) {
+  /** Says which handler each request gets. Valid until the stock core is next loaded. */
+  SearchRoutes routes(@Nullable String fallback) {
     try (SolrCore core = container.getCore(Variant.STOCK.core())) {
-      SolrRequestHandler handler = core.getRequestHandler(path);
+      return new SearchRoutes(core, fallback);
+    }
+  }
+
+  /** Whether a handler's requests are searches that write nothing and end by themselves. */
+  boolean isSearchHandler(String name) {
+    try (SolrCore core = container.getCore(Variant.STOCK.core())) {
+      SolrRequestHandler handler = core.getRequestHandler(name);
       return handler instanceof SearchHandler && !(handler instanceof ExportHandler);
     } catch (SolrException | LinkageError lazilyLoaded) {
       throw LoadFailure.explain(lazilyLoaded);
@@ -94,7 +113,7 @@ final class EmbeddedCores implements Cores, Closeable {
   public Answer send(Variant variant, Request request) throws IOException {
     try {
       return Answer.of(execute(variant, request, List.of()));
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | StackOverflowError e) {
       return Answer.refused(Objects.requireNonNullElse(e.getMessage(), e.toString()));
     } catch (LinkageError e) {
       throw LoadFailure.explain(e);
@@ -106,12 +125,20 @@ final class EmbeddedCores implements Cores, Closeable {
     ContentStreamBase body = new ContentStreamBase.FileStream(log.toFile());
     body.setContentType("text/plain");
     try {
-      execute(variant, Request.of("", PluginLines.HANDLER, "action", "train"), List.of(body));
+      byte[] answer =
+          execute(variant, Request.of("", PluginLines.HANDLER, "action", "train"), List.of(body));
+      trainingNotes.clear();
+      trainingNotes.addAll(Json.texts(new ObjectMapper().readTree(answer).path("notes")));
       return ProfileFile.fromBytes(
           execute(variant, Request.of("", PluginLines.HANDLER, "action", "profile"), List.of()));
     } catch (SolrException e) {
       throw new CliException("training failed: " + e.getMessage(), e);
     }
+  }
+
+  /** What the latest training said that it had left out. */
+  List<String> trainingNotes() {
+    return List.copyOf(trainingNotes);
   }
 
   /** Runs a request and writes its response out, which is when Solr loads stored fields. */

@@ -5,18 +5,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Iterables;
-import io.learnedcodec.cli.CliException;
 import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.config.SolrConfigXml;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.apache.solr.common.util.Utils;
 
 /** Applies the {@link ConfigRules} to the files that Solr's Config and Parameters APIs write. */
 final class JsonConfig {
@@ -44,33 +42,24 @@ final class JsonConfig {
     this.dropped = dropped;
   }
 
-  /** Rewrites the files in {@code conf}. A component may be defined in XML and used in JSON. */
-  void rewrite(Path conf, SolrConfigXml xml) throws IOException {
+  /** Writes the files into {@code conf}. A component may be defined in XML and used in JSON. */
+  void rewrite(CoreConfig original, Path conf, SolrConfigXml xml) throws IOException {
     xml.select("/config/searchComponent[starts-with(@class, '" + PluginLines.PACKAGE + "')]")
         .forEach(component -> learners.add(component.getAttribute("name")));
-    for (String name : List.of("configoverlay.json", "params.json")) {
-      Path file = conf.resolve(name);
-      if (Files.isRegularFile(file) && Files.size(file) > 0) {
-        ObjectNode root = read(file);
-        if (name.equals("configoverlay.json")) {
+    for (String name : List.of(CoreConfig.OVERLAY, "params.json")) {
+      Optional<Map<?, ?>> content = original.json(name);
+      if (content.isPresent()) {
+        ObjectNode root = json.valueToTree(content.get());
+        if (name.equals(CoreConfig.OVERLAY)) {
           restrictPlugins(root);
         }
         restrictSettings(root);
-        json.writeValue(file.toFile(), root);
+        json.writeValue(conf.resolve(name).toFile(), root);
       }
     }
     xml.select("//arr[contains(@name, 'components')]/str").stream()
         .filter(mention -> learners.contains(mention.getTextContent().strip()))
         .forEach(SolrConfigXml::detach);
-  }
-
-  /** With Solr's parser, which also takes comments and unquoted names. */
-  private ObjectNode read(Path file) throws IOException {
-    try {
-      return (ObjectNode) json.valueToTree(Utils.fromJSON(Files.readAllBytes(file)));
-    } catch (RuntimeException e) {
-      throw new CliException(file.getFileName() + " is not a JSON object: " + e.getMessage(), e);
-    }
   }
 
   private void restrictPlugins(ObjectNode overlay) {
@@ -85,7 +74,13 @@ final class JsonConfig {
       overlay
           .path(kind)
           .properties()
-          .removeIf(p -> !rules.keepsPlugin(kind, p.getKey(), p.getValue().path("class").asText()));
+          .removeIf(
+              p ->
+                  !rules.keepsPlugin(
+                      kind,
+                      p.getKey(),
+                      p.getValue().path("class").asText(),
+                      p.getValue().path("default").asBoolean()));
     }
   }
 

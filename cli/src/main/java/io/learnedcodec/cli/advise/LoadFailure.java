@@ -3,6 +3,8 @@ package io.learnedcodec.cli.advise;
 
 import com.google.common.base.Throwables;
 import io.learnedcodec.cli.CliException;
+import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -38,7 +40,17 @@ final class LoadFailure {
     }
     return failure instanceof CliException explained
         ? explained
-        : new CliException(
-            "the core does not load: " + Throwables.getRootCause(failure).getMessage(), failure);
+        : new CliException("the core does not load: " + causes(failure), failure);
+  }
+
+  /** The innermost cause says what is wrong, and the one before it often says where. */
+  private static String causes(Throwable failure) {
+    List<String> messages =
+        Throwables.getCausalChain(failure).stream()
+            .map(cause -> Objects.requireNonNullElse(cause.getMessage(), cause.toString()))
+            .toList();
+    String what = messages.get(messages.size() - 1);
+    String where = messages.get(Math.max(0, messages.size() - 2));
+    return where.contains(what) ? where : where + ": " + what;
   }
 }

@@ -6,10 +6,10 @@ import io.learnedcodec.querylog.LoggedRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.ShardParams;
+import org.apache.solr.core.RequestHandlers;
 import org.jspecify.annotations.Nullable;
 
 /** Turns logged searches into ones that stay on a local copy and give the same answer each time. */
@@ -18,9 +18,10 @@ final class LocalRequests {
   private static final Set<String> PLUMBING =
       Set.of(ShardParams.SHARDS_PURPOSE, "shard.url", "fsv", "rid", "_stateVer_");
 
-  private static final Set<String> WRITERS = Set.of("json", "javabin", "xml");
+  /** Stays until the request has been given to a handler. */
+  static final String QT = "qt";
 
-  private static final Pattern TRAILING_SLASH = Pattern.compile("(?<=.)/$");
+  private static final Set<String> WRITERS = Set.of("json", "javabin", "xml");
 
   private final Dropped dropped;
   private final long nowMillis;
@@ -42,7 +43,7 @@ final class LocalRequests {
     ModifiableSolrParams params = new ModifiableSolrParams();
     for (Map.Entry<String, List<String>> param : logged.params().entrySet()) {
       String name = param.getKey();
-      if (PLUMBING.contains(name) || UnsafeParams.isUnrepeatable(name)) {
+      if (PLUMBING.contains(name) || (UnsafeParams.isUnrepeatable(name) && !name.equals(QT))) {
         continue;
       }
       if (UnsafeParams.isRemote(name)) {
@@ -59,7 +60,11 @@ final class LocalRequests {
       params.set(CommonParams.NOW, Long.toString(time));
     }
     // Solr serves /select/ with the handler /select, but logs the path as it came.
-    String path = TRAILING_SLASH.matcher(logged.path()).replaceFirst("");
-    return new Request(SearchKind.of(path, params), path, params);
+    String path = RequestHandlers.normalize(logged.path());
+    String kind =
+        logged.kind() == LoggedRequest.Kind.BARE
+            ? SearchKind.NO_QUERY
+            : SearchKind.of(path, params);
+    return new Request(kind, path, params);
   }
 }

@@ -2,6 +2,7 @@
 package io.learnedcodec.cli.advise;
 
 import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.Commands;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.data.WeightedSampler;
 import io.learnedcodec.cli.logs.Coverage;
@@ -17,6 +18,8 @@ import io.learnedcodec.querylog.ReadOptions;
 import io.learnedcodec.querylog.SkipReason;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -77,17 +80,28 @@ final class LoggedSearches {
   List<Request> read(List<LogFile> logs, BiFunction<LogFile, Coverage, ReadOptions> options)
       throws IOException {
     LogSummary longest = null;
+    List<String> unreadable = new ArrayList<>();
     Coverage coverage = new Coverage();
     for (LogFile log : logs) {
-      LogSummary summary = read(log, options.apply(log, coverage));
+      LogSummary summary;
+      try (InputStream in = log.open(progress)) {
+        summary = QueryLog.read(in, options.apply(log, coverage), ledger, this::accept);
+      } catch (LogFormatException | FileSystemException e) {
+        String why = e instanceof FileSystemException file ? Commands.reason(file) : e.getMessage();
+        unreadable.add(log.name() + ": " + why);
+        continue;
+      }
       coverage.add(log, FileReport.of(log, summary));
       ledger = summary.ledger();
       LOSSES.forEach(why -> dropped.add("log lines: " + why.description(), summary.skipped(why)));
       longest = longest == null || summary.lines() > longest.lines() ? summary : longest;
     }
-    if (seen == 0 && longest != null && !longest.holdsSearches()) {
+    if (seen == 0 && !unreadable.isEmpty()) {
+      throw new CliException(unreadable.get(0));
+    } else if (seen == 0 && longest != null && !longest.holdsSearches()) {
       throw new CliException(longest.describeNoSearch());
     }
+    unreadable.forEach(file -> dropped.add("the file " + file, 1));
     dropped.add("the oldest or rarest searches, to save memory", seen - kept.size());
     List<Search> searches = kept.stream().sorted(OLDEST_FIRST).toList();
     return searches.stream().allMatch(search -> search.count == 1)
@@ -95,17 +109,9 @@ final class LoggedSearches {
         : drawByCount(searches);
   }
 
-  private LogSummary read(LogFile log, ReadOptions options) throws IOException {
-    try (InputStream in = log.open(progress)) {
-      return QueryLog.read(in, options, ledger, this::accept);
-    } catch (LogFormatException e) {
-      throw new CliException(log.name() + ": " + e.getMessage(), e);
-    }
-  }
-
   private @Nullable SkipReason accept(LoggedRequest logged) {
-    if (logged.kind() != LoggedRequest.Kind.SEARCH) {
-      return logged.kind() == LoggedRequest.Kind.BARE ? SkipReason.NO_QUERY : null;
+    if (logged.kind() == LoggedRequest.Kind.ID_FETCH) {
+      return null;
     }
     Request request = local.of(logged);
     if (request != null) {

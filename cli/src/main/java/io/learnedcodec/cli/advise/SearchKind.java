@@ -17,6 +17,9 @@ final class SearchKind {
   private static final Pattern SPATIAL =
       Pattern.compile("\\{!(geofilt|bbox)|\\[-?[\\d.]+,-?[\\d.]+ TO ");
 
+  /** The kind of a request whose handler has to supply the query. */
+  static final String NO_QUERY = "the handler's own query";
+
   private SearchKind() {}
 
   /** Such as {@code edismax, faceted}. A handler other than {@code /select} is named in front. */

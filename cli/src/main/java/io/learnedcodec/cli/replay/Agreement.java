@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * Whether the copies answered alike. A request that is replayed several times counts once.
  *
- * @param identical requests that got the same bytes from every copy
+ * @param identical requests that got the same answer from every copy
  * @param different requests for which a copy departed from stock
  * @param unstable requests that stock itself answers differently each time, so they prove nothing
  * @param refused requests that failed on every copy, and are not timed

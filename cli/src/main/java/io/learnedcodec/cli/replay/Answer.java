@@ -4,7 +4,7 @@ package io.learnedcodec.cli.replay;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** What a request got: a response, compared byte for byte, or the reason that it was refused. */
+/** What a request got: a response, or the reason that it was refused. */
 public record Answer(BytesRef body, @Nullable String error) {
   public static Answer of(byte[] body) {
     return new Answer(new BytesRef(body), null);

@@ -27,6 +27,11 @@ public interface Cores extends Target<Request> {
   }
 
   @Override
+  default boolean agree(Answer first, Answer second) {
+    return first.agreesWith(second) || ResponseContent.isSame(first.body(), second.body());
+  }
+
+  @Override
   default String kind(Request request) {
     return request.kind();
   }

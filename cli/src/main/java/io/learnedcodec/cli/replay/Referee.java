@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Referee<R> {
   private static final int EXAMPLES_PER_OUTCOME = 3;
   private static final int EXAMPLE_LENGTH = 200;
+  private static final int TRIES_BEFORE_FIRST_ALARM = 50;
 
   /** From best to worst. */
   private enum Outcome {
@@ -39,15 +40,26 @@ final class Referee<R> {
   boolean judge(int index, Answer stock, Answer untrained, Answer learned) throws IOException {
     R request = requests.get(index);
 
-    if (stock.agreesWith(untrained) && stock.agreesWith(learned)) {
+    if (target.agree(stock, untrained) && target.agree(stock, learned)) {
       String error = stock.error();
       note(index, error == null ? Outcome.IDENTICAL : Outcome.REFUSED, "Refused (" + error + ")");
-    } else if (target.send(Variant.STOCK, request).agreesWith(stock)) {
+    } else if (outcomes[index] != Outcome.UNSTABLE && isRepeatable(request, stock)) {
       note(index, Outcome.DIFFERENT, "Answered differently");
     } else {
       note(index, Outcome.UNSTABLE, "Never answered the same way twice");
     }
     return stock.error() == null && untrained.error() == null && learned.error() == null;
+  }
+
+  /** An estimate that draws on chance, such as a percentile, can repeat itself a few times. */
+  private boolean isRepeatable(R request, Answer stock) throws IOException {
+    int tries = examples.containsKey(Outcome.DIFFERENT) ? 1 : TRIES_BEFORE_FIRST_ALARM;
+    for (int i = 0; i < tries; i++) {
+      if (!target.agree(stock, target.send(Variant.STOCK, request))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void note(int index, Outcome outcome, String what) {

@@ -8,6 +8,11 @@ public interface Target<R> {
   /** Runs one request. All of this call is timed. */
   Answer send(Variant variant, R request) throws IOException;
 
+  /** Whether two answers say the same. Not timed. */
+  default boolean agree(Answer first, Answer second) {
+    return first.agreesWith(second);
+  }
+
   /** The row of the report in which a request is counted. */
   String kind(R request);
 

@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,9 +33,10 @@ class CoreFolderTest {
     CoreFolder core = CoreFolder.locate(home.resolve("cores/a"), null);
 
     assertEquals("shop", core.name());
-    assertEquals(home.toRealPath().resolve("configsets/common/conf/main.xml"), core.solrconfig());
+    assertEquals(home.toRealPath().resolve("configsets/common"), core.config().root());
+    assertEquals("main.xml", core.config().name());
     assertEquals(home.resolve("cores/a/fast/data/index.20250101"), core.index());
-    assertEquals(Map.of("disk", "fast"), core.properties());
+    assertEquals("fast shop", core.config().resolve("${disk} ${solr.core.name}"));
   }
 
   @Test
@@ -50,6 +51,36 @@ class CoreFolderTest {
     assertEquals(
         List.of("shop_shard1_replica_n1", "shop"),
         CoreFolder.locate(home.resolve("r1"), home.resolve("downloaded")).loggedNames());
+  }
+
+  @Test
+  void followsTheNodesSettingsForConfigsetsDataAndJars() throws IOException {
+    write(
+        "solr.xml",
+        """
+        <solr>
+          <str name="configSetBaseDir">${sets:elsewhere}</str>
+          <str name="solrDataHome">disk</str>
+          <str name="sharedLib">jars</str>
+          <int name="maxBooleanClauses">${solr.max.booleanClauses:5000}</int>
+        </solr>
+        """);
+    write("a/core.properties", "name=shop\nconfigSet=${unset:common}\nconfig=sub/main.xml");
+    write(
+        "elsewhere/common/conf/sub/main.xml",
+        "<config><lib dir='../../more' regex='b.*'/></config>");
+    write("disk/a/data/index/segments_1", "");
+    for (String jar : List.of("lib/a", "lib/learned-codec-1", "jars/j", "more/b", "more/c")) {
+      write(jar + ".jar", "");
+    }
+
+    CoreFolder core = CoreFolder.locate(home.resolve("a"), null);
+    CoreJars.copy(core, List.of(), home.resolve("copied"));
+
+    assertEquals(home.toRealPath().resolve("disk/a/data/index"), core.index());
+    assertEquals(5000, core.home().maxBooleanClauses().orElseThrow());
+    assertEquals(
+        Set.of("0-a.jar", "1-j.jar", "2-b.jar"), Set.of(home.resolve("copied").toFile().list()));
   }
 
   @Test

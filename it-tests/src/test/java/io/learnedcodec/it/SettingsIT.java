@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import static io.learnedcodec.it.Json.assertContains;
 import static io.learnedcodec.it.Json.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.points.PointsLayout;
 import io.learnedcodec.terms.TermsLayout;
 import java.io.IOException;
@@ -44,6 +44,8 @@ class SettingsIT {
             "Unknown LearnedCodecFactory setting 'enable'",
             good.withCodec("<int name='minMarkerRequests'>-1</int>"),
             "'minMarkerRequests' must be a number from 0",
+            good.withCodec("<double name='hotListPercent'>101</double>"),
+            "'hotListPercent' must be a number from 0 to 100",
             good.withHandler("<int name='halfLife'>1</int>"),
             "halfLifeHours",
             good.withComponent(2),
@@ -57,8 +59,11 @@ class SettingsIT {
   void aHandlerAloneLearnsAndSaysWhatIsMissing() throws IOException {
     Core core = node.newCore(Config.stock());
     core.addSegments(0, 100, 1);
-    Map<String, String> handler = Map.of("name", "/admin/learned", "class", "io.learnedcodec.solr.LearnedHandler");
-    node.process().http().postJson("/" + core.name() + "/config", Map.of("add-requesthandler", handler));
+    Map<String, String> handler =
+        Map.of("name", "/admin/learned", "class", "io.learnedcodec.solr.LearnedHandler");
+    node.process()
+        .http()
+        .postJson("/" + core.name() + "/config", Map.of("add-requesthandler", handler));
     String profile = core.train("w1").at("/profile/id").asText();
     core.unload();
     core.load();
@@ -113,6 +118,29 @@ class SettingsIT {
     core.reload(Config.learned().withCodec("<arr name='excludeFields'><str>date</str></arr>"));
     core.refresh();
     assertEquals(Set.of("body", "title", "rank_i", "location"), learnedFields(core));
+  }
+
+  @Test
+  void aRefreshBringsHotListsInLineWithTheirSettings() throws IOException {
+    Core core = node.newCore(Config.learned());
+    core.addSegments(0, Corpus.SIZE, 1);
+    core.train("w1", "w2");
+    core.refresh("minGain", "0");
+    double withoutLists = core.replica().at("/fields/0/postingsNow").asDouble();
+
+    String anySize = "<int name='hotListMinDocs'>0</int>";
+    core.reload(Config.learned().withCodec(anySize));
+    assertEquals(List.of("true"), core.segments("stale"));
+    assertEquals(withoutLists / 8, core.replica().at("/fields/0/postingsAfter").asDouble(), 0.01);
+    core.refresh();
+    assertEquals(List.of("false"), core.segments("stale"));
+    assertEquals(withoutLists / 8, core.replica().at("/fields/0/postingsNow").asDouble(), 0.01);
+    core.assertAnswersAs(node.stock());
+
+    core.reload(Config.learned().withCodec(anySize + "<double name='hotListPercent'>0</double>"));
+    core.refresh();
+    assertEquals(List.of("false"), core.segments("stale"));
+    assertEquals(withoutLists, core.replica().at("/fields/0/postingsNow").asDouble());
   }
 
   @Test

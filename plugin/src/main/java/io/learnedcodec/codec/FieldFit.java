@@ -35,13 +35,21 @@ public record FieldFit(
   private static final double POSTINGS_PER_STEP = 4;
 
   /**
+   * What a term costs to hash and decode in any layout. Without it, the one step by which two
+   * samples of the same traffic differ would be a fifth of a trained lookup, and call for a
+   * rewrite.
+   */
+  private static final double FIXED_STEPS_PER_TERM = 8;
+
+  /**
    * What a rewrite would save, from 0 to 1: its share of the steps or, if that is more, of steps
    * and decoding together. Either is worth having alone, since a request that must match all its
    * words decodes little, and one that takes any word does little else.
    */
   public static double gain(List<FieldFit> fits) {
-    double stepsNow = total(fits, FieldFit::stepsNow);
-    double stepsAfter = total(fits, FieldFit::stepsAfter);
+    double fixed = total(fits, fit -> fit.kind() == Kind.TERMS ? FIXED_STEPS_PER_TERM : 0);
+    double stepsNow = fixed + total(fits, FieldFit::stepsNow);
+    double stepsAfter = fixed + total(fits, FieldFit::stepsAfter);
     double workNow = stepsNow + total(fits, FieldFit::postingsNow) / POSTINGS_PER_STEP;
     double workAfter = stepsAfter + total(fits, FieldFit::postingsAfter) / POSTINGS_PER_STEP;
     return Math.max(saving(stepsNow, stepsAfter), saving(workNow, workAfter));

@@ -66,7 +66,7 @@ class CloudIT {
   @Test
   @Order(1)
   void theJarGoesOnEachNodeAndThenTheConfig() throws Exception {
-    Nodes.installJar(cluster.second());
+    JarPlace.OWN_MODULE.install(cluster.second().home());
     cluster.second().restart();
     cluster.awaitActive(main);
     cluster.reload("main", LEARNED);

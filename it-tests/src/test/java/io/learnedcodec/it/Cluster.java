@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.learnedcodec.node.PluginJar;
 import io.learnedcodec.node.SolrProcess;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,12 +23,18 @@ final class Cluster implements Closeable {
   private final SolrProcess first;
   private final SolrProcess second;
 
-  /** Starts the nodes, the first with the jar in its sharedLib and the second without it. */
+  /**
+   * Starts the nodes, the first with the jar in its sharedLib. The second has a module for it,
+   * still empty.
+   */
   Cluster(Path folder) throws IOException {
     this.folder = folder;
     first = SolrProcess.cloud(folder.resolve("a"), Nodes.jvmOptions(folder.resolve("a")));
-    second = SolrProcess.joining(first, folder.resolve("b"), Nodes.jvmOptions(folder.resolve("b")));
-    PluginJar.install(first.home().resolve("shared"));
+    Path home = folder.resolve("b");
+    Files.createDirectories(JarPlace.OWN_MODULE.folder(home));
+    List<String> modules = List.of(Nodes.OTHER_MODULE, JarPlace.MODULE);
+    second = SolrProcess.joining(first, home, Nodes.jvmOptions(home, modules));
+    JarPlace.SHARED_LIB.install(first.home());
     first.start();
     second.start();
   }

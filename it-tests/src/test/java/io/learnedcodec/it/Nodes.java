@@ -3,12 +3,11 @@ package io.learnedcodec.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.learnedcodec.node.PluginJar;
 import io.learnedcodec.node.SolrProcess;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -101,6 +100,6 @@ final class Nodes {
 
   /** Puts the jar that the build made in {@code SOLR_HOME/lib}. */
   static Path installJar(SolrProcess node) throws IOException {
-    return PluginJar.install(node.home().resolve("lib"));
+    return JarPlace.HOME_LIB.install(node.home());
   }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
+import io.learnedcodec.codec.Generation;
 import io.learnedcodec.codec.LearnedCodec;
 import io.learnedcodec.codec.LearnedFields;
 import io.learnedcodec.postings.HotListBudget;
@@ -53,7 +54,6 @@ public final class LearnedCodecFactory extends SchemaCodecFactory {
 
   @Override
   public void init(NamedList<?> args) {
-    LearnedCodec.checkLuceneVersion();
     Arguments settings =
         Arguments.ofPlugin(getClass(), args)
             .rejectUnknown(
@@ -66,6 +66,9 @@ public final class LearnedCodecFactory extends SchemaCodecFactory {
                     COMPRESSION_MODE),
                 key -> false);
     enabled = settings.flag(ENABLED, true);
+    if (enabled) {
+      LearnedCodec.checkLuceneVersion();
+    }
     excluded = settings.names(EXCLUDE_FIELDS);
     minMarkerRequests =
         settings.wholeNumber(
@@ -83,6 +86,11 @@ public final class LearnedCodecFactory extends SchemaCodecFactory {
     super.inform(core);
     // Solr calls this before it opens the index, and again when the core is complete.
     if (codec != null) {
+      return;
+    }
+    if (Generation.mismatch().isPresent()) {
+      // Only a disabled factory gets here. The handler tells of the mismatch.
+      codec = super.getCodec();
       return;
     }
     JarLocation.check(core.getCoreContainer().getResourceLoader().getClassLoader());

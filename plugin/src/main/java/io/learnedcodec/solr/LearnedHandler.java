@@ -1,21 +1,23 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
-import io.learnedcodec.solr.cluster.Peers;
-import io.learnedcodec.solr.profiles.Retention;
-import io.learnedcodec.solr.config.Arguments;
-import io.learnedcodec.solr.config.ConfigLines;
-import io.learnedcodec.solr.admin.HandlerSettings;
-import io.learnedcodec.solr.admin.Coordinator;
-import io.learnedcodec.solr.admin.CoreServices;
-import io.learnedcodec.solr.admin.Action;
-import io.learnedcodec.solr.admin.LearnedMetrics;
-import io.learnedcodec.solr.admin.HandlerRequests;
+import io.learnedcodec.codec.Generation;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.solr.admin.Action;
+import io.learnedcodec.solr.admin.Coordinator;
+import io.learnedcodec.solr.admin.CoreServices;
+import io.learnedcodec.solr.admin.HandlerRequests;
+import io.learnedcodec.solr.admin.HandlerSettings;
+import io.learnedcodec.solr.admin.LearnedMetrics;
+import io.learnedcodec.solr.cluster.Peers;
+import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.config.ConfigLines;
+import io.learnedcodec.solr.profiles.Retention;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.params.CommonParams;
@@ -77,13 +79,15 @@ public final class LearnedHandler extends RequestHandlerBase
 
   @Override
   public void inform(SolrCore core) {
+    if (Generation.mismatch().isPresent()) {
+      return;
+    }
     String first = ConfigLines.handlerPaths(core).stream().findFirst().orElse(getPluginInfo().name);
     if (!first.equals(getPluginInfo().name)) {
       standsFor = first;
       return;
     }
-    CoreServices started =
-        CoreServices.start(core, first, Objects.requireNonNull(settings));
+    CoreServices started = CoreServices.start(core, first, Objects.requireNonNull(settings));
     services = started;
     coordinator = new Coordinator(started);
   }
@@ -104,6 +108,11 @@ public final class LearnedHandler extends RequestHandlerBase
 
   @Override
   public void handleRequest(SolrQueryRequest req, SolrQueryResponse rsp) {
+    Optional<String> wrongJar = Generation.mismatch();
+    if (wrongJar.isPresent()) {
+      rsp.setException(new SolrException(ErrorCode.CONFLICT, wrongJar.get()));
+      return;
+    }
     if (standsFor != null) {
       req.getCore().getRequestHandler(standsFor).handleRequest(req, rsp);
       return;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
+import io.learnedcodec.codec.Generation;
 import io.learnedcodec.solr.config.Arguments;
 import io.learnedcodec.solr.config.ConfigLines;
 import io.learnedcodec.solr.live.ComponentLists;
@@ -11,6 +12,7 @@ import io.learnedcodec.solr.live.Sampler;
 import io.learnedcodec.solr.profiles.LearnedCore;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.core.SolrCore;
@@ -53,6 +55,11 @@ public final class LearningComponent extends SearchComponent implements SolrCore
 
   @Override
   public void inform(SolrCore core) {
+    Optional<String> wrongJar = Generation.mismatch();
+    if (wrongJar.isPresent()) {
+      log.warn("The component '{}' learns nothing. {}", getName(), wrongJar.get());
+      return;
+    }
     List<String> without = ComponentLists.join(core, getName());
     List<String> learnedHandlers = ConfigLines.handlerPaths(core);
     if (learnedHandlers.isEmpty()) {

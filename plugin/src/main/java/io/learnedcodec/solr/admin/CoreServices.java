@@ -5,6 +5,9 @@ import io.learnedcodec.solr.cluster.Peers;
 import io.learnedcodec.solr.cluster.ProfileSync;
 import io.learnedcodec.solr.profiles.LearnedCore;
 import io.learnedcodec.solr.profiles.ProfileStore;
+import io.learnedcodec.solr.query.EvaluatingComponent;
+import io.learnedcodec.solr.refresh.RefreshOptions;
+import io.learnedcodec.solr.refresh.RefreshProgress;
 import io.learnedcodec.solr.refresh.IndexSurvey;
 import io.learnedcodec.solr.refresh.JarRemoval;
 import io.learnedcodec.solr.refresh.RefreshOptions;
@@ -97,6 +100,10 @@ public final class CoreServices {
 
   private NamedList<Object> status(boolean brief) throws IOException {
     NamedList<Object> status = reply(refresher.progress());
+    NamedList<Object> search = EvaluatingComponent.status(core);
+    if (search != null) {
+      status.add("search", search);
+    }
     if (brief) {
       return status;
     }

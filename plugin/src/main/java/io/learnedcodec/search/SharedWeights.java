@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.search;
+
+import org.apache.lucene.search.ConstantScoreScorer;
+import org.apache.lucene.search.ConstantScoreWeight;
+import org.apache.lucene.search.DocIdSet;
+import org.apache.lucene.search.DocIdSetIterator;
+import java.util.HashMap;
+import java.io.IOException;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.index.LeafReaderContext;
+import java.util.Map;
+import org.apache.lucene.search.MultiTermQuery;
+import org.jspecify.annotations.Nullable;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.util.RoaringDocIdSet;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.Weight;
+/**
+ * The weights of clauses that match through their own scorers. Such a clause is asked again when a
+ * hit is scored, and must not repeat its dear work then: a join, or the expansion of a wildcard.
+ */
+final class SharedWeights {
+  /** All that a weight is made from. */
+  record Key(Query query, ScoreMode mode, float boost) {}
+
+  private final IndexSearcher searcher;
+  private final Map<Key, Weight> weights = new HashMap<>();
+
+  SharedWeights(IndexSearcher searcher) {
+    this.searcher = searcher;
+  }
+
+  Weight get(Key key) throws IOException {
+    Weight weight = weights.get(key);
+    if (weight == null) {
+      weight = searcher.createWeight(key.query(), key.mode(), key.boost());
+      // Lucene does not export the classes that a wildcard is rewritten to.
+      if (key.query().getClass().getName().startsWith(MultiTermQuery.class.getName() + "ConstantScore")) {
+        weight = new ExpandedOnce(key, weight);
+      }
+      weights.put(key, weight);
+    }
+    return weight;
+  }
+
+  /** A query that stands for the clause, and takes its weight from here. */
+  Query standIn(Query clause) {
+    return new StandIn(clause);
+  }
+
+  private final class StandIn extends Query {
+    private final Query clause;
+
+    StandIn(Query clause) {
+      this.clause = clause;
+    }
+
+    @Override
+    public Weight createWeight(IndexSearcher ignored, ScoreMode mode, float boost)
+        throws IOException {
+      return get(new Key(clause, mode, boost));
+    }
+
+    @Override
+    public void visit(QueryVisitor visitor) {
+      clause.visit(visitor);
+    }
+
+    @Override
+    public String toString(String field) {
+      return clause.toString(field);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof StandIn that && clause.equals(that.clause);
+    }
+
+    /** The clause's own, because a dismax adds its scores in the order of their hashes. */
+    @Override
+    public int hashCode() {
+      return clause.hashCode();
+    }
+  }
+
+  /** Keeps the last segment's matches, in no more memory than Lucene took to find them. */
+  private static final class ExpandedOnce extends ConstantScoreWeight {
+    private final Weight inner;
+    private final ScoreMode mode;
+    private @Nullable LeafReaderContext segment;
+    private DocIdSet matches = DocIdSet.EMPTY;
+
+    ExpandedOnce(Key key, Weight inner) {
+      super(key.query(), key.boost());
+      this.inner = inner;
+      this.mode = key.mode();
+    }
+
+    @Override
+    public @Nullable Scorer scorer(LeafReaderContext context) throws IOException {
+      if (context != segment) {
+        matches = expand(context);
+        segment = context;
+      }
+      DocIdSetIterator iterator = matches.iterator();
+      return iterator == null || iterator.cost() == 0
+          ? null
+          : new ConstantScoreScorer(this, score(), mode, iterator);
+    }
+
+    private DocIdSet expand(LeafReaderContext context) throws IOException {
+      Scorer scorer = inner.scorer(context);
+      if (scorer == null) {
+        return DocIdSet.EMPTY;
+      }
+      return new RoaringDocIdSet.Builder(context.reader().maxDoc()).add(scorer.iterator()).build();
+    }
+
+    @Override
+    public boolean isCacheable(LeafReaderContext context) {
+      return false;
+    }
+  }
+}

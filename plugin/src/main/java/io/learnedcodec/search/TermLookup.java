@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.search;
+
+import org.apache.lucene.search.CollectionStatistics;
+import java.util.HashMap;
+import io.learnedcodec.postings.HotList;
+import io.learnedcodec.postings.HotTerms;
+import java.io.IOException;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.index.LeafReaderContext;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.index.TermStates;
+import org.apache.lucene.search.TermStatistics;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+/** Looks each of a request's terms up once, through one enum for each field and segment. */
+final class TermLookup {
+  private final IndexSearcher searcher;
+  private final List<LeafReaderContext> segments;
+  private final Map<String, FieldTerms> fields = new HashMap<>();
+  private final Map<Term, Found> found = new HashMap<>();
+
+  TermLookup(IndexSearcher searcher) {
+    this.searcher = searcher;
+    this.segments = searcher.getLeafContexts();
+  }
+
+  Found find(Term term) throws IOException {
+    Found known = found.get(term);
+    if (known == null) {
+      known = new Found(term, field(term.field()));
+      found.put(term, known);
+    }
+    return known;
+  }
+
+  /** Whether every segment that has the field has its positions. */
+  boolean hasPositions(String field) throws IOException {
+    return field(field).hasPositions;
+  }
+
+  /** The statistics that Lucene scores the field by, which may be those of a whole cluster. */
+  CollectionStatistics statistics(String name) throws IOException {
+    FieldTerms field = field(name);
+    if (field.statistics == null) {
+      field.statistics = searcher.collectionStatistics(name);
+    }
+    return field.statistics;
+  }
+
+  private FieldTerms field(String name) throws IOException {
+    FieldTerms field = fields.get(name);
+    if (field == null) {
+      field = new FieldTerms(name, segments);
+      fields.put(name, field);
+    }
+    return field;
+  }
+
+  private static final class FieldTerms {
+    final Terms[] terms;
+    final TermsEnum[] enums;
+    boolean hasPositions = true;
+    @Nullable CollectionStatistics statistics;
+
+    FieldTerms(String name, List<LeafReaderContext> segments) throws IOException {
+      terms = new Terms[segments.size()];
+      enums = new TermsEnum[segments.size()];
+      for (LeafReaderContext segment : segments) {
+        Terms indexed = segment.reader().terms(name);
+        hasPositions &= indexed == null || indexed.hasPositions();
+        terms[segment.ord] = indexed == null ? Terms.getTerms(segment.reader(), name) : indexed;
+        enums[segment.ord] = terms[segment.ord].iterator();
+      }
+    }
+  }
+
+  /** Where a term is in each segment. It may be in none. */
+  final class Found {
+    private final Term term;
+    private final FieldTerms field;
+    private final TermStates states = new TermStates(searcher.getTopReaderContext());
+    private final int[] docFreqs = new int[segments.size()];
+
+    private Found(Term term, FieldTerms field) throws IOException {
+      this.term = term;
+      this.field = field;
+      for (int ord = 0; ord < docFreqs.length; ord++) {
+        TermsEnum terms = field.enums[ord];
+        if (terms.seekExact(term.bytes())) {
+          docFreqs[ord] = terms.docFreq();
+          states.register(terms.termState(), ord, docFreqs[ord], terms.totalTermFreq());
+        }
+      }
+    }
+
+    int docFreq() {
+      return states.docFreq();
+    }
+
+    int docFreq(LeafReaderContext segment) {
+      return docFreqs[segment.ord];
+    }
+
+    /** The statistics that Lucene scores the term by. Some segment must have it. */
+    TermStatistics statistics() throws IOException {
+      return searcher.termStatistics(term, states.docFreq(), states.totalTermFreq());
+    }
+
+    /** A query for the term that will not look it up again. */
+    Query query() {
+      return new TermQuery(term, states);
+    }
+
+    @Nullable HotList hotList(LeafReaderContext segment) throws IOException {
+      return field.terms[segment.ord] instanceof HotTerms hot ? hot.hotList(term.bytes()) : null;
+    }
+
+    PostingsEnum postings(LeafReaderContext segment, int flags) throws IOException {
+      TermsEnum terms = field.enums[segment.ord];
+      terms.seekExact(term.bytes(), states.get(segment));
+      return terms.postings(null, flags);
+    }
+  }
+}

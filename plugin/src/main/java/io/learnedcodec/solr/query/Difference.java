@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.query;
+
+import org.apache.solr.search.CursorMark;
+import org.apache.solr.search.DocIterator;
+import org.apache.solr.search.DocList;
+import org.apache.solr.search.DocSetUtil;
+import org.jspecify.annotations.Nullable;
+import org.apache.solr.search.QueryResult;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.search.SolrIndexSearcher;
+/** Compares the evaluator's result with the one that Solr has put into the response. */
+final class Difference {
+  private Difference() {}
+
+  /** The part that differs, or null. It names no value, because {@code status} shows it. */
+  static @Nullable String between(QueryResult ours, ResponseBuilder stock) {
+    DocList hits = ours.getDocList();
+    DocList expected = stock.getResults().docList;
+    if (hits.matches() != expected.matches()) {
+      return "numFound";
+    }
+    boolean scores = (stock.getFieldFlags() & SolrIndexSearcher.GET_SCORES) != 0;
+    if (scores && Float.compare(hits.maxScore(), expected.maxScore()) != 0) {
+      return "maxScore";
+    } else if (!sameHits(hits, expected, scores)) {
+      return "hits";
+    } else if (stock.isNeedDocSet()
+        && !DocSetUtil.equals(ours.getDocSet(), stock.getResults().docSet)) {
+      return "matches";
+    }
+    CursorMark next = stock.getNextCursorMark();
+    boolean sameCursor =
+        next == null || next.getSerializedTotem().equals(ours.getNextCursorMark().getSerializedTotem());
+    return sameCursor ? null : "nextCursorMark";
+  }
+
+  private static boolean sameHits(DocList a, DocList b, boolean scores) {
+    if (a.size() != b.size()) {
+      return false;
+    }
+    DocIterator first = a.iterator();
+    DocIterator second = b.iterator();
+    while (first.hasNext()) {
+      if (first.nextDoc() != second.nextDoc()
+          || (scores && Float.compare(first.score(), second.score()) != 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

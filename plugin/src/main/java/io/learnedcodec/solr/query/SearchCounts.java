@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.query;
+
+import java.util.EnumMap;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.Map;
+import org.apache.solr.common.util.NamedList;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.apache.solr.common.util.SimpleOrderedMap;
+import org.apache.solr.metrics.SolrMetricsContext;
+import com.codahale.metrics.Gauge;
+
+/** What the component has done since its core was loaded. */
+final class SearchCounts {
+  private final Map<Outcome, LongAdder> outcomes = new EnumMap<>(Outcome.class);
+  private final LongAdder checked = new LongAdder();
+  private volatile @Nullable String difference;
+
+  SearchCounts() {
+    for (Outcome outcome : Outcome.values()) {
+      outcomes.put(outcome, new LongAdder());
+    }
+  }
+
+  void count(Outcome outcome) {
+    adder(outcome).increment();
+  }
+
+  void countCheck() {
+    checked.increment();
+  }
+
+  /** Records that a check failed, which holds until the core is reloaded. */
+  void switchOff(String what) {
+    difference = what;
+  }
+
+  boolean isSwitchedOff() {
+    return difference != null;
+  }
+
+  NamedList<Object> describe() {
+    NamedList<Object> passedOn = new SimpleOrderedMap<>();
+    outcomes.forEach(
+        (outcome, count) -> {
+          if (outcome != Outcome.SERVED && count.sum() > 0) {
+            passedOn.add(outcome.key(), count.sum());
+          }
+        });
+    NamedList<Object> counts = new SimpleOrderedMap<>();
+    counts.add("served", adder(Outcome.SERVED).sum());
+    counts.add("passedOn", passedOn);
+    counts.add("checked", checked.sum());
+    counts.add("switchedOff", isSwitchedOff());
+    if (isSwitchedOff()) {
+      counts.add("difference", difference);
+    }
+    return counts;
+  }
+
+  void register(SolrMetricsContext context, String... path) {
+    outcomes.forEach(
+        (outcome, count) -> {
+          String name = outcome == Outcome.SERVED ? "served" : "passedOn." + outcome.key();
+          context.gauge((Gauge<Long>) count::sum, true, name, path);
+        });
+    context.gauge((Gauge<Long>) checked::sum, true, "checked", path);
+    context.gauge((Gauge<Integer>) () -> isSwitchedOff() ? 1 : 0, true, "switchedOff", path);
+  }
+
+  private LongAdder adder(Outcome outcome) {
+    return Objects.requireNonNull(outcomes.get(outcome));
+  }
+}

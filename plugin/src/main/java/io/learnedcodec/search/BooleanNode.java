@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
 import java.util.List;
+import org.apache.lucene.index.LeafReaderContext;
+
 /** Required, optional and excluded clauses, with a least number of the optional ones. */
 final class BooleanNode extends Branch {
   /** The clauses by their part, as in {@link BooleanClause.Occur}. */

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DoubleValues;
 import org.apache.lucene.search.DoubleValuesSource;
-import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
-import java.util.List;
+
 /** Multiplies a clause's score by a function of the document, as {@code boostByValue} does. */
 final class BoostedNode extends Node {
   private final Node inner;

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.apache.lucene.search.DocIdSetIterator;
-import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
 import java.util.List;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
+
 /** A clause made of others, which scores their best plus a share of the rest. */
 abstract class Branch extends Node {
   static final Node[] NO_NODES = new Node[0];

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
-import org.apache.lucene.util.FixedBitSet;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.util.FixedBitSet;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the caller already holds for the whole index. Bits are then read by the word.
  *

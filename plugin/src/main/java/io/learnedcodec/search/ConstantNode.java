@@ -3,6 +3,7 @@ package io.learnedcodec.search;
 
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
+
 /** Gives every match of a clause the same score. */
 final class ConstantNode extends Leaf {
   private final Node inner;

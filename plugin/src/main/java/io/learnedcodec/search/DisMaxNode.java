@@ -2,8 +2,9 @@
 package io.learnedcodec.search;
 
 import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
 import java.util.List;
+import org.apache.lucene.index.LeafReaderContext;
+
 /** Matches where any clause does. */
 final class DisMaxNode extends Branch {
   private final List<Node> clauses;

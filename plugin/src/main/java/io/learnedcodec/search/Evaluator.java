@@ -1,27 +1,28 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.FixedBitSet;
-import java.io.IOException;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LeafCollector;
-import org.apache.lucene.index.LeafReaderContext;
-import java.util.List;
 import org.apache.lucene.search.MultiCollector;
-import org.jspecify.annotations.Nullable;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.similarities.Similarity;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.search.similarities.Similarity;
+import org.apache.lucene.util.FixedBitSet;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Runs a query as {@link IndexSearcher} would, with an exact count, but scores only the matches that
- * its collectors may want.
+ * Runs a query as {@link IndexSearcher} would, with an exact count, but scores only the matches
+ * that its collectors may want.
  *
  * @lucene.internal
  */
@@ -79,7 +80,8 @@ public final class Evaluator {
    *     ScoreMode#COMPLETE_NO_SCORES}, and gets every match.
    * @param hits how many hits the collectors keep, which only helps to choose the route
    */
-  public Route search(Query original, Tally tally, List<Collector> collectors, int hits) throws IOException {
+  public Route search(Query original, Tally tally, List<Collector> collectors, int hits)
+      throws IOException {
     List<Collector> ranked = new ArrayList<>();
     List<Collector> unranked = new ArrayList<>();
     for (Collector collector : collectors) {
@@ -102,7 +104,8 @@ public final class Evaluator {
     }
     Weight weight =
         scores
-            ? searcher.createWeight(LuceneQuery.toScore(query, lookup, weights), ScoreMode.COMPLETE, 1)
+            ? searcher.createWeight(
+                LuceneQuery.toScore(query, lookup, weights), ScoreMode.COMPLETE, 1)
             : null;
     searchByWindows(root, weight, tally, ranked, unranked);
     return Route.WINDOWS;

@@ -3,6 +3,7 @@ package io.learnedcodec.search;
 
 import java.io.IOException;
 import java.util.List;
+
 /** A clause whose score does not come from other clauses. */
 abstract class Leaf extends Node {
   /** Whether {@link #ceiling} takes a document to match this leaf. */

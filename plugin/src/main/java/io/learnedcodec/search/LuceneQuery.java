@@ -1,22 +1,23 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.queries.function.FunctionScoreQuery;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
-import org.apache.lucene.queries.function.FunctionScoreQuery;
-import java.io.IOException;
-import java.util.List;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.search.TermQuery;
-import java.util.function.UnaryOperator;
+
 /**
  * Copies a rewritten query for Lucene to run. The copy has the same shape, so its scores are added
  * up and rounded alike, but it repeats no work that planning has done. It must not be rewritten.
@@ -47,7 +48,7 @@ final class LuceneQuery {
     if (certain && !scores) {
       return new MatchAllDocsQuery();
     } else if (Queries.isTerm(query)) {
-      return lookup.find(((TermQuery) query).getTerm()).query();
+      return lookup.find((TermQuery) query).query();
     } else if (query instanceof BoostQuery boosted) {
       return new BoostQuery(copy(boosted.getQuery(), scores, certain), boosted.getBoost());
     } else if (Queries.isBoolean(query)) {

@@ -2,8 +2,9 @@
 package io.learnedcodec.search;
 
 import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
 import java.util.List;
+import org.apache.lucene.index.LeafReaderContext;
+
 /**
  * One clause of a query. It tells which documents of a window match, and bounds their scores from
  * above. One thread takes it through the segments, and through each segment's windows, in order.
@@ -61,7 +62,9 @@ abstract class Node {
   /** Adds the leaves that score in this segment. */
   abstract void addLeaves(List<Leaf> leaves) throws IOException;
 
-  /** The highest score of a document that matches none but {@linkplain Leaf#counted counted} leaves. */
+  /**
+   * The highest score of a document that matches none but {@linkplain Leaf#counted counted} leaves.
+   */
   abstract double ceiling();
 
   /**

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.io.IOException;
 import java.util.List;
+
 /**
  * The leaves of which a document must match one to reach a score. The others cannot reach it even
  * together, and they are chosen to be the common and weak ones.

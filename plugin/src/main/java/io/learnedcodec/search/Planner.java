@@ -1,29 +1,31 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.queries.function.FunctionScoreQuery;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
-import org.apache.lucene.queries.function.FunctionScoreQuery;
-import java.util.HashMap;
-import java.io.IOException;
 import org.apache.lucene.search.IndexSearcher;
-import java.util.List;
-import java.util.Map;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
-import org.jspecify.annotations.Nullable;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.SynonymQuery;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TermStatistics;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
 /** Turns a rewritten query into nodes. */
 final class Planner {
   /** What a clause's matches are needed for. */
@@ -46,7 +48,7 @@ final class Planner {
   private final Cached cached;
   private final Window window;
   private final int maxDoc;
-  private final Map<Term, TermCursor> cursors = new HashMap<>();
+  private final Map<TermLookup.Found, TermCursor> cursors = new HashMap<>();
   private boolean needsEveryDocument;
 
   Planner(
@@ -124,14 +126,15 @@ final class Planner {
     needsEveryDocument |= Queries.learnsFromFirstDocument(query);
     long estimate = query instanceof MatchNoDocsQuery ? 0 : maxDoc;
     if (Queries.isTerm(query)) {
-      Term term = ((TermQuery) query).getTerm();
-      if (!scores || hasBounds(term.field())) {
-        return planSynonyms(term.field(), List.of(term), scores, boost);
+      String field = ((TermQuery) query).getTerm().field();
+      TermLookup.Found term = lookup.find((TermQuery) query);
+      if (!scores || hasBounds(field)) {
+        return planSynonyms(field, List.of(cursor(term)), scores, boost);
       }
-      estimate = lookup.find(term).docFreq();
+      estimate = term.docFreq();
     } else if (query instanceof SynonymQuery synonyms) {
       if (!scores || hasBounds(synonyms.getField())) {
-        return planSynonyms(synonyms.getField(), synonyms.getTerms(), scores, boost);
+        return planSynonyms(synonyms.getField(), cursors(synonyms.getTerms()), scores, boost);
       }
     } else if (Queries.isPhrase(query)) {
       PhraseQuery phrase = (PhraseQuery) query;
@@ -162,9 +165,7 @@ final class Planner {
    * Synonyms score as one term that is as common as the commonest. Their frequencies add up, each
    * times a weight of at most 1.
    */
-  private Node planSynonyms(String field, List<Term> terms, boolean scores, float boost)
-      throws IOException {
-    List<TermCursor> synonyms = cursors(terms);
+  private Node planSynonyms(String field, List<TermCursor> synonyms, boolean scores, float boost) {
     TermsNode.Scoring scoring =
         () -> {
           long docFreq = 0;
@@ -176,7 +177,7 @@ final class Planner {
               totalTermFreq += statistics.totalTermFreq();
             }
           }
-          TermStatistics all = new TermStatistics(terms.get(0).bytes(), docFreq, totalTermFreq);
+          TermStatistics all = new TermStatistics(new BytesRef(), docFreq, totalTermFreq);
           return searcher.getSimilarity().scorer(boost, lookup.statistics(field), all);
         };
     return new TermsNode(window, field, synonyms, false, scores ? synonyms : List.of(), scoring);
@@ -210,9 +211,12 @@ final class Planner {
   private List<TermCursor> cursors(List<Term> terms) throws IOException {
     List<TermCursor> list = new ArrayList<>(terms.size());
     for (Term term : terms) {
-      TermLookup.Found found = lookup.find(term);
-      list.add(cursors.computeIfAbsent(term, key -> new TermCursor(found, window)));
+      list.add(cursor(lookup.find(term)));
     }
     return list;
+  }
+
+  private TermCursor cursor(TermLookup.Found term) {
+    return cursors.computeIfAbsent(term, key -> new TermCursor(term, window));
   }
 }

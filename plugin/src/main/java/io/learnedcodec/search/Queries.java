@@ -2,28 +2,29 @@
 package io.learnedcodec.search;
 
 import java.util.ArrayList;
-import org.apache.lucene.search.similarities.BM25Similarity;
-import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.similarities.BooleanSimilarity;
-import org.apache.lucene.search.BoostQuery;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.queries.function.FunctionScoreQuery;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.DoubleValuesSource;
-import org.apache.lucene.queries.function.FunctionScoreQuery;
-import java.util.HashSet;
-import java.util.List;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.MultiPhraseQuery;
-import org.apache.lucene.search.similarities.PerFieldSimilarityWrapper;
 import org.apache.lucene.search.PhraseQuery;
-import java.util.function.Predicate;
 import org.apache.lucene.search.Query;
-import java.util.Set;
-import org.apache.lucene.search.similarities.Similarity;
 import org.apache.lucene.search.SynonymQuery;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.similarities.BM25Similarity;
+import org.apache.lucene.search.similarities.BooleanSimilarity;
+import org.apache.lucene.search.similarities.PerFieldSimilarityWrapper;
+import org.apache.lucene.search.similarities.Similarity;
+
 /** Tells the queries whose meaning this package knows. A subclass may mean anything. */
 final class Queries {
   /** Lucene does not export the class. */
@@ -52,7 +53,9 @@ final class Queries {
         && function.getSource().getClass() == PRODUCT;
   }
 
-  /** Whether the field's scores are known to rise with frequency, fall with length, and level off. */
+  /**
+   * Whether the field's scores are known to rise with frequency, fall with length, and level off.
+   */
   static boolean hasBounds(Similarity similarity, String field) {
     Similarity used = similarity;
     while (used instanceof PerFieldSimilarityWrapper perField) {

@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.DocIdSetIterator;
-import java.io.IOException;
 import org.apache.lucene.search.LeafCollector;
-import org.apache.lucene.index.LeafReaderContext;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Feeds one segment's competitive matches, with Lucene's scores, to collectors that say through
  * {@link Scorable#setMinCompetitiveScore} what they no longer want.

@@ -1,18 +1,19 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import java.io.IOException;
 import java.util.Arrays;
-import org.apache.lucene.util.BitSetIterator;
+import java.util.Objects;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.ConstantScoreScorer;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.FixedBitSet;
-import java.io.IOException;
-import org.apache.lucene.index.LeafReaderContext;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.util.BitSetIterator;
+import org.apache.lucene.util.FixedBitSet;
+import org.jspecify.annotations.Nullable;
+
 /** Any clause at all, matched and scored by its own Lucene scorer. */
 final class ScorerNode extends Leaf {
   private final SharedWeights weights;
@@ -91,7 +92,8 @@ final class ScorerNode extends Leaf {
     int wanted = Window.next(within, Math.max(slot, 0));
     while (wanted < Window.SIZE) {
       if (slot < wanted) {
-        slot = (slot + 1 == wanted ? candidates.nextDoc() : candidates.advance(base + wanted)) - base;
+        slot =
+            (slot + 1 == wanted ? candidates.nextDoc() : candidates.advance(base + wanted)) - base;
       }
       if (slot == wanted && (check == null || check.matches())) {
         own[slot >> 6] |= 1L << slot;

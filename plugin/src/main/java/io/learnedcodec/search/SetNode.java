@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
-import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
+
 /** A clause that does not score, and whose matches are at hand: a cached filter, or everything. */
 final class SetNode extends Leaf {
   private final @Nullable FixedBitSet set;
- private final int size;
+  private final int size;
   private final int indexSize;
   private final long[] own = new long[Window.WORDS];
   private int docBase;
@@ -17,7 +18,8 @@ final class SetNode extends Leaf {
    */
   SetNode(Window window, @Nullable FixedBitSet set, int size, int indexSize) {
     super(window);
-    this.set = set; this.size = size;
+    this.set = set;
+    this.size = size;
     this.indexSize = indexSize;
   }
 

@@ -1,23 +1,24 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.ConstantScoreScorer;
 import org.apache.lucene.search.ConstantScoreWeight;
 import org.apache.lucene.search.DocIdSet;
 import org.apache.lucene.search.DocIdSetIterator;
-import java.util.HashMap;
-import java.io.IOException;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.index.LeafReaderContext;
-import java.util.Map;
 import org.apache.lucene.search.MultiTermQuery;
-import org.jspecify.annotations.Nullable;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
-import org.apache.lucene.util.RoaringDocIdSet;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.RoaringDocIdSet;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The weights of clauses that match through their own scorers. Such a clause is asked again when a
  * hit is scored, and must not repeat its dear work then: a join, or the expansion of a wildcard.
@@ -38,7 +39,10 @@ final class SharedWeights {
     if (weight == null) {
       weight = searcher.createWeight(key.query(), key.mode(), key.boost());
       // Lucene does not export the classes that a wildcard is rewritten to.
-      if (key.query().getClass().getName().startsWith(MultiTermQuery.class.getName() + "ConstantScore")) {
+      if (key.query()
+          .getClass()
+          .getName()
+          .startsWith(MultiTermQuery.class.getName() + "ConstantScore")) {
         weight = new ExpandedOnce(key, weight);
       }
       weights.put(key, weight);

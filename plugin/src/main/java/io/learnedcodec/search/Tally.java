@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
-import org.apache.lucene.search.Collector;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.SimpleCollector;
+
 /**
  * Counts every match. A subclass can keep them too.
  *

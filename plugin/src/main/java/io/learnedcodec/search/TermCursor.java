@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
-import java.util.Arrays;
 import io.learnedcodec.postings.HotList;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import org.apache.lucene.index.Impact;
 import org.apache.lucene.index.LeafReaderContext;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.apache.lucene.index.PostingsEnum;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The documents of one term, a window at a time, from its hot list or else from its postings. All
  * clauses with that term share one cursor.

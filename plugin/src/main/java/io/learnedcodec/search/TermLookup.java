@@ -1,24 +1,25 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
-import org.apache.lucene.search.CollectionStatistics;
-import java.util.HashMap;
 import io.learnedcodec.postings.HotList;
 import io.learnedcodec.postings.HotTerms;
 import java.io.IOException;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.index.LeafReaderContext;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.search.Query;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.index.TermStates;
-import org.apache.lucene.search.TermStatistics;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.CollectionStatistics;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.TermStatistics;
+import org.jspecify.annotations.Nullable;
+
 /** Looks each of a request's terms up once, through one enum for each field and segment. */
 final class TermLookup {
   private final IndexSearcher searcher;
@@ -34,10 +35,18 @@ final class TermLookup {
   Found find(Term term) throws IOException {
     Found known = found.get(term);
     if (known == null) {
-      known = new Found(term, field(term.field()));
+      known = new Found(term, null);
       found.put(term, known);
     }
     return known;
+  }
+
+  /** A rewritten fuzzy query, for one, comes with its own states and with statistics to match. */
+  Found find(TermQuery query) throws IOException {
+    TermStates given = query.getTermStates();
+    return given != null && given.wasBuiltFor(searcher.getTopReaderContext())
+        ? new Found(query.getTerm(), given)
+        : find(query.getTerm());
   }
 
   /** Whether every segment that has the field has its positions. */
@@ -85,23 +94,29 @@ final class TermLookup {
   final class Found {
     private final Term term;
     private final FieldTerms field;
-    private final TermStates states = new TermStates(searcher.getTopReaderContext());
+    private final TermStates states;
     private final int[] docFreqs = new int[segments.size()];
+    private int docFreq;
 
-    private Found(Term term, FieldTerms field) throws IOException {
+    private Found(Term term, @Nullable TermStates given) throws IOException {
       this.term = term;
-      this.field = field;
-      for (int ord = 0; ord < docFreqs.length; ord++) {
-        TermsEnum terms = field.enums[ord];
-        if (terms.seekExact(term.bytes())) {
-          docFreqs[ord] = terms.docFreq();
-          states.register(terms.termState(), ord, docFreqs[ord], terms.totalTermFreq());
+      this.field = field(term.field());
+      this.states = given != null ? given : new TermStates(searcher.getTopReaderContext());
+      for (LeafReaderContext segment : segments) {
+        TermsEnum terms = field.enums[segment.ord];
+        if (given == null && terms.seekExact(term.bytes())) {
+          docFreqs[segment.ord] = terms.docFreq();
+          states.register(terms.termState(), segment.ord, terms.docFreq(), terms.totalTermFreq());
+        } else if (given != null && given.get(segment) != null) {
+          terms.seekExact(term.bytes(), given.get(segment));
+          docFreqs[segment.ord] = terms.docFreq();
         }
+        docFreq += docFreqs[segment.ord];
       }
     }
 
     int docFreq() {
-      return states.docFreq();
+      return docFreq;
     }
 
     int docFreq(LeafReaderContext segment) {

@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
-import java.util.Arrays;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import org.apache.lucene.index.Impact;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.LeafSimScorer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.apache.lucene.search.similarities.Similarity;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Terms of one field that are scored as one: a term, its synonyms, or a phrase. A phrase is taken
  * to match wherever all its words do, so it can stand here only if it merely adds to the score.

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import io.learnedcodec.postings.HotList;
 import java.util.Arrays;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.FixedBitSet;
-import io.learnedcodec.postings.HotList;
+
 /** The documents that are being matched, and the arithmetic on their bits. */
 final class Window {
   static final int SIZE = HotList.WINDOW;

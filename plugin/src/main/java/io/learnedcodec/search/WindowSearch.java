@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
-import java.io.IOException;
-import org.apache.lucene.search.LeafCollector;
-import org.apache.lucene.index.LeafReaderContext;
 import org.jspecify.annotations.Nullable;
+
 /** Takes a tree of nodes through a segment's windows, and hands out what matches. */
 final class WindowSearch {
   private final Node root;

@@ -2,6 +2,7 @@
 package io.learnedcodec.solr;
 
 import io.learnedcodec.solr.query.EvaluatingComponent;
+
 /**
  * Takes the place of Solr's {@code query} component, in every search handler. It gives the same
  * responses, but scores only the matches that can reach the page. It works on any segments, and is

@@ -1,27 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
-import java.util.Arrays;
-import org.apache.lucene.search.similarities.BM25Similarity;
-import org.apache.lucene.search.similarities.BooleanSimilarity;
-import org.apache.lucene.store.ByteBuffersDirectory;
-import org.apache.lucene.search.similarities.ClassicSimilarity;
-import org.apache.lucene.search.CollectionStatistics;
-import org.apache.lucene.store.Directory;
-import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.search.FieldDoc;
-import org.apache.lucene.util.FixedBitSet;
-import java.util.HashMap;
 import java.io.IOException;
-import org.apache.lucene.search.IndexSearcher;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import org.apache.lucene.tests.util.LuceneTestCase;
 import java.util.Map;
-import org.apache.lucene.search.similarities.PerFieldSimilarityWrapper;
-import org.apache.lucene.search.Query;
 import java.util.Random;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.search.CollectionStatistics;
+import org.apache.lucene.search.FieldDoc;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
-import org.apache.lucene.search.similarities.Similarity;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TermStatistics;
@@ -29,6 +20,16 @@ import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopDocsCollector;
 import org.apache.lucene.search.TopFieldCollectorManager;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
+import org.apache.lucene.search.similarities.BM25Similarity;
+import org.apache.lucene.search.similarities.BooleanSimilarity;
+import org.apache.lucene.search.similarities.ClassicSimilarity;
+import org.apache.lucene.search.similarities.PerFieldSimilarityWrapper;
+import org.apache.lucene.search.similarities.Similarity;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.tests.util.LuceneTestCase;
+import org.apache.lucene.util.FixedBitSet;
+
 /** The evaluator's counts, matches, hits and scores against an exhaustive Lucene search. */
 public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
   private static final int QUERIES = 60;
@@ -72,7 +73,8 @@ public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
     }
     TopDocs expected = exhaustive(searcher, query, sort, hits, after);
 
-    TopDocsCollector<?> top = collector(sort, hits, after, sort == null || sort.needsScores() ? 0 : Integer.MAX_VALUE);
+    TopDocsCollector<?> top =
+        collector(sort, hits, after, sort == null || sort.needsScores() ? 0 : Integer.MAX_VALUE);
     TopDocsCollector<?> best = collector(null, 1, null, 0);
     boolean withBest = random.nextInt(3) == 0;
     Kept kept = new Kept(searcher.getIndexReader().maxDoc());
@@ -85,7 +87,8 @@ public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
     assertEquals(message, matches(searcher, query), kept.bits);
     assertEquals(message, describe(expected), describe(top.topDocs()));
     if (withBest) {
-      assertEquals(message, describe(exhaustive(searcher, query, null, 1, null)), describe(best.topDocs()));
+      assertEquals(
+          message, describe(exhaustive(searcher, query, null, 1, null)), describe(best.topDocs()));
     }
     return route;
   }
@@ -95,18 +98,21 @@ public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
     int all = Integer.MAX_VALUE;
     return sort == null
         ? searcher.search(query, new TopScoreDocCollectorManager(hits, after, all, false))
-        : searcher.search(query, new TopFieldCollectorManager(sort, hits, (FieldDoc) after, all, false));
+        : searcher.search(
+            query, new TopFieldCollectorManager(sort, hits, (FieldDoc) after, all, false));
   }
 
   private static TopDocsCollector<?> collector(Sort sort, int hits, ScoreDoc after, int threshold) {
     return sort == null
         ? new TopScoreDocCollectorManager(hits, after, threshold, false).newCollector()
-        : new TopFieldCollectorManager(sort, hits, (FieldDoc) after, threshold, false).newCollector();
+        : new TopFieldCollectorManager(sort, hits, (FieldDoc) after, threshold, false)
+            .newCollector();
   }
 
   private static FixedBitSet matches(IndexSearcher searcher, Query query) throws IOException {
     int maxDoc = searcher.getIndexReader().maxDoc();
-    return searcher.search(query, org.apache.lucene.tests.search.FixedBitSetCollector.createManager(maxDoc));
+    return searcher.search(
+        query, org.apache.lucene.tests.search.FixedBitSetCollector.createManager(maxDoc));
   }
 
   /** Their text has each document, score and sort value exactly. */

@@ -3,27 +3,28 @@ package io.learnedcodec.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.apache.lucene.document.LongPoint;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.queries.function.FunctionQuery;
+import org.apache.lucene.queries.function.FunctionScoreQuery;
+import org.apache.lucene.queries.function.valuesource.LongFieldSource;
+import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.DoubleValuesSource;
-import org.apache.lucene.queries.function.FunctionQuery;
-import org.apache.lucene.queries.function.FunctionScoreQuery;
-import java.util.List;
-import org.apache.lucene.queries.function.valuesource.LongFieldSource;
-import org.apache.lucene.document.LongPoint;
+import org.apache.lucene.search.FuzzyQuery;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.MultiPhraseQuery;
-import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
-import java.util.Random;
 import org.apache.lucene.search.SynonymQuery;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.search.TermQuery;
-import org.apache.lucene.search.BooleanClause.Occur;
 
 /** Queries for a {@link RandomIndex}: shaped as edismax makes them, or nested at random. */
 final class RandomQueries {
@@ -72,7 +73,10 @@ final class RandomQueries {
         yield new DisjunctionMaxQuery(clauses, tie());
       }
       case 6 -> new BoostQuery(nested(depth - 1), pick(0f, 0.1f, 2.7f, 500f));
-      case 7 -> random.nextBoolean() ? new ConstantScoreQuery(nested(depth - 1)) : boosted(nested(depth - 1));
+      case 7 ->
+          random.nextBoolean()
+              ? new ConstantScoreQuery(nested(depth - 1))
+              : boosted(nested(depth - 1));
       default -> leaf();
     };
   }
@@ -85,7 +89,9 @@ final class RandomQueries {
       optional += occur == Occur.SHOULD ? 1 : 0;
       builder.add(nested(depth), occur);
     }
-    return builder.setMinimumNumberShouldMatch(random.nextInt(3) > 0 ? 0 : random.nextInt(optional + 1)).build();
+    return builder
+        .setMinimumNumberShouldMatch(random.nextInt(3) > 0 ? 0 : random.nextInt(optional + 1))
+        .build();
   }
 
   private Query leaf() {
@@ -112,7 +118,10 @@ final class RandomQueries {
               .add(term(field))
               .setSlop(slop())
               .build();
-      case 11 -> new FunctionScoreQuery(new TermQuery(term(field)), DoubleValuesSource.fromLongField("number"));
+      case 11 ->
+          new FunctionScoreQuery(
+              new TermQuery(term(field)), DoubleValuesSource.fromLongField("number"));
+      case 14 -> new FuzzyQuery(term(field), 1);
       case 12, 13 -> new TermQuery(term(RandomIndex.NO_FREQS));
       default -> new TermQuery(term(field));
     };

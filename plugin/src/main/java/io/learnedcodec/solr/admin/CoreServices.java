@@ -6,8 +6,6 @@ import io.learnedcodec.solr.cluster.ProfileSync;
 import io.learnedcodec.solr.profiles.LearnedCore;
 import io.learnedcodec.solr.profiles.ProfileStore;
 import io.learnedcodec.solr.query.EvaluatingComponent;
-import io.learnedcodec.solr.refresh.RefreshOptions;
-import io.learnedcodec.solr.refresh.RefreshProgress;
 import io.learnedcodec.solr.refresh.IndexSurvey;
 import io.learnedcodec.solr.refresh.JarRemoval;
 import io.learnedcodec.solr.refresh.RefreshOptions;

@@ -5,6 +5,7 @@ import org.apache.solr.common.util.NamedList;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.ShardRequest;
 import org.apache.solr.handler.component.ShardResponse;
+
 /** Says in a response's {@code debug} section what became of the search, on each shard. */
 final class DebugNotes {
   private static final String KEY = "learnedSearch";
@@ -12,9 +13,10 @@ final class DebugNotes {
   /** Solr turns {@code debug} off for the phase in which shards search, so this asks instead. */
   private static final String ASKED = "learned.debug";
 
-  private static final int SEARCH_PHASES = ShardRequest.PURPOSE_GET_TOP_IDS | ShardRequest.PURPOSE_GET_TOP_GROUPS;
+  private static final int SEARCH_PHASES =
+      ShardRequest.PURPOSE_GET_TOP_IDS | ShardRequest.PURPOSE_GET_TOP_GROUPS;
 
-private DebugNotes() {}
+  private DebugNotes() {}
 
   static void add(ResponseBuilder rb, Outcome outcome) {
     if (rb.req.getParams().getBool(ASKED, false)) {
@@ -25,11 +27,11 @@ private DebugNotes() {}
   }
 
   static void ask(ResponseBuilder rb) {
-for (ShardRequest request : rb.outgoing) {
-if (rb.isDebugQuery() && (request.purpose & SEARCH_PHASES) != 0) {
-request.params.set(ASKED, true);
-}
-}
+    for (ShardRequest request : rb.outgoing) {
+      if (rb.isDebugQuery() && (request.purpose & SEARCH_PHASES) != 0) {
+        request.params.set(ASKED, true);
+      }
+    }
   }
 
   static void gather(ResponseBuilder rb, ShardRequest request) {
@@ -37,7 +39,8 @@ request.params.set(ASKED, true);
       return;
     }
     for (ShardResponse shard : request.responses) {
-      NamedList<?> response = shard.getException() == null ? shard.getSolrResponse().getResponse() : null;
+      NamedList<?> response =
+          shard.getException() == null ? shard.getSolrResponse().getResponse() : null;
       if (response != null && response.get(KEY) != null) {
         rb.addDebug(response.get(KEY), KEY, shard.getShard());
       }

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
+import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.search.CursorMark;
 import org.apache.solr.search.DocIterator;
 import org.apache.solr.search.DocList;
 import org.apache.solr.search.DocSetUtil;
-import org.jspecify.annotations.Nullable;
 import org.apache.solr.search.QueryResult;
-import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.search.SolrIndexSearcher;
+import org.jspecify.annotations.Nullable;
+
 /** Compares the evaluator's result with the one that Solr has put into the response. */
 final class Difference {
   private Difference() {}
@@ -31,7 +32,8 @@ final class Difference {
     }
     CursorMark next = stock.getNextCursorMark();
     boolean sameCursor =
-        next == null || next.getSerializedTotem().equals(ours.getNextCursorMark().getSerializedTotem());
+        next == null
+            || next.getSerializedTotem().equals(ours.getNextCursorMark().getSerializedTotem());
     return sameCursor ? null : "nextCursorMark";
   }
 

@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
+import io.learnedcodec.search.Tally;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.FixedBitSet;
 import org.apache.solr.search.BitDocSet;
 import org.apache.solr.search.DocSet;
 import org.apache.solr.search.DocSetUtil;
-import org.apache.lucene.util.FixedBitSet;
-import org.jspecify.annotations.Nullable;
 import org.apache.solr.search.SolrIndexSearcher;
 import org.apache.solr.search.SortedIntDocSet;
-import io.learnedcodec.search.Tally;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps the matches as the kind of {@link DocSet} that Solr would make of that many. */
 final class DocSetTally extends Tally {
   private final SolrIndexSearcher searcher;

@@ -1,30 +1,29 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
+import io.learnedcodec.solr.config.Arguments;
+import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.lucene.index.ExitableDirectoryReader;
+import org.apache.solr.common.params.CursorMarkParams;
+import org.apache.solr.common.params.ShardParams;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.handler.component.QueryComponent;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.handler.component.ShardRequest;
+import org.apache.solr.metrics.SolrMetricsContext;
 import org.apache.solr.response.BasicResultContext;
 import org.apache.solr.search.CursorMark;
-import org.apache.solr.common.params.CursorMarkParams;
-import org.apache.lucene.index.ExitableDirectoryReader;
-import java.io.IOException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.lang.invoke.MethodHandles;
-import org.apache.solr.common.util.NamedList;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.apache.solr.handler.component.QueryComponent;
 import org.apache.solr.search.QueryLimits;
 import org.apache.solr.search.QueryResult;
-import org.apache.solr.handler.component.ResponseBuilder;
-import org.apache.solr.handler.component.SearchComponent;
-import java.util.Set;
-import org.apache.solr.common.params.ShardParams;
-import org.apache.solr.handler.component.ShardRequest;
-import org.apache.solr.core.SolrCore;
-import org.apache.solr.metrics.SolrMetricsContext;
-import java.util.concurrent.ThreadLocalRandom;
-import io.learnedcodec.solr.config.Arguments;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Solr's query component with another way to find the hits. Parsing, the distributed stages and
@@ -101,7 +100,8 @@ public abstract class EvaluatingComponent extends QueryComponent {
       // Mostly the request is at fault, and Solr now fails with its own error.
       super.process(rb);
       if (!hasLoggedFailure.getAndSet(true)) {
-        log.warn("Solr answered a search that the evaluator failed on. Later ones are only counted.", e);
+        log.warn(
+            "Solr answered a search that the evaluator failed on. Later ones are only counted.", e);
       }
       return Outcome.FAILED;
     }
@@ -147,9 +147,9 @@ public abstract class EvaluatingComponent extends QueryComponent {
 
   @Override
   public int distributedProcess(ResponseBuilder rb) throws IOException {
-int nextStage = super.distributedProcess(rb);
-DebugNotes.ask(rb);
-return nextStage;
+    int nextStage = super.distributedProcess(rb);
+    DebugNotes.ask(rb);
+    return nextStage;
   }
 
   @Override

@@ -1,30 +1,31 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
-import org.apache.lucene.search.TopFieldCollectorManager;
-import org.apache.lucene.search.TopScoreDocCollectorManager;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.lucene.search.Collector;
-import org.apache.solr.search.CursorMark;
-import org.apache.solr.search.DocList;
-import org.apache.solr.search.DocSlice;
-import org.apache.lucene.search.FieldDoc;
-import java.io.IOException;
 import java.util.List;
-import org.apache.solr.search.MaxScoreCollector;
-import org.jspecify.annotations.Nullable;
+import org.apache.lucene.search.Collector;
+import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.Query;
-import org.apache.solr.search.QueryCommand;
 import org.apache.lucene.search.ScoreDoc;
-import org.apache.solr.search.SolrIndexSearcher;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopDocsCollector;
-import org.apache.solr.search.TopDocsSlice;
 import org.apache.lucene.search.TopFieldCollector;
+import org.apache.lucene.search.TopFieldCollectorManager;
 import org.apache.lucene.search.TopScoreDocCollector;
+import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.search.TotalHits;
+import org.apache.solr.search.CursorMark;
+import org.apache.solr.search.DocList;
+import org.apache.solr.search.DocSlice;
+import org.apache.solr.search.MaxScoreCollector;
+import org.apache.solr.search.QueryCommand;
+import org.apache.solr.search.SolrIndexSearcher;
+import org.apache.solr.search.TopDocsSlice;
+import org.jspecify.annotations.Nullable;
+
 /** Collects a search's top hits, and makes of them the list that Solr would. */
 final class Hits {
   private final SolrIndexSearcher searcher;
@@ -57,15 +58,18 @@ final class Hits {
       CursorMark cursor = command.getCursorMark();
       FieldDoc after = cursor == null ? null : cursor.getSearchAfterFieldDoc();
       int threshold = byScore ? 0 : Integer.MAX_VALUE;
-      top = new TopFieldCollectorManager(searcher.weightSort(sort), this.depth, after, threshold, false).newCollector();
+      top =
+          new TopFieldCollectorManager(
+                  searcher.weightSort(sort), this.depth, after, threshold, false)
+              .newCollector();
     }
   }
 
   private static TopScoreDocCollector topByScore(int hits) {
-return new TopScoreDocCollectorManager(hits, null, 0, false).newCollector();
-}
+    return new TopScoreDocCollectorManager(hits, null, 0, false).newCollector();
+  }
 
-List<Collector> collectors() {
+  List<Collector> collectors() {
     List<Collector> collectors = new ArrayList<>(2);
     if (top != null) {
       collectors.add(top);

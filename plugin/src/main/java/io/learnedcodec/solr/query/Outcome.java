@@ -2,6 +2,7 @@
 package io.learnedcodec.solr.query;
 
 import io.learnedcodec.search.Evaluator;
+
 /** What became of a search: it was served, or passed on to Solr's code for one of these reasons. */
 enum Outcome {
   SERVED("served"),

@@ -1,20 +1,21 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
+import java.util.Map;
 import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.core.SolrConfig;
+import org.apache.solr.core.SolrInfoBean;
 import org.apache.solr.search.DocList;
 import org.apache.solr.search.ExtendedQuery;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.apache.solr.search.QueryCommand;
 import org.apache.solr.search.QueryResultKey;
 import org.apache.solr.search.SolrCache;
-import org.apache.solr.core.SolrConfig;
 import org.apache.solr.search.SolrIndexSearcher;
-import org.apache.solr.core.SolrInfoBean;
+import org.jspecify.annotations.Nullable;
+
 /**
- * A searcher's result cache, used with Solr's own keys. So the evaluator and Solr share its entries,
- * and Solr warms them.
+ * A searcher's result cache, used with Solr's own keys. So the evaluator and Solr share its
+ * entries, and Solr warms them.
  */
 final class ResultCache {
   private final @Nullable SolrCache<QueryResultKey, DocList> cache;

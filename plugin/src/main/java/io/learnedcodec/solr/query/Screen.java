@@ -1,20 +1,21 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
-import org.apache.solr.common.params.CommonParams;
 import io.learnedcodec.search.Evaluator;
-import org.jspecify.annotations.Nullable;
-import org.apache.solr.search.PostFilter;
 import org.apache.lucene.search.Query;
-import org.apache.solr.handler.component.QueryComponent;
-import org.apache.solr.search.QueryUtils;
-import org.apache.solr.handler.component.ResponseBuilder;
-import org.apache.solr.common.params.ShardParams;
-import org.apache.solr.handler.component.ShardRequest;
-import org.apache.solr.search.SolrIndexSearcher;
-import org.apache.solr.common.params.SolrParams;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.ShardParams;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.handler.component.QueryComponent;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.handler.component.ShardRequest;
+import org.apache.solr.search.PostFilter;
+import org.apache.solr.search.QueryUtils;
+import org.apache.solr.search.SolrIndexSearcher;
+import org.jspecify.annotations.Nullable;
+
 /** Tells, without reading the index, which requests the evaluator must leave to Solr. */
 final class Screen {
   /** The request parameter that turns the evaluator off. */
@@ -72,7 +73,9 @@ final class Screen {
       return Outcome.SORT;
     } else if (rb.req.getCore().getSolrConfig().useFilterForSortedQuery
         && !returnsScores
-        && (!byScore || rb.getSortSpec().getCount() == 0 || QueryUtils.isConstantScoreQuery(query))) {
+        && (!byScore
+            || rb.getSortSpec().getCount() == 0
+            || QueryUtils.isConstantScoreQuery(query))) {
       return Outcome.FILTER_CACHE;
     } else if ((byScore || returnsScores)
         && !Evaluator.hasBounds(query, rb.req.getSearcher().getSimilarity())) {

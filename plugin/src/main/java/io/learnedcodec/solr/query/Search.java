@@ -1,30 +1,31 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
+import io.learnedcodec.search.Evaluator;
+import io.learnedcodec.search.Tally;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.ExitableDirectoryReader;
+import org.apache.lucene.search.Query;
+import org.apache.solr.common.params.ShardParams;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.handler.component.ShardRequest;
+import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.search.DocList;
 import org.apache.solr.search.DocSet;
-import io.learnedcodec.search.Evaluator;
-import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.solr.search.ExtendedQuery;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.apache.lucene.search.Query;
 import org.apache.solr.search.QueryCommand;
 import org.apache.solr.search.QueryLimits;
 import org.apache.solr.search.QueryLimitsExceededException;
 import org.apache.solr.search.QueryResult;
 import org.apache.solr.search.QueryResultKey;
 import org.apache.solr.search.QueryUtils;
-import org.apache.solr.handler.component.ResponseBuilder;
-import org.apache.solr.common.params.ShardParams;
-import org.apache.solr.handler.component.ShardRequest;
 import org.apache.solr.search.SolrCache;
 import org.apache.solr.search.SolrIndexSearcher;
-import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.search.stats.StatsCache;
-import io.learnedcodec.search.Tally;
+import org.jspecify.annotations.Nullable;
+
 /** One request's search: from the result cache or by the evaluator, with the result Solr's has. */
 final class Search {
   private final SolrIndexSearcher searcher;
@@ -82,7 +83,8 @@ final class Search {
 
   private Outcome evaluate() throws IOException {
     Query filter = searcher.getProcessedFilter(null, command.getFilterList()).filter;
-    Query query = QueryUtils.combineQueryAndFilter(QueryUtils.makeQueryable(command.getQuery()), filter);
+    Query query =
+        QueryUtils.combineQueryAndFilter(QueryUtils.makeQueryable(command.getQuery()), filter);
     Hits hits = new Hits(searcher, command, cache.depth(key, command, searcher.maxDoc()));
     Tally tally = command.isNeedDocSet() ? new DocSetTally(searcher) : new Tally();
     Outcome outcome = Outcome.SERVED;
@@ -92,7 +94,8 @@ final class Search {
       result.setPartialResults(true);
     }
     DocList list = hits.toList(query, tally.count());
-    DocList page = command.getCursorMark() == null ? list.subset(command.getOffset(), command.getLen()) : list;
+    DocList page =
+        command.getCursorMark() == null ? list.subset(command.getOffset(), command.getLen()) : list;
     result.setDocList(page);
     result.setNextCursorMark(hits.nextCursor());
     if (tally instanceof DocSetTally matches) {
@@ -133,7 +136,9 @@ final class Search {
   private @Nullable DocSet cacheUnfilteredMatches() throws IOException {
     Query query = command.getQuery();
     SolrCache<Query, DocSet> filters = searcher.getFilterCache();
-    if (filters == null || query instanceof ExtendedQuery || !QueryUtils.getAbs(query).equals(query)) {
+    if (filters == null
+        || query instanceof ExtendedQuery
+        || !QueryUtils.getAbs(query).equals(query)) {
       return null;
     }
     DocSet matches = filters.get(query);

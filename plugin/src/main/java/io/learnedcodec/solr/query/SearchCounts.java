@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
+import com.codahale.metrics.Gauge;
 import java.util.EnumMap;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.Map;
-import org.apache.solr.common.util.NamedList;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
 import org.apache.solr.metrics.SolrMetricsContext;
-import com.codahale.metrics.Gauge;
+import org.jspecify.annotations.Nullable;
 
 /** What the component has done since its core was loaded. */
 final class SearchCounts {

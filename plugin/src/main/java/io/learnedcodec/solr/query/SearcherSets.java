@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
-import org.apache.solr.search.BitDocSet;
 import io.learnedcodec.search.Cached;
+import java.io.IOException;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.FixedBitSet;
+import org.apache.solr.search.BitDocSet;
 import org.apache.solr.search.DocSet;
 import org.apache.solr.search.DocSetProducer;
-import org.apache.lucene.util.FixedBitSet;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import org.apache.lucene.search.Query;
 import org.apache.solr.search.SolrIndexSearcher;
+import org.jspecify.annotations.Nullable;
+
 /** The sets that a Solr searcher has cached: its filters and its live documents. */
 final class SearcherSets implements Cached {
   /** Solr does not export the class. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
+import io.learnedcodec.codec.Generation;
 import io.learnedcodec.solr.config.Arguments;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
@@ -38,6 +39,7 @@ public abstract class EvaluatingComponent extends QueryComponent {
 
   private final SearchCounts counts = new SearchCounts();
   private final AtomicBoolean hasLoggedFailure = new AtomicBoolean();
+  private final boolean fitsLucene = Generation.mismatch().isEmpty();
   private double checkRate;
 
   /** For the class that configs name. */
@@ -52,6 +54,7 @@ public abstract class EvaluatingComponent extends QueryComponent {
 
   @Override
   public void init(NamedList<?> args) {
+    Generation.mismatch().ifPresent(why -> log.warn("Every search is left to Solr. {}", why));
     checkRate =
         Arguments.ofPlugin(getClass(), args)
             .rejectUnknown(Set.of(CHECK_RATE), key -> false)
@@ -66,7 +69,7 @@ public abstract class EvaluatingComponent extends QueryComponent {
 
   @Override
   public void process(ResponseBuilder rb) throws IOException {
-    if (!Screen.searches(rb.req.getParams())) {
+    if (!fitsLucene || !Screen.searches(rb.req.getParams())) {
       super.process(rb);
       return;
     }

@@ -7,6 +7,7 @@ import io.learnedcodec.benchmarks.paper.PaperCommand;
 import io.learnedcodec.benchmarks.points.PointsCommand;
 import io.learnedcodec.benchmarks.points.PointsScaleCommand;
 import io.learnedcodec.benchmarks.points.PointsWriteCommand;
+import io.learnedcodec.benchmarks.requests.RequestsCommand;
 import io.learnedcodec.benchmarks.solr.SolrBenchmark;
 import io.learnedcodec.benchmarks.terms.FieldsCommand;
 import io.learnedcodec.benchmarks.terms.RollbackCommand;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Command;
       FieldsCommand.class,
       LearningCommand.class,
       SolrBenchmark.class,
+      RequestsCommand.class,
       PaperCommand.class,
       LogsBenchmark.class,
       PointsCommand.class,

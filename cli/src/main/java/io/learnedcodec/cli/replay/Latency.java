@@ -7,7 +7,8 @@ import java.util.Arrays;
 public final class Latency {
   private final long[] sortedNanos;
 
-  Latency(long[] nanos) {
+  /** Takes the array over. */
+  public Latency(long[] nanos) {
     this.sortedNanos = nanos;
     Arrays.sort(nanos);
   }

@@ -21,7 +21,7 @@ public record Request(String kind, String path, SolrParams params) {
   }
 
   /** The request as Solr would log it, which is the form that training reads. */
-  String toLogLine() {
+  public String toLogLine() {
     return "webapp=/solr path="
         + path
         + " params={"

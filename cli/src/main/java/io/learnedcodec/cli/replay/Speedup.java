@@ -45,7 +45,7 @@ public record Speedup(double ratio, @Nullable Interval interval, Finding finding
    * is the jackknife's: how far the ratio moves when one batch is left out. So a batch that is slow
    * for both sides adds no noise, and a ratio that hangs on one stall supports no finding.
    */
-  static Speedup estimate(double[] before, double[] after) {
+  public static Speedup estimate(double[] before, double[] after) {
     int n = before.length;
     double totalBefore = Arrays.stream(before).sum();
     double totalAfter = Arrays.stream(after).sum();

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The records of the request benchmark. Records.java fills these fields. -->
+<schema name="requests" version="1.7">
+  <fieldType name="string" class="solr.StrField" stored="false"/>
+  <fieldType name="int" class="solr.IntPointField" stored="false"/>
+  <fieldType name="date" class="solr.DatePointField" stored="false"/>
+  <fieldType name="text" class="solr.TextField" stored="false">
+    <analyzer>
+      <tokenizer name="standard"/>
+      <filter name="lowercase"/>
+    </analyzer>
+  </fieldType>
+  <fieldType name="english" class="solr.TextField" stored="false">
+    <analyzer>
+      <tokenizer name="standard"/>
+      <filter name="lowercase"/>
+      <filter name="porterStem"/>
+    </analyzer>
+  </fieldType>
+
+  <uniqueKey>id</uniqueKey>
+  <field name="id" type="string" stored="true" required="true"/>
+  <field name="title" type="text" stored="true"/>
+  <field name="body" type="text" stored="true"/>
+  <field name="title_sort" type="string" indexed="false"/>
+  <field name="popularity" type="int"/>
+  <field name="date" type="date"/>
+
+  <dynamicField name="*_t" type="text"/>
+  <dynamicField name="*_en" type="english"/>
+  <dynamicField name="*_s" type="string"/>
+</schema>

@@ -5,6 +5,9 @@
   to your own configuration.
 -->
 <config>
+  <!-- Takes the place of Solr's query component. If the core has one of its own, leave this out. -->
+  <searchComponent name="query" class="io.learnedcodec.solr.LearnedQueryComponent"/>
+
   <!-- In place of solr.SchemaCodecFactory. Keep the settings inside it, such as compressionMode. -->
   <codecFactory class="io.learnedcodec.solr.LearnedCodecFactory"/>
 

@@ -4,6 +4,9 @@
   <luceneMatchVersion>9.12</luceneMatchVersion>
   <schemaFactory class="ClassicIndexSchemaFactory"/>
 
+  <!-- Finds the same hits as Solr's query component with less work, on any segments. -->
+  <searchComponent name="query" class="io.learnedcodec.solr.LearnedQueryComponent"/>
+
   <!-- Writes each new segment for the profile of that moment. False writes stock segments again. -->
   <codecFactory class="io.learnedcodec.solr.LearnedCodecFactory">
     <bool name="enabled">${learned.enabled:true}</bool>

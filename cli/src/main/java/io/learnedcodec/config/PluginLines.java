@@ -13,6 +13,9 @@ public final class PluginLines {
   /** What the name of each of the plugin's Solr classes starts with. */
   public static final String PACKAGE = "io.learnedcodec.solr.";
 
+  /** The class that takes the place of Solr's component named {@code query}. */
+  public static final String QUERY_COMPONENT = PACKAGE + "LearnedQueryComponent";
+
   private static final String CODEC = PACKAGE + "LearnedCodecFactory";
   private static final String MERGE_POLICY = PACKAGE + "LearnedMergePolicyFactory";
   private static final String OURS = "[starts-with(@class, '" + PACKAGE + "')]";
@@ -20,8 +23,37 @@ public final class PluginLines {
 
   private PluginLines() {}
 
-  /** Adds the codec, the merge policy and the handler, and returns them as lines to paste. */
+  /** Adds the query component and the codec, and returns them as lines to paste. */
   public static String addTo(SolrConfigXml config) throws IOException {
+    return addQueryComponent(config) + addCodec(config);
+  }
+
+  /**
+   * Whether a component named {@code query} of this class does more than Solr's or the plugin's.
+   */
+  public static boolean isOwnQueryComponent(String className) {
+    return !className.isEmpty()
+        && !className.equals(QUERY_COMPONENT)
+        && !className.matches("(org\\.apache\\.)?solr\\.(.*\\.)?QueryComponent");
+  }
+
+  /** Returns the line that it added, or nothing if the core has a query component of its own. */
+  public static String addQueryComponent(SolrConfigXml config) {
+    List<Element> named = config.select("/config/searchComponent[@name = 'query']");
+    Element component =
+        named.isEmpty()
+            ? config.add(config.root(), "searchComponent")
+            : named.get(named.size() - 1);
+    if (isOwnQueryComponent(component.getAttribute("class"))) {
+      return "";
+    }
+    component.setAttribute("name", "query");
+    component.setAttribute("class", QUERY_COMPONENT);
+    return SolrConfigXml.toXml(component);
+  }
+
+  /** Adds the codec, the merge policy and the handler, and returns them as lines to paste. */
+  public static String addCodec(SolrConfigXml config) throws IOException {
     Element codec = config.child(config.root(), "codecFactory");
     String current = codec.getAttribute("class");
     if (!current.isEmpty() && !current.equals(CODEC) && !current.endsWith(".SchemaCodecFactory")) {
@@ -75,12 +107,20 @@ public final class PluginLines {
         .select("/config/codecFactory" + OURS)
         .forEach(codec -> codec.setAttribute("class", "solr.SchemaCodecFactory"));
     removeComponent(config);
+    removeQueryComponent(config);
     config.remove("//*" + OURS + " | //mergePolicyFactory[str = '" + MERGE_POLICY + "']");
+  }
+
+  /** Puts Solr's query component back. Handlers keep their mentions of it. */
+  public static void removeQueryComponent(SolrConfigXml config) {
+    String ours = "/config/searchComponent[@class = '" + QUERY_COMPONENT + "']";
+    config.remove(ours + "[@name = 'query'] | " + ours + "/*");
+    config.select(ours).forEach(other -> other.setAttribute("class", "solr.QueryComponent"));
   }
 
   /** Removes the component that learns from live requests, and each handler's mention of it. */
   public static void removeComponent(SolrConfigXml config) {
-    String components = "/config/searchComponent" + OURS;
+    String components = "/config/searchComponent" + OURS + "[@class != '" + QUERY_COMPONENT + "']";
     config.remove("//arr[contains(@name, 'components')]/str[. = " + components + "/@name]");
     config.remove(components);
     config.remove("//arr[@name = 'last-components' or @name = 'first-components'][not(*)]");

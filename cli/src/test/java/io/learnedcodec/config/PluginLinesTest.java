@@ -46,6 +46,7 @@ class PluginLinesTest {
             """);
     String expected =
         """
+        <searchComponent class="io.learnedcodec.solr.LearnedQueryComponent" name="query"/>
         <codecFactory class="io.learnedcodec.solr.LearnedCodecFactory">
           <str name="compressionMode">BEST_COMPRESSION</str>
         </codecFactory>
@@ -68,6 +69,30 @@ class PluginLinesTest {
     String config = Files.readString(folder.resolve("solrconfig.xml"));
     assertFalse(config.contains("learn"), config);
     assertTrue(config.contains("solr.SchemaCodecFactory"), config);
+  }
+
+  @Test
+  void aCoresOwnQueryComponentStaysAndSolrsGivesWay() throws IOException {
+    String component = "<searchComponent name='query' class='%s'/>";
+
+    assertEquals(
+        "",
+        PluginLines.addQueryComponent(config(component.formatted("com.example.QueryComponent"))));
+    assertTrue(
+        PluginLines.addQueryComponent(config(component.formatted("solr.QueryComponent")))
+            .contains("LearnedQueryComponent"));
+  }
+
+  @Test
+  void aHandlerStillListsTheQueryComponentOnceThePluginIsOut() throws IOException {
+    SolrConfigXml config =
+        config("<requestHandler><arr name='components'><str>query</str></arr></requestHandler>");
+    String before = SolrConfigXml.toXml(config.root());
+
+    PluginLines.addQueryComponent(config);
+    PluginLines.removeFrom(config);
+
+    assertEquals(before, SolrConfigXml.toXml(config.root()));
   }
 
   @Test

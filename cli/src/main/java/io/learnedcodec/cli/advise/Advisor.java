@@ -15,6 +15,7 @@ import io.learnedcodec.cli.report.Trial;
 import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.config.SolrConfigXml;
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.querylog.Printable;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -23,6 +24,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
@@ -35,8 +37,8 @@ final class Advisor {
   /** Below this, the figures describe the log more than the workload, and the report says so. */
   private static final int FEW_SEARCHES = 2_000;
 
-  /** Three copies, two of which may be larger, and the temporary files of writing one segment. */
-  private static final int INDEX_SIZES_NEEDED = 4;
+  /** Four copies, two of which may be larger, and the temporary files of writing one segment. */
+  private static final int INDEX_SIZES_NEEDED = 5;
 
   private static final long BYTES_BESIDE_COPIES = 100_000_000;
 
@@ -77,6 +79,7 @@ final class Advisor {
       QueryProfile profile = cores.train(Variant.LEARNED, earlier);
       cores.trainingNotes().forEach(note -> notes.add("Training: " + note));
       // From the stock copy, because a live original may have moved on by now.
+      copy(cores.indexDir(Variant.STOCK), cores, Variant.COMPONENT);
       copy(cores.indexDir(Variant.STOCK), cores, Variant.UNTRAINED);
       Duration rewrite = copy(cores.indexDir(Variant.STOCK), cores, Variant.LEARNED);
 
@@ -105,6 +108,13 @@ final class Advisor {
 
   /** Writes each copy's configset, and returns the lines that install the plugin. */
   private String writeConfigs(Set<String> handlers) throws IOException {
+    Optional<String> own = core.config().ownQueryComponent();
+    own.ifPresent(
+        className ->
+            notes.add(
+                "This core has its own component named query, "
+                    + Printable.escape(className)
+                    + ", and keeps it. So no copy has LearnedQueryComponent, and the first step gains nothing."));
     Path local = home.resolve("local-conf");
     new LocalConfig(core.config(), new ConfigRules(handlers, dropped), dropped).write(local);
     for (Variant variant : Variant.values()) {
@@ -112,14 +122,19 @@ final class Advisor {
       PathUtils.copyDirectory(local, conf);
       copyExternalFiles(home.resolve(variant.core()));
       SolrConfigXml config = SolrConfigXml.read(conf.resolve("solrconfig.xml"));
-      if (variant == Variant.STOCK) {
+      if (!variant.hasCodec()) {
         PluginLines.removeFrom(config);
-      } else {
-        PluginLines.addTo(config);
       }
+      install(config, variant != Variant.STOCK && own.isEmpty(), variant.hasCodec());
       config.write(conf.resolve("solrconfig.xml"));
     }
-    return PluginLines.addTo(core.config().solrconfig());
+    return install(core.config().solrconfig(), own.isEmpty(), true);
+  }
+
+  private static String install(SolrConfigXml config, boolean component, boolean codec)
+      throws IOException {
+    return (component ? PluginLines.addQueryComponent(config) : "")
+        + (codec ? PluginLines.addCodec(config) : "");
   }
 
   /** An {@code ExternalFileField} keeps its values beside the index. */

@@ -42,6 +42,8 @@ final class ConfigRules {
               ? SEARCH_HANDLER.matcher(className).matches()
               : isDefault || loggedHandlers.contains(RequestHandlers.normalize(name));
       case "queryParser" -> !name.equals("join") && !className.endsWith(".JoinQParserPlugin");
+      // Each copy gets Solr's or the plugin's.
+      case "searchComponent" -> !name.equals("query") || PluginLines.isOwnQueryComponent(className);
       default -> true;
     };
   }

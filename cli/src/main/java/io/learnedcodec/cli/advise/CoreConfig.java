@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.advise;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.learnedcodec.cli.CliException;
+import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.config.SolrConfigXml;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.util.PropertiesUtil;
 import org.apache.solr.common.util.Utils;
@@ -32,9 +36,10 @@ record CoreConfig(Path root, String name, String schema, Properties properties) 
   CoreConfig withUserProperties() throws IOException {
     Properties all = new Properties();
     all.putAll(properties);
-    if (json(OVERLAY).orElse(Map.of()).get("userProps") instanceof Map<?, ?> set) {
-      set.forEach((key, value) -> all.setProperty(key.toString(), String.valueOf(value)));
-    }
+    overlay()
+        .path("userProps")
+        .properties()
+        .forEach(set -> all.setProperty(set.getKey(), set.getValue().asText()));
     return new CoreConfig(root, name, schema, all);
   }
 
@@ -53,6 +58,21 @@ record CoreConfig(Path root, String name, String schema, Properties properties) 
       }
     }
     return config;
+  }
+
+  /** The class of a component named {@code query} that is neither Solr's nor the plugin's. */
+  Optional<String> ownQueryComponent() throws IOException {
+    Stream<String> inXml =
+        solrconfig().select("/config/searchComponent[@name = 'query']").stream()
+            .map(component -> component.getAttribute("class"));
+    return Stream.concat(Stream.of(overlay().at("/searchComponent/query/class").asText()), inXml)
+        .filter(PluginLines::isOwnQueryComponent)
+        .findFirst();
+  }
+
+  /** What the Config API has stored. */
+  JsonNode overlay() throws IOException {
+    return new ObjectMapper().valueToTree(json(OVERLAY).orElse(Map.of()));
   }
 
   /** A property that is missing matters only if the copy keeps its element. Solr tells then. */

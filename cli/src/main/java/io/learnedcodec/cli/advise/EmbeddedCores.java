@@ -43,8 +43,8 @@ import org.apache.solr.search.SolrCache;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The three cores in a Solr inside this process, which listens on no port. It is standalone with an
- * empty {@code allowUrls}, so Solr itself refuses to send a search to any shard.
+ * The cores in a Solr inside this process, which listens on no port. It is standalone with an empty
+ * {@code allowUrls}, so Solr itself refuses to send a search to any shard.
  */
 final class EmbeddedCores implements Cores, Closeable {
   private final Path home;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Iterables;
 import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.config.SolrConfigXml;
+import io.learnedcodec.solr.LearningComponent;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -18,6 +19,7 @@ import java.util.Set;
 
 /** Applies the {@link ConfigRules} to the files that Solr's Config and Parameters APIs write. */
 final class JsonConfig {
+  private static final String LEARNER = LearningComponent.class.getName();
   private static final Set<String> SEARCH_SECTIONS =
       Set.of(
           "props",
@@ -44,7 +46,7 @@ final class JsonConfig {
 
   /** Writes the files into {@code conf}. A component may be defined in XML and used in JSON. */
   void rewrite(CoreConfig original, Path conf, SolrConfigXml xml) throws IOException {
-    xml.select("/config/searchComponent[starts-with(@class, '" + PluginLines.PACKAGE + "')]")
+    xml.select("/config/searchComponent[@class = '" + LEARNER + "']")
         .forEach(component -> learners.add(component.getAttribute("name")));
     for (String name : List.of(CoreConfig.OVERLAY, "params.json")) {
       Optional<Map<?, ?>> content = original.json(name);
@@ -66,8 +68,12 @@ final class JsonConfig {
     dropped.add(ConfigRules.LISTENERS, overlay.path("listener").size());
     overlay.retain(SEARCH_SECTIONS);
     for (Map.Entry<String, JsonNode> component : overlay.path("searchComponent").properties()) {
-      if (component.getValue().path("class").asText().startsWith(PluginLines.PACKAGE)) {
+      String className = component.getValue().path("class").asText();
+      if (className.equals(LEARNER)) {
         learners.add(component.getKey());
+      } else if (className.equals(PluginLines.QUERY_COMPONENT)
+          && !component.getKey().equals("query")) {
+        ((ObjectNode) component.getValue()).retain("name").put("class", "solr.QueryComponent");
       }
     }
     for (String kind : List.of("requestHandler", "searchComponent", "queryParser")) {

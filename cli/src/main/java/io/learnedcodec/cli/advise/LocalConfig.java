@@ -3,7 +3,6 @@ package io.learnedcodec.cli.advise;
 
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.IndexFolder;
 import io.learnedcodec.cli.Json;
@@ -124,8 +123,8 @@ final class LocalConfig {
         Stream<Element> words = items.isEmpty() ? Stream.of(setting) : items.stream();
         lists.put(key, words.map(Element::getTextContent).collect(joining(",")));
       }
-      new ObjectMapper()
-          .valueToTree(original.json(CoreConfig.OVERLAY).orElse(Map.of()))
+      original
+          .overlay()
           .path("requestHandler")
           .findValues(key)
           .forEach(
@@ -148,6 +147,7 @@ final class LocalConfig {
     dropped.add(ConfigRules.REMOTE, config.remove("//shardHandlerFactory"));
     config.remove(NOT_FOR_SEARCH);
     PluginLines.removeComponent(config);
+    PluginLines.removeQueryComponent(config);
     for (Element plugin : config.select("/config/requestHandler | /config/queryParser")) {
       if (!rules.keepsPlugin(
           plugin.getTagName(),

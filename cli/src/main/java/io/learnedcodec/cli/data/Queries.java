@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The text that people search for, in the order in which they do. */
 public final class Queries {
@@ -36,17 +37,45 @@ public final class Queries {
   }
 
   /**
+   * Invents queries that quote one to four consecutive words of a document, so that they hold
+   * common words as often as the text does. Their popularity follows Zipf's law.
+   */
+  public static List<String> quote(List<Doc> docs, int count, Random random) {
+    List<String> quotes = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      List<String> words = words(docs.get(random.nextInt(docs.size()))).toList();
+      if (!words.isEmpty()) {
+        int from = random.nextInt(words.size());
+        int to = Math.min(words.size(), from + 1 + random.nextInt(MAX_WORDS));
+        quotes.add(String.join(" ", words.subList(from, to)));
+      }
+    }
+    if (quotes.isEmpty()) {
+      throw noWords();
+    }
+    WeightedSampler popularity = WeightedSampler.zipf(quotes.size(), 1);
+    return Stream.generate(() -> quotes.get(popularity.next(random))).limit(count).toList();
+  }
+
+  private static Stream<String> words(Doc doc) {
+    return WORD.matcher(doc.body().toLowerCase(Locale.ROOT)).results().map(MatchResult::group);
+  }
+
+  private static CliException noWords() {
+    return new CliException("the documents have no words to make queries of: pass --queries");
+  }
+
+  /**
    * Invents queries of one to four of the documents' words. Popularity follows Zipf's law, and is
    * unrelated to how common a word is in the text.
    */
   public static List<String> generate(List<Doc> docs, int count, Random random) {
     Set<String> vocabulary = new LinkedHashSet<>();
     for (int i = 0; i < docs.size(); i += Math.max(1, docs.size() / SAMPLED_DOCS)) {
-      String text = docs.get(i).body().toLowerCase(Locale.ROOT);
-      WORD.matcher(text).results().map(MatchResult::group).forEach(vocabulary::add);
+      words(docs.get(i)).forEach(vocabulary::add);
     }
     if (vocabulary.isEmpty()) {
-      throw new CliException("the documents have no words to make queries of: pass --queries");
+      throw noWords();
     }
     List<String> words = new ArrayList<>(vocabulary);
     Collections.shuffle(words, random);

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ record DemoData(String subject, Corpus corpus, List<Request> searches, List<Stri
   private static final int GENERATED_QUERIES = 20_000;
   private static final int GENERATED_PLACES = 100_000;
   private static final int IDS_IN_LIST = 50;
+  private static final String FIELDS = "title^2 body";
 
   /** One search of another kind follows every so many queries. */
   private static final int QUERIES_PER_OTHER = 3;
@@ -38,10 +40,7 @@ record DemoData(String subject, Corpus corpus, List<Request> searches, List<Stri
         placeTable == null
             ? Place.generate(Math.min(GENERATED_PLACES, docs.size()), random)
             : Place.read(placeTable);
-    List<String> queries =
-        queryTable == null
-            ? Queries.generate(docs, GENERATED_QUERIES, random)
-            : Queries.read(queryTable);
+    List<String> queries = queryTable == null ? generate(docs, random) : Queries.read(queryTable);
     if (queries.size() < 2) {
       throw new CliException(
           queryTable + " has one query: the demo trains on some and times others");
@@ -59,7 +58,7 @@ record DemoData(String subject, Corpus corpus, List<Request> searches, List<Stri
                     + placeTable.getFileName()
                     + ", dealt to documents at random.",
             queryTable == null
-                ? "Queries are generated from the text's words, by Zipf's law."
+                ? "Queries are generated, and repeat by Zipf's law. Those for any word quote the text, common words and all. Those for all words are drawn from its vocabulary."
                 : "Queries come from "
                     + queryTable.getFileName()
                     + (queries.size() > MAX_QUERIES ? ", up to row " + MAX_QUERIES + "." : "."),
@@ -71,10 +70,22 @@ record DemoData(String subject, Corpus corpus, List<Request> searches, List<Stri
     return new DemoData(subject, corpus, mix(used, new Searches(corpus, random)), notes);
   }
 
+  private static List<String> generate(List<Doc> docs, Random random) {
+    List<String> forAny = Queries.quote(docs, GENERATED_QUERIES / 2, random);
+    List<String> forAll = Queries.generate(docs, GENERATED_QUERIES / 2, random);
+    return IntStream.range(0, GENERATED_QUERIES)
+        .mapToObj(i -> (i % 2 == 0 ? forAny : forAll).get(i / 2))
+        .toList();
+  }
+
+  /** Every other query asks for any of its words, as Solr does by default, and the rest for all. */
   private static List<Request> mix(List<String> queries, Searches generated) {
     List<Request> searches = new ArrayList<>();
     for (int i = 0; i < queries.size(); i++) {
-      searches.add(Searches.words("words, all must match", queries.get(i), "title^2 body", "AND"));
+      searches.add(
+          i % 2 == 0
+              ? Searches.words("words, any may match", queries.get(i), FIELDS, "OR")
+              : Searches.words("words, all must match", queries.get(i), FIELDS, "AND"));
       if (i % QUERIES_PER_OTHER == 0) {
         searches.add(
             switch (i / QUERIES_PER_OTHER % 5) {

@@ -4,17 +4,17 @@ package io.learnedcodec.cli.demo;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.Scratch;
-import io.learnedcodec.config.ConfigSet;
-import io.learnedcodec.node.PluginJar;
-import io.learnedcodec.config.PluginLines;
-import io.learnedcodec.config.SolrConfigXml;
-import io.learnedcodec.node.SolrHttp;
-import io.learnedcodec.node.SolrHttpException;
-import io.learnedcodec.node.SolrProcess;
 import io.learnedcodec.cli.replay.Answer;
 import io.learnedcodec.cli.replay.Cores;
 import io.learnedcodec.cli.replay.Request;
 import io.learnedcodec.cli.replay.Variant;
+import io.learnedcodec.config.ConfigSet;
+import io.learnedcodec.config.PluginLines;
+import io.learnedcodec.config.SolrConfigXml;
+import io.learnedcodec.node.PluginJar;
+import io.learnedcodec.node.SolrHttp;
+import io.learnedcodec.node.SolrHttpException;
+import io.learnedcodec.node.SolrProcess;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.Closeable;
@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,7 +32,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
 
-/** The three cores in one Solr node of their own, reached over HTTP as a user would. */
+/** The cores in one Solr node of their own, reached over HTTP as a user would. */
 public final class HttpCores implements Cores, Closeable {
   private static final int DOCS_PER_REQUEST = 1_000;
 
@@ -53,7 +54,7 @@ public final class HttpCores implements Cores, Closeable {
 
   /**
    * Indexes documents once, with stock Solr, into segments of equal size. Then gives each core a
-   * copy of those files, and switches the plugin on in the two that need it.
+   * copy of those files, and switches the plugin on in those that need it.
    *
    * @param settings changes to make to every core's configuration
    * @return the lines that switched the plugin on
@@ -70,14 +71,16 @@ public final class HttpCores implements Cores, Closeable {
       ConfigSet.writeStock(instanceDir(variant).resolve("conf"));
       SolrConfigXml config = SolrConfigXml.read(file);
       settings.accept(config);
-      if (variant != Variant.STOCK) {
+      if (variant.hasCodec()) {
         lines = PluginLines.addTo(config);
+      } else if (variant == Variant.COMPONENT) {
+        PluginLines.addQueryComponent(config);
       }
       config.write(file);
     }
     node.createCore(Variant.STOCK.core());
     index(docs, doc, segments);
-    for (Variant variant : List.of(Variant.UNTRAINED, Variant.LEARNED)) {
+    for (Variant variant : EnumSet.complementOf(EnumSet.of(Variant.STOCK))) {
       PathUtils.copyDirectory(indexDir(Variant.STOCK), Files.createDirectories(indexDir(variant)));
       node.createCore(variant.core());
     }

@@ -17,7 +17,7 @@ import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.NoLockFactory;
 import org.apache.lucene.util.IOUtils;
 
-/** The indexes of three {@link Cores}, opened read-only with Lucene alone. */
+/** The indexes of some {@link Cores}, opened read-only with Lucene alone. */
 public final class Copies implements Closeable {
   private final Map<Variant, DirectoryReader> readers = new EnumMap<>(Variant.class);
   private final List<Closeable> open = new ArrayList<>();

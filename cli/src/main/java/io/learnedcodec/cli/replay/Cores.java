@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Three Solr cores, one for each {@link Variant}. */
+/** Solr cores, one for each {@link Variant}. */
 public interface Cores extends Target<Request> {
   /** The core's own folder. */
   Path instanceDir(Variant variant);

@@ -9,6 +9,8 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compares the answers to each request of a replay, and keeps the worst that it saw of each. */
@@ -36,11 +38,12 @@ final class Referee<R> {
     this.outcomes = new Outcome[requests.size()];
   }
 
-  /** Judges the three answers, and returns whether their times count. */
-  boolean judge(int index, Answer stock, Answer untrained, Answer learned) throws IOException {
+  /** Judges the answers, and returns whether their times count. */
+  boolean judge(int index, Function<Variant, Answer> answerOf) throws IOException {
     R request = requests.get(index);
-
-    if (target.agree(stock, untrained) && target.agree(stock, learned)) {
+    List<Answer> answers = Stream.of(Variant.values()).map(answerOf).toList();
+    Answer stock = answerOf.apply(Variant.STOCK);
+    if (answers.stream().allMatch(answer -> target.agree(stock, answer))) {
       String error = stock.error();
       note(index, error == null ? Outcome.IDENTICAL : Outcome.REFUSED, "Refused (" + error + ")");
     } else if (outcomes[index] != Outcome.UNSTABLE && isRepeatable(request, stock)) {
@@ -48,7 +51,7 @@ final class Referee<R> {
     } else {
       note(index, Outcome.UNSTABLE, "Never answered the same way twice");
     }
-    return stock.error() == null && untrained.error() == null && learned.error() == null;
+    return answers.stream().allMatch(answer -> answer.error() == null);
   }
 
   /** An estimate that draws on chance, such as a percentile, can repeat itself a few times. */

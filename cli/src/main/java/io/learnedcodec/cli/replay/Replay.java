@@ -12,9 +12,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 
 /**
- * Times a stream of requests on all three copies of an index, one request at a time.
+ * Times a stream of requests on all copies of an index, one request at a time.
  *
  * <p>A <em>round</em> sends the next few requests to each copy in turn, and successive rounds go
  * through every order of the copies. So a busy moment of the machine, or going first, costs each
@@ -83,24 +84,32 @@ public final class Replay<R> {
           later,
           samples.isEmpty() ? MIN_TIMED_REQUESTS : 1,
           budgetNanos,
-          (index, stock, untrained, learned) -> {
-            if (referee.judge(index, stock.answer, untrained.answer, learned.answer)) {
-              String kind = target.kind(later.get(index));
-              samples.add(
-                  new Timings.Sample(kind, rounds, stock.nanos, untrained.nanos, learned.nanos));
+          (index, turn) -> {
+            if (referee.judge(index, turn.andThen(Timed::answer))) {
+              samples.add(sample(target.kind(later.get(index)), turn));
             }
           });
     } while (elapsed() < budgetNanos && samples.size() < MAX_SAMPLES && !samples.isEmpty());
     return new Result(new Timings(samples), referee.agreement());
   }
 
+  private Timings.Sample sample(String kind, Function<Variant, Timed> turn) {
+    return new Timings.Sample(
+        kind,
+        rounds,
+        turn.apply(Variant.STOCK).nanos,
+        turn.apply(Variant.COMPONENT).nanos,
+        turn.apply(Variant.UNTRAINED).nanos,
+        turn.apply(Variant.LEARNED).nanos);
+  }
+
   private record Timed(Answer answer, long nanos) {}
 
   /** Is given what each copy made of one request. */
   private interface Observer {
-    Observer NONE = (index, stock, untrained, learned) -> {};
+    Observer NONE = (index, turn) -> {};
 
-    void observe(int index, Timed stock, Timed untrained, Timed learned) throws IOException;
+    void observe(int index, Function<Variant, Timed> turn) throws IOException;
   }
 
   /** Goes on until the requests run out, or the time does and {@code atLeast} were sent. */
@@ -132,11 +141,8 @@ public final class Replay<R> {
       }
     }
     for (int i = 0; i < size; i++) {
-      observer.observe(
-          from + i,
-          turns.get(Variant.STOCK).get(i),
-          turns.get(Variant.UNTRAINED).get(i),
-          turns.get(Variant.LEARNED).get(i));
+      int request = i;
+      observer.observe(from + i, variant -> turns.get(variant).get(request));
     }
     rounds++;
   }

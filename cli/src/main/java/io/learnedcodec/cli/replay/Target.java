@@ -3,7 +3,7 @@ package io.learnedcodec.cli.replay;
 
 import java.io.IOException;
 
-/** The three copies of an index, as something that answers requests of type {@code R}. */
+/** The copies of an index, as something that answers requests of type {@code R}. */
 public interface Target<R> {
   /** Runs one request. All of this call is timed. */
   Answer send(Variant variant, R request) throws IOException;

@@ -17,11 +17,13 @@ public final class Timings {
   /** Few enough that a slow spell of the machine falls within one batch, not across many. */
   private static final int BATCHES = 40;
 
-  /** One request and its three times in nanoseconds. */
-  public record Sample(String kind, int round, long stock, long untrained, long learned) {
+  /** One request and its time on each copy, in nanoseconds. */
+  public record Sample(
+      String kind, int round, long stock, long component, long untrained, long learned) {
     long nanos(Variant variant) {
       return switch (variant) {
         case STOCK -> stock;
+        case COMPONENT -> component;
         case UNTRAINED -> untrained;
         case LEARNED -> learned;
       };

@@ -3,19 +3,29 @@ package io.learnedcodec.cli.replay;
 
 import java.util.Locale;
 
-/** How a copy of the index was written. All copies have the same segments and document order. */
+/**
+ * The copies of a core, each a step on from the one before. All have the same segments and document
+ * order.
+ */
 public enum Variant {
-  /** By Lucene's own codec. */
+  /** Solr as it ships. */
   STOCK("stock"),
-  /** By the learned codec before any training: the part of a gain that is layout alone. */
+  /** With the plugin's query component, on stock segments. */
+  COMPONENT("component"),
+  /** Also written by the learned codec, before any training. */
   UNTRAINED("no profile"),
-  /** By the learned codec, trained on the earlier traffic. */
+  /** Written by the learned codec after training on the earlier traffic. */
   LEARNED("learned");
 
   private final String label;
 
   Variant(String label) {
     this.label = label;
+  }
+
+  /** Whether the learned codec writes this copy. */
+  public boolean hasCodec() {
+    return this == UNTRAINED || this == LEARNED;
   }
 
   /** Its name in reports. */

@@ -1,5 +1,5 @@
 /**
- * Sends the same requests to three copies of an index, compares their answers and times them. The
+ * Sends the same requests to several copies of an index, compares their answers and times them. The
  * demo, {@code advise} and the Solr benchmark all measure through this package.
  */
 package io.learnedcodec.cli.replay;

@@ -17,7 +17,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Measures three prepared cores: whole requests first, then their lookups alone. */
+/** Measures prepared cores: whole requests first, then their lookups alone. */
 public final class Comparison {
   /** One part in this many of the budget goes to timing lookups alone. */
   private static final int LOOKUP_BUDGET_PARTS = 4;
@@ -35,7 +35,7 @@ public final class Comparison {
   /** Spends about {@code budget} on timing. */
   public Report run(Duration budget) throws IOException {
     Duration forLookups = budget.dividedBy(LOOKUP_BUDGET_PARTS);
-    progress.step("Replaying the later searches on the stock, no-profile and learned copies");
+    progress.step("Replaying the later searches on each copy");
     Replay.Result replay =
         new Replay<>(cores, progress).run(trial.earlier(), trial.later(), budget.minus(forLookups));
     Timings timings = replay.timings();

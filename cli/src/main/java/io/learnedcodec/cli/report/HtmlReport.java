@@ -10,6 +10,7 @@ import io.learnedcodec.cli.replay.Speedup;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The report as one page that loads nothing and runs no script, so it can be mailed around. */
 final class HtmlReport {
@@ -72,7 +73,8 @@ final class HtmlReport {
     report.latencyChart().drawOn(page);
     new SpeedupChart(report.kinds()).drawOn(page);
     page.add("</div><ul>");
-    List.of(sections.answers(), sections.layoutAndLearning(), sections.cost())
+    Stream.of(List.of(sections.answers()), sections.steps(), List.of(sections.cost()))
+        .flatMap(List::stream)
         .forEach(sentence -> page.add("<li>{}</li>", sentence));
     page.add("</ul>\n");
   }
@@ -87,17 +89,21 @@ final class HtmlReport {
   }
 
   private void speed() {
-    heading("All searches", "The copy with no profile has the new layout and no training.");
+    heading(
+        "All searches",
+        "Each copy adds one step: the query component, the codec with no profile, and training.");
     table(sections.overall());
     heading(
         "By kind of search",
         "Stock → learned. Speed is a multiple of stock's, with its 95% interval.");
     table(sections.kinds(ARROW));
+    heading("Step by step", "Speed after each step, as a multiple of stock's.");
+    table(sections.stepsByKind());
     if (!report.lookups().isEmpty()) {
       heading(
           "Lookups alone",
           "One key of the later traffic in every segment, in Lucene. This is the part of a search"
-              + " that the codec changes: parsing, scoring and fetching cost what they did.");
+              + " that the term dictionary and the point tree do.");
       table(sections.lookups());
     }
   }

@@ -40,21 +40,29 @@ final class Sections {
     return text + ".";
   }
 
-  String layoutAndLearning() {
+  /** What each step adds to the one before, a sentence each. */
+  List<String> steps() {
     Speed all = report.overall();
-    String text =
-        "Layout alone: %s, %s. Learning on top of it: %s, %s."
-            .formatted(
-                all.layout(),
-                all.layout().finding().words(),
-                all.learning(),
-                all.learning().finding().words());
-    if (all.layout().finding() != Speedup.Finding.FASTER
-        || all.learning().finding() != Speedup.Finding.FASTER) {
-      return text;
+    return List.of(
+        step("The query component alone, which changes no file", all.component()),
+        step("The codec on top of it, untrained", all.codec()),
+        step("Learning on top of both", all.learning()));
+  }
+
+  private static String step(String name, Speedup gain) {
+    return name + ": " + gain + ", " + gain.finding().words() + ".";
+  }
+
+  /** Each cell is against stock, so that a row reads as what an operator has after each step. */
+  Grid stepsByKind() {
+    List<List<String>> rows = new ArrayList<>();
+    for (Speed kind :
+        Stream.concat(Stream.of(report.overall()), report.kinds().stream()).toList()) {
+      rows.add(
+          List.of(
+              kind.kind(), ratio(kind.component()), ratio(kind.layout()), ratio(kind.speedup())));
     }
-    double layout = (1 - 1 / all.layout().ratio()) / (1 - 1 / all.speedup().ratio());
-    return text + " Layout is " + percent(layout) + " of the time saved.";
+    return new Grid(1, List.of("kind", "component alone", "with the codec", "trained"), rows);
   }
 
   String cost() {
@@ -117,8 +125,8 @@ final class Sections {
     for (Speed lookup : report.lookups()) {
       List<String> row =
           new ArrayList<>(List.of(lookup.kind(), ratio(lookup.speedup()), ratio(lookup.layout())));
-      Stream.of(Variant.values()).forEach(v -> row.add(count(1e9 / lookup.times(v).perSecond())));
-
+      Stream.of(lookup.stock(), lookup.noProfile(), lookup.learned())
+          .forEach(times -> row.add(count(1e9 / times.perSecond())));
       rows.add(row);
     }
     return new Grid(

@@ -10,19 +10,24 @@ import io.learnedcodec.cli.replay.Variant;
  * How fast one kind of request ran.
  *
  * @param timed how often a request of this kind was timed on each copy
- * @param speedup learned against stock, which is the product of the next two
- * @param layout the copy with no profile against stock
+ * @param speedup learned against stock, which is the product of the next three
+ * @param component the query component on stock segments against stock
+ * @param codec the copy with no profile against the component alone
  * @param learning learned against the copy with no profile
+ * @param layout the copy with no profile against stock: all that needs no training
  */
 public record Speed(
     String kind,
     int timed,
     Times stock,
+    Times componentOnly,
     Times noProfile,
     Times learned,
     Speedup speedup,
-    Speedup layout,
-    Speedup learning) {
+    Speedup component,
+    Speedup codec,
+    Speedup learning,
+    Speedup layout) {
 
   /** The throughput of one client, and the percentiles of its waits. */
   public record Times(double perSecond, double p50Millis, double p95Millis, double p99Millis) {
@@ -41,16 +46,20 @@ public record Speed(
         kind,
         timings.size() * operations,
         Times.of(timings.latency(Variant.STOCK), operations),
+        Times.of(timings.latency(Variant.COMPONENT), operations),
         Times.of(timings.latency(Variant.UNTRAINED), operations),
         Times.of(timings.latency(Variant.LEARNED), operations),
         timings.speedup(Variant.STOCK, Variant.LEARNED),
-        timings.speedup(Variant.STOCK, Variant.UNTRAINED),
-        timings.speedup(Variant.UNTRAINED, Variant.LEARNED));
+        timings.speedup(Variant.STOCK, Variant.COMPONENT),
+        timings.speedup(Variant.COMPONENT, Variant.UNTRAINED),
+        timings.speedup(Variant.UNTRAINED, Variant.LEARNED),
+        timings.speedup(Variant.STOCK, Variant.UNTRAINED));
   }
 
   Times times(Variant variant) {
     return switch (variant) {
       case STOCK -> stock;
+      case COMPONENT -> componentOnly;
       case UNTRAINED -> noProfile;
       case LEARNED -> learned;
     };

@@ -14,10 +14,11 @@ final class TextReport {
     StringBuilder text = new StringBuilder("\n");
     text.append(report.verdict()).append('\n');
     text.append(sections.answers()).append('\n');
-    text.append(sections.layoutAndLearning()).append('\n');
+    sections.steps().forEach(step -> text.append(step).append('\n'));
     text.append(sections.cost()).append('\n');
     table(text, "All searches", sections.overall());
     table(text, "By kind of search (stock > learned)", sections.kinds(ARROW));
+    table(text, "Step by step, against stock", sections.stepsByKind());
     table(text, "Lookups alone, in Lucene, across all segments", sections.lookups());
     table(text, "Fields (steps: no profile > learned)", sections.fields(ARROW));
     text.append("\nNotes\n");

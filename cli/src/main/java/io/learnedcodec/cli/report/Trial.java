@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * How three cores were prepared for a comparison.
+ * How the cores were prepared for a comparison.
  *
  * @param subject what is being measured, for the report's heading
  * @param earlier the requests that were trained on

@@ -2,6 +2,7 @@
 package io.learnedcodec.cli.advise;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -50,15 +51,15 @@ class AdviseInputsTest {
   }
 
   @Test
-  void aMissingClassIsNamedAndLibSuppliesIt() throws IOException {
-    Path configSet = configSet("<queryParser name='own' class='com.example.OwnParser'/>");
+  void aMissingClassIsNamedLibSuppliesItAndTheCoresOwnQueryComponentStays() throws IOException {
+    Path configSet = configSet("<searchComponent name='query' class='com.example.OwnQuery'/>");
     Path index = core.resolve("data/index");
-    advise(index, log, "--config", configSet).assertRefused("com.example.OwnParser", "--lib");
+    advise(index, log, "--config", configSet).assertRefused("com.example.OwnQuery", "--lib");
 
     Path source =
         Files.writeString(
-            folder.resolve("OwnParser.java"),
-            "package com.example; public class OwnParser extends org.apache.solr.search.LuceneQParserPlugin {}");
+            folder.resolve("OwnQuery.java"),
+            "package com.example; public class OwnQuery extends org.apache.solr.handler.component.QueryComponent {}");
     Path jar = folder.resolve("own.jar");
     tool("javac", "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", folder, source);
     tool("jar", "cf", jar, "-C", folder, "com");
@@ -66,6 +67,8 @@ class AdviseInputsTest {
 
     assertEquals(0, report.at("/answers/different").asInt());
     assertTrue(report.at("/answers/identical").asInt() > 0);
+    assertTrue(report.path("notes").toString().contains("named query, com.example.OwnQuery"));
+    assertFalse(report.path("solrconfig").asText().contains("LearnedQueryComponent"));
   }
 
   private static void tool(String name, Object... args) {
@@ -106,11 +109,11 @@ class AdviseInputsTest {
 
   @Test
   void tooSmallADiskIsRefusedWithBothSizes() {
-    Advisor.checkSpace(1_000_000_000, 4_200_000_000L);
+    Advisor.checkSpace(1_000_000_000, 5_200_000_000L);
     CliException e =
         assertThrows(CliException.class, () -> Advisor.checkSpace(1_000_000_000, 3_000_000_000L));
     assertEquals(
-        "the copies need 4.10 GB of disk, but 3.00 GB is free: name a larger disk with --temp",
+        "the copies need 5.10 GB of disk, but 3.00 GB is free: name a larger disk with --temp",
         e.getMessage());
   }
 }

@@ -233,6 +233,16 @@ class AdviseTest {
   }
 
   @Test
+  void theThreeStepsMultiplyToTheWholeGain() {
+    double product = 1;
+    for (String step : List.of("component", "codec", "learning")) {
+      product *= report.at("/overall/" + step + "/ratio").asDouble();
+    }
+    assertEquals(report.at("/overall/speedup/ratio").asDouble(), product, 1e-6);
+    assertTrue(report.path("solrconfig").asText().contains("LearnedQueryComponent"));
+  }
+
+  @Test
   void thePageEscapesQueryText() throws IOException {
     String html = Files.readString(page);
     assertFalse(html.contains("<img"));

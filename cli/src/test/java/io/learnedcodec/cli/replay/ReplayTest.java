@@ -74,7 +74,7 @@ class ReplayTest {
           long cost(Variant variant, String request) {
             return MILLI
                 * switch (variant) {
-                  case STOCK -> 4;
+                  case STOCK, COMPONENT -> 4;
                   case UNTRAINED -> 3;
                   case LEARNED -> 2;
                 };
@@ -165,7 +165,7 @@ class ReplayTest {
             return switch (request) {
               case "wrong" -> Answer.of(new byte[variant == Variant.LEARNED ? 2 : 1]);
               case "crash" ->
-                  variant == Variant.UNTRAINED ? Answer.refused("bug") : Answer.of(new byte[0]);
+                  variant == Variant.COMPONENT ? Answer.refused("bug") : Answer.of(new byte[0]);
               case "clock" -> Answer.of(Longs.toByteArray(now));
               case "bad" -> Answer.refused("no such field in " + variant);
               default -> Answer.of(new byte[1]);

@@ -32,7 +32,12 @@ class VerdictTest {
               r ->
                   samples.add(
                       new Timings.Sample(
-                          one.kind(), r, one.stock(), one.untrained(), one.learned())));
+                          one.kind(),
+                          r,
+                          one.stock(),
+                          one.component(),
+                          one.untrained(),
+                          one.learned())));
     }
     Timings timings = new Timings(samples);
     Speed all = Speed.of("all", timings, 1);
@@ -54,8 +59,14 @@ class VerdictTest {
   }
 
   private static Timings.Sample took(String kind, long stock, long untrained, long learned) {
+    long component = (stock + untrained) / 2;
     return new Timings.Sample(
-        kind, 0, stock * 1_000_000, untrained * 1_000_000, learned * 1_000_000);
+        kind,
+        0,
+        stock * 1_000_000,
+        component * 1_000_000,
+        untrained * 1_000_000,
+        learned * 1_000_000);
   }
 
   @Test
@@ -66,7 +77,9 @@ class VerdictTest {
         report.verdict());
     String text = TextReport.of(report).replaceAll(" +", " ");
     assertTrue(text.contains("fuzzy slower 0.50x (0.50-0.50) 50% 100 > 50.0 10.0 > 20.0"), text);
-    assertTrue(text.contains("Layout is 80% of the time saved."), text);
+    assertTrue(text.contains("which changes no file: 1.27x"), text);
+    assertTrue(text.contains("untrained: 1.32x") && text.contains("of both: 1.20x"), text);
+    assertTrue(text.contains("terms 1.34x (1.34-1.34) 2.00x (2.00-2.00) 3.00x (3.00-3.00)"), text);
     assertTrue(text.contains("from 1.00 kB to 1.10 kB (+10.0%)"), text);
   }
 

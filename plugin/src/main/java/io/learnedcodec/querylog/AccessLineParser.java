@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
+import io.learnedcodec.querylog.text.QueryString;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
+import io.learnedcodec.querylog.text.LineReader;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,7 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Collects, from all stages of one reading, what goes into its {@link LogSummary}. */
-final class Findings {
+final class Findings implements LineReader.Listener {
   private final Set<LogShape> shapes = EnumSet.noneOf(LogShape.class);
   private final Map<SkipReason, LogSummary.Skipped> skipped = new EnumMap<>(SkipReason.class);
   private final TopCounts otherCores = new TopCounts(1000);
@@ -28,7 +29,20 @@ final class Findings {
     shapes.add(shape);
   }
 
-  void note(String sentence) {
+  @Override
+  public void dropped(LineReader.Flaw flaw, long line) {
+    skip(
+        switch (flaw) {
+          case BLANK -> SkipReason.BLANK;
+          case TOO_LONG -> SkipReason.TOO_LONG;
+          case INCOMPLETE -> SkipReason.INCOMPLETE;
+          case BAD_ENCODING -> SkipReason.BAD_ENCODING;
+        },
+        line);
+  }
+
+  @Override
+  public void note(String sentence) {
     notes.add(sentence);
   }
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
+import io.learnedcodec.querylog.text.Line;
+import io.learnedcodec.querylog.text.QueryString;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
+import io.learnedcodec.querylog.text.Line;
+import io.learnedcodec.querylog.text.LineReader;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

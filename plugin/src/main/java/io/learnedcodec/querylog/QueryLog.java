@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
+import io.learnedcodec.querylog.text.Line;
+import io.learnedcodec.querylog.text.LineReader;
+import io.learnedcodec.querylog.text.NotTextException;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -22,8 +25,7 @@ public final class QueryLog {
       InputStream in, ReadOptions options, LogLedger seen, RequestSink sink) throws IOException {
     Findings findings = new Findings();
     RequestCounter counter = new RequestCounter(options, seen, sink, findings);
-    try (Unzipper bytes = new Unzipper(in)) {
-      LineReader lines = LineReader.open(bytes, options.charset(), findings);
+    try (LineReader lines = LineReader.open(in, options.charset(), findings)) {
       LineParser parser = ShapeSniffer.parserFor(lines, options, findings);
       for (Line line = lines.next(); line != null; line = lines.next()) {
         Entry entry = parser.parse(line);
@@ -31,11 +33,13 @@ public final class QueryLog {
           counter.add(entry.isListed() ? entry.withDefaults(options.params()) : entry);
         }
       }
-      if (bytes.endedEarly()) {
+      if (lines.endedEarly()) {
         findings.note("The gzip data ends early; the lines before the cut were read.");
       }
       LogLedger ledger = counter.finish();
       return findings.summary(lines.count(), ledger);
+    } catch (NotTextException e) {
+      throw new LogFormatException(e);
     }
   }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
+import io.learnedcodec.querylog.text.QueryString;
 import java.nio.charset.Charset;
 import java.util.Collection;
 import java.util.List;

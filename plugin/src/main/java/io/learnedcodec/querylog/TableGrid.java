@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
+import io.learnedcodec.querylog.text.Line;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

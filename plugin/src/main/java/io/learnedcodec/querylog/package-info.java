@@ -4,7 +4,7 @@
  * <p>{@link io.learnedcodec.querylog.QueryLog} runs the stages, each of which streams:
  *
  * <ol>
- *   <li>{@code Unzipper} and {@code LineReader} turn bytes into lines.
+ *   <li>The package {@code text} turns bytes into lines.
  *   <li>{@code ShapeSniffer} picks the parser for a log, a list or a table from the first lines.
  *   <li>The parser turns each line into an {@code Entry}, or counts it under a reason.
  *   <li>{@code RunMatcher} marks the entries that an earlier reading has counted.

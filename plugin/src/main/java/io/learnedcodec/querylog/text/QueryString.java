@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.querylog;
+package io.learnedcodec.querylog.text;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,11 +10,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decodes {@code a=1&b=2}, both as URLs have it and as Solr logs it, with non-ASCII text left raw.
  * {@code URLDecoder} would reject a stray percent sign and garble Latin-1 escapes.
+ *
+ * @lucene.internal
  */
-final class QueryString {
+public final class QueryString {
   private QueryString() {}
 
-  static Map<String, List<String>> parse(String text, int from, int to) {
+  /** Reads the parameters in a part of {@code text}. */
+  public static Map<String, List<String>> parse(String text, int from, int to) {
     Map<String, List<String>> params = new LinkedHashMap<>();
     int start = from;
     while (start < to) {
@@ -53,12 +56,14 @@ final class QueryString {
     return text.substring(from, to);
   }
 
-  static @Nullable String first(Map<String, List<String>> params, String name) {
+  /** Returns the first value of a parameter. */
+  public static @Nullable String first(Map<String, List<String>> params, String name) {
     List<String> values = params.get(name);
     return values == null ? null : values.get(0);
   }
 
-  static String decode(String encoded) {
+  /** Decodes one name, value or path. */
+  public static String decode(String encoded) {
     String text = encoded.replace('+', ' ');
     if (text.indexOf('%') < 0) {
       return text;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.querylog;
+package io.learnedcodec.querylog.text;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -14,17 +15,37 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Splits bytes at LF, CRLF or CR and decodes them. Lines that are blank, too long or not decodable
- * are counted here and never returned.
+ * are reported and never returned.
+ *
+ * @lucene.internal
  */
-final class LineReader {
-  static final int MAX_LINE_BYTES = 1 << 20;
+public final class LineReader implements Closeable {
+  /** Why a line is not returned. */
+  public enum Flaw {
+    BLANK,
+    TOO_LONG,
+    INCOMPLETE,
+    BAD_ENCODING
+  }
+
+  /** Is told what the reader leaves out or assumes. */
+  public interface Listener {
+    /** Takes the line's number. */
+    void dropped(Flaw flaw, long line);
+
+    /** Takes a sentence that is safe to print. */
+    void note(String sentence);
+  }
+
+  /** A longer line is dropped. */
+  public static final int MAX_LINE_BYTES = 1 << 20;
 
   /** What a console's log layout, or Compose, colours its output with. */
   private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]{0,20}m");
 
   private final InputStream in;
   private final Unzipper source;
-  private final Findings findings;
+  private final Listener listener;
   private final Deque<Line> ahead = new ArrayDeque<>();
   private final Set<String> noted = new HashSet<>();
   private byte[] buffer = new byte[1 << 16];
@@ -33,28 +54,51 @@ final class LineReader {
   private boolean afterCarriageReturn;
   private long count;
 
-  private LineReader(InputStream in, Unzipper source, Findings findings) {
+  private LineReader(InputStream in, Unzipper source, Listener listener) {
     this.in = in;
     this.source = source;
-    this.findings = findings;
+    this.listener = listener;
   }
 
-  static LineReader open(Unzipper source, @Nullable Charset charset, Findings findings)
+  /**
+   * Reads {@code raw}, which it never closes.
+   *
+   * @param charset null to detect it
+   * @throws NotTextException here or later, if the input as a whole cannot be read
+   */
+  public static LineReader open(InputStream raw, @Nullable Charset charset, Listener listener)
       throws IOException {
-    return new LineReader(Encodings.toUtf8(source, charset), source, findings);
+    Unzipper source = new Unzipper(raw);
+    try {
+      return new LineReader(Encodings.toUtf8(source, charset), source, listener);
+    } catch (IOException | RuntimeException e) {
+      source.close();
+      throw e;
+    }
+  }
+
+  /** Whether gzip data was cut short. Known once the lines have run out. */
+  public boolean endedEarly() {
+    return source.endedEarly();
+  }
+
+  @Override
+  public void close() {
+    source.close();
   }
 
   /** Returns the number of lines read so far, skipped ones included. */
-  long count() {
+  public long count() {
     return count;
   }
 
-  @Nullable Line next() throws IOException {
+  /** Returns null at the end. */
+  public @Nullable Line next() throws IOException {
     return ahead.isEmpty() ? read() : ahead.poll();
   }
 
   /** Returns the lines that {@link #next} will, up to {@code lines} or about 1 MB of them. */
-  List<Line> peek(int lines) throws IOException {
+  public List<Line> peek(int lines) throws IOException {
     long chars = ahead.stream().mapToLong(line -> line.text().length()).sum();
     while (ahead.size() < lines && chars < MAX_LINE_BYTES) {
       Line line = read();
@@ -89,9 +133,9 @@ final class LineReader {
         afterCarriageReturn = buffer[start++] == '\r';
       }
       if (tooLong) {
-        findings.skip(SkipReason.TOO_LONG, count);
+        listener.dropped(Flaw.TOO_LONG, count);
       } else if (!terminated && source.endedEarly()) {
-        findings.skip(SkipReason.INCOMPLETE, count);
+        listener.dropped(Flaw.INCOMPLETE, count);
       } else {
         String text = decode(offset, length);
         if (text != null) {
@@ -144,7 +188,7 @@ final class LineReader {
       text = decodeOther(offset, length);
     }
     if (text == null) {
-      findings.skip(SkipReason.BAD_ENCODING, count);
+      listener.dropped(Flaw.BAD_ENCODING, count);
       return null;
     }
     if (text.indexOf('\033') >= 0) {
@@ -156,7 +200,7 @@ final class LineReader {
     }
     // A lone Ctrl-Z is how DOS tools end a file.
     if (text.isBlank() || text.equals("\032")) {
-      findings.skip(SkipReason.BLANK, count);
+      listener.dropped(Flaw.BLANK, count);
       return null;
     }
     return text;
@@ -179,7 +223,7 @@ final class LineReader {
 
   private void noteOnce(String assumption) {
     if (noted.add(assumption)) {
-      findings.note("Line " + count + " " + assumption);
+      listener.note("Line " + count + " " + assumption);
     }
   }
 }

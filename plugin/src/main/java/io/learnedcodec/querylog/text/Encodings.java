@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.querylog;
+package io.learnedcodec.querylog.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -88,14 +88,14 @@ final class Encodings {
     return true;
   }
 
-  private static void refuseOtherFormats(String start) throws LogFormatException {
+  private static void refuseOtherFormats(String start) throws NotTextException {
     for (Map.Entry<String, String> signature : SIGNATURES.entrySet()) {
       if (start.startsWith(signature.getKey())) {
-        throw new LogFormatException("The input is " + signature.getValue() + ".");
+        throw new NotTextException("The input is " + signature.getValue() + ".");
       }
     }
     if (start.startsWith("ustar", 257)) {
-      throw new LogFormatException("The input is a tar archive. Unpack it first.");
+      throw new NotTextException("The input is a tar archive. Unpack it first.");
     }
   }
 

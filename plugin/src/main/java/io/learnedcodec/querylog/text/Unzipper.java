@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.querylog;
+package io.learnedcodec.querylog.text;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -124,13 +124,13 @@ final class Unzipper extends InputStream {
     try {
       count = inflater.inflate(out, offset, length);
     } catch (DataFormatException e) {
-      throw new LogFormatException("The gzip data is damaged: " + e.getMessage() + ".");
+      throw new NotTextException("The gzip data is damaged: " + e.getMessage() + ".");
     }
     position = limit - inflater.getRemaining();
     compressed += available - inflater.getRemaining();
     expanded += count;
     if (expanded > FREE_BYTES && expanded > compressed * MAX_RATIO) {
-      throw new LogFormatException(
+      throw new NotTextException(
           "The gzip data expands more than "
               + MAX_RATIO
               + " times, which is the limit. If it is a real log, send it uncompressed.");
@@ -148,7 +148,7 @@ final class Unzipper extends InputStream {
     long expected = littleEndian(4);
     littleEndian(4);
     if (!endedEarly && expected != crc.getValue()) {
-      throw new LogFormatException("The gzip data is damaged: its checksum does not match.");
+      throw new NotTextException("The gzip data is damaged: its checksum does not match.");
     }
     inMember = false;
     atLineStart = true;

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.querylog;
+package io.learnedcodec.querylog.text;
 
 /**
  * A line that is not blank, without its line break.
  *
  * @param number counted from 1, blank lines included
+ * @lucene.internal
  */
-record Line(long number, String text) {}
+public record Line(long number, String text) {}

@@ -69,7 +69,7 @@ class LiveLearningIT {
   @ValueSource(
       strings = {
         "",
-        "<searchComponent name='query' class='solr.QueryComponent'/>"
+        "<searchComponent name='query' class='io.learnedcodec.solr.LearnedQueryComponent'/>"
             + "<initParams path='/select,/last,/whole,/lazy,/get'>"
             + "<arr name='last-components'><str>learn</str></arr></initParams>"
       })

@@ -175,6 +175,7 @@ class LogsCommandTest {
     CommandRun.of("logs").assertFails(2, "FILE");
     CommandRun.of("logs", folder.resolve("none")).assertFails(1, "no such file");
     CommandRun.of("logs", "--charset", "x", table).assertFails(2, "Unknown charset 'x'");
+    CommandRun.of("logs", "--param", "qf", table).assertFails(2, "NAME=VALUE");
     CommandRun.of("logs", "--top", -1, table).assertFails(2, "--top");
     CommandRun.of("logs", table).assertFails(1, "--query-column");
     CommandRun.of("logs", "--query-column", "a", table).assertPrints("8 searches", "hat 5");

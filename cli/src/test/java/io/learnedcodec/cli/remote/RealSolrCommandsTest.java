@@ -51,6 +51,10 @@ class RealSolrCommandsTest {
       CommandRun.of("train", url, viaAlias).assertPrints("Learned 1 request from 1 line.");
       CommandRun.of("train", "--force", url, viaAlias).assertPrints("Learned 1 request");
 
+      aNodesAccessLogAddsNothingToItsSolrLog(url);
+      Path words = Files.writeString(folder.resolve("words.txt"), "w1\n");
+      CommandRun.of("train", "--param", "df=id", url, words).assertPrints("went to the field 'id'");
+
       CommandRun.of("status", "--segments", url).assertPrints("body terms", " bits ", "_0 ");
       CommandRun.of("refresh", "--dry-run", "--min-gain", 0, url)
           .assertPrints("would rewrite 1 segment");
@@ -63,6 +67,17 @@ class RealSolrCommandsTest {
       assertEquals(
           status.path("profile"), CommandRun.of("status", "--json", url).json().path("profile"));
     }
+  }
+
+  private void aNodesAccessLogAddsNothingToItsSolrLog(String url) throws IOException {
+    Path logs = Files.createDirectory(folder.resolve("logs"));
+    Files.writeString(
+        logs.resolve("solr.log"),
+        "2025-03-05 10:00:00.200 INFO  [c:shop] path=/select params={q=w2} hits=1 status=0 QTime=1\n");
+    Files.writeString(
+        logs.resolve("2025_03_05.request.log"),
+        "::1 - - [05/Mar/2025:10:00:00 +0000] \"GET /solr/live/select?q=w2 HTTP/1.1\" 200 1\n");
+    CommandRun.of("train", url, logs).assertPrints("Learned 1 request from 2 lines.");
   }
 
   private void mistakesGetOneLineAndChangeNothing(String url) throws IOException {

@@ -114,7 +114,7 @@ public final class LogTrainer {
       int count = (int) Math.min(request.count(), Integer.MAX_VALUE);
       RequestParser.Parsed parsed = parser.parse(request);
       profile.addRequests(parsed.queries(), (double) request.count(), count);
-      notes.learned(parsed, request.count());
+      notes.learned(request, parsed);
       return null;
     } catch (Refusal refusal) {
       notes.skipped(refusal, request.count());

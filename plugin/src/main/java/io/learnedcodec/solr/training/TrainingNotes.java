@@ -3,6 +3,7 @@ package io.learnedcodec.solr.training;
 
 import io.learnedcodec.querylog.LogShape;
 import io.learnedcodec.querylog.LogSummary;
+import io.learnedcodec.querylog.LoggedRequest;
 import io.learnedcodec.querylog.Printable;
 import io.learnedcodec.querylog.SkipReason;
 import java.util.ArrayList;
@@ -15,14 +16,15 @@ import java.util.TreeMap;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
+import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaField;
 
 /** Tells the user what one log failed to teach, and what to do about it. */
 final class TrainingNotes {
   private static final String SUPPLY_PARAMS =
-      " If your application sends qf, df or defType with each search, supply them with the option"
-          + " params (--param).";
+      " If your application sends qf, df or defType with each search, give a list or a table"
+          + " those with the option params (--param).";
 
   private final IndexSchema schema;
   private final Map<String, Long> skipped = new TreeMap<>();
@@ -31,6 +33,9 @@ final class TrainingNotes {
 
   /** The fields that users' words went to, until there are two. */
   private final Set<String> searched = new HashSet<>();
+
+  /** Whether any query left the choice of its field to the parameters. */
+  private boolean sawPlainWords;
 
   private final QueryVisitor fieldFinder =
       new QueryVisitor() {
@@ -46,7 +51,8 @@ final class TrainingNotes {
     this.schema = schema;
   }
 
-  void learned(RequestParser.Parsed request, long count) {
+  void learned(LoggedRequest logged, RequestParser.Parsed request) {
+    long count = logged.count();
     request.queries().forEach(unlearned::add);
     request.dropped().stream()
         .map(part -> Objects.requireNonNullElse(part.remedy(), part.reason().description()))
@@ -55,6 +61,8 @@ final class TrainingNotes {
     Query main = request.main();
     if (main != null && searched.size() < 2) {
       main.visit(fieldFinder);
+      String text = logged.param(CommonParams.Q);
+      sawPlainWords |= text != null && text.indexOf(':') < 0 && text.indexOf('{') < 0;
     }
   }
 
@@ -73,17 +81,16 @@ final class TrainingNotes {
         (why, count) ->
             notes.add("Left a filter or the boosts out of " + requests(count) + ": " + why + "."));
     unlearned.describe().ifPresent(notes::add);
-    if (log.shapes().contains(LogShape.LIST) || log.shapes().contains(LogShape.TABLE)) {
-      if (searched.size() == 1 && holdsNoWords(searched.iterator().next())) {
-        notes.add(
-            "Every term went to the field "
-                + Printable.quote(searched.iterator().next())
-                + ", which does not hold words."
-                + SUPPLY_PARAMS);
-      } else if (log.skipped(SkipReason.INVALID_QUERY) + log.skipped(SkipReason.UNKNOWN_FIELD)
-          > log.usedLines()) {
-        notes.add("Most queries could not be parsed." + SUPPLY_PARAMS);
-      }
+    boolean listed = log.shapes().contains(LogShape.LIST) || log.shapes().contains(LogShape.TABLE);
+    long unparsed = log.skipped(SkipReason.INVALID_QUERY) + log.skipped(SkipReason.UNKNOWN_FIELD);
+    if (sawPlainWords && searched.size() == 1 && holdsNoWords(searched.iterator().next())) {
+      notes.add(
+          "Every term went to the field "
+              + Printable.quote(searched.iterator().next())
+              + ", which does not hold words."
+              + SUPPLY_PARAMS);
+    } else if (listed && unparsed > log.usedLines()) {
+      notes.add("Most queries could not be parsed." + SUPPLY_PARAMS);
     }
     return notes;
   }

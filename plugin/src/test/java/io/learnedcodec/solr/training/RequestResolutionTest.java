@@ -125,6 +125,12 @@ class RequestResolutionTest {
   }
 
   @Test
+  void onlyPlainWordsOnAnUnlikelyFieldGetAWarning() throws IOException {
+    assertNote(app.train(line("/bare", query("q=hat"))), "'id'");
+    assertEquals(List.of(), app.train("id:1\nid:2").notes());
+  }
+
+  @Test
   void aListThatNoFieldTakesGetsTheSameAdvice() throws IOException {
     assertNote(app.train("hat\ncap", "params", "df=absent"), "could not be parsed", "--param");
   }

@@ -29,9 +29,9 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     header = "Measures what your core would gain, before you install anything.",
     description = {
-      "Copies the index with the stock codec and with the learned one, trains on the earlier half"
-          + " of the log, and replays the later half on both. The original is only read, so Solr"
-          + " may keep running, and no other host is contacted."
+      "Makes four copies of the core: stock, with the query component, with the codec too, and"
+          + " trained on the earlier half of the log. Replays the later half on each. The original"
+          + " is only read, so Solr may keep running, and no other host is contacted."
     },
     footer = {
       "%nExample:",

@@ -21,7 +21,8 @@ import org.junit.jupiter.api.function.Executable;
 
 /** Basic authentication with rule-based authorization, and what each user may do. */
 final class Access {
-  private static final List<String> USERS = List.of("admin", "editor", "viewer", "searcher");
+  private static final List<String> USERS =
+      List.of("admin", "editor", "operator", "viewer", "searcher");
 
   private final String password = UUID.randomUUID().toString();
 
@@ -45,7 +46,8 @@ final class Access {
                     List.of(
                         Map.of("name", "read", "role", USERS),
                         Map.of("name", "config-read", "role", List.of("admin", "editor", "viewer")),
-                        Map.of("name", "config-edit", "role", List.of("admin", "editor")),
+                        Map.of(
+                            "name", "config-edit", "role", List.of("admin", "editor", "operator")),
                         Map.of("name", "all", "role", "admin")))));
   }
 
@@ -58,6 +60,7 @@ final class Access {
   /** Leaves the index with an empty profile. */
   void assertEnforced(SolrProcess node, String name) throws IOException {
     try (SolrHttp editing = clientOf("editor", node);
+        SolrHttp operating = clientOf("operator", node);
         SolrHttp viewing = clientOf("viewer", node);
         SolrHttp searching = clientOf("searcher", node)) {
       Index editor = new Index(editing, name);
@@ -73,6 +76,7 @@ final class Access {
           List.of(
               viewer::export,
               viewer::refresh,
+              () -> viewer.status("follow", "true"),
               () -> viewer.train("w1"),
               () -> viewer.post("reset"),
               () -> viewer.upload("profile", profile),
@@ -80,7 +84,10 @@ final class Access {
       changes.forEach(change -> assertRefused(403, "", change));
       assertEquals(50, editor.weightOf("body", "secret"), 1);
 
-      assertComplete(editor.refresh("minGain", "0"));
+      Index operator = new Index(operating, name);
+      assertRefused(403, "", operator::status);
+      assertComplete(operator.refresh("minGain", "0"));
+      assertFalse(assertComplete(operator.status("follow", "true")).toString().contains("fields"));
       assertComplete(editor.upload("profile", profile));
       assertComplete(editor.post("reset"));
     }

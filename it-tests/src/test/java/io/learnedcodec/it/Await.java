@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 
 /** Waits for what a node does in the background. The limit only keeps a failure from hanging. */
 final class Await {
@@ -20,6 +23,18 @@ final class Await {
 
   interface Check {
     void run() throws Exception;
+  }
+
+  /** Fails, where the step would hang. */
+  static void returns(Check step) {
+    assertTimeoutPreemptively(LIMIT, step::run);
+  }
+
+  /** Runs a request that waits for something, on a thread of its own. */
+  static <T> Future<T> meanwhile(Callable<T> request) {
+    FutureTask<T> answer = new FutureTask<>(request);
+    new Thread(answer).start();
+    return answer;
   }
 
   /** Repeats the check until it neither fails nor meets a node that is not ready. */

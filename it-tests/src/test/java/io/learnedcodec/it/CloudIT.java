@@ -2,6 +2,7 @@
 package io.learnedcodec.it;
 
 import static io.learnedcodec.it.Json.assertComplete;
+import static io.learnedcodec.it.Json.assertContains;
 import static io.learnedcodec.it.Json.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -47,6 +48,7 @@ class CloudIT {
   void indexWithStockSolr(@TempDir Path folder) throws Exception {
     backups = Files.createDirectory(folder.resolve("backups"));
     cluster = new Cluster(folder);
+
     stock = cluster.create("stock", Config.stock());
     cluster.addReplica(stock, "shard1", "NRT", cluster.first());
     cluster.addReplica(stock, "shard2", "NRT", cluster.first());
@@ -115,6 +117,21 @@ class CloudIT {
     }
     assertEquals(12, main.weightOf("body", "w20"), 0.1);
     assertTrue(ProfileFile.fromBytes(main.export()).terms("id").size() > 0, "the fetched ids");
+
+    String pull = cluster.first().url() + "/" + replicaOfType("PULL").get("core").asText();
+    List<String> choices =
+        List.of(
+            "shards=shard1",
+            "shards=shard1,shard2",
+            "shards=shard2," + pull,
+            "_route_=a!,b!,c!,d!");
+    for (int choice = 0; choice < choices.size(); choice++) {
+      String[] param = choices.get(choice).split("=", 2);
+      for (int i = 0; i < 8; i++) {
+        main.get("/live", "q", "body:only" + choice, param[0], param[1], "shortCircuit", "false");
+      }
+      assertEquals(8, main.weightOf("body", "only" + choice), 0.1, choices.get(choice));
+    }
   }
 
   @Test
@@ -185,6 +202,15 @@ class CloudIT {
     assertEquals(9, main.status().get("replicas").size());
     awaitSegmentsOf(main.profileId());
     assertEveryReplicaAnswersAsStock();
+
+    assertComplete(main.post("reset"));
+    main.train("w123", "w2345", "w3456");
+    assertComplete(main.refresh());
+    JsonNode parent = Json.find(main.status().get("replicas"), "shard", "shard2");
+    assertEquals("skipped", parent.at("/refresh/state").asText());
+    assertTrue(parent.get("gain").asDouble() >= 0.1, parent::toString);
+    assertEquals(0, parent.get("staleSegments").asInt());
+    assertComplete(main.refresh("minGain", "0"));
   }
 
   @Test
@@ -204,6 +230,7 @@ class CloudIT {
     }
 
     assertEquals("none", copy.profileId());
+    assertContains("is missing", copy.replica().get("warnings"));
     copy.assertAnswersAs(stock);
     assertComplete(copy.upload("profile", main.export()));
     assertEquals(main.profileId(), copy.profileId());
@@ -216,9 +243,9 @@ class CloudIT {
   void oneRefreshTakesTheWholeCollectionBackToStock() throws Exception {
     cluster.reload("main", LEARNED.withCodec(Config.DISABLED));
     Await.passes(() -> assertFalse(assertComplete(main.status()).get("jarRemovable").asBoolean()));
+    assertComplete(main.refresh());
     Await.passes(
         () -> {
-          assertComplete(main.refresh());
           JsonNode status = main.status();
           assertTrue(status.get("jarRemovable").asBoolean(), status::toString);
         });

@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.apache.solr.common.cloud.SolrZkClient;
 
@@ -28,13 +30,28 @@ final class Cluster implements Closeable {
    * still empty.
    */
   Cluster(Path folder) throws IOException {
+    this(folder, false, List.of());
+  }
+
+  /** Starts the nodes with the jar on both. */
+  static Cluster installed(Path folder, String... optionsOfSecond) throws IOException {
+    return new Cluster(folder, true, List.of(optionsOfSecond));
+  }
+
+  private Cluster(Path folder, boolean jarOnSecond, List<String> optionsOfSecond)
+      throws IOException {
     this.folder = folder;
     first = SolrProcess.cloud(folder.resolve("a"), Nodes.jvmOptions(folder.resolve("a")));
     Path home = folder.resolve("b");
     Files.createDirectories(JarPlace.OWN_MODULE.folder(home));
     List<String> modules = List.of(Nodes.OTHER_MODULE, JarPlace.MODULE);
-    second = SolrProcess.joining(first, home, Nodes.jvmOptions(home, modules));
+    List<String> options = new ArrayList<>(Nodes.jvmOptions(home, modules));
+    options.addAll(optionsOfSecond);
+    second = SolrProcess.joining(first, home, options);
     JarPlace.SHARED_LIB.install(first.home());
+    if (jarOnSecond) {
+      JarPlace.OWN_MODULE.install(home);
+    }
     first.start();
     second.start();
   }
@@ -75,6 +92,21 @@ final class Cluster implements Closeable {
         "action=CREATE&numShards=2&createNodeSet=EMPTY&name=%1$s&collection.configName=%1$s"
             .formatted(name));
     return new Index(first.http(), name);
+  }
+
+  /** A collection with one NRT replica of each shard on each of the nodes. */
+  Index create(String name, Config config, int shards, SolrProcess... nodes) throws Exception {
+    upload(name, config);
+    admin(
+        "action=CREATE&name=%1$s&collection.configName=%1$s&numShards=%2$d&nrtReplicas=%3$d&createNodeSet=%4$s"
+            .formatted(
+                name,
+                shards,
+                nodes.length,
+                Stream.of(nodes).map(Cluster::nameOf).collect(Collectors.joining(","))));
+    Index collection = new Index(first.http(), name);
+    awaitActive(collection);
+    return collection;
   }
 
   void addReplica(Index collection, String shard, String type, SolrProcess node) throws Exception {

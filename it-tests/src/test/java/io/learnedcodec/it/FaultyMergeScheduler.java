@@ -50,18 +50,20 @@ public final class FaultyMergeScheduler extends ConcurrentMergeScheduler {
       public IndexOutput createOutput(String name, IOContext context) throws IOException {
         // The field infos come after the terms and the points.
         if (name.endsWith(".fnm")) {
-          obey(Path.of(System.getProperty("solr.solr.home")));
+          obey(Path.of(System.getProperty("solr.solr.home")), merge);
         }
         return super.createOutput(name, context);
       }
     };
   }
 
-  private static void obey(Path home) throws IOException {
+  private static void obey(Path home, MergePolicy.OneMerge merge) throws IOException {
     if (Files.exists(home.resolve(DISK_FULL))) {
       throw new IOException("No space left on device");
     }
     while (Files.exists(home.resolve(HOLD))) {
+      // A merge that writes looks for this too, at each megabyte.
+      merge.checkAborted();
       Files.writeString(home.resolve(HELD), "");
       try {
         Thread.sleep(POLL_MILLIS);

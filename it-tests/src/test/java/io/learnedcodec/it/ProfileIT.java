@@ -155,6 +155,59 @@ class ProfileIT {
   }
 
   @Test
+  void aRestoredIndexIsAWarningAtOnce() throws Exception {
+    Core source = node.newCore(Config.learned());
+    source.train("w1");
+    source.addSegments(0, 100, 1);
+    String folder = source.data().toString();
+    assertEquals(0, core.replica().get("warnings").size());
+
+    source.get("/replication", "command", "backup", "name", "b", "location", folder);
+    Await.passes(
+        () ->
+            assertContains(
+                "success", source.get("/replication", "command", "details").at("/details/backup")));
+    core.get("/replication", "command", "restore", "name", "b", "location", folder);
+    Await.until("the index is back", () -> core.count("*:*") == 100);
+    assertContains("is missing", core.replica().get("warnings"));
+  }
+
+  @Test
+  void aRebuiltCoreThatIsSwappedInTakesTheProfileOfItsName() throws IOException {
+    String profile = core.train("w1").at("/profile/id").asText();
+    Core rebuilt = node.newCore(Config.learned());
+    administer("action=SWAP&core=" + core.name() + "&other=" + rebuilt.name());
+    rebuilt.unload();
+
+    assertEquals(profile, core.profileId());
+    assertEquals(0, core.train("w1").get("learned").asInt(), "and the logs that it has counted");
+  }
+
+  @Test
+  void aCoreWithAProfileOfItsOwnKeepsItInASwap() throws IOException {
+    String old = core.train("w1").at("/profile/id").asText();
+    Core rebuilt = node.newCore(Config.learned());
+    String own = rebuilt.train("w2").at("/profile/id").asText();
+    administer("action=SWAP&core=" + core.name() + "&other=" + rebuilt.name());
+
+    assertEquals(List.of(own, old), List.of(core.profileId(), rebuilt.profileId()));
+  }
+
+  @Test
+  void aCoreThatTakesTheNameOfAnUnloadedOneWarns() throws IOException {
+    core.train("w1");
+    Core rebuilt = node.newCore(Config.learned());
+    core.unload();
+    administer("action=RENAME&core=" + rebuilt.name() + "&other=" + core.name());
+
+    assertContains("before had a profile", core.replica().get("warnings"));
+  }
+
+  private void administer(String query) throws IOException {
+    http.get("/admin/cores", query.split("[&=]", -1));
+  }
+
+  @Test
   void aTrainingThatCannotBeSavedChangesNothingAndCanBeRepeated() throws IOException {
     String profile = core.train("w1").at("/profile/id").asText();
     Path obstacle = Files.createDirectories(core.data().resolve("learned.profile.tmp/inside"));

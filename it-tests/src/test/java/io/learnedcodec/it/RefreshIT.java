@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
+import static io.learnedcodec.it.Json.assertContains;
 import static io.learnedcodec.it.Json.assertRefused;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -15,6 +18,8 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -107,6 +112,40 @@ class RefreshIT {
   }
 
   @Test
+  void solrsListOfSegmentsDoesNotEndARefresh() throws Exception {
+    Core core = node.newCore(Config.learned());
+    for (int from = 0; from < 300; from += 100) {
+      core.add(from, from + 100);
+      core.update(List.of(), "softCommit", "true");
+    }
+    String profile = core.train("w1").at("/profile/id").asText();
+    Closeable hold = FaultyMergeScheduler.hold(home);
+    try (hold) {
+      core.post("refresh", "minGain", "0");
+      FaultyMergeScheduler.awaitHeld(home);
+      core.get("/admin/segments");
+    }
+    Await.until("the refresh is done", () -> hasRefreshed(core));
+    assertEquals(List.of(profile, profile, profile), core.segments("profile"));
+  }
+
+  @Test
+  void anUnloadEndsTheRewriteAndTheWaitForIt() throws Exception {
+    Core core = node.coreOverStockSegments(1, Config.learned());
+    Closeable hold = FaultyMergeScheduler.hold(home);
+    try (hold) {
+      Future<JsonNode> waiting = Await.meanwhile(core::refresh);
+      FaultyMergeScheduler.awaitHeld(home);
+      Await.returns(core::unload);
+      assertContains("is closing", assertThrows(ExecutionException.class, waiting::get));
+    }
+    IndexFiles.assertNoStrayFiles(core.indexDir());
+    core.load();
+    assertEquals(List.of("false"), core.segments("learned"));
+    core.assertAnswersAs(node.stock());
+  }
+
+  @Test
   void aFullDiskFailsTheRefreshAndLosesNothing() throws IOException {
     Core core = node.coreOverStockSegments(2, Config.learned());
     Closeable full = FaultyMergeScheduler.fillDisk(home);
@@ -179,6 +218,15 @@ class RefreshIT {
     assertEquals(0, metric(core, "staleSegments"));
     assertEquals(2, metric(core, "learnedSegments"));
     assertEquals(bytes, metric(core, "refreshedBytes"));
+
+    byte[] scrape =
+        node.process()
+            .http()
+            .getBytes("/admin/metrics", "wt", "prometheus", "registry", "solr.core." + core.name());
+    assertContains(
+        "solr_metrics_core_update_handler{category=\"ADMIN\",core=\"%s\",handler=\"/admin/learned\",type=\"learnedSegments\"} 2.0"
+            .formatted(core.name()),
+        new String(scrape, UTF_8));
   }
 
   private long metric(Core core, String name) throws IOException {

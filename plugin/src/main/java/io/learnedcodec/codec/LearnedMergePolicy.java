@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.lucene.index.FilterMergePolicy;
+import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.MergePolicy;
 import org.apache.lucene.index.MergeTrigger;
 import org.apache.lucene.index.SegmentCommitInfo;
@@ -30,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LearnedMergePolicy extends FilterMergePolicy {
   private final Set<String> requested = ConcurrentHashMap.newKeySet();
-  private volatile @Nullable String lastStarted;
+  private volatile Runnable afterRewrite = () -> {};
+  private volatile @Nullable Rewrite latest;
 
   /** Wraps a policy, whose own merges always come first. */
   public LearnedMergePolicy(MergePolicy in) {
@@ -40,6 +42,17 @@ public final class LearnedMergePolicy extends FilterMergePolicy {
   /** Asks for rewrites, which start at the next {@code IndexWriter.maybeMerge()} or flush. */
   public void requestRewrite(Collection<String> segmentNames) {
     requested.addAll(segmentNames);
+  }
+
+  /** Names what a merge thread does, under the writer's lock, when it has rewritten a segment. */
+  public void afterEachRewrite(Runnable action) {
+    afterRewrite = action;
+  }
+
+  /** Whether a merge thread is at work on a rewrite. */
+  public boolean isRewriting() {
+    Rewrite rewrite = latest;
+    return rewrite != null && rewrite.running;
   }
 
   /**
@@ -55,17 +68,27 @@ public final class LearnedMergePolicy extends FilterMergePolicy {
     requested.clear();
   }
 
+  /** Drops all requests and the rewrite under way, whose segment stays as it was. */
+  public void abort() {
+    cancel();
+    Rewrite rewrite = latest;
+    if (rewrite != null) {
+      rewrite.setAborted();
+    }
+  }
+
   @Override
   public @Nullable MergeSpecification findMerges(
       MergeTrigger trigger, SegmentInfos segments, MergeContext context) throws IOException {
     MergeSpecification ordinary = super.findMerges(trigger, segments, context);
-    SegmentCommitInfo next = nextRewrite(segments, context, ordinary);
+    SegmentCommitInfo next = isPreview(context) ? null : nextRewrite(segments, context, ordinary);
     if (next == null) {
       return ordinary;
     }
-    lastStarted = next.info.name;
+    Rewrite rewrite = new Rewrite(next);
+    latest = rewrite;
     MergeSpecification merges = ordinary == null ? new MergeSpecification() : ordinary;
-    merges.add(new OneMerge(List.of(next)));
+    merges.add(rewrite);
     return merges;
   }
 
@@ -77,8 +100,18 @@ public final class LearnedMergePolicy extends FilterMergePolicy {
       Map<SegmentCommitInfo, Boolean> segmentsToMerge,
       MergeContext context)
       throws IOException {
-    forgetGone(segments);
+    if (!isPreview(context)) {
+      forgetGone(segments);
+    }
     return super.findForcedMerges(segments, maxSegmentCount, segmentsToMerge, context);
+  }
+
+  /**
+   * Whether someone else than the writer asks what would be merged, as Solr's list of segments
+   * does. Such a caller may pass the segments of an old commit, and runs nothing that it is given.
+   */
+  private static boolean isPreview(MergeContext context) {
+    return context instanceof IndexWriter && !Thread.holdsLock(context);
   }
 
   private @Nullable SegmentCommitInfo nextRewrite(
@@ -88,7 +121,8 @@ public final class LearnedMergePolicy extends FilterMergePolicy {
       return null;
     }
     Set<SegmentCommitInfo> busy = new HashSet<>(context.getMergingSegments());
-    if (busy.stream().anyMatch(segment -> segment.info.name.equals(lastStarted))) {
+    Rewrite last = latest;
+    if (last != null && busy.containsAll(last.segments)) {
       return null;
     }
     if (ordinary != null) {
@@ -104,6 +138,28 @@ public final class LearnedMergePolicy extends FilterMergePolicy {
     if (!requested.isEmpty()) {
       requested.retainAll(
           segments.asList().stream().map(segment -> segment.info.name).collect(Collectors.toSet()));
+    }
+  }
+
+  private final class Rewrite extends OneMerge {
+    private volatile boolean running;
+
+    Rewrite(SegmentCommitInfo segment) {
+      super(List.of(segment));
+    }
+
+    @Override
+    public void mergeInit() throws IOException {
+      super.mergeInit();
+      running = true;
+    }
+
+    @Override
+    public void mergeFinished(boolean success, boolean segmentDropped) {
+      running = false;
+      if (success) {
+        afterRewrite.run();
+      }
     }
   }
 }

@@ -5,6 +5,7 @@ import io.learnedcodec.codec.Generation;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.solr.admin.Action;
+import io.learnedcodec.solr.admin.Address;
 import io.learnedcodec.solr.admin.Coordinator;
 import io.learnedcodec.solr.admin.CoreServices;
 import io.learnedcodec.solr.admin.HandlerRequests;
@@ -101,7 +102,7 @@ public final class LearnedHandler extends RequestHandlerBase
   @Override
   public Name getPermissionName(AuthorizationContext request) {
     SolrParams params = request.getParams();
-    return params != null && Action.of(params) == Action.STATUS
+    return params != null && Action.of(params) == Action.STATUS && !Action.isFollowing(params)
         ? Name.CONFIG_READ_PERM
         : Name.CONFIG_EDIT_PERM;
   }
@@ -148,22 +149,26 @@ public final class LearnedHandler extends RequestHandlerBase
     if (action != Action.STATUS && action != Action.PROFILE) {
       HandlerRequests.requirePost(req, action);
     }
-    HandlerRequests.requireOwnCollection(req);
+    Address address = new Address(req);
+    address.requireOwnCollection();
     if (fromReplica) {
       rsp.add(Peers.REPLY, Objects.requireNonNull(services).answer(sent));
       // The coordinator's line stands for these frequent ones.
       rsp.getToLog().clear();
     } else {
       HandlerRequests.rejectUnknownParams(sent, action);
-      coordinate(action, req, rsp);
+      coordinate(action, address, req, rsp);
+      address.describe(rsp.getValues());
     }
   }
 
-  private void coordinate(Action action, SolrQueryRequest req, SolrQueryResponse rsp)
+  private void coordinate(
+      Action action, Address address, SolrQueryRequest req, SolrQueryResponse rsp)
       throws IOException, InterruptedException {
     Coordinator collection = Objects.requireNonNull(coordinator);
     switch (action) {
-      case STATUS -> collection.status(req.getParams(), rsp.getValues());
+      case STATUS ->
+          collection.status(req.getParams(), address.hiddenCollection(), rsp.getValues());
       case REFRESH -> collection.refresh(req.getParams(), rsp.getValues());
       case RESET -> collection.replace(QueryProfile.empty(), rsp.getValues());
       case TRAIN -> {

@@ -5,6 +5,7 @@ import io.learnedcodec.codec.Generation;
 import io.learnedcodec.solr.config.Arguments;
 import io.learnedcodec.solr.config.ConfigLines;
 import io.learnedcodec.solr.live.ComponentLists;
+import io.learnedcodec.solr.live.CountingShard;
 import io.learnedcodec.solr.live.LiveRequests;
 import io.learnedcodec.solr.live.LiveTraffic;
 import io.learnedcodec.solr.live.Sample;
@@ -18,6 +19,7 @@ import org.apache.solr.common.util.NamedList;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.SearchComponent;
+import org.apache.solr.handler.component.ShardRequest;
 import org.apache.solr.util.plugin.SolrCoreAware;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -83,6 +85,11 @@ public final class LearningComponent extends SearchComponent implements SolrCore
   @Override
   public void prepare(ResponseBuilder rb) {
     // A coordinator prepares too, but only a core that processes the request looks anything up.
+  }
+
+  @Override
+  public void modifyRequest(ResponseBuilder rb, SearchComponent sender, ShardRequest toShards) {
+    CountingShard.announce(rb.req, toShards);
   }
 
   @Override

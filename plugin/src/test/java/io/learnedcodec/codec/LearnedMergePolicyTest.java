@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -97,6 +98,50 @@ public class LearnedMergePolicyTest extends LuceneTestCase {
         writer.maybeMerge();
       }
       assertEquals(List.of("1 learned", "2 stock"), describe(dir));
+    }
+  }
+
+  public void testAQuestionFromOutsideTheWriterChangesNothing() throws IOException {
+    try (Directory dir = stockSegments(1)) {
+      try (IndexWriter writer = writer(dir, new SerialMergeScheduler())) {
+        SegmentInfos committed = SegmentInfos.readLatestCommit(dir);
+        policy.requestRewrite(List.of("_0"));
+        assertNull(
+            policy.findMerges(
+                MergeTrigger.EXPLICIT,
+                new SegmentInfos(committed.getIndexCreatedVersionMajor()),
+                writer));
+        assertEquals(Set.of("_0"), policy.pending());
+        writer.maybeMerge();
+      }
+      assertEquals(List.of("1 learned"), describe(dir));
+    }
+  }
+
+  public void testAnAbortedRewriteLeavesItsSegmentAndIsNotReported() throws IOException {
+    AtomicInteger reported = new AtomicInteger();
+    policy.afterEachRewrite(reported::incrementAndGet);
+    MergeScheduler abortingTheSecond =
+        new SerialMergeScheduler() {
+          @Override
+          public synchronized void merge(MergeSource source, MergeTrigger trigger)
+              throws IOException {
+            while (source.hasPendingMerges()) {
+              if (reported.get() > 0) {
+                policy.abort();
+              }
+              source.merge(source.getNextMerge());
+            }
+          }
+        };
+    try (Directory dir = stockSegments(3)) {
+      try (IndexWriter writer = writer(dir, abortingTheSecond)) {
+        policy.requestRewrite(List.of("_0", "_1", "_2"));
+        writer.maybeMerge();
+        assertFalse(policy.isRewriting());
+      }
+      assertEquals(1, reported.get());
+      assertEquals(List.of("1 learned", "2 stock", "3 stock"), describe(dir));
     }
   }
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.learning;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.cli.Scratch;
 import io.learnedcodec.cli.data.Doc;
 import io.learnedcodec.config.ConfigSet;
@@ -95,14 +94,14 @@ final class TwinHandlers implements Closeable {
     return System.nanoTime() - start;
   }
 
-  /** The CPU time so far of the thread that reads the samples and saves the profile. */
+  /** The CPU time so far of the threads that read the samples and save the profile. */
   double backgroundCpuNanos() throws IOException {
-    for (JsonNode thread : node.http().get("/admin/info/threads").findParents("cpuTime")) {
-      if (thread.path("name").asText().startsWith("learnedUpkeep")) {
-        return 1e6 * Double.parseDouble(thread.get("cpuTime").asText().replace("ms", ""));
-      }
-    }
-    throw new IOException("the node reports no CPU time for the plugin's thread");
+    return node.http().get("/admin/info/threads").findParents("cpuTime").stream()
+        .filter(thread -> thread.path("name").asText().startsWith("learnedUpkeep"))
+        .map(thread -> 1e6 * Double.parseDouble(thread.get("cpuTime").asText().replace("ms", "")))
+        .reduce(Double::sum)
+        .orElseThrow(
+            () -> new IOException("the node reports no CPU time for the plugin's threads"));
   }
 
   @Override

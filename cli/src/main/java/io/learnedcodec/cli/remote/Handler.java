@@ -6,15 +6,20 @@ import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Json;
 import io.learnedcodec.node.SolrHttp;
+import io.learnedcodec.node.SolrHttpException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The actions of the learned handler. */
 final class Handler {
+  private static final int FORBIDDEN = 403;
+
   private final SolrHttp http;
+  private boolean mayRead = true;
 
   /** Takes a client whose base URL is the handler's. */
   Handler(SolrHttp http) {
@@ -25,6 +30,23 @@ final class Handler {
     return checked(http.get("", flatten("status", params)));
   }
 
+  /** The brief status, under whichever of the two permissions the user has. */
+  JsonNode progress(boolean distrib) throws IOException {
+    Map<String, String> params = new LinkedHashMap<>(Map.of(mayRead ? "brief" : "follow", "true"));
+    if (!distrib) {
+      params.put("distrib", "false");
+    }
+    try {
+      return status(params);
+    } catch (SolrHttpException e) {
+      if (e.status() != FORBIDDEN || !mayRead) {
+        throw e;
+      }
+      mayRead = false;
+      return progress(distrib);
+    }
+  }
+
   JsonNode refresh(Map<String, String> params) throws IOException {
     return checked(http.post("", flatten("refresh", params)));
   }
@@ -33,13 +55,16 @@ final class Handler {
     return checked(http.post("", "application/octet-stream", log, flatten("train", params)));
   }
 
-  /** Describes the profile in an answer. */
+  /** Describes the profile in an answer, after any warning about whose profile it is. */
   static String profile(JsonNode answer) {
     JsonNode profile = answer.path("profile");
+    String warning =
+        answer.has("warning") ? "Warning: " + Json.text(answer.path("warning")) + "\n" : "";
     if (!profile.has("updated")) {
-      return "No profile yet.";
+      return warning + "No profile yet.";
     }
-    return "Profile "
+    return warning
+        + "Profile "
         + Json.text(profile.path("id"))
         + ": "
         + Figures.count(profile.path("requests").asLong(), "request", "requests")

@@ -52,6 +52,11 @@ record HandlerUrl(String server, String address) {
         server, server + path + (path.contains("/admin/") ? "" : "/admin/learned"));
   }
 
+  /** Whether the path has this name of a core or a collection. */
+  boolean names(String index) {
+    return address.indexOf("/" + index + "/", server.length()) >= 0;
+  }
+
   private static TypeConversionException notACore(String text) {
     return new TypeConversionException(
         Printable.quote(text) + " is not the URL of a core or collection, " + EXAMPLE);

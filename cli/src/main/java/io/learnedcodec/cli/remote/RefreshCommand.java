@@ -45,6 +45,11 @@ public final class RefreshCommand extends RemoteCommand {
       description = "Rewrite a learned segment if it saves this share of steps, from 0 to 1.")
   @Nullable BigDecimal minGain;
 
+  @Option(
+      names = "--single-core",
+      description = "Refresh only the core in the URL, not its whole collection.")
+  boolean singleCore;
+
   @Option(names = "--no-wait", description = "Return once the refresh has started.")
   boolean noWait;
 
@@ -65,12 +70,19 @@ public final class RefreshCommand extends RemoteCommand {
       List<List<String>> rows = replicas.stream().map(r -> List.of(r.name(), outcome(r))).toList();
       out().println(Handler.profile(answer));
       out().print(new Grid(2, List.of("replica", "refresh"), rows).toText());
+      replicas.stream()
+          .flatMap(replica -> Json.texts(replica.json().path("warnings")).stream())
+          .distinct()
+          .forEach(warning -> out().println("Warning: " + warning));
     }
     Replica.requireAll(replicas);
   }
 
   private Map<String, String> params() {
     Map<String, String> params = new LinkedHashMap<>(Map.of("dryRun", Boolean.toString(dryRun)));
+    if (singleCore) {
+      params.put("distrib", "false");
+    }
     if (maxMb != null) {
       if (maxMb.signum() <= 0) {
         throw new ParameterException(spec.commandLine(), "--max-mb must be above 0, not " + maxMb);
@@ -94,11 +106,13 @@ public final class RefreshCommand extends RemoteCommand {
     if (replicas.stream().anyMatch(RefreshCommand::isRunning)) {
       progress.step("Rewriting " + Figures.bytes(sum(replicas, "bytes")));
     }
+    // Solr may hand each request for a collection to another of its cores.
+    boolean distrib = !singleCore || replicas.stream().noneMatch(r -> url.names(r.text("core")));
     long pause = FIRST_PAUSE_MILLIS;
     while (replicas.stream().anyMatch(RefreshCommand::isRunning)) {
       Thread.sleep(pause);
       pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS);
-      List<Replica> now = Replica.in(handler.status(Map.of("brief", "true")));
+      List<Replica> now = Replica.in(handler.progress(distrib));
       replicas = replicas.stream().map(r -> isRunning(r) ? follow(r, now) : r).toList();
       progress.advance(
           (double) sum(replicas, "bytesDone"), Math.max(1.0, (double) sum(replicas, "bytes")));

@@ -128,7 +128,7 @@ abstract class RemoteCommand implements Callable<Integer> {
           new CliException(
               Exit.DENIED,
               "Solr denied this user: status needs the permission config-read, and train and"
-                  + " refresh need config-edit too");
+                  + " refresh need config-edit");
       case 404 ->
           new CliException(
               url.address()

@@ -66,10 +66,15 @@ public final class StatusCommand extends RemoteCommand {
       out().println("  Refresh " + RefreshCommand.outcome(replica));
     }
     if (!status.path("enabled").asBoolean()) {
-      Json.texts(status.path("jarNeededBy"))
-          .forEach(why -> out().println("  Needs the jar: " + why));
+      print("Needs the jar", status.path("jarNeededBy"));
     }
-    Json.texts(status.path("warnings")).forEach(warning -> out().println("  Warning: " + warning));
+    print("Missing", status.path("missing"));
+    print("Note", status.path("notes"));
+    print("Warning", status.path("warnings"));
+  }
+
+  private void print(String label, JsonNode sentences) {
+    Json.texts(sentences).forEach(sentence -> out().println("  " + label + ": " + sentence));
   }
 
   private void print(

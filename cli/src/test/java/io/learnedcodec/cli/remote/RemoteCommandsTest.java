@@ -123,6 +123,51 @@ class RemoteCommandsTest {
   }
 
   @Test
+  void statusSaysWhatIsMissingAndWhichCollectionItCovers() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.answer(
+          200,
+          "{'warning':'an alias','replicas':[{'core':'a','missing':['a line'],'notes':['a field']}]}");
+
+      CommandRun.of("status", solr.url())
+          .assertPrints("Warning: an alias", "Missing: a line", "Note: a field");
+    }
+  }
+
+  @Test
+  void aSingleCoreIsRefreshedAndFollowedAlone() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.replicas(refreshing("shop", "running")).replicas(refreshing("shop", "done"));
+
+      CommandRun.of("refresh", "--single-core", solr.url()).assertPrints("rewrote 2 segments");
+      assertEquals(
+          2, solr.requests.stream().filter(sent -> sent.contains("distrib=false")).count());
+    }
+  }
+
+  @Test
+  void aSingleCoreOfACollectionIsFollowedByItsName() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.replicas(refreshing("b", "running"));
+      solr.replicas(refreshing("a", "failed"), refreshing("b", "done"));
+
+      CommandRun.of("refresh", "--single-core", solr.url()).assertPrints("rewrote 2 segments");
+      assertFalse(solr.requests.get(1).contains("distrib"));
+    }
+  }
+
+  @Test
+  void aUserWhoMayNotReadTheStatusCanFollowARefresh() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.replicas(refreshing("a", "running")).answer(403, "<html>");
+      solr.replicas("{'core':'a','warnings':['optimize'],'refresh':{'state':'done'}}");
+
+      CommandRun.of("refresh", solr.url()).assertPrints("nothing to rewrite", "Warning: optimize");
+      assertTrue(solr.requests.get(2).endsWith("follow=true"), solr.requests::toString);
+    }
+  }
+
+  @Test
   void aRefreshNeedNotBeWaitedFor() throws IOException {
     try (FakeHandler solr = FakeHandler.plain()) {
       solr.replicas(refreshing("a", "running"));

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.admin;
 
-import io.learnedcodec.solr.training.LogTrainer;
 import io.learnedcodec.solr.refresh.RefreshOptions;
+import io.learnedcodec.solr.training.LogTrainer;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public enum Action {
-  STATUS(Set.of(CommonParams.DISTRIB, Action.BRIEF)),
+  STATUS(Set.of(CommonParams.DISTRIB, Action.BRIEF, Action.FOLLOW)),
   TRAIN(LogTrainer.OPTIONS),
   REFRESH(RefreshOptions.KEYS),
   PROFILE(Set.of()),
@@ -26,6 +26,7 @@ public enum Action {
   SYNC(Set.of());
 
   static final String BRIEF = "brief";
+  static final String FOLLOW = "follow";
 
   @SuppressWarnings("ImmutableEnumChecker") // Set.copyOf is immutable.
   private final Set<String> options;
@@ -43,6 +44,11 @@ public enum Action {
         .orElse(null);
   }
 
+  /** Whether a status is the brief one for who has started a refresh, under that permission. */
+  public static boolean isFollowing(SolrParams params) {
+    return "true".equals(params.get(FOLLOW));
+  }
+
   String wireName() {
     return name().toLowerCase(Locale.ROOT);
   }
@@ -56,6 +62,6 @@ public enum Action {
   }
 
   ModifiableSolrParams with(SolrParams options) {
- return new ModifiableSolrParams(options).set(CommonParams.ACTION, wireName());
+    return new ModifiableSolrParams(options).set(CommonParams.ACTION, wireName());
   }
 }

@@ -1,16 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.admin;
 
-import io.learnedcodec.solr.cluster.Peer;
+import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.solr.cluster.MissedRefreshes;
+import io.learnedcodec.solr.cluster.Peer;
 import io.learnedcodec.solr.cluster.Reply;
-import io.learnedcodec.solr.profiles.StampedProfile;
-import io.learnedcodec.solr.training.LogTrainer;
-import io.learnedcodec.solr.training.TrainingResult;
 import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.profiles.StampedProfile;
 import io.learnedcodec.solr.refresh.RefreshOptions;
 import io.learnedcodec.solr.refresh.RefreshProgress;
-import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.solr.refresh.ReplicaRole;
+import io.learnedcodec.solr.training.LogTrainer;
+import io.learnedcodec.solr.training.TrainingResult;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
@@ -20,10 +21,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,7 +41,7 @@ public final class Coordinator {
   private static final Duration SURVEY_TIMEOUT = Duration.ofMinutes(10);
   private static final Duration BRIEF_TIMEOUT = Duration.ofMinutes(1);
   private static final long FIRST_PAUSE_MILLIS = 10;
-  private static final long LONGEST_PAUSE_MILLIS = 1000;
+  private static final long LONGEST_PAUSE_MILLIS = 500;
 
   private final CoreServices local;
   private final Object trainingLock = new Object();
@@ -47,11 +50,23 @@ public final class Coordinator {
     this.local = local;
   }
 
-  public void status(SolrParams params, NamedList<Object> response) {
+  /**
+   * Reports each replica.
+   *
+   * @param hidden a collection that the request may have meant, and that an alias kept it from
+   */
+  public void status(SolrParams params, @Nullable String hidden, NamedList<Object> response) {
+    if (Action.isFollowing(params)) {
+      report(follow(targets(params)), response);
+      return;
+    }
     boolean brief = Arguments.ofRequest(params).flag(Action.BRIEF, false);
-    List<Reply> replies = statusOf(targets(params), brief);
+    SolrParams status = Action.STATUS.toParams().set(Action.BRIEF, brief);
+    List<Reply> replies =
+        local.peers().call(targets(params), status, brief ? BRIEF_TIMEOUT : SURVEY_TIMEOUT);
     if (!brief) {
-      response.add("jarRemovable", replies.stream().allMatch(Coordinator::needsNoJar));
+      response.add(
+          "jarRemovable", hidden == null && replies.stream().allMatch(Coordinator::needsNoJar));
     }
     report(replies, response);
   }
@@ -61,7 +76,8 @@ public final class Coordinator {
         && obstacles.isEmpty();
   }
 
-  public void train(InputStream body, SolrParams params, NamedList<Object> response) throws IOException {
+  public void train(InputStream body, SolrParams params, NamedList<Object> response)
+      throws IOException {
     // One log at a time: each needs memory, and must see the ledger that the last one left.
     synchronized (trainingLock) {
       local.sync().catchUp();
@@ -91,17 +107,26 @@ public final class Coordinator {
     RefreshOptions options = RefreshOptions.from(params, local.settings().minGain());
     List<Peer> targets = targets(params);
     gatherIfPossible();
-    List<Reply> replies = local.peers().call(targets, Action.REFRESH.with(options.toParams()), SURVEY_TIMEOUT);
+    List<Reply> replies =
+        local.peers().call(targets, Action.REFRESH.with(options.toParams()), SURVEY_TIMEOUT);
+    boolean mustReachAll = !options.dryRun() && isForAll(params);
+    if (mustReachAll) {
+      noteMissed(replies, options);
+    }
     if (options.await()) {
       replies = awaitEnd(replies);
+      if (mustReachAll) {
+        noteMissed(replies, options);
+      }
     }
     report(replies, response);
-    if (!options.dryRun() && isForAll(params)) {
-      try {
-        new MissedRefreshes(local.core()).record(replies, options);
-      } catch (IOException e) {
-        log.warn("Could not note which replicas missed the refresh", e);
-      }
+  }
+
+  private void noteMissed(List<Reply> replies, RefreshOptions options) {
+    try {
+      new MissedRefreshes(local.core()).record(replies, options);
+    } catch (IOException e) {
+      log.warn("Could not note which replicas missed the refresh", e);
     }
   }
 
@@ -115,9 +140,21 @@ public final class Coordinator {
       if (running.isEmpty()) {
         return List.copyOf(replies.values());
       }
+      if (ReplicaRole.isGoing(local.core())) {
+        // Solr cannot delete, unload or shut down this core until the request ends.
+        return replies.values().stream().map(Coordinator::abandoned).toList();
+      }
       Thread.sleep(pause);
-      statusOf(running, true).forEach(reply -> replies.put(reply.peer(), judged(reply)));
+      follow(running).forEach(reply -> replies.put(reply.peer(), judged(reply)));
     }
+  }
+
+  private static Reply abandoned(Reply reply) {
+    return isRunning(reply)
+        ? reply.asFailure(
+            ErrorCode.SERVICE_UNAVAILABLE,
+            "The core that took the request is closing, so the wait ends. The refresh goes on in any other replica: ask for the status.")
+        : reply;
   }
 
   private static boolean isRunning(Reply reply) {
@@ -132,9 +169,12 @@ public final class Coordinator {
     }
     return switch (RefreshProgress.stateIn(reply.values())) {
       case RUNNING, DONE -> reply;
-      case FAILED -> reply.asFailure(RefreshProgress.reasonIn(reply.values()));
+      case FAILED ->
+          reply.asFailure(ErrorCode.SERVER_ERROR, RefreshProgress.reasonIn(reply.values()));
       case IDLE, PLANNED, SKIPPED ->
-          reply.asFailure("The core was reloaded or restarted meanwhile. Refresh again.");
+          reply.asFailure(
+              ErrorCode.SERVICE_UNAVAILABLE,
+              "The core was reloaded or restarted meanwhile. Refresh again.");
     };
   }
 
@@ -155,9 +195,9 @@ public final class Coordinator {
     return Arguments.ofRequest(params).flag(CommonParams.DISTRIB, true);
   }
 
-  private List<Reply> statusOf(List<Peer> targets, boolean brief) {
-    SolrParams params = Action.STATUS.toParams().set(Action.BRIEF, brief);
-    return local.peers().call(targets, params, brief ? BRIEF_TIMEOUT : SURVEY_TIMEOUT);
+  private List<Reply> follow(List<Peer> targets) {
+    SolrParams params = Action.STATUS.toParams().set(Action.BRIEF, true).set(Action.FOLLOW, true);
+    return local.peers().call(targets, params, BRIEF_TIMEOUT);
   }
 
   private void reportProfiles(NamedList<Object> response) {

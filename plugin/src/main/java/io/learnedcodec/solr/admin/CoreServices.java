@@ -11,10 +11,12 @@ import io.learnedcodec.solr.refresh.JarRemoval;
 import io.learnedcodec.solr.refresh.RefreshOptions;
 import io.learnedcodec.solr.refresh.RefreshProgress;
 import io.learnedcodec.solr.refresh.Refresher;
+import io.learnedcodec.solr.refresh.ReplicaRole;
 import io.learnedcodec.solr.refresh.SegmentState;
 import io.learnedcodec.solr.refresh.StatusReport;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
@@ -50,7 +52,7 @@ public final class CoreServices {
     this.sync = new ProfileSync(learned.store(), peers);
     this.survey = new IndexSurvey(core, learned);
     this.refresher = new Refresher(core, survey, !learned.enabled());
-    this.upkeep = new Upkeep(core, learned.store(), sync, survey, refresher, settings);
+    this.upkeep = new Upkeep(core, sync, survey, refresher, settings);
   }
 
   /** Starts them, to run until the core closes. */
@@ -58,7 +60,9 @@ public final class CoreServices {
     CoreServices services = new CoreServices(core, handlerPath, settings);
     services.learned.beforeClose(services::stop);
     services.store().retain(settings.retention());
-    services.upkeep.start();
+    if (!ReplicaRole.isSynthetic(core)) {
+      services.upkeep.start();
+    }
     return services;
   }
 
@@ -83,10 +87,20 @@ public final class CoreServices {
   }
 
   private NamedList<Object> refresh(RefreshOptions options) throws IOException {
-    return reply(
+    return briefReply(
         options.dryRun()
             ? refresher.dryRun(options.minGain(), options.maxBytes())
             : refresher.start(options.minGain(), options.maxBytes(), false));
+  }
+
+  /** Of the warnings, this has only the one about the refresh. */
+  private NamedList<Object> briefReply(RefreshProgress progress) {
+    NamedList<Object> reply = reply(progress);
+    String warning = refresher.warning();
+    if (warning != null) {
+      reply.add("warnings", List.of(warning));
+    }
+    return reply;
   }
 
   private NamedList<Object> reply(RefreshProgress progress) {
@@ -97,7 +111,8 @@ public final class CoreServices {
   }
 
   private NamedList<Object> status(boolean brief) throws IOException {
-    NamedList<Object> status = reply(refresher.progress());
+    RefreshProgress progress = refresher.progress();
+    NamedList<Object> status = brief ? briefReply(progress) : reply(progress);
     NamedList<Object> search = EvaluatingComponent.status(core);
     if (search != null) {
       status.add("search", search);
@@ -105,8 +120,9 @@ public final class CoreServices {
     if (brief) {
       return status;
     }
+    LostProfile.check(core, store());
     List<SegmentState> segments = survey.current();
-    StatusReport report = new StatusReport(segments, settings.minGain());
+    StatusReport report = reportOn(segments);
     status.add("enabled", learned.enabled());
     status.add("pendingRequests", Math.round(store().live().digest()));
     status.add("gain", report.gain());
@@ -122,7 +138,9 @@ public final class CoreServices {
   }
 
   List<String> warnings() {
-    return Stream.concat(Stream.ofNullable(store().warning()), Setup.warnings(core).stream())
+    return Stream.concat(
+            Stream.of(store().warning(), refresher.warning()).filter(Objects::nonNull),
+            Setup.warnings(core).stream())
         .toList();
   }
 
@@ -130,7 +148,11 @@ public final class CoreServices {
   @Nullable StatusReport latestReport() {
     upkeep.requestSurvey();
     List<SegmentState> segments = survey.latest();
-    return segments == null ? null : new StatusReport(segments, settings.minGain());
+    return segments == null ? null : reportOn(segments);
+  }
+
+  private StatusReport reportOn(List<SegmentState> segments) {
+    return new StatusReport(segments, refresher.staleness(settings.minGain()));
   }
 
   SolrCore core() {
@@ -142,6 +164,7 @@ public final class CoreServices {
   }
 
   ProfileStore store() {
+    learned.followName();
     return learned.store();
   }
 

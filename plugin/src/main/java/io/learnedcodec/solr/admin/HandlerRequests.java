@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.admin;
 
-import io.learnedcodec.solr.cluster.Peers;
-import io.learnedcodec.solr.profiles.Retention;
-import io.learnedcodec.solr.config.Arguments;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.solr.cluster.Peers;
+import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.profiles.Retention;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -65,18 +65,6 @@ public final class HandlerRequests {
     }
   }
 
-  /**
-   * Solr sends a request for an alias of several collections to one of them, and names them all.
-   */
-  public static void requireOwnCollection(SolrQueryRequest req) {
-    String named = req.getParams().get(CollectionAdminParams.COLLECTION);
-    if (named != null && !named.equals(req.getCore().getCoreDescriptor().getCollectionName())) {
-      throw new SolrException(
-          ErrorCode.BAD_REQUEST,
-          "A request covers the one collection in its path. Send one to each of: " + named);
-    }
-  }
-
   /** Among the unknown ones are {@code stream.file} and {@code stream.url}, which stay unopened. */
   public static void rejectUnknownParams(SolrParams params, Action action) {
     Arguments.ofRequest(params)
@@ -115,7 +103,8 @@ public final class HandlerRequests {
     return bodies.get(0).getStream();
   }
 
-  public static QueryProfile readProfile(SolrQueryRequest req, Retention retention) throws IOException {
+  public static QueryProfile readProfile(SolrQueryRequest req, Retention retention)
+      throws IOException {
     // Room for a profile from a core with a somewhat higher cap, of which the heaviest keys stay.
     int limit = (int) Math.min(2 * retention.maxBytes(), ArrayUtil.MAX_ARRAY_LENGTH - 1);
     byte[] bytes;

@@ -1,54 +1,55 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.admin;
 
-import io.learnedcodec.solr.cluster.ProfileSync;
 import io.learnedcodec.solr.cluster.MissedRefreshes;
-import io.learnedcodec.solr.profiles.ProfileStore;
-import io.learnedcodec.solr.profiles.Stamp;
+import io.learnedcodec.solr.cluster.ProfileSync;
+import io.learnedcodec.solr.profiles.LearnedCore;
 import io.learnedcodec.solr.refresh.AutoRefresh;
 import io.learnedcodec.solr.refresh.IndexSurvey;
 import io.learnedcodec.solr.refresh.Refresher;
 import io.learnedcodec.solr.refresh.ReplicaRole;
-import io.learnedcodec.codec.LearnedCodec;
-import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.lucene.index.DirectoryReader;
 import org.apache.solr.common.util.ExecutorUtil;
-import org.apache.solr.common.util.SolrNamedThreadFactory;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.logging.MDCLoggingContext;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The thread that does a core's periodic work: reading samples, syncing and refreshing. */
+/**
+ * A core's periodic work: reading samples, syncing and refreshing. It runs on the node's {@link
+ * UpkeepPool}, where a core has at most one slow task at a time.
+ */
 final class Upkeep {
   private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
-
   private static final Duration TICK = Duration.ofSeconds(1);
 
   /** Samples that would grow the profile by this share do not wait for the next sync. */
   private static final double SIGNIFICANT_SHARE = 0.25;
 
   private final SolrCore core;
+  private final LearnedCore learned;
   private final ProfileSync sync;
   private final IndexSurvey survey;
-  private final ProfileStore store;
-  private final long intervalNanos;
-  private final Duty makeUpRefresh;
+  private final Refresher refresher;
+  private final HandlerSettings settings;
   private final AutoRefresh autoRefresh;
-  private final ScheduledExecutorService executor =
-      Executors.newSingleThreadScheduledExecutor(new SolrNamedThreadFactory("learnedUpkeep"));
+  private final UpkeepPool pool;
   private final AtomicBoolean surveyWanted = new AtomicBoolean();
+  private final AtomicBoolean busy = new AtomicBoolean();
+  private final Object tickLock = new Object();
+  private final Object taskLock = new Object();
+  private volatile @Nullable Future<?> ticking;
+  private volatile boolean stopped;
 
-  // Used by the executor's thread alone.
-  private boolean caughtUp;
+  // Used by the ticks alone.
   private long nextSync = System.nanoTime();
   private long nextSurvey = nextSync;
   private long nextEarlySync = nextSync;
@@ -56,23 +57,29 @@ final class Upkeep {
 
   Upkeep(
       SolrCore core,
-      ProfileStore store,
       ProfileSync sync,
       IndexSurvey survey,
       Refresher refresher,
       HandlerSettings settings) {
     this.core = core;
-    this.store = store;
+    this.learned = LearnedCore.of(core);
     this.sync = sync;
     this.survey = survey;
-    this.intervalNanos = settings.syncInterval().toNanos();
-    this.makeUpRefresh = () -> new MissedRefreshes(core).makeUp(refresher, settings.minGain());
-    this.autoRefresh = new AutoRefresh(refresher, Path.of(core.getDataDir()), settings.minGain(), settings.autoRefreshBytesPerDay());
+    this.refresher = refresher;
+    this.settings = settings;
+    this.autoRefresh =
+        new AutoRefresh(
+            refresher,
+            Path.of(core.getDataDir()),
+            settings.minGain(),
+            settings.autoRefreshBytesPerDay());
+    this.pool = UpkeepPool.of(core.getCoreContainer());
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Each duty reports its own failure.
   void start() {
-    executor.scheduleWithFixedDelay(this::tick, 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+    // A new replica needs the profile before its first segment, so this waits for nothing.
+    inBackground(() -> attempt("fetch the collection's profile", sync::join));
+    ticking = pool.repeat(() -> asCore(tickLock, () -> attempt("read samples", this::tick)), TICK);
   }
 
   /** Surveys cost time, so a core whose metrics nobody reads makes none for them. */
@@ -81,61 +88,76 @@ final class Upkeep {
   }
 
   private void tick() {
-    // Other nodes accept the calls of such a thread as this node's own.
-    ExecutorUtil.setServerThreadFlag(true);
-    MDCLoggingContext.setCore(core);
-    try {
-      if (!caughtUp) {
-        // A new replica needs the profile before its first segment, so this waits for nothing.
-        caughtUp = true;
-        attempt("fetch the collection's profile", sync::catchUp);
-      }
-      if (core.isReady()) {
-        doWhatIsDue(System.nanoTime());
-      }
-    } finally {
-      MDCLoggingContext.clear();
+    if (!core.isReady()) {
+      return;
     }
-  }
-
-  private void doWhatIsDue(long now) {
-    double pending = store.live().digest();
-    if (now - nextSync >= 0) {
-      nextSync = now + intervalNanos;
-      attempt("sync the profile", sync::keepUp);
-      attempt("look for a lost profile", this::warnIfProfileIsLost);
-      attempt("make up for a missed refresh", makeUpRefresh);
-      attempt("refresh automatically", autoRefresh::check);
-    } else if (pending > SIGNIFICANT_SHARE * store.profile().requests()
-        && now - nextEarlySync >= 0) {
-      earlyPauseNanos = Math.min(2 * earlyPauseNanos, intervalNanos);
+    double pending = learned.store().live().digest();
+    long now = System.nanoTime();
+    long interval = settings.syncInterval().toNanos();
+    if (busy.get()) {
+      return;
+    }
+    LostProfile.check(core, learned.store());
+    // Until a replica is active, the keeper's rounds serve it, and it could refresh nothing.
+    boolean active = ReplicaRole.isActive(core);
+    boolean urgent =
+        pending > SIGNIFICANT_SHARE * learned.store().profile().requests() || sync.isRoundWanted();
+    List<Runnable> due = new ArrayList<>();
+    if (learned.isRenamed()) {
+      due.add(() -> attempt("take the profile of the core's new name", learned::followName));
+    }
+    if (active && now - nextSync >= 0) {
+      nextSync = now + interval;
+      due.add(this::syncAndRefresh);
+    } else if (active && urgent && now - nextEarlySync >= 0) {
+      earlyPauseNanos = Math.min(2 * earlyPauseNanos, interval);
       nextEarlySync = now + earlyPauseNanos;
-      attempt("sync the profile", sync::gather);
+      due.add(() -> attempt("sync the profile", () -> sync.keepUp(true)));
     }
     if (now - nextSurvey >= 0 && surveyWanted.getAndSet(false)) {
-      nextSurvey = now + intervalNanos;
-      attempt("survey the index", survey::current);
+      nextSurvey = now + interval;
+      due.add(() -> attempt("survey the index", survey::current));
+    }
+    if (!due.isEmpty()) {
+      inBackground(() -> due.forEach(Runnable::run));
     }
   }
 
-  private void warnIfProfileIsLost() throws IOException {
-    boolean lost =
-        store.current().stamp().equals(Stamp.NONE)
-            && store.warning() == null
-            && core.withSearcher(searcher -> namesProfile(searcher.getRawReader()))
-            && !ReplicaRole.copiesSegments(core);
-    if (lost) {
-      store.warn(
-          "Segments were written for a profile, but "
-              + ProfileStore.PROFILE_FILE
-              + " is missing. The core goes on without it: train again, or import one.");
-    }
+  private void syncAndRefresh() {
+    attempt("sync the profile", () -> sync.keepUp(false));
+    attempt("delete old commits", refresher::dropOldCommits);
+    attempt(
+        "make up for a missed refresh",
+        () -> new MissedRefreshes(core).makeUp(refresher, settings.minGain()));
+    attempt("refresh automatically", autoRefresh::check);
   }
 
-  private static boolean namesProfile(DirectoryReader reader) {
-    return IndexSurvey.segmentsOf(reader).stream()
-        .map(segment -> LearnedCodec.profileId(segment.getSegmentInfo().info))
-        .anyMatch(id -> id != null && !id.equals(QueryProfile.empty().id()));
+  private void inBackground(Runnable task) {
+    busy.set(true);
+    pool.execute(
+        () -> {
+          try {
+            asCore(taskLock, task);
+          } finally {
+            busy.set(false);
+          }
+        });
+  }
+
+  private void asCore(Object lock, Runnable work) {
+    synchronized (lock) {
+      if (stopped) {
+        return;
+      }
+      // Other nodes accept the calls of such a thread as this node's own.
+      ExecutorUtil.setServerThreadFlag(true);
+      MDCLoggingContext.setCore(core);
+      try {
+        work.run();
+      } finally {
+        MDCLoggingContext.clear();
+      }
+    }
   }
 
   private interface Duty {
@@ -144,11 +166,11 @@ final class Upkeep {
 
   private void attempt(String what, Duty duty) {
     try {
-      if (!executor.isShutdown()) {
+      if (!stopped) {
         duty.perform();
       }
     } catch (IOException | RuntimeException e) {
-      if (!executor.isShutdown()) {
+      if (!stopped) {
         log.warn("Could not {}, and will try again: {}", what, e.toString());
       }
     }
@@ -156,10 +178,16 @@ final class Upkeep {
 
   /** Starts no more work. */
   void stop() {
-    executor.shutdown();
+    stopped = true;
+    Future<?> ticks = ticking;
+    if (ticks != null) {
+      ticks.cancel(false);
+    }
   }
 
+  /** Waits for this core's work under way, and not for its tasks that wait behind other cores'. */
   void awaitStopped() {
-    ExecutorUtil.awaitTerminationForever(executor);
+    asCore(tickLock, () -> {});
+    asCore(taskLock, () -> {});
   }
 }

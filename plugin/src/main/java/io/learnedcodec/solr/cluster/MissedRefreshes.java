@@ -4,6 +4,7 @@ package io.learnedcodec.solr.cluster;
 import io.learnedcodec.solr.refresh.RefreshOptions;
 import io.learnedcodec.solr.refresh.RefreshProgress;
 import io.learnedcodec.solr.refresh.Refresher;
+import io.learnedcodec.solr.refresh.ReplicaRole;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -39,7 +40,8 @@ public final class MissedRefreshes {
             .map(reply -> PREFIX + reply.peer().core())
             .collect(Collectors.toSet());
     CollectionProperties properties = properties();
-    if (properties == null) {
+    // No replica refreshes a read-only collection, so none has missed anything.
+    if (properties == null || ReplicaRole.isReadOnly(core)) {
       return;
     }
     for (String key : properties.getCollectionProperties(collection()).keySet()) {
@@ -56,14 +58,15 @@ public final class MissedRefreshes {
   private static boolean wasAway(Reply reply) {
     SolrException failure = reply.failure();
     return failure != null
-        && failure.code() != ErrorCode.CONFLICT.code
-        && !RefreshProgress.hasFailed(reply.values());
+        && (failure.code() == ErrorCode.SERVICE_UNAVAILABLE.code
+            || failure.code() == ErrorCode.NOT_FOUND.code)
+        && !RefreshProgress.hasBegun(reply.values());
   }
 
-  /** Starts the refresh that this core missed, if any. Fails while the core is still recovering. */
+  /** Starts the refresh that this core missed, if any. */
   public void makeUp(Refresher refresher, double defaultMinGain) throws IOException {
     CollectionProperties properties = properties();
-    if (properties == null || refresher.isRunning()) {
+    if (properties == null || refresher.isRunning() || ReplicaRole.isReadOnly(core)) {
       return;
     }
     String key = PREFIX + core.getName();

@@ -16,6 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record Peer(String core, @Nullable Replica replica, boolean live) {
 
+  /** Whether the cluster state gives reason to expect an answer. A loading core is still down. */
+  boolean isUp() {
+    return live && (replica == null || replica.getState() != Replica.State.DOWN);
+  }
+
+  /** The name of its node, which outside SolrCloud is empty. */
+  String node() {
+    return replica == null ? "" : replica.getNodeName();
+  }
+
   /** The start of this core's entry in a response. */
   public NamedList<Object> describe() {
     NamedList<Object> entry = new SimpleOrderedMap<>();

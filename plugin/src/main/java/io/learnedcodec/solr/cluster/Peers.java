@@ -140,7 +140,7 @@ public final class Peers {
       }
       sent.forEach((peer, request) -> replies.put(peer, replyTo(peer, request)));
       return targets.stream()
-          .map(peer -> replies.getOrDefault(peer, Reply.failed(peer, "The node is down.")))
+          .map(peer -> replies.getOrDefault(peer, Reply.unreachable(peer, "The node is down.")))
           .toList();
     } finally {
       finished.complete(true);
@@ -181,11 +181,11 @@ public final class Peers {
 
   private static Reply replyTo(Peer peer, ShardRequest request) {
     if (request.responses.isEmpty()) {
-      return Reply.failed(peer, "The replica did not answer in time.");
+      return Reply.unreachable(peer, "The replica did not answer in time.");
     }
     ShardResponse response = request.responses.get(0);
     if (response.getException() != null) {
-      return Reply.failed(peer, response.getException());
+      return Reply.failedRemotely(peer, response.getException());
     }
     return response.getSolrResponse().getResponse().get(REPLY) instanceof NamedList<?> values
         ? Reply.of(peer, values)

@@ -1,39 +1,46 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.cluster;
 
-import io.learnedcodec.solr.profiles.ProfileStore;
-import io.learnedcodec.solr.profiles.StampedProfile;
-import io.learnedcodec.solr.profiles.Stamp;
-import org.apache.solr.common.params.CommonParams;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.solr.profiles.ProfileStore;
+import io.learnedcodec.solr.profiles.Stamp;
+import io.learnedcodec.solr.profiles.StampedProfile;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Keeps one profile on all cores of a collection.
  *
- * <p>The oldest replica that answers is the <em>keeper</em>, and makes every change, so that two
- * changes cannot overwrite each other. In a <em>round</em> it takes the latest version that any
- * replica has, adds the samples that they have gathered, makes the change that it was asked for,
- * and has those that are behind fetch the result. It holds nothing that the others lack, so any of
- * them can take its place.
+ * <p>The oldest replica that is up and answers is the <em>keeper</em>, and makes every change, so
+ * that two changes cannot overwrite each other. In a <em>round</em> it takes the latest version
+ * that any replica has, adds the samples that they have gathered, makes the change that it was
+ * asked for, and has those that are behind fetch the result. It holds nothing that the others lack,
+ * so any of them can take its place.
+ *
+ * <p>A round calls each replica a few times at most. In the background only the keeper starts one,
+ * and any other replica calls just the keeper, so the calls grow in line with the replicas.
  *
  * <p>Profiles travel in responses only. Parameters have a size limit, and end up in logs.
  *
@@ -56,6 +63,10 @@ public final class ProfileSync {
   private static final String PROFILE = "profile";
   private static final String PENDING = "pending";
   private static final String BYTES = "bytes";
+  private static final String SOON = "soon";
+
+  /** How many replicas a loading core asks for the profile, before it leaves that to a round. */
+  private static final int MAX_FIRST_SOURCES = 3;
 
   /** What one core can ask of another. */
   private enum Step {
@@ -77,6 +88,7 @@ public final class ProfileSync {
   private final Peers peers;
   private final Map<String, StampedProfile> offeredChanges = new ConcurrentHashMap<>();
   private final Object roundLock = new Object();
+  private volatile boolean roundWanted;
 
   public ProfileSync(ProfileStore store, Peers peers) {
     this.store = store;
@@ -97,14 +109,38 @@ public final class ProfileSync {
     peers.call(keeper().peer(), step(Step.ROUND), ROUND_TIMEOUT).require();
   }
 
-  /** The periodic duty: the keeper runs a round, and any other core checks that it is current. */
-  public void keepUp() throws IOException {
-    Reply keeper = keeper();
+  /** For a core that is loading: takes the version of the oldest other replica that is up. */
+  public void join() throws IOException {
+    Reply source =
+        firstToAnswer(
+            peers.all().stream()
+                .filter(peer -> peer.isUp() && !peers.isSelf(peer))
+                .limit(MAX_FIRST_SOURCES)
+                .toList(),
+            step(Step.POLL));
+    if (source != null) {
+      pullIfLater(source);
+    }
+  }
+
+  /**
+   * The periodic duty: the keeper runs a round, and any other core checks that it is current.
+   *
+   * @param soon whether any other core also asks the keeper for a round ahead of its time
+   */
+  public void keepUp(boolean soon) throws IOException {
+    roundWanted = false;
+    Reply keeper = keeper(step(Step.POLL).set(SOON, soon));
     if (peers.isSelf(keeper.peer())) {
       round(step(Step.ROUND));
     } else {
       pullIfLater(keeper);
     }
+  }
+
+  /** Whether a replica has asked this one for a round since its last. */
+  public boolean isRoundWanted() {
+    return roundWanted;
   }
 
   /** Takes the latest version that any replica has, and returns what each of them said. */
@@ -139,7 +175,12 @@ public final class ProfileSync {
   /** Answers another core, or this one. */
   public NamedList<Object> answer(SolrParams params) throws IOException {
     return switch (Step.valueOf(params.required().get(STEP))) {
-      case POLL -> describe();
+      case POLL -> {
+        if (params.getBool(SOON, false)) {
+          roundWanted = true;
+        }
+        yield describe();
+      }
       case VERSION -> values(BYTES, store.current().toBytes());
       case SAMPLES -> {
         boolean wanted = params.required().getLong(EPOCH) == store.current().stamp().epoch();
@@ -177,6 +218,7 @@ public final class ProfileSync {
 
   private void round(SolrParams request) throws IOException {
     synchronized (roundLock) {
+      roundWanted = false;
       List<Reply> others = catchUp().stream().filter(reply -> !peers.isSelf(reply.peer())).toList();
       others.forEach(this::collectSamples);
       store.addSamples(System.currentTimeMillis());
@@ -216,13 +258,29 @@ public final class ProfileSync {
   }
 
   private Reply keeper() {
-    for (Peer candidate : peers.all()) {
-      Reply reply = peers.call(candidate, step(Step.POLL), POLL_TIMEOUT);
-      if (reply.succeeded()) {
-        return reply;
+    return keeper(step(Step.POLL));
+  }
+
+  private Reply keeper(SolrParams poll) {
+    // Those that are down come last, since each core would ask each of them in vain.
+    List<Peer> candidates =
+        peers.all().stream().sorted(Comparator.comparing(peer -> !peer.isUp())).toList();
+    return Objects.requireNonNull(firstToAnswer(candidates, poll), "a core always answers itself");
+  }
+
+  private @Nullable Reply firstToAnswer(List<Peer> candidates, SolrParams poll) {
+    Set<String> silentNodes = new HashSet<>();
+    for (Peer candidate : candidates) {
+      if (peers.isSelf(candidate) || !silentNodes.contains(candidate.node())) {
+        Reply reply = peers.call(candidate, poll, POLL_TIMEOUT);
+        if (reply.succeeded()) {
+          return reply;
+        } else if (reply.isUnreachable()) {
+          silentNodes.add(candidate.node());
+        }
       }
     }
-    throw new IllegalStateException("a core always answers itself");
+    return null;
   }
 
   private List<Reply> poll() {

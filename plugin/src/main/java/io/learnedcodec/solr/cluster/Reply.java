@@ -2,6 +2,7 @@
 package io.learnedcodec.solr.cluster;
 
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.util.NamedList;
@@ -15,6 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record Reply(Peer peer, NamedList<?> values, @Nullable SolrException failure) {
 
+  private static final Pattern WEB_PAGE = Pattern.compile("(?i)Expected mime type|<html");
+
+  private static final class NoAnswer extends SolrException {
+    private static final long serialVersionUID = 1L;
+
+    NoAnswer(String reason) {
+      super(ErrorCode.SERVICE_UNAVAILABLE, reason);
+    }
+  }
+
   static Reply of(Peer peer, NamedList<?> values) {
     return new Reply(peer, values, null);
   }
@@ -24,17 +35,55 @@ public record Reply(Peer peer, NamedList<?> values, @Nullable SolrException fail
   }
 
   static Reply failed(Peer peer, Throwable cause) {
-    String reason = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
     SolrException failure =
         cause instanceof SolrException known
             ? known
-            : new SolrException(ErrorCode.SERVER_ERROR, reason, cause);
+            : new SolrException(ErrorCode.SERVER_ERROR, reasonOf(cause), cause);
     return new Reply(peer, new SimpleOrderedMap<>(), failure);
   }
 
+  /** The reply of another node. What that refuses before any handler runs comes as a web page. */
+  static Reply failedRemotely(Peer peer, Throwable cause) {
+    if (!(cause instanceof SolrException answer)) {
+      return unreachable(peer, reasonOf(cause));
+    }
+    String message = reasonOf(answer);
+    if (!WEB_PAGE.matcher(message).find()) {
+      return failed(peer, answer);
+    }
+    ErrorCode code = ErrorCode.getErrorCode(answer.code());
+    return failed(
+        peer,
+        switch (answer.code()) {
+          case 401, 403 ->
+              new SolrException(code, "The replica's node denies this user the request.");
+          // What a servlet container says to a POST that nothing serves.
+          case 400, 404, 405 ->
+              new SolrException(
+                  ErrorCode.NOT_FOUND,
+                  "The replica is gone or has no LearnedHandler. If it exists, reload the collection.");
+          default ->
+              new SolrException(
+                  code, "The replica's node answered with status " + answer.code() + ".");
+        });
+  }
+
+  static Reply unreachable(Peer peer, String reason) {
+    return failed(peer, new NoAnswer(reason));
+  }
+
+  private static String reasonOf(Throwable cause) {
+    return Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+  }
+
+  /** Whether the peer's node gave no answer at all, not even a refusal. */
+  boolean isUnreachable() {
+    return failure instanceof NoAnswer;
+  }
+
   /** The same values, as those of a call that did not achieve its end. */
-  public Reply asFailure(String reason) {
-    return new Reply(peer, values, new SolrException(ErrorCode.SERVER_ERROR, reason));
+  public Reply asFailure(ErrorCode code, String reason) {
+    return new Reply(peer, values, new SolrException(code, reason));
   }
 
   public boolean succeeded() {

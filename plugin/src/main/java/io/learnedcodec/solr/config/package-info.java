@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 /**
- * Reads settings and parameters, and knows the lines that install the plugin.
+ * Reads settings and parameters, knows the lines that install the plugin, and finds what a node's
+ * cores share.
  *
  * @lucene.internal
  */

@@ -7,16 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.search.Query;
-import org.apache.solr.cloud.CloudDescriptor;
-import org.apache.solr.common.cloud.Slice;
-import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.EventParams;
 import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.handler.PingRequestHandler;
 import org.apache.solr.handler.component.RealTimeGetComponent;
 import org.apache.solr.handler.component.ResponseBuilder;
-import org.apache.solr.handler.component.ShardRequest;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.search.ExtendedQuery;
 import org.apache.solr.search.SolrCache;
@@ -42,7 +38,7 @@ public final class LiveRequests {
     if (!ids.isEmpty()) {
       return new Sample(SolrLookups.ofIds(rb.req.getSchema(), ids), weight);
     }
-    return rb.getQuery() != null && countsSearch(rb.req) ? search(rb, weight) : null;
+    return rb.getQuery() != null && CountingShard.isHere(rb.req) ? search(rb, weight) : null;
   }
 
   /** A warming query, a ping, or one of the requests that a {@code [subquery]} makes. */
@@ -53,38 +49,6 @@ public final class LiveRequests {
     return params.get(EventParams.EVENT) != null
         || req.getCore().getRequestHandler(req.getPath()) instanceof PingRequestHandler
         || (!fromClient && params.stream().anyMatch(param -> param.getKey().startsWith("row.")));
-  }
-
-  /**
-   * A collection has one profile, in which a search must count once however many shards run it.
-   * They all get the coordinator's time, and agree on one of them by hashing it.
-   */
-  private static boolean countsSearch(SolrQueryRequest req) {
-    SolrParams params = req.getParams();
-    if (!params.getBool(ShardParams.IS_SHARD, false)) {
-      return true;
-    }
-    int purpose = params.getInt(ShardParams.SHARDS_PURPOSE, ShardRequest.PURPOSE_GET_TOP_IDS);
-    if ((purpose & ShardRequest.PURPOSE_GET_TOP_IDS) == 0) {
-      return false;
-    }
-    CloudDescriptor cloud = req.getCore().getCoreDescriptor().getCloudDescriptor();
-    if (cloud == null || params.get(ShardParams._ROUTE_) != null) {
-      return true;
-    }
-    List<String> shards =
-        req
-            .getCoreContainer()
-            .getZkController()
-            .getClusterState()
-            .getCollection(cloud.getCollectionName())
-            .getActiveSlices()
-            .stream()
-            .map(Slice::getName)
-            .sorted()
-            .toList();
-    int hash = params.get(CommonParams.NOW, "").hashCode();
-    return shards.get(Math.floorMod(hash, shards.size())).equals(cloud.getShardId());
   }
 
   private static Sample search(ResponseBuilder rb, double weight) {

@@ -1,14 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.profiles;
 
+import io.learnedcodec.codec.LearnedFields;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import io.learnedcodec.codec.LearnedFields;
-import java.nio.file.Path;
-import java.util.Optional;
-import org.apache.solr.common.SolrException;
-import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.core.CloseHook;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.core.SolrInfoBean;
@@ -27,14 +24,17 @@ public final class LearnedCore implements SolrInfoBean {
   private final boolean hasCodecFactory;
   private final boolean enabled;
   private final LearnedFields fields;
-  private final ProfileStore store;
+  private final OpenStores stores;
+  private final OpenStores.Lease lease;
   private final List<Runnable> users = new CopyOnWriteArrayList<>();
 
-  private LearnedCore(boolean hasCodecFactory, boolean enabled, LearnedFields fields, ProfileStore store) {
- this.hasCodecFactory = hasCodecFactory;
+  private LearnedCore(
+      SolrCore core, boolean hasCodecFactory, boolean enabled, LearnedFields fields) {
+    this.hasCodecFactory = hasCodecFactory;
     this.enabled = enabled;
     this.fields = fields;
-    this.store = store;
+    this.stores = OpenStores.of(core.getCoreContainer());
+    this.lease = stores.acquire(Path.of(core.getDataDir()), core::getName);
   }
 
   /** Loads the core's profile until the core closes. For the codec factory, which comes first. */
@@ -52,10 +52,10 @@ public final class LearnedCore implements SolrInfoBean {
     }
   }
 
-  private static LearnedCore register(SolrCore core, boolean hasCodecFactory, boolean enabled, LearnedFields fields) {
-    OpenStores stores = OpenStores.of(core.getCoreContainer());
-    Path dataDir = Path.of(core.getDataDir());
-    LearnedCore learned = new LearnedCore(hasCodecFactory, enabled, fields, stores.acquire(dataDir));
+  private static LearnedCore register(
+      SolrCore core, boolean hasCodecFactory, boolean enabled, LearnedFields fields) {
+
+    LearnedCore learned = new LearnedCore(core, hasCodecFactory, enabled, fields);
     core.getInfoRegistry().put(NAME, learned);
     core.addCloseHook(
         new CloseHook() {
@@ -64,7 +64,7 @@ public final class LearnedCore implements SolrInfoBean {
             try {
               learned.users.forEach(Runnable::run);
             } finally {
-              stores.release(dataDir);
+              learned.stores.release(learned.lease);
             }
           }
         });
@@ -90,7 +90,19 @@ public final class LearnedCore implements SolrInfoBean {
   }
 
   public ProfileStore store() {
-    return store;
+    return lease.store();
+  }
+
+  /** Whether a swap or a rename has given the core a name that it has yet to follow. */
+  public boolean isRenamed() {
+    return lease.isRenamed();
+  }
+
+  /** Gives a core that has no profile the one of its new name, if it has been renamed. */
+  public void followName() {
+    if (isRenamed()) {
+      stores.followNames();
+    }
   }
 
   @Override

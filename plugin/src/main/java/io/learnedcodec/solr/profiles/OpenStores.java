@@ -1,43 +1,116 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.profiles;
 
+import io.learnedcodec.solr.config.PerNode;
+import java.io.IOException;
+import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.solr.core.CoreContainer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A node's profile stores, one for each data folder. A reload opens the new core before it closes
  * the old one, and with a store each, either could overwrite what the other had learned.
+ *
+ * <p>Traffic goes to a name, though, and a swap or a rename gives that name to another folder. A
+ * core that has no profile then takes a copy of the one that its new name had.
  */
 final class OpenStores {
-  private record Lease(ProfileStore store, int holders) {}
+  private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
 
-  private final Map<Path, Lease> leases = new HashMap<>();
+  /** One core's hold on a store. */
+  static final class Lease {
+    private final Path dataDir;
+    private final ProfileStore store;
+    private final Supplier<String> name;
+    private volatile String knownName;
+
+    private Lease(Path dataDir, ProfileStore store, Supplier<String> name) {
+      this.dataDir = dataDir;
+      this.store = store;
+      this.name = name;
+      this.knownName = name.get();
+    }
+
+    ProfileStore store() {
+      return store;
+    }
+
+    /** Solr tells a plugin nothing of a new name. */
+    boolean isRenamed() {
+      return !knownName.equals(name.get());
+    }
+  }
+
+  private final List<Lease> leases = new ArrayList<>();
+  private final Set<String> closedWithProfile = new HashSet<>();
 
   static OpenStores of(CoreContainer node) {
-    // Without the codec factory nothing refuses a jar in a core's lib, which has its own classes.
- String name = OpenStores.class.getName() + System.identityHashCode(OpenStores.class);
- return node.getObjectCache().computeIfAbsent(name, OpenStores.class, key -> new OpenStores());
+    return PerNode.get(node, OpenStores.class, OpenStores::new);
   }
 
-  synchronized ProfileStore acquire(Path dataDir) {
-    Lease held = leases.get(dataDir);
-    Lease lease =
-        held == null
-            ? new Lease(new ProfileStore(dataDir), 1)
-            : new Lease(held.store(), held.holders() + 1);
-    leases.put(dataDir, lease);
-    return lease.store();
+  synchronized Lease acquire(Path dataDir, Supplier<String> name) {
+    followNames();
+    ProfileStore store =
+        leases.stream()
+            .filter(held -> held.dataDir.equals(dataDir))
+            .map(Lease::store)
+            .findAny()
+            .orElseGet(() -> new ProfileStore(dataDir));
+    Lease lease = new Lease(dataDir, store, name);
+    leases.add(lease);
+    closedWithProfile.remove(lease.knownName);
+    return lease;
   }
 
-  synchronized void release(Path dataDir) {
-    Lease held = Objects.requireNonNull(leases.remove(dataDir), "released twice");
-    if (held.holders() > 1) {
-      leases.put(dataDir, new Lease(held.store(), held.holders() - 1));
-    } else {
-      held.store().close();
+  synchronized void release(Lease lease) {
+    followNames();
+    leases.remove(lease);
+    if (leases.stream().noneMatch(held -> held.store == lease.store)) {
+      lease.store.close();
+      if (!lease.store.profile().isEmpty()) {
+        closedWithProfile.add(lease.knownName);
+      }
+    }
+  }
+
+  /** Hands profiles to the cores that have been renamed since the last call. */
+  synchronized void followNames() {
+    Map<Lease, String> renamed = new HashMap<>();
+    leases.stream().filter(Lease::isRenamed).forEach(lease -> renamed.put(lease, lease.name.get()));
+    renamed.forEach((lease, name) -> inherit(lease.store, name));
+    renamed.forEach((lease, name) -> lease.knownName = name);
+  }
+
+  private void inherit(ProfileStore heir, String name) {
+    if (!heir.current().stamp().equals(Stamp.NONE)) {
+      return;
+    }
+    boolean hadProfile = closedWithProfile.remove(name);
+    for (Lease former : leases) {
+      if (former.knownName.equals(name) && !former.store.profile().isEmpty()) {
+        try {
+          heir.adopt(former.store.current());
+          log.info("The core that is now called {} has taken that name's profile", name);
+        } catch (IOException e) {
+          log.debug("The store's own warning tells of this", e);
+        }
+        return;
+      }
+    }
+    if (hadProfile) {
+      heir.warnIfBlank(
+          "The core that was called "
+              + name
+              + " before had a profile, and this one has none. Train again, or import one.");
     }
   }
 }

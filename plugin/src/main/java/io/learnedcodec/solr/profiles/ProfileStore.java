@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.profiles;
 
-import io.learnedcodec.solr.live.LiveTraffic;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.querylog.LogLedger;
+import io.learnedcodec.solr.live.LiveTraffic;
 import io.learnedcodec.store.AtomicFile;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
@@ -35,7 +35,8 @@ public final class ProfileStore {
   private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
 
   private final Path dataDir;
-  private final LiveTraffic live = new LiveTraffic(Retention.DEFAULT.queueBytes(), Retention.DEFAULT.pendingBytes());
+  private final LiveTraffic live =
+      new LiveTraffic(Retention.DEFAULT.queueBytes(), Retention.DEFAULT.pendingBytes());
   private Retention retention = Retention.DEFAULT;
   private volatile StampedProfile current;
   private volatile @Nullable String warning;
@@ -92,7 +93,19 @@ public final class ProfileStore {
     return warning;
   }
 
-  public void warn(String problem) {
+  /** Whether the core has never had a profile, and nothing is known to be wrong with that. */
+  public boolean isBlank() {
+    return current.stamp().equals(Stamp.NONE) && warning == null;
+  }
+
+  /** Warns of a profile that the core should have, unless one has just come. */
+  public synchronized void warnIfBlank(String problem) {
+    if (isBlank()) {
+      warn(problem);
+    }
+  }
+
+  private void warn(String problem) {
     log.warn("{} Data folder: {}", problem, dataDir);
     warning = problem;
   }

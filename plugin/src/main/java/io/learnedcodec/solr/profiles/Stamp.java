@@ -16,7 +16,7 @@ import java.util.List;
  */
 public record Stamp(long epoch, long edition, long revision) implements Comparable<Stamp> {
   /** The stamp of a core that has never had a profile. */
-  public static final Stamp NONE = new Stamp(0, 0, 0);
+  static final Stamp NONE = new Stamp(0, 0, 0);
 
   private static final Comparator<Stamp> ORDER =
       Comparator.comparingLong(Stamp::edition)

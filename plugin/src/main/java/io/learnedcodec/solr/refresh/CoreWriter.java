@@ -1,16 +1,19 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.refresh;
 
-import io.learnedcodec.solr.config.ConfigLines;
 import io.learnedcodec.codec.LearnedMergePolicy;
+import io.learnedcodec.solr.config.ConfigLines;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FilterMergePolicy;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LiveIndexWriterConfig;
 import org.apache.lucene.index.MergePolicy;
 import org.apache.lucene.index.NoMergeScheduler;
+import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.util.IOFunction;
 import org.apache.solr.cloud.CloudDescriptor;
 import org.apache.solr.common.SolrException;
@@ -20,13 +23,15 @@ import org.apache.solr.core.SolrCore;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.request.SolrQueryRequestBase;
 import org.apache.solr.update.CommitUpdateCommand;
+import org.apache.solr.update.SolrIndexWriter;
 import org.apache.solr.util.RefCounted;
 
 /**
  * The index writer that a refresh began with.
  *
  * <p>Solr replaces a core's writer at a reload, a recovery or a change of leader, and cannot while
- * anyone holds it. So each call borrows it briefly, and fails if it is no longer the same one.
+ * anyone holds it. So a call borrows it briefly or not at all, and fails if it is no longer the
+ * same one.
  */
 final class CoreWriter {
   private final SolrCore core;
@@ -74,20 +79,57 @@ final class CoreWriter {
   }
 
   void requestRewrite(String segment) {
+    policy.afterEachRewrite(this::advanceCommitTime);
     policy.requestRewrite(List.of(segment));
   }
 
-  /** Lets the merge policy look for work, and tells whether a requested rewrite has yet to end. */
-  boolean isRewriting() throws IOException {
-    return borrow(
-        writer -> {
-          writer.maybeMerge();
-          return !policy.pending().isEmpty();
-        });
+  /**
+   * Followers tell commits apart by the time that Solr writes into each. A writer that closes
+   * commits with the time that it was last given, so they would never fetch what it had rewritten.
+   */
+  private void advanceCommitTime() {
+    synchronized (original) {
+      long time = Math.max(System.currentTimeMillis(), commitTime() + 1);
+      Map<String, String> data = commitData();
+      data.put(SolrIndexWriter.COMMIT_TIME_MSEC_KEY, Long.toString(time));
+      original.setLiveCommitData(data.entrySet());
+    }
   }
 
-  void cancelRewrites() {
-    policy.cancel();
+  private long commitTime() {
+    return Long.parseLong(commitData().getOrDefault(SolrIndexWriter.COMMIT_TIME_MSEC_KEY, "0"));
+  }
+
+  private Map<String, String> commitData() {
+    Map<String, String> data = new HashMap<>();
+    Iterable<Map.Entry<String, String>> live = original.getLiveCommitData();
+    if (live != null) {
+      live.forEach(entry -> data.put(entry.getKey(), entry.getValue()));
+    }
+    return data;
+  }
+
+  /**
+   * Lets the merge policy look for work, and tells whether a requested rewrite has yet to end.
+   *
+   * <p>This does not borrow the writer. Solr keeps updates and borrowers waiting while it closes
+   * one, and a closing writer waits for the rewrite, so the refresh must be free to abort it.
+   */
+  boolean isRewriting() throws IOException {
+    requireOpen();
+    if (!policy.isRewriting()) {
+      try {
+        original.maybeMerge();
+      } catch (AlreadyClosedException | MergePolicy.MergeAbortedException e) {
+        requireOpen();
+        throw e;
+      }
+    }
+    return !policy.pending().isEmpty();
+  }
+
+  void abortRewrites() {
+    policy.abort();
   }
 
   /** A number that changes with every update, and with no merge. */
@@ -101,9 +143,20 @@ final class CoreWriter {
         && core.withSearcher(searcher -> searcher.getRawReader().isCurrent());
   }
 
-  /** Commits this core alone and opens a searcher, as an automatic commit does. */
-  void commit() throws IOException {
-    borrow(writer -> writer);
+  /**
+   * Commits this core alone and opens a searcher, as an automatic commit does.
+   *
+   * @return the generation of the commit
+   */
+  long commit() throws IOException {
+    borrow(
+        writer -> {
+          // The last commit may be that of a closing writer, with merges that followers lack.
+          if (commitTime() < core.getStartTimeStamp().toInstant().toEpochMilli()) {
+            advanceCommitTime();
+          }
+          return writer;
+        });
     try (SolrQueryRequest request = new SolrQueryRequestBase(core, new ModifiableSolrParams()) {}) {
       CommitUpdateCommand commit = new CommitUpdateCommand(request, false);
       CloudDescriptor cloud = core.getCoreDescriptor().getCloudDescriptor();
@@ -113,15 +166,31 @@ final class CoreWriter {
       }
       core.getUpdateHandler().commit(commit);
     }
-    // An old commit that a follower had reserved would otherwise stay until the next update.
-    borrow(
-        writer -> {
-          writer.deleteUnusedFiles();
-          return writer;
-        });
+    dropOldCommits(core);
+    return core.getDeletionPolicy().getLatestCommit().getGeneration();
   }
 
-  private <T> T borrow(IOFunction<IndexWriter, T> use) throws IOException {
+  /**
+   * Deletes the old commits that nothing holds any more. A follower reserves a commit for some
+   * seconds at each poll, and Solr would look at that commit again only at the next update.
+   */
+  static void dropOldCommits(SolrCore core) throws IOException {
+    if (core.getDeletionPolicy().getCommits().size() < 2) {
+      return;
+    }
+    RefCounted<IndexWriter> writer = core.getSolrCoreState().getIndexWriter(null);
+    if (writer != null) {
+      try {
+        if (writer.get().isOpen()) {
+          writer.get().deleteUnusedFiles();
+        }
+      } finally {
+        writer.decref();
+      }
+    }
+  }
+
+  private void requireOpen() throws IOException {
     if (original.getTragicException() != null) {
       throw new IOException(
           "A failure has closed the index writer. Committed documents are safe. Mend the cause,"
@@ -129,6 +198,13 @@ final class CoreWriter {
               + original.getTragicException(),
           original.getTragicException());
     }
+    if (!original.isOpen()) {
+      throw replaced();
+    }
+  }
+
+  private <T> T borrow(IOFunction<IndexWriter, T> use) throws IOException {
+    requireOpen();
     RefCounted<IndexWriter> writer = core.getSolrCoreState().getIndexWriter(null);
     if (writer == null) {
       throw replaced();

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.refresh;
 
-import io.learnedcodec.solr.config.ConfigLines;
 import io.learnedcodec.codec.Learned912PostingsFormat;
 import io.learnedcodec.codec.LearnedCodec;
+import io.learnedcodec.solr.config.ConfigLines;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class JarRemoval {
-  
 
   private JarRemoval() {}
 
@@ -37,13 +36,13 @@ public final class JarRemoval {
     } else if (learned > 0) {
       obstacles.add("Learned segments remain: " + learned + ". Refresh to rewrite them.");
     } else {
-      for (String commit :
-          core.withSearcher(searcher -> learnedCommits(searcher.getRawReader().directory()))) {
+      for (String commit : learnedCommits(core)) {
         obstacles.add(
             "The commit "
                 + commit
-                + " has learned segments. Refresh again. If it stays, delete any snapshot of it,"
-                + " restart the node and refresh.");
+                + " has learned segments. Followers hold an old commit for some seconds, so ask"
+                + " again. If it stays, refresh. If it still stays, delete any snapshot of it, let"
+                + " the deletionPolicy keep only one commit, restart the node and refresh.");
       }
     }
     IndexSchema schema = core.getLatestSchema();
@@ -69,6 +68,11 @@ public final class JarRemoval {
   }
 
   /** An index writer reads every commit that is kept, not only the last. */
+  private static List<String> learnedCommits(SolrCore core) throws IOException {
+    CoreWriter.dropOldCommits(core);
+    return core.withSearcher(searcher -> learnedCommits(searcher.getRawReader().directory()));
+  }
+
   private static List<String> learnedCommits(Directory index) throws IOException {
     List<String> commits = new ArrayList<>();
     for (String file : index.listAll()) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.refresh;
 
+import java.util.EnumSet;
 import java.util.Locale;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
@@ -62,8 +63,10 @@ public record RefreshProgress(State state, RefreshPlan plan, int done, @Nullable
     return State.valueOf(textIn(reply, STATE).toUpperCase(Locale.ROOT));
   }
 
-  public static boolean hasFailed(NamedList<?> reply) {
-    return reply.get(KEY) != null && stateIn(reply) == State.FAILED;
+  /** Whether a reply tells of a refresh that is running or has failed. */
+  public static boolean hasBegun(NamedList<?> reply) {
+    return reply.get(KEY) != null
+        && EnumSet.of(State.RUNNING, State.FAILED).contains(stateIn(reply));
   }
 
   public static String reasonIn(NamedList<?> reply) {

@@ -14,6 +14,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.SegmentReader;
@@ -37,7 +38,7 @@ public final class Refresher {
   private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
 
   private static final long FIRST_PAUSE_MILLIS = 5;
-  private static final long LONGEST_PAUSE_MILLIS = 500;
+  private static final long LONGEST_PAUSE_MILLIS = 100;
 
   private final SolrCore core;
   private final IndexSurvey survey;
@@ -57,6 +58,7 @@ public final class Refresher {
   /** Whether the refresh under way has decided on its commit, so that it is too late to join. */
   private boolean ending;
 
+  private volatile long committedGeneration;
   private volatile RefreshProgress progress = RefreshProgress.IDLE;
 
   /** With {@code leaving}, the core writes stock segments. */
@@ -78,6 +80,37 @@ public final class Refresher {
   /** The former size of all segments rewritten since the core was loaded. */
   public long rewrittenBytes() {
     return rewrittenBytes.get();
+  }
+
+  /**
+   * Tells the segments that a refresh of this core, or of its leader, will rewrite. To call any
+   * other stale would raise an alarm that nothing can end.
+   */
+  public Predicate<SegmentState> staleness(double minGain) {
+    if (ReplicaRole.isRetired(core, leaving)) {
+      return segment -> false;
+    }
+    // A follower's gain is that of its own profile, which its leader does not write for.
+    return ReplicaRole.isFollower(core)
+        ? SegmentState::misconfigured
+        : segment -> segment.isStale(minGain);
+  }
+
+  /** What the operator has yet to do for the latest refresh to take effect, if anything. */
+  public @Nullable String warning() {
+    long generation = isRunning() ? Long.MAX_VALUE : committedGeneration;
+    return generation > 0 && ReplicaRole.withholds(core, generation)
+        ? "With replicateAfter=optimize, followers get this refresh only after an optimize. When it"
+            + " is done, send /update?optimize=true, which merges nothing without maxSegments."
+        : null;
+  }
+
+  /** Frees the disk of the segments that were rewritten while a follower was reading them. */
+  public void dropOldCommits() throws IOException {
+    // A core that is copying segments lends its writer to no one until it has them all.
+    if (committedGeneration > 0 && !ReplicaRole.copiesSegments(core)) {
+      CoreWriter.dropOldCommits(core);
+    }
   }
 
   /** What {@link #start} would do. Fails if it would. */
@@ -148,7 +181,7 @@ public final class Refresher {
       log.warn("The refresh stopped after {} segments", progress.done(), e);
       reason = Objects.requireNonNullElse(e.getMessage(), e.toString());
     } finally {
-      writer.cancelRewrites();
+      writer.abortRewrites();
       end(end, reason);
       MDCLoggingContext.clear();
     }
@@ -215,11 +248,11 @@ public final class Refresher {
     if (changed != null) {
       throw new SolrException(ErrorCode.CONFLICT, "The core changed its role. " + changed);
     }
-    writer.commit();
+    committedGeneration = writer.commit();
   }
 
   private void failIfClosing() {
-    if (closing.getCount() == 0 || core.getCoreContainer().isShutDown()) {
+    if (closing.getCount() == 0 || ReplicaRole.isGoing(core)) {
       throw new SolrException(ErrorCode.SERVICE_UNAVAILABLE, "The core is closing.");
     }
   }

@@ -1,17 +1,24 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.refresh;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
 import org.apache.solr.cloud.CloudDescriptor;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.cloud.DocCollection;
 import org.apache.solr.common.cloud.Replica;
 import org.apache.solr.common.cloud.Slice;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.core.CoreContainer;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.handler.ReplicationHandler;
+import org.apache.solr.servlet.CoordinatorHttpSolrCall;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells whether a core writes its own segments just now.
+ * Tells what part Solr has given a core just now.
  *
  * @lucene.internal
  */
@@ -21,39 +28,108 @@ public final class ReplicaRole {
   /**
    * Why a refresh must leave this core alone, or null if it need not.
    *
-   * @param leaving whether the refresh writes stock segments, which an inactive shard needs too
+   * @param leaving whether the refresh writes stock segments
    */
   static @Nullable String whyNotWritable(SolrCore core, boolean leaving) {
-    CloudDescriptor cloud = core.getCoreDescriptor().getCloudDescriptor();
     if (copiesSegments(core)) {
       return "It copies its segments from its leader.";
     }
-    if (cloud == null) {
-      return null;
+    if (isReadOnly(core)) {
+      return "The collection is read-only.";
     }
-    if (cloud.getLastPublished() != Replica.State.ACTIVE) {
+    if (!isActive(core)) {
       throw new SolrException(
           ErrorCode.SERVICE_UNAVAILABLE,
-          "The replica is " + cloud.getLastPublished() + ". Refresh again when it is active.");
+          "The replica is "
+              + core.getCoreDescriptor().getCloudDescriptor().getLastPublished()
+              + ". Refresh again when it is active.");
     }
-    Slice.State shard =
-        core.getCoreContainer()
-            .getZkController()
-            .getClusterState()
-            .getCollection(cloud.getCollectionName())
-            .getSlice(cloud.getShardId())
-            .getState();
-    boolean writable = shard == Slice.State.ACTIVE || (leaving && shard == Slice.State.INACTIVE);
-    return writable ? null : "Its shard is in the state " + shard + ".";
+    return isRetired(core, leaving) ? "Its shard is in the state " + shardState(core) + "." : null;
+  }
+
+  /** Whether no refresh covers the core's shard. An inactive one serves nothing, yet must load. */
+  static boolean isRetired(SolrCore core, boolean leaving) {
+    Slice.State shard = shardState(core);
+    return shard != Slice.State.ACTIVE && !(leaving && shard == Slice.State.INACTIVE);
+  }
+
+  private static Slice.State shardState(SolrCore core) {
+    DocCollection collection = collectionOf(core);
+    Slice shard =
+        collection == null
+            ? null
+            : collection.getSlice(core.getCoreDescriptor().getCloudDescriptor().getShardId());
+    return shard == null ? Slice.State.ACTIVE : shard.getState();
+  }
+
+  /** Solr sets the core's own flag at a reload, and not when the node starts. */
+  public static boolean isReadOnly(SolrCore core) {
+    DocCollection collection = collectionOf(core);
+    return core.readOnly || (collection != null && collection.isReadOnly());
+  }
+
+  /** Whether the core has joined its shard and is not recovering. True outside SolrCloud. */
+  public static boolean isActive(SolrCore core) {
+    CloudDescriptor cloud = core.getCoreDescriptor().getCloudDescriptor();
+    return cloud == null || cloud.getLastPublished() == Replica.State.ACTIVE;
+  }
+
+  /** Whether the core is the empty one that a coordinator node routes searches with. */
+  public static boolean isSynthetic(SolrCore core) {
+    String collection = core.getCoreDescriptor().getCollectionName();
+    return collection != null
+        && collection.startsWith(CoordinatorHttpSolrCall.SYNTHETIC_COLL_PREFIX);
+  }
+
+  /** Whether Solr is waiting for the core's requests to end, so that it can close it for good. */
+  public static boolean isGoing(SolrCore core) {
+    CoreContainer node = core.getCoreContainer();
+    // A core that is loading, or being renamed, lacks only one of the two.
+    return node.isShutDown()
+        || (!node.isLoaded(core.getName()) && node.getCoreDescriptor(core.getName()) == null);
   }
 
   /** Whether the core is a follower, a PULL replica, or a TLOG replica that does not lead. */
   public static boolean copiesSegments(SolrCore core) {
     CloudDescriptor cloud = core.getCoreDescriptor().getCloudDescriptor();
-    if (cloud != null && cloud.getReplicaType() != Replica.Type.NRT && !cloud.isLeader()) {
-      return true;
-    }
+    return isFollower(core)
+        || (cloud != null && cloud.getReplicaType() != Replica.Type.NRT && !cloud.isLeader());
+  }
+
+  /** Whether the core follows a leader without SolrCloud, and so without sharing its profile. */
+  static boolean isFollower(SolrCore core) {
     return core.getRequestHandler(ReplicationHandler.PATH) instanceof ReplicationHandler handler
         && handler.isFollower();
+  }
+
+  /** Whether the core's followers get a commit of this generation only after an optimize. */
+  static boolean withholds(SolrCore core, long generation) {
+    try {
+      return core.getRequestHandler(ReplicationHandler.PATH) instanceof ReplicationHandler handler
+          && replicatesAfterOptimize(handler.getInitArgs())
+          && handler.getIndexVersionResponse().generation < generation;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static boolean replicatesAfterOptimize(NamedList<?> settings) {
+    Object leader =
+        ReplicationHandler.getObjectWithBackwardCompatibility(settings, "leader", "master");
+    List<?> events =
+        leader instanceof NamedList<?> section
+            ? section.getAll(ReplicationHandler.REPLICATE_AFTER)
+            : List.of();
+    return events.contains("optimize") && !events.contains("commit");
+  }
+
+  private static @Nullable DocCollection collectionOf(SolrCore core) {
+    CloudDescriptor cloud = core.getCoreDescriptor().getCloudDescriptor();
+    return cloud == null
+        ? null
+        : core.getCoreContainer()
+            .getZkController()
+            .getClusterState()
+            .getCollectionOrNull(cloud.getCollectionName());
   }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,11 +24,11 @@ public final class StatusReport {
   private static final double PRECISION = 1000;
 
   private final List<SegmentState> segments;
-  private final double minGain;
+  private final Predicate<SegmentState> isStale;
 
-  public StatusReport(List<SegmentState> segments, double minGain) {
+  public StatusReport(List<SegmentState> segments, Predicate<SegmentState> isStale) {
     this.segments = segments;
-    this.minGain = minGain;
+    this.isStale = isStale;
   }
 
   /** What rewriting every segment would save; see {@link FieldFit#gain}. */
@@ -93,7 +94,7 @@ public final class StatusReport {
     entry.add("docs", segment.docs());
     entry.add("bytes", segment.bytes());
     entry.add("gain", round(segment.gain()));
-    entry.add("stale", segment.isStale(minGain));
+    entry.add("stale", isStale.test(segment));
     return entry;
   }
 
@@ -102,7 +103,7 @@ public final class StatusReport {
   }
 
   private Stream<SegmentState> stale() {
-    return segments.stream().filter(segment -> segment.isStale(minGain));
+    return segments.stream().filter(isStale);
   }
 
   private static double mean(List<FieldFit> fits, ToDoubleFunction<FieldFit> figure) {

@@ -96,6 +96,7 @@ final class TermLookup {
     private final FieldTerms field;
     private final TermStates states;
     private final int[] docFreqs = new int[segments.size()];
+    private final long[] totalFreqs = new long[segments.size()];
     private int docFreq;
 
     private Found(Term term, @Nullable TermStates given) throws IOException {
@@ -105,13 +106,15 @@ final class TermLookup {
       for (LeafReaderContext segment : segments) {
         TermsEnum terms = field.enums[segment.ord];
         if (given == null && terms.seekExact(term.bytes())) {
-          docFreqs[segment.ord] = terms.docFreq();
           states.register(terms.termState(), segment.ord, terms.docFreq(), terms.totalTermFreq());
         } else if (given != null && given.get(segment) != null) {
           terms.seekExact(term.bytes(), given.get(segment));
-          docFreqs[segment.ord] = terms.docFreq();
+        } else {
+          continue;
         }
-        docFreq += docFreqs[segment.ord];
+        docFreqs[segment.ord] = terms.docFreq();
+        totalFreqs[segment.ord] = terms.totalTermFreq();
+        docFreq += terms.docFreq();
       }
     }
 
@@ -121,6 +124,11 @@ final class TermLookup {
 
     int docFreq(LeafReaderContext segment) {
       return docFreqs[segment.ord];
+    }
+
+    /** A bound on the frequency in one document: every other has the term at least once. */
+    long maxFreq(LeafReaderContext segment) {
+      return totalFreqs[segment.ord] - docFreqs[segment.ord] + 1;
     }
 
     /** The statistics that Lucene scores the term by. Some segment must have it. */

@@ -21,6 +21,9 @@ final class TermsNode extends Leaf {
     Similarity.SimScorer get() throws IOException;
   }
 
+  /** Below this, frequencies add up in floats without rounding. */
+  private static final int EXACT_FLOATS = 1 << 24;
+
   private final String field;
   private final List<TermCursor> terms;
   private final boolean needsAll;
@@ -125,7 +128,11 @@ final class TermsNode extends Leaf {
   double findMaxScore() throws IOException {
     List<Impact> impacts = presentSummed.length == 1 ? presentSummed[0].impacts() : null;
     if (impacts == null) {
-      return scorer().score(Float.MAX_VALUE, 1);
+      long freq = 0;
+      for (TermCursor term : presentSummed) {
+        freq += term.term().maxFreq(Objects.requireNonNull(segment));
+      }
+      return scorer().score(freq < EXACT_FLOATS ? (float) freq : Float.MAX_VALUE, 1);
     }
     float max = 0;
     for (Impact impact : impacts) {

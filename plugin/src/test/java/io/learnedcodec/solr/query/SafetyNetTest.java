@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.query;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.apache.solr.client.solrj.SolrQuery;
+import org.apache.solr.client.solrj.embedded.EmbeddedSolrServer;
+import org.apache.solr.client.solrj.response.QueryResponse;
+import org.apache.solr.common.SolrInputDocument;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.core.SolrCore;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What happens when the evaluator is wrong or fails, on a core that checks every search. */
+class SafetyNetTest {
+  private static final int DOCS = 500;
+
+  private static EmbeddedSolrServer server;
+
+  @BeforeAll
+  static void start(@TempDir Path home) throws Exception {
+    Path conf = Files.createDirectories(home.resolve("shop/conf"));
+    Files.writeString(home.resolve("solr.xml"), "<solr><metrics enabled='false'/></solr>");
+    Files.writeString(home.resolve("shop/core.properties"), "");
+    Files.writeString(
+        conf.resolve("schema.xml"),
+        """
+        <schema name="shop" version="1.7">
+          <fieldType name="string" class="solr.StrField"/>
+          <field name="tag" type="string"/>
+        </schema>
+        """);
+    Files.writeString(
+        conf.resolve("solrconfig.xml"),
+        """
+        <config>
+          <luceneMatchVersion>9.12</luceneMatchVersion>
+          <schemaFactory class="ClassicIndexSchemaFactory"/>
+          <query><queryResultCache size="10"/></query>
+          <requestHandler name="/select" class="solr.SearchHandler"/>
+          <queryParser name="fickle" class="io.learnedcodec.solr.query.FickleQParserPlugin"/>
+          <searchComponent name="query" class="io.learnedcodec.solr.LearnedQueryComponent">
+            <double name="checkRate">1</double>
+          </searchComponent>
+        </config>
+        """);
+    server = new EmbeddedSolrServer(home, "shop");
+    server.add(Stream.generate(() -> new SolrInputDocument("tag", "all")).limit(DOCS).toList());
+    server.commit();
+  }
+
+  @BeforeEach
+  void reload() {
+    server.getCoreContainer().reload("shop");
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    server.close();
+  }
+
+  @Test
+  void aSearchThatAgreesIsCountedAsChecked() throws Exception {
+    assertEquals("served", note(search("tag:all")));
+    assertEquals(1L, status().get("checked"));
+    assertEquals(false, status().get("switchedOff"));
+  }
+
+  @Test
+  void aDifferenceReturnsSolrsAnswerAndSwitchesOffUntilAReload() throws Exception {
+    QueryResponse response = search("{!fickle}drift");
+    assertEquals(200, response.getResults().getMaxScore(), 1);
+    assertEquals(true, status().get("switchedOff"));
+    assertEquals("maxScore", status().get("difference"));
+    assertEquals("passed on: switchedOff", note(search("tag:all")));
+
+    reload();
+    assertEquals("served", note(search("tag:all")));
+  }
+
+  @Test
+  void solrAnswersASearchThatTheEvaluatorFailsOn() throws Exception {
+    QueryResponse response = search("{!fickle}break");
+    assertEquals(DOCS, response.getResults().getNumFound());
+    assertEquals("passed on: failed", note(response));
+    assertEquals("served", note(search("tag:all")));
+  }
+
+  private static QueryResponse search(String query) throws Exception {
+    return server.query(new SolrQuery(query).setFields("score").setParam("debug", "query"));
+  }
+
+  private static Object note(QueryResponse response) {
+    return response.getDebugMap().get("learnedSearch");
+  }
+
+  private static NamedList<Object> status() {
+    try (SolrCore core = server.getCoreContainer().getCore("shop")) {
+      return EvaluatingComponent.status(core);
+    }
+  }
+}

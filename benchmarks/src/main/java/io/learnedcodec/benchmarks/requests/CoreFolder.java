@@ -47,12 +47,9 @@ record CoreFolder(Path root) {
     config.remove("/config/updateHandler");
     if (copy.variant() != Variant.STOCK) {
       PluginLines.addTo(config);
-      config.remove("/config/searchComponent[@name = 'query']");
-      Element component = config.add(config.root(), "searchComponent");
-      component.setAttribute("name", "query");
-      component.setAttribute("class", PluginLines.PACKAGE + "LearnedQueryComponent");
     }
     if (copy.variant() == Variant.COMPONENT) {
+      // The handler stays, for its counters.
       config.remove("/config/codecFactory | /config/indexConfig");
     }
     if (copy.condition() == Copy.Condition.SMALL_BUDGET) {

@@ -2,8 +2,11 @@
 package io.learnedcodec.benchmarks.requests;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Random;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
@@ -19,16 +22,15 @@ import org.apache.lucene.store.FSDirectory;
  */
 final class Indexes {
   private static final double DELETED_SHARE = 0.1;
+  private static final int READ_BYTES = 1 << 18;
 
   private Indexes() {}
 
   /** Fills {@code target} with hard links to the last commit of {@code source}. */
   static void link(Path source, Path target) throws IOException {
     Files.createDirectories(target);
-    try (Directory directory = FSDirectory.open(source)) {
-      for (String file : SegmentInfos.readLatestCommit(directory).files(true)) {
-        Files.createLink(target.resolve(file), source.resolve(file));
-      }
+    for (String file : committedFiles(source)) {
+      Files.createLink(target.resolve(file), source.resolve(file));
     }
   }
 
@@ -58,14 +60,30 @@ final class Indexes {
     }
   }
 
+  /** Reads every file, since the page cache may have dropped what lay idle during other rows. */
+  static void preload(Path index) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocateDirect(READ_BYTES);
+    for (String name : committedFiles(index)) {
+      try (FileChannel file = FileChannel.open(index.resolve(name))) {
+        while (file.read(buffer) >= 0) {
+          buffer.clear();
+        }
+      }
+    }
+  }
+
   /** The size of the last commit. */
   static long bytes(Path index) throws IOException {
+    long bytes = 0;
+    for (String file : committedFiles(index)) {
+      bytes += Files.size(index.resolve(file));
+    }
+    return bytes;
+  }
+
+  private static Collection<String> committedFiles(Path index) throws IOException {
     try (Directory directory = FSDirectory.open(index)) {
-      long bytes = 0;
-      for (String file : SegmentInfos.readLatestCommit(directory).files(true)) {
-        bytes += directory.fileLength(file);
-      }
-      return bytes;
+      return SegmentInfos.readLatestCommit(directory).files(true);
     }
   }
 }

@@ -6,20 +6,17 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.cli.Scratch;
+import io.learnedcodec.cli.demo.HttpCores;
 import io.learnedcodec.cli.replay.Answer;
 import io.learnedcodec.cli.replay.Request;
 import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.node.PluginJar;
-import io.learnedcodec.node.SolrHttpException;
 import io.learnedcodec.node.SolrProcess;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.apache.lucene.util.IOUtils;
 
 /** The Solr node that holds all cores of a run. A core goes by its name. */
@@ -62,19 +59,7 @@ final class Node implements Closeable {
   }
 
   Answer send(String core, Request request) throws IOException {
-    List<String> params = new ArrayList<>(List.of("omitHeader", "true"));
-    for (Map.Entry<String, String[]> param : request.params()) {
-      for (String value : param.getValue()) {
-        params.add(param.getKey());
-        params.add(value);
-      }
-    }
-    try {
-      String path = "/" + core + request.path();
-      return Answer.of(process.http().getBytes(path, params.toArray(String[]::new)));
-    } catch (SolrHttpException e) {
-      return Answer.refused(Objects.requireNonNull(e.getMessage()));
-    }
+    return HttpCores.send(process.http(), core, request);
   }
 
   Tally tally(String core) throws IOException {
@@ -95,13 +80,7 @@ final class Node implements Closeable {
 
   /** Has Solr rewrite each segment, one for one, for the core's profile. */
   void rewrite(String core) throws IOException {
-    JsonNode answer =
-        process.http().post(handler(core), "action", "refresh", "wait", "true", "minGain", "0");
-    JsonNode segments = process.http().get(handler(core)).at("/replicas/0/segments");
-    if (segments.isEmpty()
-        || !segments.findValues("learned").stream().allMatch(JsonNode::asBoolean)) {
-      throw new IOException("Solr did not rewrite every segment: " + answer);
-    }
+    HttpCores.rewrite(process.http(), core);
   }
 
   void mergeFully(String core) throws IOException {

@@ -86,8 +86,8 @@ public final class RequestsCommand implements Callable<Integer> {
       names = "--time",
       paramLabel = "TIME",
       converter = DurationConverter.class,
-      description = "The most that a row takes, a fifth of it to warm up (default: 35s).")
-  private Duration time = Duration.ofSeconds(35);
+      description = "The most that a row takes, a fifth of it to warm up (default: 30s).")
+  private Duration time = Duration.ofSeconds(30);
 
   @Option(
       names = "--requests",
@@ -164,7 +164,7 @@ public final class RequestsCommand implements Callable<Integer> {
           load(copy, workspace, node);
         }
         progress.step("Warming up");
-        race(node, workloads, variants, queries);
+        race(node, workspace, workloads, variants, queries);
       }
       if (!prepare && isWanted(MERGE)) {
         costs.printMerges(writers, merges, out);
@@ -207,9 +207,14 @@ public final class RequestsCommand implements Callable<Integer> {
   }
 
   private void race(
-      Node node, List<Workload> workloads, List<Variant> variants, List<String> queries)
+      Node node,
+      Workspace workspace,
+      List<Workload> workloads,
+      List<Variant> variants,
+      List<String> queries)
       throws IOException {
     List<String> earlier = Workload.earlier(queries);
+    workspace.preload(workloads.stream().flatMap(row -> variants.stream().map(row::copy)));
     // The JVM sees every kind of search first, so that the first row is as warm as the last.
     for (Workload workload : workloads) {
       new Race(node, workload, variants).pass(first(earlier), time.dividedBy(workloads.size()));
@@ -217,6 +222,7 @@ public final class RequestsCommand implements Callable<Integer> {
     SearchTable table = new SearchTable(spec.commandLine().getOut(), variants);
     List<String> later = first(Workload.later(queries));
     for (Workload workload : workloads) {
+      workspace.preload(variants.stream().map(workload::copy));
       table.add(workload, new Race(node, workload, variants).run(earlier, later, time));
     }
   }

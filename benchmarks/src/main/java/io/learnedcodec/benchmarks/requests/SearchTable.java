@@ -20,7 +20,8 @@ final class SearchTable {
     out.println();
     out.println(
         "Speeds are multiples of stock's: the mean, with its 95% interval, and the p99. Served is the"
-            + " share of requests that the component did not pass on. All responses equalled stock's.");
+            + " share of requests that the component evaluated. A hit in the result cache is not one."
+            + " A response unlike stock's ends the run.");
     List<String> header = new ArrayList<>(List.of("request", "timed", "stock ms: mean; p99"));
     others.forEach(variant -> header.add(variant + ": mean; p99"));
     header.add("served");

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 
 /**
@@ -49,6 +50,13 @@ final class Workspace {
   /** The kept core whose segments a copy shares. */
   CoreFolder folder(Copy copy) {
     return new CoreFolder(root.resolve(copy.source().name()));
+  }
+
+  /** Brings the segments of these copies into the page cache. */
+  void preload(Stream<Copy> copies) throws IOException {
+    for (CoreFolder folder : copies.map(this::folder).distinct().toList()) {
+      Indexes.preload(folder.index());
+    }
   }
 
   /** Forgets a copy's learned segments, so that today's codec writes them again. */

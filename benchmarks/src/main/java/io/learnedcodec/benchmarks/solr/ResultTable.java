@@ -26,7 +26,15 @@ final class ResultTable {
             + " each ± half its range over five consecutive parts of the run.");
     table =
         new MarkdownTable(
-            out, "workload", "timed", "no profile", "learned", "requests/s", "p50 ms", "p99 ms");
+            out,
+            "workload",
+            "timed",
+            "component",
+            "no profile",
+            "learned",
+            "requests/s",
+            "p50 ms",
+            "p99 ms");
   }
 
   /** Fails if the cores disagreed, since the times would then mean nothing. */
@@ -42,6 +50,7 @@ final class ResultTable {
     table.row(
         kind,
         Figures.count(timings.size()),
+        timings.speedup(Variant.STOCK, Variant.COMPONENT).toString(),
         timings.speedup(Variant.STOCK, Variant.UNTRAINED).toString(),
         timings.speedup(Variant.STOCK, Variant.LEARNED).toString(),
         pair(timings, Latency::perSecond),

@@ -12,10 +12,10 @@ import io.learnedcodec.cli.data.Queries;
 import io.learnedcodec.cli.demo.Corpus;
 import io.learnedcodec.cli.demo.HttpCores;
 import io.learnedcodec.cli.demo.Searches;
-import io.learnedcodec.config.SolrConfigXml;
 import io.learnedcodec.cli.replay.Replay;
 import io.learnedcodec.cli.replay.Request;
 import io.learnedcodec.cli.replay.Variant;
+import io.learnedcodec.config.SolrConfigXml;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -40,8 +40,9 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     description = {
       "Times whole requests on a real node over HTTP, one at a time, with Solr's default caches.",
-      "Three cores have the same 15 segments: stock, learned with no profile, and learned. One"
-          + " profile is trained on the first half of every workload, and the second half is timed."
+      "Four cores have the same 15 segments: stock, and with the query component on stock segments,"
+          + " on learned ones with no profile, and on trained ones. One profile is"
+          + " trained on the first half of every workload, and the second half is timed."
     },
     footer = {
       "%nExample:",

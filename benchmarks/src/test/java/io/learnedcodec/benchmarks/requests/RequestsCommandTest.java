@@ -50,13 +50,14 @@ class RequestsCommandTest {
 
   @Test
   void rowsAndCostsArePrintedAndTheIndexesKept() {
-    String rows = "--rows=catalogue,content,deletes,two-clients,min-exact-stock,merge";
+    String rows = "--rows=catalogue,deletes,two-clients,min-exact-stock,merge";
     assertEquals(
         0,
-        run("--size=1000", "--variants=trained", "--requests=4", "--merges=1", rows),
+        run("--size=1000", "--variants=component,trained", "--requests=4", "--merges=1", rows),
         output::toString);
     assertPrinted("| library catalogue | 4 | ");
     assertPrinted("| any word, two clients | 4 | ");
+    assertPrinted("| any word, `minExactCount=1000` for stock alone | 4 | ");
     assertPrinted("| merging the 4 smallest segments | ");
     assertTrue(Files.isDirectory(new CoreFolder(folder.resolve("work/trained")).index()));
 

@@ -105,11 +105,16 @@ public final class HttpCores implements Cores, Closeable {
 
   /** Has Solr rewrite every segment of a core for its profile, and returns how long that took. */
   public Duration rewrite(Variant variant) throws IOException {
+    return rewrite(http(), variant.core());
+  }
+
+  /** The same for any core. */
+  public static Duration rewrite(SolrHttp http, String core) throws IOException {
     long start = System.nanoTime();
-    String handler = path(variant, PluginLines.HANDLER);
-    JsonNode answer = http().post(handler, "action", "refresh", "wait", "true", "minGain", "0");
+    String handler = "/" + core + PluginLines.HANDLER;
+    JsonNode answer = http.post(handler, "action", "refresh", "wait", "true", "minGain", "0");
     Duration took = Duration.ofNanos(System.nanoTime() - start);
-    JsonNode segments = http().get(handler, "action", "status").at("/replicas/0/segments");
+    JsonNode segments = http.get(handler, "action", "status").at("/replicas/0/segments");
     if (segments.isEmpty()
         || !segments.findValues("learned").stream().allMatch(JsonNode::asBoolean)) {
       throw new IOException("Solr did not rewrite every segment: " + answer);
@@ -126,6 +131,11 @@ public final class HttpCores implements Cores, Closeable {
 
   @Override
   public Answer send(Variant variant, Request request) throws IOException {
+    return send(http(), variant.core(), request);
+  }
+
+  /** Sends a request to any core. The answer has no header, whose times would differ. */
+  public static Answer send(SolrHttp http, String core, Request request) throws IOException {
     List<String> params = new ArrayList<>(List.of("omitHeader", "true"));
     for (Map.Entry<String, String[]> param : request.params()) {
       for (String value : param.getValue()) {
@@ -134,8 +144,7 @@ public final class HttpCores implements Cores, Closeable {
       }
     }
     try {
-      return Answer.of(
-          http().getBytes(path(variant, request.path()), params.toArray(String[]::new)));
+      return Answer.of(http.getBytes("/" + core + request.path(), params.toArray(String[]::new)));
     } catch (SolrHttpException e) {
       return Answer.refused(Objects.requireNonNull(e.getMessage()));
     }

@@ -16,7 +16,7 @@ import java.util.function.ToDoubleFunction;
  *     is counted as a skip list without a profile, since its own steps are of another kind.
  * @param stepsAfter an estimate of the same after a rewrite
  * @param postingsNow the postings that a mean lookup of a term decodes, with those in hot lists
- *     discounted; 0 for points
+ *     discounted. For points, the doc ids of wide ranges, with those in bit sets discounted.
  * @param postingsAfter an estimate of the same after a rewrite
  * @lucene.internal
  */

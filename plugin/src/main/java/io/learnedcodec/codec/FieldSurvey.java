@@ -3,6 +3,7 @@ package io.learnedcodec.codec;
 
 import io.learnedcodec.codec.FieldFit.Kind;
 import io.learnedcodec.points.PointsLayout;
+import io.learnedcodec.points.sets.SetForecast;
 import io.learnedcodec.postings.ListForecast;
 import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.QueryProfile;
@@ -30,6 +31,7 @@ final class FieldSurvey {
 
   private final boolean listsFollowSettings;
   private final ListForecast lists;
+  private final int maxDoc;
   private final List<FieldFit> fits = new ArrayList<>();
   private boolean followsSettings = true;
 
@@ -37,6 +39,7 @@ final class FieldSurvey {
       throws IOException {
     this.profile = profile;
     this.settings = settings;
+    this.maxDoc = reader.maxDoc();
     SegmentCommitInfo segment = reader.getSegmentInfo();
     writtenUnderProfile = profile.id().equals(LearnedCodec.profileId(segment.info));
     listsFollowSettings = ListForecast.follows(segment.info, settings.hotLists());
@@ -87,15 +90,17 @@ final class FieldSurvey {
   }
 
   void addPoints(String field, PointValues points) throws IOException {
-    boolean learned = PointsLayout.of(points) != null;
+    PointsLayout layout = PointsLayout.of(points);
+    boolean learned = layout != null;
     boolean wanted =
         settings.learnsPoints(field, points.getNumDimensions(), points.getBytesPerDimension());
-    followsSettings &= learned == wanted;
+    followsSettings &= learned == wanted && (layout == null || layout.isCurrentFormat());
     PointTraffic traffic = profile.points(field);
     if (traffic.fits(points.getNumIndexDimensions(), points.getBytesPerDimension())) {
       double now = PointsLayout.expectedSteps(points, traffic);
       double after =
           mayGain(learned, wanted) ? PointsLayout.stepsAfterRewrite(points, traffic) : now;
+      SetForecast ids = PointsLayout.wideRanges(points, traffic, maxDoc);
       fits.add(
           new FieldFit(
               field,
@@ -105,8 +110,8 @@ final class FieldSurvey {
               traffic.entropy(),
               now,
               after,
-              0,
-              0));
+              ids.now(),
+              mayGain(learned, wanted) ? ids.after() : ids.now()));
     }
   }
 

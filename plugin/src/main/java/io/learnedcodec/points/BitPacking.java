@@ -4,6 +4,7 @@ package io.learnedcodec.points;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.util.BitUtil;
 
 /**
  * Unsigned integers of a fixed width, packed from the lowest bit up and each read with one {@code
@@ -58,6 +59,23 @@ final class BitPacking {
   static void writeBytes(DataOutput out, long value, int length) throws IOException {
     for (int i = 0; i < length; i++) {
       out.writeByte((byte) (value >>> (i * Byte.SIZE)));
+    }
+  }
+
+  /** Adds {@code base} to the first {@code count} values of a padded array, an even number. */
+  static void unpack(byte[] packed, int width, int base, int[] into, int count) {
+    int mask = (int) mask(width);
+    if (2 * width > MAX_UNALIGNED_BITS) {
+      for (int i = 0, bit = 0; i < count; i++, bit += width) {
+        into[i] =
+            base + ((int) ((long) BitUtil.VH_LE_LONG.get(packed, bit >>> 3) >>> (bit & 7)) & mask);
+      }
+      return;
+    }
+    for (int i = 0, bit = 0; i < count; i += 2, bit += 2 * width) {
+      long pair = (long) BitUtil.VH_LE_LONG.get(packed, bit >>> 3) >>> (bit & 7);
+      into[i] = base + ((int) pair & mask);
+      into[i + 1] = base + ((int) (pair >>> width) & mask);
     }
   }
 

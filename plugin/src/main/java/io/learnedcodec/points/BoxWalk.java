@@ -19,6 +19,7 @@ final class BoxWalk {
   private final List<Long> scans = new ArrayList<>();
 
   private int levels;
+  private long taken;
 
   // The trunk runs from the root to where the query first forks, scans or ends.
   private boolean onTrunk = true;
@@ -36,14 +37,12 @@ final class BoxWalk {
     }
     PointTree tree = values.getPointTree();
     trunkEndSize = tree.size();
-    if (relate(tree) == Relation.CELL_CROSSES_QUERY) {
+    if (crosses(tree)) {
       enter(tree);
     }
   }
 
-  Relation relate(PointTree node) {
-    byte[] min = node.getMinPackedValue();
-    byte[] max = node.getMaxPackedValue();
+  Relation relate(byte[] min, byte[] max) {
     boolean inside = true;
     for (int from = 0; from < lower.length; from += bytesPerDim) {
       if (isAbove(min, upper, from) || isAbove(lower, max, from)) {
@@ -52,6 +51,12 @@ final class BoxWalk {
       inside &= !isAbove(lower, min, from) && !isAbove(max, upper, from);
     }
     return inside ? Relation.CELL_INSIDE_QUERY : Relation.CELL_CROSSES_QUERY;
+  }
+
+  private boolean crosses(PointTree node) {
+    Relation relation = relate(node.getMinPackedValue(), node.getMaxPackedValue());
+    taken += relation == Relation.CELL_INSIDE_QUERY ? node.size() : 0;
+    return relation == Relation.CELL_CROSSES_QUERY;
   }
 
   private boolean isAbove(byte[] a, byte[] b, int from) {
@@ -69,8 +74,8 @@ final class BoxWalk {
       return;
     }
     levels++;
-    boolean left = relate(tree) == Relation.CELL_CROSSES_QUERY;
-    boolean right = tree.moveToSibling() && relate(tree) == Relation.CELL_CROSSES_QUERY;
+    boolean left = crosses(tree);
+    boolean right = tree.moveToSibling() && crosses(tree);
     onTrunk &= left != right;
     if (right) {
       enter(tree);
@@ -90,6 +95,11 @@ final class BoxWalk {
   /** The inner nodes that the query enters. */
   int levels() {
     return levels;
+  }
+
+  /** The points in the nodes that the query takes whole. */
+  long taken() {
+    return taken;
   }
 
   List<Long> scans() {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.points.sets.Zones;
 import io.learnedcodec.profile.PointTraffic;
 import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
@@ -23,13 +24,15 @@ final class Demand {
   private final PointShape shape;
   private final long points;
   private final double pointMass;
+  private final Zones zones;
 
   // The words of box i start at i * shape.indexWords().
   private final long[] lower;
   private final long[] upper;
   private final double[] mass;
 
-  Demand(PointShape shape, PointTraffic traffic, long points) {
+  Demand(PointShape shape, PointTraffic traffic, long points, Zones zones) {
+    this.zones = zones;
     this.shape = shape;
     this.points = points;
     int[] kept =
@@ -86,6 +89,11 @@ final class Demand {
   /** The number of points in the field, or a bound on it. */
   long points() {
     return points;
+  }
+
+  /** The stretches of the first word that no cut may divide before each is a cell of its own. */
+  Zones zones() {
+    return zones;
   }
 
   /** The even share of {@code size} points. */

@@ -27,6 +27,15 @@ final class DocBlock {
     return (offset << 16) | ((long) measure << 8) | encoding;
   }
 
+  /** The time that a block of {@code count} ids takes to hand over, in packed ids. */
+  static int cost(int count, int measure, int encoding) {
+    return switch (encoding) {
+      case PACKED -> count;
+      case BIT_SET -> 32 + 2 * measure;
+      default -> 8;
+    };
+  }
+
   static long offset(long entry) {
     return entry >>> 16;
   }

@@ -1,12 +1,19 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.points.sets.StoredSet;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.DocBaseBitSetIterator;
 import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IntsRef;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the doc ids of a range of ordinals. See {@link DocBlock}. */
 final class DocColumn {
@@ -19,16 +26,32 @@ final class DocColumn {
   /** The most consecutive ids in one bit set, which is then 8 kB. */
   private static final int MAX_CONSECUTIVE_IDS = 1 << 16;
 
+  private static final int SAMPLED_BLOCKS = 64;
+
   private final RegionInput table;
   private final long tableOffset;
   private final RegionInput data;
+  private final List<StoredSet> sets;
+  private final IOSupplier<IndexInput> streams;
   private int[] buffer = IntsRef.EMPTY_INTS;
+
+  // Only a query that takes many ids opens a stream, and copies whole blocks from it.
+  private @Nullable IndexInput stream;
+  private byte[] copy = BytesRef.EMPTY_BYTES;
 
   // The table entry of the block that was last turned to.
   private long entry;
   private int base;
 
-  DocColumn(RegionInput table, long tableOffset, RegionInput data) {
+  /** {@code streams} opens the same bytes as {@code data}. */
+  DocColumn(
+      RegionInput table,
+      long tableOffset,
+      RegionInput data,
+      List<StoredSet> sets,
+      IOSupplier<IndexInput> streams) {
+    this.sets = sets;
+    this.streams = streams;
     this.table = table;
     this.tableOffset = tableOffset;
     this.data = data;
@@ -59,6 +82,26 @@ final class DocColumn {
 
   /** Hands the ids of {@code count} ordinals to the visitor, in bulk. */
   void visit(long first, long count, IntersectVisitor visitor) throws IOException {
+    long end = first + count;
+    for (int i = 0; i < sets.size(); i++) {
+      StoredSet set = sets.get(i);
+      if (set.firstOrdinal() >= first && set.firstOrdinal() + set.points() <= end) {
+        visitColumn(first, set.firstOrdinal() - first, visitor);
+        set.visit(stream(), visitor);
+        first = set.firstOrdinal() + set.points();
+      }
+    }
+    visitColumn(first, end - first, visitor);
+  }
+
+  private IndexInput stream() throws IOException {
+    if (stream == null) {
+      stream = streams.get();
+    }
+    return stream;
+  }
+
+  private void visitColumn(long first, long count, IntersectVisitor visitor) throws IOException {
     for (long done = 0; done < count; ) {
       int slab = (int) Math.min(count - done, Integer.MAX_VALUE);
       visitor.grow(slab);
@@ -97,11 +140,23 @@ final class DocColumn {
         visitor.visit(consecutive(firstId, length));
       } else if (encoding == DocBlock.BIT_SET && length == DocBlock.SIZE) {
         visitor.visit(bitSet());
+      } else if (encoding == DocBlock.PACKED && length == DocBlock.SIZE) {
+        visitor.visit(unpackBlock());
       } else {
         visitor.visit(new IntsRef(read(ordinal, length), 0, length));
       }
       ordinal += length;
     }
+  }
+
+  /** The share of the blocks that are packed, by a sample, in a column of {@code size} ids. */
+  double packedShare(long size) throws IOException {
+    int packed = 0;
+    for (int i = 0; i < SAMPLED_BLOCKS; i++) {
+      turnTo(size * i / SAMPLED_BLOCKS);
+      packed += DocBlock.encoding(entry) == DocBlock.PACKED ? 1 : 0;
+    }
+    return (double) packed / SAMPLED_BLOCKS;
   }
 
   /** Loads the entry of the block that holds {@code ordinal}, and returns its place in there. */
@@ -132,6 +187,20 @@ final class DocColumn {
     }
     int length = words.length * Long.SIZE - Long.numberOfLeadingZeros(words[words.length - 1]);
     return new DocBaseBitSetIterator(new FixedBitSet(words, length), DocBlock.SIZE, base);
+  }
+
+  /** A file's reads check more than an array's, so a whole block is copied first. */
+  private IntsRef unpackBlock() throws IOException {
+    if (copy.length == 0) {
+      copy = new byte[DocBlock.SIZE * Integer.BYTES + BitPacking.PADDING];
+      buffer = ArrayUtil.growNoCopy(buffer, DocBlock.SIZE);
+    }
+    int width = DocBlock.measure(entry);
+    IndexInput in = stream();
+    in.seek(DocBlock.offset(entry));
+    in.readBytes(copy, 0, BitPacking.byteCount(DocBlock.SIZE, width));
+    BitPacking.unpack(copy, width, base, buffer, DocBlock.SIZE);
+    return new IntsRef(buffer, 0, DocBlock.SIZE);
   }
 
   private void unpack(int skip, int from, int to) throws IOException {

@@ -20,6 +20,7 @@ final class DocColumnWriter {
   private final int[] block = new int[DocBlock.SIZE];
   private final long[] scratch = new long[DocBlock.SIZE];
   private int buffered;
+  private long cost;
 
   /** Offsets count from where {@code data} stands now. */
   DocColumnWriter(IndexOutput data, int maxDoc) {
@@ -33,6 +34,11 @@ final class DocColumnWriter {
     if (buffered == DocBlock.SIZE) {
       flush();
     }
+  }
+
+  /** The {@link DocBlock#cost} of all the blocks that have been written. */
+  long cost() {
+    return cost;
   }
 
   /** Writes the last block, and the table to {@code out}. Returns the number of distinct docs. */
@@ -71,6 +77,7 @@ final class DocColumnWriter {
     }
     table.writeLong(DocBlock.entry(offset, measure, encoding));
     table.writeInt(base);
+    cost += DocBlock.cost(buffered, measure, encoding);
     buffered = 0;
   }
 }

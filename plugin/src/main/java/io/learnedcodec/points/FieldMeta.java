@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.points.sets.StoredSet;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
@@ -19,10 +21,12 @@ record FieldMeta(
     long treeOffset,
     long treeLength,
     long dataOffset,
-    long dataLength) {
+    long dataLength,
+    List<StoredSet> sets) {
 
   /** Fields that are alike share one node format, which is kept in {@code formats}. */
-  static FieldMeta read(DataInput in, Map<NodeFormat, NodeFormat> formats) throws IOException {
+  static FieldMeta read(DataInput in, int version, Map<NodeFormat, NodeFormat> formats)
+      throws IOException {
     PointShape shape = new PointShape(in.readVInt(), in.readVInt(), in.readVInt());
     return new FieldMeta(
         formats.computeIfAbsent(new NodeFormat(shape, in.readVInt(), in.readVInt()), same -> same),
@@ -33,7 +37,8 @@ record FieldMeta(
         in.readVLong(),
         in.readVLong(),
         in.readVLong(),
-        in.readVLong());
+        in.readVLong(),
+        version == PointsFile.VERSION_WITHOUT_SETS ? List.of() : StoredSet.readAll(in));
   }
 
   void write(DataOutput out) throws IOException {
@@ -50,6 +55,7 @@ record FieldMeta(
     out.writeVLong(treeLength);
     out.writeVLong(dataOffset);
     out.writeVLong(dataLength);
+    StoredSet.writeAll(out, sets);
   }
 
   PointShape shape() {

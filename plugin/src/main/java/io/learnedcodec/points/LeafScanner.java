@@ -23,11 +23,11 @@ final class LeafScanner {
   private final DocColumn docs;
   private final Column[] columns;
   private final byte[] value;
-  private final int slope;
 
   private long firstOrdinal;
   private int size;
   private int runs;
+  private int slope;
   private long runStarts;
   private int runStartWidth;
 
@@ -37,7 +37,6 @@ final class LeafScanner {
     this.docs = docs;
     PointShape shape = meta.shape();
     this.value = new byte[shape.packedBytes()];
-    this.slope = LeafWriter.slope(shape);
     this.columns = new Column[shape.words()];
     for (int word = 0; word < columns.length; word++) {
       Column column = new Column();
@@ -53,7 +52,9 @@ final class LeafScanner {
     firstOrdinal = format.readFirstOrdinal(nodes, node);
     size = (int) format.readSize(nodes, node);
     long position = NodeFormat.target(format.readLink(nodes, node));
-    runs = data.readShort(position);
+    int count = data.readShort(position);
+    runs = count & ~LeafWriter.HAS_REPEATS;
+    slope = runs == count ? LeafWriter.slope(meta.shape()) : 0;
     position += Short.BYTES;
     for (int word = 0; word < columns.length; word++) {
       Column column = columns[word];
@@ -84,7 +85,7 @@ final class LeafScanner {
     return size;
   }
 
-  /** The number of runs. A run is the points of this leaf that share a value. */
+  /** The number of runs. A run is neighbouring points of this leaf that share a value. */
   int runs() {
     return runs;
   }

@@ -8,7 +8,8 @@ import org.apache.lucene.util.MathUtil;
 /**
  * Writes the values of a leaf. Each distinct value is stored once, as a run. Each word is a column
  * of bit-packed distances from its least value, divided by their common stride: dates to the minute
- * cost what minutes would. The node's box already holds most of the least values.
+ * cost what minutes would. The node's box already holds most of the least values. Where few values
+ * repeat, storing them again takes less than saying where each run starts.
  */
 final class LeafWriter {
   /** The most runs in a leaf. */
@@ -16,6 +17,9 @@ final class LeafWriter {
 
   /** Set in a column's first byte, whose other bits are its width, if its stride is not 1. */
   static final int HAS_STRIDE = 0x80;
+
+  /** Set in a leaf's count of runs if each point is a run of its own, although values repeat. */
+  static final int HAS_REPEATS = 0x4000;
 
   private final PointShape shape;
   private final long[] scratch = new long[MAX_RUNS];
@@ -33,7 +37,9 @@ final class LeafWriter {
 
   /** About what {@link #write} takes, given a stride that each word is known to have. */
   static int estimateBytes(PointShape shape, Cell leaf, long[] strides) {
-    int bytes = Short.BYTES + runStartBytes(leaf);
+    boolean repeats = repeatsValues(shape, leaf);
+    int entries = repeats ? leaf.size : leaf.runs();
+    int bytes = Short.BYTES + (repeats ? 0 : runStartBytes(leaf));
     for (int word = 0; word < strides.length; word++) {
       long span = leaf.max[word] - leaf.min[word];
       bytes += 1 + (shape.isBoundedByBox(word) ? 0 : shape.wordBytes(word));
@@ -41,7 +47,8 @@ final class LeafWriter {
         bytes += 1 + BitPacking.bytesFor(strides[word]);
         span /= strides[word];
       }
-      bytes += BitPacking.byteCount(leaf.runs(), BitPacking.width(span - rise(shape, leaf)));
+      bytes +=
+          BitPacking.byteCount(entries, BitPacking.width(span - (repeats ? 0 : rise(shape, leaf))));
     }
     return bytes;
   }
@@ -56,6 +63,20 @@ final class LeafWriter {
 
   private static int rise(PointShape shape, Cell leaf) {
     return slope(shape) * (leaf.runs() - 1);
+  }
+
+  private static boolean repeatsValues(PointShape shape, Cell leaf) {
+    if (leaf.runs() == leaf.size || leaf.size >= 2 * leaf.runs() || leaf.size > MAX_RUNS) {
+      return false;
+    }
+    int repeated = 0;
+    int once = runStartBytes(leaf) * Byte.SIZE;
+    for (int word = 0; word < shape.words(); word++) {
+      long span = leaf.max[word] - leaf.min[word];
+      repeated += leaf.size * BitPacking.width(span);
+      once += leaf.runs() * BitPacking.width(span - rise(shape, leaf));
+    }
+    return repeated < once;
   }
 
   private static int runStartBytes(Cell leaf) {
@@ -80,11 +101,12 @@ final class LeafWriter {
   }
 
   void write(DataOutput out, Runs runs, Cell leaf) throws IOException {
-    out.writeShort((short) leaf.runs());
+    boolean repeats = repeatsValues(shape, leaf);
+    out.writeShort((short) (repeats ? leaf.size | HAS_REPEATS : leaf.runs()));
     for (int word = 0; word < shape.words(); word++) {
-      writeColumn(out, word, runs.column(word), leaf);
+      writeColumn(out, word, runs, leaf, repeats);
     }
-    if (leaf.runs() < leaf.size) {
+    if (leaf.runs() < leaf.size && !repeats) {
       int start = 0;
       for (int i = 0; i < leaf.runs() - 1; i++) {
         start += runs.length(leaf.from + i);
@@ -94,14 +116,19 @@ final class LeafWriter {
     }
   }
 
-  private void writeColumn(DataOutput out, int word, long[] values, Cell leaf) throws IOException {
+  private void writeColumn(DataOutput out, int word, Runs runs, Cell leaf, boolean repeats)
+      throws IOException {
+    long[] values = runs.column(word);
+    int entries = repeats ? leaf.size : leaf.runs();
+    long slope = repeats ? 0 : slope(shape);
+    long rise = slope * (entries - 1);
     long min = leaf.min[word];
     long span = leaf.max[word] - min;
     long stride = commonStride(values, leaf.from, leaf.to, min, leaf.max[word]);
-    int plainWidth = BitPacking.width(span - rise(shape, leaf));
-    int stridedWidth = BitPacking.width(span / stride - rise(shape, leaf));
+    int plainWidth = BitPacking.width(span - rise);
+    int stridedWidth = BitPacking.width(span / stride - rise);
     boolean hasStride =
-        leaf.runs() * (plainWidth - stridedWidth) > (1 + BitPacking.bytesFor(stride)) * Byte.SIZE;
+        entries * (plainWidth - stridedWidth) > (1 + BitPacking.bytesFor(stride)) * Byte.SIZE;
     int width = hasStride ? stridedWidth : plainWidth;
 
     out.writeByte((byte) (hasStride ? width | HAS_STRIDE : width));
@@ -113,11 +140,13 @@ final class LeafWriter {
       out.writeByte((byte) BitPacking.bytesFor(stride));
       BitPacking.writeBytes(out, stride, BitPacking.bytesFor(stride));
     }
-    long slope = slope(shape);
-    for (int i = 0; i < leaf.runs(); i++) {
-      long distance = values[leaf.from + i] - min;
-      scratch[i] = (hasStride ? distance / stride : distance) - slope * i;
+    for (int run = leaf.from, i = 0; run < leaf.to; run++) {
+      long distance = values[run] - min;
+      long entry = (hasStride ? distance / stride : distance) - slope * i;
+      for (int copies = repeats ? runs.length(run) : 1; copies > 0; copies--) {
+        scratch[i++] = entry;
+      }
     }
-    BitPacking.write(out, scratch, leaf.runs(), width);
+    BitPacking.write(out, scratch, entries, width);
   }
 }

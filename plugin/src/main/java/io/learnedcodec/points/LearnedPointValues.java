@@ -6,21 +6,34 @@ import io.learnedcodec.store.FileRegions;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.index.PointValues;
+import org.apache.lucene.store.IndexInput;
 
 /**
  * The points of one field in one segment. Shared between threads; its cursors are not. A segment
  * may have thousands of fields, so even the bounds stay on disk.
  */
 final class LearnedPointValues extends PointValues {
+  /** What the fields of a segment share. */
+  record Files(FileRegions trees, FileRegions leaves, IndexInput data, int version) {
+    Files(IndexInput tree, IndexInput data, int version) throws IOException {
+      this(new FileRegions(tree), new FileRegions(data), data, version);
+    }
+  }
+
   private final FieldMeta meta;
+  private final Files files;
   private final FileRegion tree;
   private final FileRegion data;
 
-  LearnedPointValues(FieldMeta meta, FileRegions treeFile, FileRegions dataFile)
-      throws IOException {
+  LearnedPointValues(FieldMeta meta, Files files) throws IOException {
     this.meta = meta;
-    this.tree = treeFile.cut(meta.treeOffset(), meta.treeLength());
-    this.data = dataFile.cut(meta.dataOffset(), meta.dataLength());
+    this.files = files;
+    this.tree = files.trees.cut(meta.treeOffset(), meta.treeLength());
+    this.data = files.leaves.cut(meta.dataOffset(), meta.dataLength());
+  }
+
+  int version() {
+    return files.version;
   }
 
   FieldMeta meta() {
@@ -31,8 +44,12 @@ final class LearnedPointValues extends PointValues {
     return tree.input();
   }
 
-  RegionInput newDataInput() throws IOException {
-    return data.input();
+  DocColumn newDocColumn(RegionInput nodes) throws IOException {
+    return new DocColumn(nodes, meta.docTableOffset(), data.input(), meta.sets(), this::openData);
+  }
+
+  private IndexInput openData() throws IOException {
+    return files.data.slice("points", meta.dataOffset(), meta.dataLength());
   }
 
   @Override

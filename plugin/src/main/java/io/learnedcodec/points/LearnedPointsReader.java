@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import io.learnedcodec.store.FileRegions;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -35,9 +34,9 @@ final class LearnedPointsReader extends PointsReader {
     try {
       this.tree = treeIn = state.directory.openInput(name(PointsFile.TREE, state), state.context);
       this.data = dataIn = state.directory.openInput(name(PointsFile.DATA, state), state.context);
-      PointsFile.TREE.checkHeader(tree, state);
-      PointsFile.DATA.checkHeader(data, state);
-      this.fields = openFields(readMeta(state));
+      int version = PointsFile.TREE.checkHeader(tree, state);
+      PointsFile.DATA.checkHeader(data, state, version);
+      this.fields = openFields(readMeta(state, version), version);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(treeIn, dataIn);
       throw t;
@@ -49,7 +48,7 @@ final class LearnedPointsReader extends PointsReader {
   }
 
   /** Nothing in the meta file is acted on until its checksum has matched. */
-  private Map<Integer, FieldMeta> readMeta(SegmentReadState state) throws IOException {
+  private Map<Integer, FieldMeta> readMeta(SegmentReadState state, int version) throws IOException {
     Map<Integer, FieldMeta> metas = new LinkedHashMap<>();
     Map<NodeFormat, NodeFormat> formats = new HashMap<>();
     long treeLength = 0;
@@ -58,10 +57,10 @@ final class LearnedPointsReader extends PointsReader {
         state.directory.openChecksumInput(name(PointsFile.META, state), IOContext.READONCE)) {
       Throwable failure = null;
       try {
-        PointsFile.META.checkHeader(in, state);
+        PointsFile.META.checkHeader(in, state, version);
         for (int number = in.readInt(); number != -1; number = in.readInt()) {
           FieldInfo field = fieldInfos.fieldInfo(number);
-          FieldMeta meta = FieldMeta.read(in, formats);
+          FieldMeta meta = FieldMeta.read(in, version, formats);
           if (field == null || !meta.shape().equals(PointShape.of(field))) {
             throw new CorruptIndexException("field " + number + " is not a " + meta.shape(), in);
           }
@@ -80,14 +79,13 @@ final class LearnedPointsReader extends PointsReader {
     return metas;
   }
 
-  private @Nullable LearnedPointValues[] openFields(Map<Integer, FieldMeta> metas)
+  private @Nullable LearnedPointValues[] openFields(Map<Integer, FieldMeta> metas, int version)
       throws IOException {
-    FileRegions trees = new FileRegions(tree);
-    FileRegions leaves = new FileRegions(data);
+    LearnedPointValues.Files files = new LearnedPointValues.Files(tree, data, version);
     int last = metas.keySet().stream().max(Integer::compare).orElse(-1);
     LearnedPointValues[] opened = new LearnedPointValues[last + 1];
     for (Map.Entry<Integer, FieldMeta> field : metas.entrySet()) {
-      opened[field.getKey()] = new LearnedPointValues(field.getValue(), trees, leaves);
+      opened[field.getKey()] = new LearnedPointValues(field.getValue(), files);
     }
     return opened;
   }

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.points.sets.SetWriter;
+import io.learnedcodec.points.sets.Zones;
+import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.store.ScratchFiles;
 import java.io.Closeable;
@@ -56,20 +59,23 @@ final class LearnedPointsWriter extends PointsWriter {
   @Override
   public void writeField(FieldInfo field, PointsReader reader) throws IOException {
     PointShape shape = PointShape.of(field);
+    PointValues values = reader.getValues(field.name);
+    ZoneSurvey survey = new ZoneSurvey(shape).addInput(values, state.segmentInfo.maxDoc());
     PointBuffer buffer = newBuffer(shape);
     try (Intake intake = new Intake(shape, buffer)) {
-      intake.acceptAll(shape, reader.getValues(field.name).getPointTree());
+      intake.acceptAll(shape, values.getPointTree());
       SpillFile spilled = intake.spilled;
       if (spilled != null) {
         spilled.finish();
         write(
             field,
             spilled.size(),
+            survey,
             buffer,
             builder ->
                 builder.fromFile(spilled, () -> new SpillFile(scratch, shape), Lineage.ROOT));
       } else if (buffer.size() > 0) {
-        write(field, buffer.size(), buffer, TreeBuilder::fromBuffer);
+        write(field, buffer.size(), survey, buffer, TreeBuilder::fromBuffer);
       }
     }
   }
@@ -78,6 +84,7 @@ final class LearnedPointsWriter extends PointsWriter {
   protected void mergeOneField(MergeState merge, FieldInfo field) throws IOException {
     PointShape shape = PointShape.of(field);
     SortedMerge sorted = new SortedMerge(shape);
+    ZoneSurvey survey = new ZoneSurvey(shape);
     for (int i = 0; i < merge.pointsReaders.length; i++) {
       FieldInfo source = merge.fieldInfos[i].fieldInfo(field.name);
       boolean hasField =
@@ -90,11 +97,13 @@ final class LearnedPointsWriter extends PointsWriter {
         }
         sorted.add(values, merge.docMaps[i]);
       }
+      survey.addField(values, merge.maxDocs[i]);
     }
     if (sorted.maxPoints() > 0) {
       write(
           field,
           sorted.maxPoints(),
+          survey,
           newBuffer(shape),
           builder -> builder.fromSorted(sorted::drainTo));
     }
@@ -105,15 +114,22 @@ final class LearnedPointsWriter extends PointsWriter {
     @Nullable Subtree run(TreeBuilder builder) throws IOException;
   }
 
-  private void write(FieldInfo field, long maxPoints, PointBuffer buffer, Build build)
+  private void write(
+      FieldInfo field, long maxPoints, ZoneSurvey survey, PointBuffer buffer, Build build)
       throws IOException {
     PointShape shape = PointShape.of(field);
-    Demand demand = new Demand(shape, profile.points(field.name), maxPoints);
-    TreeWriter writer = new TreeWriter(shape, maxPoints, state.segmentInfo.maxDoc(), tree, data);
-    Subtree root = build.run(new TreeBuilder(shape, demand, writer, buffer));
-    if (root != null) {
-      meta.writeInt(field.number);
-      writer.finish(root).write(meta);
+    int maxDoc = state.segmentInfo.maxDoc();
+    PointTraffic traffic = profile.points(field.name);
+    Zones zones = survey.zones(traffic, maxDoc);
+    try (SetWriter sets = zones.count() == 0 ? null : new SetWriter(zones, maxDoc, scratch)) {
+      TreeWriter writer = new TreeWriter(shape, maxPoints, maxDoc, tree, data, sets);
+      Demand demand = new Demand(shape, traffic, maxPoints, zones);
+      TreeBuilder builder = new TreeBuilder(shape, demand, writer, buffer);
+      Subtree root = build.run(builder);
+      if (root != null) {
+        meta.writeInt(field.number);
+        builder.finish(root).write(meta);
+      }
     }
   }
 

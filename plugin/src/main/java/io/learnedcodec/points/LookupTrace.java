@@ -33,7 +33,7 @@ final class LookupTrace {
   }
 
   private void visit(TreeCursor node) throws IOException {
-    Relation relation = query.relate(node);
+    Relation relation = query.relate(node.getMinPackedValue(), node.getMaxPackedValue());
     if (relation == Relation.CELL_OUTSIDE_QUERY) {
       return;
     }

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.PointValues;
 
 /**
  * The dimensions of a field, and the view of a packed point as <em>words</em>. A word is up to
@@ -23,6 +25,11 @@ record PointShape(int numDims, int numIndexDims, int bytesPerDim) {
         field.getPointDimensionCount(),
         field.getPointIndexDimensionCount(),
         field.getPointNumBytes());
+  }
+
+  static PointShape of(PointValues values) throws IOException {
+    return new PointShape(
+        values.getNumDimensions(), values.getNumIndexDimensions(), values.getBytesPerDimension());
   }
 
   int packedBytes() {

@@ -15,10 +15,13 @@ enum PointsFile {
   META("lpm", "LearnedPointsMeta"),
   /** Each field's nodes, then the table of its doc id blocks. */
   TREE("lpt", "LearnedPointsTree"),
-  /** Each field's leaves and doc id blocks, interleaved. */
+  /** Each field's leaves and doc id blocks, interleaved, then its bit sets. */
   DATA("lpd", "LearnedPointsData");
 
-  private static final int VERSION = 1;
+  /** Its field records end before the list of bit sets. All else reads the same. */
+  static final int VERSION_WITHOUT_SETS = 1;
+
+  static final int VERSION = 2;
 
   private final String extension;
   private final String codecName;
@@ -37,8 +40,19 @@ enum PointsFile {
         out, codecName, VERSION, state.segmentInfo.getId(), state.segmentSuffix);
   }
 
-  void checkHeader(IndexInput in, SegmentReadState state) throws IOException {
-    CodecUtil.checkIndexHeader(
-        in, codecName, VERSION, VERSION, state.segmentInfo.getId(), state.segmentSuffix);
+  /** Returns the file's version. */
+  int checkHeader(IndexInput in, SegmentReadState state) throws IOException {
+    return checkHeader(in, state, VERSION_WITHOUT_SETS, VERSION);
+  }
+
+  /** For a file that must have the version of the segment's others. */
+  void checkHeader(IndexInput in, SegmentReadState state, int version) throws IOException {
+    checkHeader(in, state, version, version);
+  }
+
+  private int checkHeader(IndexInput in, SegmentReadState state, int oldest, int newest)
+      throws IOException {
+    return CodecUtil.checkIndexHeader(
+        in, codecName, oldest, newest, state.segmentInfo.getId(), state.segmentSuffix);
   }
 }

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.points.sets.SetForecast;
+import io.learnedcodec.points.sets.StoredSet;
+import io.learnedcodec.points.sets.WideRanges;
 import io.learnedcodec.profile.PointTraffic;
 import java.io.IOException;
 import java.util.List;
@@ -12,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The shape of one field's tree, and how well it fits some traffic. Costs are in steps: one for
  * each inner node that a query enters, one for each leaf that it opens, and one for every five
- * values that it compares there. Collecting hits costs the same in any layout, and is not counted.
+ * values that it compares there. Handing over the hits is not counted; see {@link #wideRanges}.
  *
  * @lucene.internal
  */
@@ -44,6 +47,16 @@ public final class PointsLayout {
   /** The bytes that the field takes on disk. */
   public long bytes() {
     return values.meta().treeLength() + values.meta().dataLength();
+  }
+
+  /** The bit sets of the nodes that wide ranges take whole, which {@link #bytes} includes. */
+  public List<StoredSet> sets() {
+    return values.meta().sets();
+  }
+
+  /** False for the format of an earlier release, which has no bit sets. */
+  public boolean isCurrentFormat() {
+    return values.version() == PointsFile.VERSION;
   }
 
   /** The steps of a query for the inclusive box with these packed corners. */
@@ -79,6 +92,34 @@ public final class PointsLayout {
     return Math.min(after, expectedSteps(values, traffic));
   }
 
+  /**
+   * What the wide ranges of {@code traffic} cost in a tree of any format, now and after a rewrite.
+   *
+   * @param maxDoc the number of documents in the segment
+   */
+  public static SetForecast wideRanges(PointValues values, PointTraffic traffic, int maxDoc)
+      throws IOException {
+    PointShape shape = PointShape.of(values);
+    WideRanges wide = new ZoneSurvey(shape).addField(values, maxDoc).wideRanges(traffic, maxDoc);
+    if (wide == null) {
+      return SetForecast.NONE;
+    }
+    double repeatShare = 1 - (double) values.getDocCount() / values.size();
+    if (!(values instanceof LearnedPointValues learned)) {
+      // Another format tells nothing of its ids or its size, so assume the least: two bytes an id.
+      return SetForecast.of(
+          wide, List.of(), 1, repeatShare, SizeBudget.sureRoom(2 * values.size()));
+    }
+    PointsLayout layout = new PointsLayout(learned);
+    long setBytes = layout.sets().stream().mapToLong(StoredSet::bytes).sum();
+    return SetForecast.of(
+        wide,
+        layout.sets(),
+        learned.newDocColumn(learned.newNodeInput()).packedShare(values.size()),
+        repeatShare,
+        Math.max(setBytes, SizeBudget.sureRoom(layout.bytes() - setBytes)));
+  }
+
   private static boolean applies(PointTraffic traffic, PointValues values) throws IOException {
     return traffic.fits(values.getNumIndexDimensions(), values.getBytesPerDimension());
   }
@@ -86,23 +127,13 @@ public final class PointsLayout {
   private static double mean(
       PointValues values, PointTraffic traffic, ToDoubleBiFunction<Integer, BoxWalk> cost)
       throws IOException {
-    double step = traffic.size() <= MAX_WALKS ? 0 : 1.0 / MAX_WALKS;
     double sum = 0;
     double weights = 0;
-    double skipped = 0;
-    for (int box = 0; box < traffic.size(); box++) {
-      double weight = traffic.probability(box);
-      if (weight < step) {
-        skipped += weight;
-        if (skipped < step) {
-          continue;
-        }
-        skipped -= step;
-        weight = step;
-      }
+    for (PointTraffic.Share share : traffic.sample(MAX_WALKS)) {
+      int box = share.box();
       BoxWalk walk = new BoxWalk(values, traffic.lower(box), traffic.upper(box));
-      sum += weight * cost.applyAsDouble(box, walk);
-      weights += weight;
+      sum += share.probability() * cost.applyAsDouble(box, walk);
+      weights += share.probability();
     }
     return weights == 0 ? 0 : sum / weights;
   }

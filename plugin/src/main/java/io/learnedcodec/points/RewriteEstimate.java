@@ -10,7 +10,8 @@ import org.apache.lucene.index.PointValues;
  * Predicts a box's steps in a tree built for some traffic, from its walk through the present tree.
  * Building the tree to find out would cost as much as the rewrite. The model leans to the slow
  * side, so that a tree that already fits its traffic promises no gain. In a learned tree it
- * foresees none for boxes that cross many leaves, whose time goes to their hits in any case.
+ * foresees none for boxes that are wide or cross many leaves, whose time goes to their hits in any
+ * case.
  */
 final class RewriteEstimate {
   /** The runs in a typical leaf that nothing asks for. */
@@ -21,13 +22,20 @@ final class RewriteEstimate {
 
   private static final double RANGE_OVERHEAD = 4;
 
+  /** What the cuts around bit sets cost all other boxes. */
+  private static final double ZONE_OVERHEAD = 1;
+
   /** How many cuts the size budget must offer for each box that gets leaves of its own. */
   private static final int CUTS_PER_BOX = 4;
+
+  /** A box with this share of the points may be cut for a bit set, and not for the fewest steps. */
+  private static final double WIDE = 1.0 / 32;
 
   private final PointTraffic traffic;
   private final long points;
   private final int numIndexDims;
   private final boolean isLearned;
+  private final boolean hasSets;
   private final double[] masses;
   private final double evenMass;
 
@@ -39,6 +47,7 @@ final class RewriteEstimate {
     this.points = values.size();
     this.numIndexDims = values.getNumIndexDimensions();
     this.isLearned = values instanceof LearnedPointValues;
+    this.hasSets = values instanceof LearnedPointValues ours && !ours.meta().sets().isEmpty();
     this.masses = new double[traffic.size()];
     for (int box : Demand.boxesThatMatter(traffic, points)) {
       masses[box] = Demand.massOf(traffic, box);
@@ -54,9 +63,13 @@ final class RewriteEstimate {
   }
 
   double steps(int box, BoxWalk walk) {
-    if (walk.steps() == 0) {
-      return 0;
+    if (walk.steps() == 0 || (isLearned && walk.taken() > WIDE * points)) {
+      return walk.steps();
     }
+    return stepsByMass(box, walk) + (hasSets ? ZONE_OVERHEAD : 0);
+  }
+
+  private double stepsByMass(int box, BoxWalk walk) {
     boolean exact = traffic.isExact(box);
     double belowTrunk = walk.levels() - walk.trunkLevels();
     for (long scan : walk.scans()) {

@@ -11,16 +11,33 @@ import java.util.Arrays;
 final class SizeBudget {
   private static final double MARGIN = 1.2;
 
+  /** The margin of a tree and its bit sets together. For them the tree gives up some of its own. */
+  private static final double MARGIN_WITH_SETS = 1.36;
+
   /** What a block of the yardstick takes for its count, flags and index entry. */
   private static final int BLOCK_OVERHEAD = 8;
 
   private final PointShape shape;
+  private final Demand demand;
 
   /** Starts with enough for a tiny field to have a few cuts. */
   private double bytes = 256;
 
-  SizeBudget(PointShape shape) {
+  private double yardsticks;
+
+  SizeBudget(PointShape shape, Demand demand) {
     this.shape = shape;
+    this.demand = demand;
+  }
+
+  /** The bytes that a rewrite will find for sets, in a field of packed ids that has this size. */
+  static long sureRoom(long treeBytes) {
+    return (long) ((MARGIN_WITH_SETS - 1) * treeBytes / MARGIN);
+  }
+
+  /** The most bytes for all the points so far, their bit sets included. */
+  long limitWithSets() {
+    return (long) (MARGIN_WITH_SETS * yardsticks);
   }
 
   /** Earns the allowance for the points of {@code cell}, less what their doc ids will take. */
@@ -89,7 +106,11 @@ final class SizeBudget {
     // Cuts on another dimension will shuffle our ids.
     boolean staysInOrder = inOrder && (dims == 1 || suffixBytes == 0);
     double ours = staysInOrder ? inOrderBytes : size * BitPacking.width(docs.span()) / 8.0;
-    bytes += MARGIN * yardstick - ours - part * DocBlock.ENTRY_BYTES;
+    // A set spans about as many documents as a block of its ids does.
+    double forSets = demand.zones().setBytes(docs.span()) * size / demand.points();
+    double allowance = Math.max(yardstick, MARGIN_WITH_SETS * yardstick - forSets);
+    yardsticks += yardstick;
+    bytes += Math.min(MARGIN * yardstick, allowance) - ours - part * DocBlock.ENTRY_BYTES;
   }
 
   /** How many values the {@code place}th byte from the right takes. */

@@ -28,8 +28,8 @@ final class SortedMerge {
    * reorder documents or join segments give no such sweep, and nothing marks them as such.
    */
   static boolean isSorted(PointValues values) throws IOException {
-    return values.getNumDimensions() == 1
-        && (values instanceof LearnedPointValues || values instanceof BKDReader);
+    return (values instanceof LearnedPointValues || values instanceof BKDReader)
+        && values.getNumDimensions() == 1;
   }
 
   void add(PointValues values, MergeState.DocMap docMap) throws IOException {

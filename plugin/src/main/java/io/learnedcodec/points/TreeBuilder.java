@@ -2,6 +2,7 @@
 package io.learnedcodec.points;
 
 import io.learnedcodec.points.MassSplit.Cut;
+import io.learnedcodec.points.sets.Zones;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,9 @@ final class TreeBuilder {
   /** Each level on disk rewrites its points, so the profile gets fewer of them. */
   private static final int MAX_SPILLED_DETOUR = TreePlanner.MAX_DETOUR / 3;
 
+  /** A subtree that waits to be joined with its neighbours. */
+  private record Part(Subtree tree, double mass) {}
+
   private final PointShape shape;
   private final Demand demand;
   private final TreeWriter writer;
@@ -32,7 +36,7 @@ final class TreeBuilder {
     this.demand = demand;
     this.writer = writer;
     this.buffer = buffer;
-    this.budget = new SizeBudget(shape);
+    this.budget = new SizeBudget(shape, demand);
     this.chooser = new CutChooser(shape, demand);
   }
 
@@ -42,17 +46,22 @@ final class TreeBuilder {
     return (int) Math.max(2, heapBytes / (2L * Long.BYTES * shape.words() + 64));
   }
 
-  /** The tree over what the buffer holds now. */
-  Subtree fromBuffer() throws IOException {
-    return writeBuffer(Lineage.ROOT, new ArrayList<>());
+  /** Ends the field whose tree has this root. */
+  FieldMeta finish(Subtree root) throws IOException {
+    return writer.finish(root, budget.limitWithSets());
   }
 
-  private Subtree writeBuffer(Lineage lineage, List<Double> masses) throws IOException {
+  /** The tree over what the buffer holds now. */
+  Subtree fromBuffer() throws IOException {
+    return writeBuffer(Lineage.ROOT).tree;
+  }
+
+  private Part writeBuffer(Lineage lineage) throws IOException {
     Runs runs = new Runs(shape, buffer);
     buffer.clear();
     Cell root = new TreePlanner(shape, demand, budget, writer.bytesPerCut(), runs).plan(lineage);
-    masses.add(demand.evenMass(root.size) + Crossing.of(demand, root.min, root.max).totalMass());
-    return writer.write(runs, root);
+    double mass = demand.evenMass(root.size) + Crossing.of(demand, root.min, root.max).totalMass();
+    return new Part(writer.write(runs, root), mass);
   }
 
   /** The tree over the points of {@code file}, which it consumes. */
@@ -61,11 +70,15 @@ final class TreeBuilder {
     Cut cut = file.size() <= buffer.capacity() ? null : cut(file, lineage);
     if (cut == null) {
       // They fit in the buffer, or are copies of one row and so in order.
-      return Objects.requireNonNull(fromBatches(file::drainTo, lineage));
+      return Objects.requireNonNull(fromBatches(file::drainTo, lineage, Zones.NONE));
     }
     try (SpillFile left = files.get();
         SpillFile right = files.get()) {
-      file.drainTo(row -> (row[cut.axis()] <= cut.value() ? left : right).accept(row));
+      long value =
+          cut.axis() == 0
+              ? demand.zones().steer(cut.value(), file.min()[0], file.max()[0])
+              : cut.value();
+      file.drainTo(row -> (row[cut.axis()] <= value ? left : right).accept(row));
       left.finish();
       right.finish();
       Lineage below =
@@ -93,38 +106,47 @@ final class TreeBuilder {
 
   /** The tree over the points that {@code source} gives in order, or null if it gives none. */
   @Nullable Subtree fromSorted(IOConsumer<PointSink> source) throws IOException {
-    int levelsAbove = BitPacking.width(demand.points() / buffer.capacity());
-    return fromBatches(source, new Lineage(levelsAbove, 0));
+    long parts = demand.points() / buffer.capacity() + 2L * demand.zones().count();
+    return fromBatches(source, new Lineage(BitPacking.width(parts), 0), demand.zones());
   }
 
-  private @Nullable Subtree fromBatches(IOConsumer<PointSink> source, Lineage lineage)
+  /** The bufferfuls of each region of {@code zones} are joined first, to make it one node. */
+  private @Nullable Subtree fromBatches(IOConsumer<PointSink> source, Lineage lineage, Zones zones)
       throws IOException {
-    List<Subtree> parts = new ArrayList<>();
-    List<Double> masses = new ArrayList<>();
+    List<Part> regions = new ArrayList<>();
+    List<Part> parts = new ArrayList<>();
+    int[] region = {0};
     source.accept(
         row -> {
-          if (buffer.isFull()) {
-            parts.add(writeBuffer(lineage, masses));
+          int previous = region[0];
+          region[0] = zones.region(row[0]);
+          boolean regionEnds = region[0] != previous && buffer.size() > 0;
+          if (regionEnds || buffer.isFull()) {
+            parts.add(writeBuffer(lineage));
+          }
+          if (regionEnds) {
+            regions.add(join(parts));
+            parts.clear();
           }
           buffer.accept(row);
         });
     if (buffer.size() == 0) {
       return null;
     }
-    parts.add(writeBuffer(lineage, masses));
-    return join(parts, masses);
+    parts.add(writeBuffer(lineage));
+    regions.add(join(parts));
+    return join(regions).tree;
   }
 
-  private Subtree join(List<Subtree> parts, List<Double> masses) throws IOException {
-    int count = parts.size();
-    long[][] places = {LongStream.range(0, count).toArray()};
-    Cut cut = MassSplit.of(places, masses.stream().mapToDouble(Double::doubleValue).toArray());
+  private Part join(List<Part> parts) throws IOException {
+    long[][] places = {LongStream.range(0, parts.size()).toArray()};
+    Cut cut = MassSplit.of(places, parts.stream().mapToDouble(Part::mass).toArray());
     if (cut == null) {
       return parts.get(0);
     }
     int middle = (int) cut.value() + 1;
-    return writer.join(
-        join(parts.subList(0, middle), masses.subList(0, middle)),
-        join(parts.subList(middle, count), masses.subList(middle, count)));
+    Part left = join(parts.subList(0, middle));
+    Part right = join(parts.subList(middle, parts.size()));
+    return new Part(writer.join(left.tree, right.tree), left.mass + right.mass);
   }
 }

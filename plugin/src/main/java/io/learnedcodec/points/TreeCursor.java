@@ -175,7 +175,7 @@ final class TreeCursor implements PointTree {
 
   private DocColumn docs() throws IOException {
     if (docs == null) {
-      docs = new DocColumn(nodes, field.meta().docTableOffset(), field.newDataInput());
+      docs = field.newDocColumn(nodes);
     }
     return docs;
   }

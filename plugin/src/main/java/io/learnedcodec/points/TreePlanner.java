@@ -92,13 +92,19 @@ final class TreePlanner {
   }
 
   private void cutToLeafSize(Leaf leaf, List<Leaf> leaves) {
-    if (leaf.cell.size <= LeafWriter.MAX_RUNS || leaf.cell.runs() <= MAX_RUNS_IN_LARGE_LEAF) {
+    Cell cell = leaf.cell;
+    boolean small = cell.size <= LeafWriter.MAX_RUNS || cell.runs() <= MAX_RUNS_IN_LARGE_LEAF;
+    if (small && !spansRegions(cell)) {
       leaves.add(leaf);
     } else {
       for (Leaf child : cut(leaf)) {
         cutToLeafSize(child, leaves);
       }
     }
+  }
+
+  private boolean spansRegions(Cell cell) {
+    return demand.zones().region(cell.min[0]) != demand.zones().region(cell.max[0]);
   }
 
   private int bytes(Leaf leaf) {
@@ -137,6 +143,10 @@ final class TreePlanner {
       middle = runs.middle(cell);
     } else {
       middle = runs.partition(cell, word, median.find(runs, cell, word));
+    }
+    if (spansRegions(cell)) {
+      long value = demand.zones().steer(runs.column(0)[middle - 1], cell.min[0], cell.max[0]);
+      middle = runs.partition(cell, 0, value);
     }
     Cell left = new Cell(shape, runs, cell.from, middle);
     Cell right = new Cell(shape, runs, middle, cell.to);

@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.points.sets.SetWriter;
+import io.learnedcodec.points.sets.StoredSet;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.lucene.store.IndexOutput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one field's tree from left to right and from the bottom up. Nothing is ever patched, and
@@ -18,10 +22,18 @@ final class TreeWriter {
   private final long dataOffset;
   private final LeafWriter leaves;
   private final DocColumnWriter docs;
+  private final @Nullable SetWriter sets;
   private int nodeCount;
   private long pointCount;
 
-  TreeWriter(PointShape shape, long maxPoints, int maxDoc, IndexOutput tree, IndexOutput data) {
+  TreeWriter(
+      PointShape shape,
+      long maxPoints,
+      int maxDoc,
+      IndexOutput tree,
+      IndexOutput data,
+      @Nullable SetWriter sets) {
+    this.sets = sets;
     this.shape = shape;
     this.format = NodeFormat.forField(shape, maxPoints);
     this.tree = tree;
@@ -68,9 +80,15 @@ final class TreeWriter {
     int kind = leaf.size > NodeFormat.MAX_VISIBLE_LEAF ? NodeFormat.LARGE_LEAF : NodeFormat.LEAF;
     long link = NodeFormat.link(kind, data.getFilePointer() - dataOffset);
     leaves.write(data, runs, leaf);
+    if (sets != null) {
+      sets.startLeaf(leaf.min[0], pointCount, docs.cost());
+    }
     for (int run = leaf.from; run < leaf.to; run++) {
       for (int i = runs.start(run), end = i + runs.length(run); i < end; i++) {
         docs.add(runs.doc(i));
+        if (sets != null) {
+          sets.add(runs.doc(i));
+        }
       }
     }
     long firstOrdinal = pointCount;
@@ -104,9 +122,14 @@ final class TreeWriter {
     return corner;
   }
 
-  FieldMeta finish(Subtree root) throws IOException {
+  /** Bit sets are added while the field stays within {@code maxBytes}. */
+  FieldMeta finish(Subtree root, long maxBytes) throws IOException {
     format.write(tree, root);
     int docCount = docs.finish(tree);
+    long room =
+        maxBytes - (tree.getFilePointer() - treeOffset + data.getFilePointer() - dataOffset);
+    List<StoredSet> stored =
+        sets == null ? List.of() : sets.finish(docs.cost(), room, data, dataOffset);
     byte[] padding = new byte[BitPacking.PADDING];
     tree.writeBytes(padding, padding.length);
     data.writeBytes(padding, padding.length);
@@ -119,6 +142,7 @@ final class TreeWriter {
         treeOffset,
         tree.getFilePointer() - treeOffset,
         dataOffset,
-        data.getFilePointer() - dataOffset);
+        data.getFilePointer() - dataOffset,
+        stored);
   }
 }

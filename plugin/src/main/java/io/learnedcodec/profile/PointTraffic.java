@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.profile;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.lucene.util.BytesRef;
 
 /**
@@ -50,6 +52,37 @@ public final class PointTraffic extends Traffic {
     BytesRef box = table.key(i);
     int middle = box.offset + field.pointBytes();
     return Arrays.equals(box.bytes, box.offset, middle, box.bytes, middle, box.offset + box.length);
+  }
+
+  /**
+   * A box that stands for a share of the field's lookups.
+   *
+   * @param box its number
+   * @param probability the share
+   */
+  public record Share(int box, double probability) {}
+
+  /**
+   * At most {@code limit} boxes that stand for all: every heavy one with its own probability, and
+   * light ones at even steps of probability.
+   */
+  public List<Share> sample(int limit) {
+    double step = size() <= limit ? 0 : 1.0 / limit;
+    List<Share> sample = new ArrayList<>();
+    double skipped = 0;
+    for (int box = 0; box < size(); box++) {
+      double probability = probability(box);
+      if (probability >= step) {
+        sample.add(new Share(box, probability));
+      } else {
+        skipped += probability;
+        if (skipped >= step) {
+          skipped -= step;
+          sample.add(new Share(box, step));
+        }
+      }
+    }
+    return sample;
   }
 
   private byte[] corner(int i, int offset) {

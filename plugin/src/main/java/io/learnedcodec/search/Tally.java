@@ -5,6 +5,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.SimpleCollector;
+import org.apache.lucene.util.FixedBitSet;
 
 /**
  * Counts every match. A subclass can keep them too.
@@ -33,6 +34,13 @@ public class Tally {
 
   /** Takes one document of the whole index, later than any before. */
   protected void keep(int doc) {}
+
+  /** Takes the matches of a whole segment, later than any before. */
+  public final void add(int docBase, FixedBitSet segment) {
+    int size = segment.cardinality();
+    keep(docBase, segment.getBits(), size);
+    count += size;
+  }
 
   final void add(int first, long[] words) {
     int size = Window.count(words);

@@ -18,6 +18,7 @@ import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.LuceneTestCase;
@@ -130,6 +131,29 @@ public class LearnedCodecTest extends LuceneTestCase {
     }
   }
 
+  public void testASegmentIsStaleUntilAWideRangeHasItsBitSet() throws IOException {
+    Query wide = IntPoint.newRangeQuery("price", 0, DOCS / 4);
+    QueryProfile profile = QueryProfile.builder().add(wide, 10).build();
+    QueryProfile later = QueryProfile.builder().add(wide, 20).build();
+    try (Directory dir = newDirectory()) {
+      try (IndexWriter writer =
+          new IndexWriter(dir, new IndexWriterConfig().setCodec(new LearnedCodec()))) {
+        for (int i = 0; i < DOCS; i++) {
+          writer.addDocument(List.of(new IntPoint("price", point(i)[0])));
+        }
+      }
+      FieldFit before = fit(dir, profile).fields().get(0);
+      assertEquals(DOCS / 4.0, before.postingsNow(), DOCS / 100.0);
+      assertTrue(fit(dir, profile).toString(), fit(dir, profile).gain() > 0.7);
+
+      addSegment(dir, TestUtil.getDefaultCodec(), 0, 1);
+      merge(dir, new LearnedCodec(() -> profile));
+      FieldFit after = fit(dir, later).fields().get(0);
+      assertTrue(after.toString(), after.postingsNow() <= before.postingsAfter());
+      assertTrue(fit(dir, later).toString(), fit(dir, later).gain() < 0.1);
+    }
+  }
+
   public void testAFieldThatIsLeftOutStaysStockUntilTheSettingsChange() throws IOException {
     QueryProfile profile = hotAt(1);
     for (String out : List.of("id", "xy")) {
@@ -164,8 +188,7 @@ public class LearnedCodecTest extends LuceneTestCase {
     LearnedCodec.checkLuceneVersion();
     for (Version other : List.of(Version.fromBits(9, 11, 1), Version.fromBits(10, 0, 0))) {
       String message =
-          expectThrows(IllegalStateException.class, () -> Generation.check(other))
-              .getMessage();
+          expectThrows(IllegalStateException.class, () -> Generation.check(other)).getMessage();
       assertTrue(message, message.contains(other.toString()) && message.contains("Install"));
     }
   }

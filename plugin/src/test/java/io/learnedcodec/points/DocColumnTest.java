@@ -37,7 +37,9 @@ public class DocColumnTest extends LuceneTestCase {
             new DocColumn(
                 new FileRegions(table).cut(0, table.length()).input(),
                 0,
-                new FileRegions(data).cut(0, data.length()).input());
+                new FileRegions(data).cut(0, data.length()).input(),
+                List.of(),
+                data::clone);
         assertRange(ids, column, 0, ids.length);
         for (int i = 0; i < 500; i++) {
           int count = 1 + random().nextInt(1 << random().nextInt(13));

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.learnedcodec.points.Visits.Point;
+import io.learnedcodec.points.sets.Zones;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.store.FileRegions;
 import io.learnedcodec.store.RegionInput;
@@ -35,21 +36,21 @@ class LargeTreeTest {
   void nodesLeavesAndDocIdsBeyondTwoGigabytesReadBack() throws IOException {
     tree.leaveGap(BEYOND_INT);
     data.leaveGap(BEYOND_INT);
-    TreeWriter writer = new TreeWriter(SHAPE, MAX_POINTS, MAX_DOC, tree, data);
+    TreeWriter writer = new TreeWriter(SHAPE, MAX_POINTS, MAX_DOC, tree, data, null);
     List<Point> written = new ArrayList<>();
     Subtree near = writeRandomPoints(writer, written);
     data.leaveGap(BEYOND_INT);
     writeUnreachableNodes(writer, 1L << 31);
     Subtree far = writeRandomPoints(writer, written);
     ByteBuffersDataOutput record = new ByteBuffersDataOutput();
-    writer.finish(writer.join(near, far)).write(record);
+    writer.finish(writer.join(near, far), 0).write(record);
 
-    FieldMeta meta = FieldMeta.read(record.toDataInput(), new HashMap<>());
+    FieldMeta meta = FieldMeta.read(record.toDataInput(), PointsFile.VERSION, new HashMap<>());
     assertTrue(meta.docTableOffset() > Integer.MAX_VALUE && meta.dataLength() > BEYOND_INT);
     List<Point> read =
         TreeContract.check(
             new LearnedPointValues(
-                meta, new FileRegions(tree.open()), new FileRegions(data.open())));
+                meta, new LearnedPointValues.Files(tree.open(), data.open(), PointsFile.VERSION)));
     assertEquals(written.stream().sorted().toList(), read.stream().sorted().toList());
   }
 
@@ -67,7 +68,8 @@ class LargeTreeTest {
       buffer.accept(row);
       written.add(new Point(new BytesRef(value), doc));
     }
-    Demand demand = new Demand(SHAPE, QueryProfile.empty().points(Segment.FIELD), POINTS_A_SIDE);
+    Demand demand =
+        new Demand(SHAPE, QueryProfile.empty().points(Segment.FIELD), POINTS_A_SIDE, Zones.NONE);
     return new TreeBuilder(SHAPE, demand, writer, buffer).fromBuffer();
   }
 
@@ -106,7 +108,7 @@ class LargeTreeTest {
     writer.finish(tree);
     data.leaveGap(BitPacking.PADDING);
 
-    DocColumn column = new DocColumn(whole(tree), 0, whole(data));
+    DocColumn column = new DocColumn(whole(tree), 0, whole(data), List.of(), data::open);
     for (int count : List.of(1, 700, 1900)) {
       Visits visits = new Visits();
       column.visit(first + 100, count, visits);

@@ -184,7 +184,7 @@ class LearningTest {
       assertBelow(stock.expectedSteps(traffic) / 2, actual);
       for (Segment segment : List.of(stock, plain, learned)) {
         double estimate = PointsLayout.stepsAfterRewrite(segment.values(), traffic);
-        boolean wideBoxInOurTree = dims > 1 && side > 1 << 24 && segment == plain;
+        boolean wideBoxInOurTree = side > 1 << 24 && segment == plain;
         assertBelow(wideBoxInOurTree ? plain.expectedSteps(traffic) + 1e-9 : 2 * actual, estimate);
         assertBelow(estimate / (segment == learned ? 0.95 : 0.7), actual);
       }

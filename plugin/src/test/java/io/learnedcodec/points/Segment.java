@@ -19,7 +19,7 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
 
-/** An open index of one segment, with one point in each document. */
+/** An open index of one segment, whose documents have as many points each. */
 final class Segment implements Closeable {
   static final String FIELD = "point";
 
@@ -40,14 +40,23 @@ final class Segment implements Closeable {
   }
 
   static Segment flush(Codec codec, int dims, List<byte[]> points) throws IOException {
-    return new Segment(codec, writer -> add(writer, dims, points));
+    return flush(codec, dims, points, 1);
   }
 
-  static void add(IndexWriter writer, int dims, List<byte[]> points) throws IOException {
+  static Segment flush(Codec codec, int dims, List<byte[]> points, int perDocument)
+      throws IOException {
+    return new Segment(codec, writer -> add(writer, dims, points, perDocument));
+  }
+
+  static void add(IndexWriter writer, int dims, List<byte[]> points, int perDocument)
+      throws IOException {
     FieldType type = new FieldType();
     type.setDimensions(dims, points.get(0).length / dims);
-    for (byte[] point : points) {
-      writer.addDocument(List.of(new BinaryPoint(FIELD, point, type)));
+    for (int from = 0; from < points.size(); from += perDocument) {
+      writer.addDocument(
+          points.subList(from, from + perDocument).stream()
+              .map(point -> new BinaryPoint(FIELD, point, type))
+              .toList());
     }
   }
 

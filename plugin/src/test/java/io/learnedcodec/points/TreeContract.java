@@ -43,7 +43,10 @@ final class TreeContract {
   private List<Point> checkNode(PointTree node) throws IOException {
     List<Point> points = Visits.values(node);
     assertFalse("an empty node", points.isEmpty());
-    assertEquals(points.stream().map(Point::doc).toList(), Visits.docs(node));
+    // A bit set hands its ids over in their own order.
+    assertEquals(
+        points.stream().map(Point::doc).sorted().toList(),
+        Visits.docs(node).stream().sorted().toList());
     checkBoxAndSize(node, points);
 
     PointTree clone = node.clone();

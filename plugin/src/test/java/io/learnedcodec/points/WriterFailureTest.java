@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.codecs.PointsFormat;
 import org.apache.lucene.codecs.PointsWriter;
 import org.apache.lucene.document.IntPoint;
 import org.apache.lucene.index.CodecReader;
@@ -38,20 +39,33 @@ public class WriterFailureTest extends LuceneTestCase {
   private static final LearnedPointsFormat SPILLING =
       new LearnedPointsFormat(segment -> QueryProfile.empty(), 1 << 13);
 
+  private static final int POINTS_FOR_SETS = 4200;
+  private static final LearnedPointsFormat WITH_SETS =
+      new LearnedPointsFormat(
+          segment ->
+              QueryProfile.builder()
+                  .add(IntPoint.newRangeQuery(Segment.FIELD, 0, 1 << 30), 1)
+                  .build());
+
   private static Directory index(int dims) throws IOException {
+    return index(dims, POINTS);
+  }
+
+  private static Directory index(int dims, int count) throws IOException {
     Directory directory = new ByteBuffersDirectory();
     Codec codec = new PointsTestCodec();
     IndexWriterConfig config = new IndexWriterConfig().setCodec(codec).setUseCompoundFile(false);
     try (IndexWriter writer = new IndexWriter(directory, config)) {
       Stream<byte[]> points =
           Stream.generate(() -> IntPoint.pack(random().ints(dims).toArray()).bytes);
-      Segment.add(writer, dims, points.limit(POINTS).toList());
+      Segment.add(writer, dims, points.limit(count).toList(), 1);
     }
     return directory;
   }
 
   /** Calls the format directly, since an IndexWriter would sweep up after it. */
-  private static void write(SegmentReader source, Directory target) throws IOException {
+  private static void write(PointsFormat format, SegmentReader source, Directory target)
+      throws IOException {
     SegmentWriteState state =
         new SegmentWriteState(
             InfoStream.NO_OUTPUT,
@@ -60,26 +74,39 @@ public class WriterFailureTest extends LuceneTestCase {
             source.getFieldInfos(),
             null,
             IOContext.DEFAULT);
-    try (PointsWriter writer = SPILLING.fieldsWriter(state)) {
+    try (PointsWriter writer = format.fieldsWriter(state)) {
       writer.writeField(source.getFieldInfos().fieldInfo(Segment.FIELD), source.getPointsReader());
       writer.finish();
     }
   }
 
   public void testFailureOrAbortAtAnyStepLeavesNoTemporaryOrOpenFile() throws IOException {
-    try (Directory source = index(2);
-        DirectoryReader reader = DirectoryReader.open(source)) {
+    try (Directory source = index(2)) {
+      assertTrue("the writer spilled", failAtEach(1, SPILLING, source) > 3);
+    }
+  }
+
+  public void testFailureOrAbortLeavesNoFileOfBitSets() throws IOException {
+    try (Directory source = index(1, POINTS_FOR_SETS)) {
+      assertEquals(1, failAtEach(29, WITH_SETS, source));
+    }
+  }
+
+  /** Counts back from the last step. Returns how many temporary files a sound run makes. */
+  private static int failAtEach(int stride, PointsFormat format, Directory source)
+      throws IOException {
+    try (DirectoryReader reader = DirectoryReader.open(source)) {
       SegmentReader segment = (SegmentReader) getOnlyLeafReader(reader);
       FailingDirectory sound = new FailingDirectory(-1, new IOException());
-      write(segment, sound);
+      write(format, segment, sound);
       sound.assertClean();
-      assertTrue("the writer spilled", sound.temporary.size() > 3);
-      for (int step = 0; step < sound.steps; step++) {
+      for (int step = sound.steps - 1; step >= 0; step -= step > sound.steps - 20 ? 1 : stride) {
         IOException fault = step % 2 == 0 ? new IOException("full") : new MergeAbortedException();
         FailingDirectory failing = new FailingDirectory(step, fault);
-        assertSame(fault, expectThrows(IOException.class, () -> write(segment, failing)));
+        assertSame(fault, expectThrows(IOException.class, () -> write(format, segment, failing)));
         failing.assertClean();
       }
+      return sound.temporary.size();
     }
   }
 
@@ -96,14 +123,20 @@ public class WriterFailureTest extends LuceneTestCase {
               super.deleteFile(name);
             }
           };
-      write((SegmentReader) getOnlyLeafReader(reader), target);
+      write(SPILLING, (SegmentReader) getOnlyLeafReader(reader), target);
       long once = POINTS * 3L * Integer.BYTES;
       assertTrue(peak[0] + " bytes", peak[0] > once && peak[0] < 2.02 * once);
     }
   }
 
   public void testDamagedTemporaryFileFailsTheWrite() throws IOException {
-    try (Directory source = index(2);
+    assertDamageIsNoticed(SPILLING, index(2));
+    assertDamageIsNoticed(WITH_SETS, index(1, POINTS_FOR_SETS));
+  }
+
+  private static void assertDamageIsNoticed(PointsFormat format, Directory source)
+      throws IOException {
+    try (source;
         DirectoryReader reader = DirectoryReader.open(source)) {
       FailingDirectory target =
           new FailingDirectory(-1, new IOException()) {
@@ -114,7 +147,7 @@ public class WriterFailureTest extends LuceneTestCase {
             }
           };
       SegmentReader segment = (SegmentReader) getOnlyLeafReader(reader);
-      expectThrows(CorruptIndexException.class, () -> write(segment, target));
+      expectThrows(CorruptIndexException.class, () -> write(format, segment, target));
       target.assertClean();
     }
   }

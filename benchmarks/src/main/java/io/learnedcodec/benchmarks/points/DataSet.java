@@ -6,6 +6,7 @@ import io.learnedcodec.cli.data.Place;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.apache.lucene.document.DoublePoint;
 import org.apache.lucene.document.Field;
@@ -25,9 +26,18 @@ enum DataSet {
   /** A fare in cents, made up from the flight's miles and indexed as a double. */
   PRICES,
   /** Minutes of delay: a few hundred distinct ints. */
-  DELAYS;
+  DELAYS,
+  /** A log-normal price in cents for each of a shop's articles, indexed as a double. */
+  ARTICLE_PRICES,
+  /** A time in ten years for each article, in no order. */
+  ARTICLE_DATES;
 
   static final String FIELD = "point";
+
+  static final long YEAR = TimeUnit.DAYS.toMillis(365);
+
+  /** No article is later. */
+  static final long TODAY = 55 * YEAR;
 
   String label() {
     return name().toLowerCase(Locale.ROOT);
@@ -45,6 +55,11 @@ enum DataSet {
                   f -> (long) ((4000 + 12 * f.miles()) * Math.exp(random.nextGaussian() / 3)))
               .toArray();
       case DELAYS -> sources.flights().stream().mapToLong(Flight::delay).toArray();
+      case ARTICLE_PRICES ->
+          LongStream.generate(() -> (long) Math.exp(random.nextGaussian(8.3, 1.1)))
+              .limit(sources.points)
+              .toArray();
+      case ARTICLE_DATES -> random.longs(sources.points, TODAY - 10 * YEAR, TODAY).toArray();
     };
   }
 
@@ -73,8 +88,8 @@ enum DataSet {
     return switch (this) {
       case CLUSTERED -> List.of(new IntPoint(FIELD, first(value), second(value)));
       case CITIES -> List.of(new LatLonPoint(FIELD, lat(value), lon(value)));
-      case TIMES -> List.of(new LongPoint(FIELD, value));
-      case PRICES -> List.of(new DoublePoint(FIELD, price(value)));
+      case TIMES, ARTICLE_DATES -> List.of(new LongPoint(FIELD, value));
+      case PRICES, ARTICLE_PRICES -> List.of(new DoublePoint(FIELD, price(value)));
       case DELAYS -> List.of(new IntPoint(FIELD, (int) value));
     };
   }

@@ -53,7 +53,7 @@ public class QueryBenchmark {
   public long search() throws IOException {
     Query query = queries[next];
     next = next + 1 == queries.length ? 0 : next + 1;
-    return workload.run(searcher, query, digest);
+    return workload.time(searcher, query, digest);
   }
 
   @TearDown

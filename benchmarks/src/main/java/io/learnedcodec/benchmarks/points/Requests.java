@@ -9,13 +9,23 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The distinct requests of a workload, each as a few numbers, and how popular they are. */
-record Requests(List<long[]> pool, WeightedSampler popularity) {
+/**
+ * The distinct requests of a workload, each as a few numbers.
+ *
+ * @param stream the places in the pool of the requests that are made, in their order
+ */
+record Requests(List<long[]> pool, Function<Random, IntStream> stream) {
   private static final int CALIBRATION_QUERIES = 2000;
+
+  Requests(List<long[]> pool, WeightedSampler popularity) {
+    this(pool, random -> IntStream.generate(() -> popularity.next(random)));
+  }
 
   /** Popularity by Zipf's law, with ranks that have nothing to do with the requests' order. */
   static Requests zipf(Stream<long[]> requests, double exponent) {
@@ -84,6 +94,36 @@ record Requests(List<long[]> pool, WeightedSampler popularity) {
               return new long[] {sorted[start], sorted[start + length]};
             });
     return zipf(bands.limit(count), 1.01);
+  }
+
+  /** The eight bands of a shop's price filter, with ranges that nobody asks for behind them. */
+  static Requests priceBands(long[] cents) {
+    long[] edges = {0, 1000, 2000, 3000, 5000, 7500, 10_000, 20_000, Integer.MAX_VALUE};
+    List<long[]> pool = new ArrayList<>();
+    for (int band = 1; band < edges.length; band++) {
+      pool.add(new long[] {edges[band - 1], edges[band]});
+    }
+    Collections.shuffle(pool, new Random(5));
+    WeightedSampler popularity = WeightedSampler.zipf(pool.size(), 1.01);
+    pool.addAll(bands(cents, 100, cents.length / 5).pool);
+    return new Requests(pool, popularity);
+  }
+
+  /** The last year, asked {@code count} times in two weeks, and as many ranges that nobody asks. */
+  static Requests lastYear(long[] dates, int count) {
+    long start = DataSet.TODAY - DataSet.YEAR;
+    long pause = TimeUnit.DAYS.toMillis(14) / count;
+    List<long[]> pool = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      pool.add(new long[] {start + i * pause, Long.MAX_VALUE});
+    }
+    pool.addAll(bands(dates, count, dates.length / 5).pool);
+    return new Requests(pool, random -> IntStream.range(0, count));
+  }
+
+  /** The same pool, of which no request is made twice. */
+  Requests eachOnce() {
+    return new Requests(pool, random -> IntStream.range(0, pool.size()));
   }
 
   /** Sets of values that occur. */

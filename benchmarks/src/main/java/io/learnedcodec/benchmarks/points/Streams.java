@@ -29,8 +29,7 @@ record Streams(List<long[]> training, List<long[]> timed, List<long[]> wrong) {
   static Streams draw(Requests requests, int half) {
     Random random = new Random(9);
     List<long[]> pool = requests.pool();
-    int[] stream =
-        IntStream.generate(() -> requests.popularity().next(random)).limit(2L * half).toArray();
+    int[] stream = requests.stream().apply(random).limit(2L * half).toArray();
     int[] asked = new int[pool.size()];
     Arrays.stream(stream).forEach(request -> asked[request]++);
     int[] tieBreak = random.ints(pool.size()).toArray();

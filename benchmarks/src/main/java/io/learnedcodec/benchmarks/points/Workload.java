@@ -15,6 +15,8 @@ import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.PointRangeQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TopFieldCollectorManager;
@@ -31,6 +33,9 @@ enum Workload {
   WIDE_BOX("wide box, 5,000 hits", DataSet.CITIES, 5_000),
   WIDE_TIME("wide range of times, up to 20% of documents", DataSet.TIMES, 500),
   WIDE_PRICE("wide range of prices, up to 20% of documents", DataSet.PRICES, 500),
+  SCORER_BANDS("scorer alone: one of 8 price bands", DataSet.ARTICLE_PRICES, 500),
+  SCORER_LAST_YEAR("scorer alone: the last year, as it slides", DataSet.ARTICLE_DATES, 500),
+  SCORER_UNSEEN("scorer alone: a new range, up to 20% of documents", DataSet.ARTICLE_PRICES, 500),
   LOW_CARDINALITY("exact value of a low-cardinality field", DataSet.DELAYS, 20_000),
   COUNT("count of a wide range of prices", DataSet.PRICES, 50_000),
   POINT_SET("set of 20 prices", DataSet.PRICES, 10_000),
@@ -68,6 +73,9 @@ enum Workload {
       case PRICE_BAND -> Requests.bands(values, 10_000, 300);
       case SORT -> Requests.bands(values, 1000, 10);
       case WIDE_TIME, WIDE_PRICE, COUNT -> Requests.bands(values, 1000, values.length / 5);
+      case SCORER_BANDS -> Requests.priceBands(values);
+      case SCORER_LAST_YEAR -> Requests.lastYear(values, 2 * half);
+      case SCORER_UNSEEN -> Requests.bands(values, 4 * half, values.length / 5).eachOnce();
       case LOW_CARDINALITY -> Requests.values(values, 1.01);
       case POINT_SET -> Requests.sets(values, 1000, 20);
     };
@@ -84,8 +92,9 @@ enum Workload {
               DataSet.lat(first),
               DataSet.lon(first),
               request[1] * 180 / 0x1p32 * METRES_PER_DEGREE);
-      case TIME_SLOT, WIDE_TIME -> LongPoint.newRangeQuery(FIELD, first, request[1]);
-      case PRICE_BAND, WIDE_PRICE, COUNT, SORT ->
+      case TIME_SLOT, WIDE_TIME, SCORER_LAST_YEAR ->
+          LongPoint.newRangeQuery(FIELD, first, request[1]);
+      case PRICE_BAND, WIDE_PRICE, COUNT, SORT, SCORER_BANDS, SCORER_UNSEEN ->
           DoublePoint.newRangeQuery(FIELD, DataSet.price(first), DataSet.price(request[1]));
       case LOW_CARDINALITY -> IntPoint.newExactQuery(FIELD, (int) first);
       case POINT_SET ->
@@ -107,6 +116,19 @@ enum Workload {
 
   private static int clamp(long value) {
     return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, value));
+  }
+
+  /** Does the part of one request that is timed. */
+  long time(IndexSearcher searcher, Query query, HitDigest digest) throws IOException {
+    if (this != SCORER_BANDS && this != SCORER_LAST_YEAR && this != SCORER_UNSEEN) {
+      return run(searcher, query, digest);
+    }
+    // The scorer has found every hit by the time that it is built.
+    Scorer scorer =
+        searcher
+            .createWeight(query, ScoreMode.COMPLETE_NO_SCORES, 1)
+            .scorer(searcher.getLeafContexts().get(0));
+    return scorer == null ? -1 : scorer.iterator().nextDoc();
   }
 
   /** Runs one request, and returns a digest of its answer. */

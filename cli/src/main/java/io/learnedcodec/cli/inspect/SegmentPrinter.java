@@ -9,6 +9,7 @@ import static java.util.stream.Collectors.joining;
 import io.learnedcodec.cli.Grid;
 import io.learnedcodec.codec.LearnedCodec;
 import io.learnedcodec.points.PointsLayout;
+import io.learnedcodec.points.sets.StoredSet;
 import io.learnedcodec.postings.HotList;
 import io.learnedcodec.postings.HotListTotals;
 import io.learnedcodec.postings.HotTerms;
@@ -69,6 +70,10 @@ final class SegmentPrinter {
       PointValues points = segment.getPointValues(field.name);
       if (points != null) {
         rows.add(pointsRow(field, points));
+        PointsLayout layout = PointsLayout.of(points);
+        if (layout != null && !layout.sets().isEmpty()) {
+          rows.add(setsRow(field, points, layout.sets()));
+        }
       }
     }
     if (!rows.isEmpty()) {
@@ -112,6 +117,16 @@ final class SegmentPrinter {
     }
     String shape = "depth " + layout.depth() + ", " + count(layout.leaves(), "leaf", "leaves");
     return List.of(field.name, kind, shape, keys, bytes(layout.bytes()));
+  }
+
+  private static List<String> setsRow(FieldInfo field, PointValues points, List<StoredSet> sets) {
+    long held = sets.stream().mapToLong(StoredSet::points).sum();
+    return List.of(
+        field.name,
+        "bit sets",
+        percent((double) held / points.size()) + " of the points",
+        count(sets.size()),
+        bytes(sets.stream().mapToLong(StoredSet::bytes).sum()));
   }
 
   void termPath(String field, BytesRef term) throws IOException {

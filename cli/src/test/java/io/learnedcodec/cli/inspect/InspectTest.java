@@ -38,7 +38,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class InspectTest {
   private final QueryProfile profile =
-      QueryProfile.builder().add(new TermQuery(new Term("word", "w1234")), 1).build();
+      QueryProfile.builder()
+          .add(new TermQuery(new Term("word", "w1234")), 1)
+          .add(IntPoint.newRangeQuery("weight", 0, 1999), 1)
+          .build();
   private Path core;
 
   @BeforeAll
@@ -61,6 +64,7 @@ class InspectTest {
                   new StringField("word", "w" + i, Field.Store.NO),
                   new StringField("tag", i % 4 == 0 ? "often" : "t" + i, Field.Store.NO),
                   new IntPoint("price", i - 100),
+                  new IntPoint("weight", i * 7919 % 5000),
                   new LatLonPoint("place", i % 90, i % 179)));
         }
       }
@@ -97,6 +101,13 @@ class InspectTest {
         "a hot list holds its 1,250 documents",
         inspect("--field", "tag", "--term", "often").output());
     assertFalse(inspect("--field", "tag", "--term", "t1").output().contains("hot list"));
+  }
+
+  @Test
+  void showsWhichFieldsHaveBitSets() {
+    String output = inspect().output();
+    find("weight +bit sets +40(\\.0)?% of the points +1 +\\d+ B", output);
+    assertFalse(output.matches("(?s).*price +bit sets.*"), output);
   }
 
   @Test

@@ -38,6 +38,7 @@ public abstract class EvaluatingComponent extends QueryComponent {
   private static final String CHECK_RATE = "checkRate";
 
   private final SearchCounts counts = new SearchCounts();
+  private final RangeFilters rangeFilters = new RangeFilters();
   private final AtomicBoolean hasLoggedFailure = new AtomicBoolean();
   private final boolean fitsLucene = Generation.mismatch().isEmpty();
   private double checkRate;
@@ -74,6 +75,9 @@ public abstract class EvaluatingComponent extends QueryComponent {
       return;
     }
     Outcome outcome = counts.isSwitchedOff() ? Outcome.SWITCHED_OFF : Screen.obstacle(rb);
+    if (outcome != Outcome.SWITCHED_OFF && outcome != Outcome.DISABLED) {
+      rangeFilters.cacheFor(rb);
+    }
     ResultCache cache = outcome == null ? ResultCache.of(rb.req.getSearcher()) : null;
     if (cache != null) {
       outcome = evaluate(rb, new Search(rb, cache));

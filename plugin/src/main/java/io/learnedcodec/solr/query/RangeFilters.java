@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.query;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.apache.lucene.index.ExitableDirectoryReader;
+import org.apache.lucene.search.PointRangeQuery;
+import org.apache.lucene.search.Query;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.search.DocSet;
+import org.apache.solr.search.DocSetUtil;
+import org.apache.solr.search.ExtendedQuery;
+import org.apache.solr.search.QueryLimits;
+import org.apache.solr.search.QueryUtils;
+import org.apache.solr.search.SolrCache;
+import org.apache.solr.search.SolrIndexSearcher;
+import org.apache.solr.search.WrappedQuery;
+
+/**
+ * Puts a request's wide range filters into the filter cache just before Solr would, under the same
+ * keys and as the same sets, but made by {@link RangeMatches}.
+ *
+ * <p>Solr's cache cannot be asked without counting a lookup. So this remembers which filters it has
+ * seen under which searcher, and asks again only once the cache is full and may have dropped one.
+ */
+final class RangeFilters {
+  /** A prime, since the hashes of round numbers end alike. */
+  private static final int REMEMBERED = 4093;
+
+  /** Stamps of filters under a searcher. A lost or a false one costs only time. */
+  private final AtomicLongArray narrow = new AtomicLongArray(REMEMBERED);
+
+  private final AtomicLongArray cached = new AtomicLongArray(REMEMBERED);
+
+  void cacheFor(ResponseBuilder rb) throws IOException {
+    SolrIndexSearcher searcher = rb.req.getSearcher();
+    SolrCache<Query, DocSet> cache = searcher.getFilterCache();
+    if (cache == null || rb.getFilters() == null) {
+      return;
+    }
+    for (Query filter : rb.getFilters()) {
+      if (filter instanceof ExtendedQuery extended && !extended.getCache()) {
+        continue;
+      }
+      Query positive = QueryUtils.getAbs(filter);
+      Query key = positive instanceof WrappedQuery wrapped ? wrapped.getWrappedQuery() : positive;
+      List<PointRangeQuery> ranges = RangeMatches.rangesOf(key);
+      try {
+        if (!ranges.isEmpty()) {
+          cacheIfWide(searcher, cache, key, ranges);
+        }
+      } catch (ExitableDirectoryReader.ExitingReaderException outOfTime) {
+        // Solr's own search now meets the same limit, and knows what to answer.
+        return;
+      }
+    }
+  }
+
+  private void cacheIfWide(
+      SolrIndexSearcher searcher,
+      SolrCache<Query, DocSet> cache,
+      Query key,
+      List<PointRangeQuery> ranges)
+      throws IOException {
+    int hash = key.hashCode();
+    long stamp = ((long) hash << Integer.SIZE) ^ searcher.getOpenNanoTime();
+    int slot = Math.floorMod(hash, REMEMBERED);
+    boolean isFull = cache.size() >= cache.getMaxSize();
+    if (narrow.get(slot) == stamp || (cached.get(slot) == stamp && !isFull)) {
+      return;
+    }
+    RangeMatches matches = new RangeMatches(searcher, ranges);
+    if (cached.get(slot) != stamp
+        && matches.estimate() <= DocSetUtil.smallSetSize(searcher.maxDoc())) {
+      narrow.set(slot, stamp);
+      return;
+    }
+    QueryLimits limits = QueryLimits.getCurrentLimits();
+    if (!limits.isLimitsEnabled()) {
+      cache.computeIfAbsent(key, absent -> matches.toDocSet());
+    } else if (limits.shouldExit()) {
+      return;
+    } else if (cache.get(key) == null) {
+      // Other requests must neither wait for this one nor share its failure.
+      cache.put(key, matches.toDocSet());
+    }
+    cached.set(slot, stamp);
+  }
+}

@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.query;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.learnedcodec.solr.LearnedQueryComponent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import org.apache.lucene.search.Query;
+import org.apache.solr.client.solrj.embedded.EmbeddedSolrServer;
+import org.apache.solr.client.solrj.response.QueryResponse;
+import org.apache.solr.common.SolrInputDocument;
+import org.apache.solr.common.params.ModifiableSolrParams;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.request.SolrQueryRequestBase;
+import org.apache.solr.search.DocSet;
+import org.apache.solr.search.DocSetUtil;
+import org.apache.solr.search.QParser;
+import org.apache.solr.search.QueryUtils;
+import org.apache.solr.search.SolrCache;
+import org.apache.solr.search.SolrIndexSearcher;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A core with the component answers range filters, and caches them, as its stock twin does. */
+class RangeFiltersTest {
+  private static final String STOCK = "stock";
+  private static final String LEARNED = "learned";
+  private static final int CACHE_SIZE = 8;
+
+  private static final String SCHEMA =
+      """
+      <schema name="shop" version="1.6">
+        <fieldType name="string" class="solr.StrField"/>
+        <fieldType name="int" class="solr.IntPointField"/>
+        <field name="id" type="string"/>
+        <field name="kind" type="string"/>
+        <field name="price" type="int" docValues="true"/>
+        <field name="serial" type="int"/>
+        <field name="sizes" type="int" multiValued="true"/>
+        <uniqueKey>id</uniqueKey>
+      </schema>
+      """;
+
+  private static final String CONFIG =
+      """
+      <config>
+        <luceneMatchVersion>LATEST</luceneMatchVersion>
+        <directoryFactory class="solr.ByteBuffersDirectoryFactory"/>
+        <indexConfig>
+          <lockType>single</lockType>
+          <mergePolicyFactory class="org.apache.solr.index.NoMergePolicyFactory"/>
+        </indexConfig>
+        <schemaFactory class="ClassicIndexSchemaFactory"/>
+        <query><filterCache size="%d"/></query>
+        <requestHandler name="/select" class="solr.SearchHandler"/>
+        %s
+      </config>
+      """;
+
+  private static EmbeddedSolrServer solr;
+
+  @BeforeAll
+  static void start(@TempDir Path home) throws Exception {
+    Files.writeString(home.resolve("solr.xml"), "<solr/>");
+    configure(home, STOCK, "");
+    configure(
+        home,
+        LEARNED,
+        "<searchComponent name='query' class='" + LearnedQueryComponent.class.getName() + "'/>");
+    solr = new EmbeddedSolrServer(home, STOCK);
+    for (String core : List.of(STOCK, LEARNED)) {
+      Random random = new Random(1);
+      int serial = 0;
+      // No segment starts at a multiple of 64, and one is longer than a window of the tally.
+      for (int size : List.of(701, 4300, 3, 130)) {
+        List<SolrInputDocument> segment = new ArrayList<>();
+        for (int end = serial + size; serial < end; serial++) {
+          SolrInputDocument doc =
+              new SolrInputDocument("id", "" + serial, "kind", "k" + serial % 3);
+          doc.addField("serial", serial);
+          doc.addField("price", random.nextInt(1000));
+          doc.addField("sizes", random.ints(random.nextInt(3), 0, 50).boxed().toList());
+          segment.add(doc);
+        }
+        solr.add(core, segment);
+        solr.commit(core);
+      }
+      solr.deleteByQuery(core, "+price:[300 TO 400] +serial:[800 TO *]");
+      solr.commit(core);
+    }
+  }
+
+  private static void configure(Path home, String core, String component) throws IOException {
+    Path conf = Files.createDirectories(home.resolve(core).resolve("conf"));
+    Files.writeString(conf.resolve("schema.xml"), SCHEMA);
+    Files.writeString(conf.resolve("solrconfig.xml"), CONFIG.formatted(CACHE_SIZE, component));
+    Files.writeString(conf.resolveSibling("core.properties"), "");
+  }
+
+  @AfterAll
+  static void stop() throws IOException {
+    solr.close();
+  }
+
+  /** Only a new searcher makes the component forget what it has cached. */
+  @BeforeEach
+  void openNewSearchers() throws Exception {
+    for (String core : List.of(STOCK, LEARNED)) {
+      solr.add(core, new SolrInputDocument("id", "changing"));
+      solr.commit(core);
+    }
+  }
+
+  private static String answer(String core, String filter, String... more) throws Exception {
+    ModifiableSolrParams params = new ModifiableSolrParams().add("q", "*:*").add("fq", filter);
+    for (int i = 0; i < more.length; i += 2) {
+      params.set(more[i], more[i + 1]);
+    }
+    QueryResponse response = solr.query(core, params.add("fl", "id").add("rows", "20"));
+    return response.getResults() + " " + response.getResponse().get("facet_counts");
+  }
+
+  private static SolrCache<Query, DocSet> cache(String name) throws IOException {
+    try (SolrCore core = solr.getCoreContainer().getCore(name)) {
+      return core.withSearcher(SolrIndexSearcher::getFilterCache);
+    }
+  }
+
+  private static long count(String core, String metric) throws IOException {
+    Map<String, Object> metrics = cache(core).getSolrMetricsContext().getMetricsSnapshot();
+    return ((Number)
+            Objects.requireNonNull(
+                metrics.get("CACHE.searcher.filterCache." + metric), metrics.toString()))
+        .longValue();
+  }
+
+  private static DocSet cached(String name, String filter) throws Exception {
+    try (SolrCore core = solr.getCoreContainer().getCore(name);
+        SolrQueryRequest request = new SolrQueryRequestBase(core, new ModifiableSolrParams()) {}) {
+      return cache(name).get(QueryUtils.getAbs(QParser.getParser(filter, request).getQuery()));
+    }
+  }
+
+  /** The component's own lookup is how one can tell that it made the set. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ''                    | price:[100 TO 350]                      | 1
+          ''                    | price:[50 TO *]                         | 1
+          ''                    | -price:[100 TO 350]                     | 1
+          ''                    | price:[0 TO 99] OR sizes:[10 TO 20]     | 1
+          ''                    | -price:[0 TO 99] -price:[900 TO *]      | 1
+          ''                    | serial:[690 TO 5010]                    | 1
+          ''                    | sizes:[10 TO 20]                        | 1
+          {!cache=true cost=5}  | price:[100 TO 350]                      | 1
+          {!tag=p}              | price:[100 TO 350]                      | 1
+          ''                    | +price:[300 TO 400] +serial:[800 TO *]  | 0
+          ''                    | price:[0 TO 99] OR kind:k1              | 0
+          ''                    | price:[2000 TO 3000]                    | 0
+          """)
+  void aFilterIsCachedOnceAndAsSolrWould(String prefix, String filter, int ownLookups)
+      throws Exception {
+    for (String q : List.of("*:*", "kind:k1", "*:*")) {
+      String[] more = {"q", q, "facet", "true", "facet.query", "{!ex=p}kind:k2"};
+      assertEquals(answer(STOCK, prefix + filter, more), answer(LEARNED, prefix + filter, more));
+      if (q.equals("*:*") && count(STOCK, "hits") == 0) {
+        assertEquals(count(STOCK, "lookups") + ownLookups, count(LEARNED, "lookups"));
+        assertEquals(count(STOCK, "inserts"), count(LEARNED, "inserts"));
+      }
+    }
+    DocSet expected = cached(STOCK, filter);
+    DocSet actual = cached(LEARNED, filter);
+    assertEquals(expected.getClass(), actual.getClass());
+    assertEquals(expected.size(), actual.size());
+    assertTrue(DocSetUtil.equals(expected, actual));
+  }
+
+  @Test
+  void aFilterThatIsCachedCostsNoFurtherLookup() throws Exception {
+    for (int i = 0; i < 5; i++) {
+      assertEquals(answer(STOCK, "price:[1 TO 200]"), answer(LEARNED, "price:[1 TO 200]"));
+    }
+    assertEquals(count(STOCK, "lookups") + 1, count(LEARNED, "lookups"));
+    assertEquals(1, count(LEARNED, "inserts"));
+  }
+
+  @Test
+  void aFullCacheIsAskedAgain() throws Exception {
+    for (int i = 0; i < 2 * CACHE_SIZE; i++) {
+      answer(LEARNED, "price:[" + i + " TO 200]");
+    }
+    long before = count(LEARNED, "lookups");
+    assertEquals(answer(STOCK, "price:[0 TO 200]"), answer(LEARNED, "price:[0 TO 200]"));
+    assertEquals(before + 2, count(LEARNED, "lookups"));
+  }
+
+  @Test
+  void aRequestWithATimeLimitFillsTheCacheToo() throws Exception {
+    String[] limit = {"timeAllowed", "600000"};
+    assertEquals(
+        answer(STOCK, "price:[1 TO 200]", limit), answer(LEARNED, "price:[1 TO 200]", limit));
+    assertEquals(2, count(LEARNED, "lookups"));
+    assertNotNull(cached(LEARNED, "price:[1 TO 200]"));
+  }
+
+  @Test
+  void nothingIsDoneForAFilterOrARequestThatOptsOut() throws Exception {
+    String uncached = "{!cache=false}price:[1 TO 200]";
+    assertEquals(answer(STOCK, uncached), answer(LEARNED, uncached));
+    assertEquals(0, count(LEARNED, "lookups"));
+    answer(LEARNED, "price:[1 TO 200]", Screen.ENABLED, "false");
+    assertEquals(1, count(LEARNED, "lookups"));
+  }
+}

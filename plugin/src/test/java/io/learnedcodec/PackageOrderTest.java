@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec;
 
-import java.io.File;
-import java.util.Collections;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,7 +34,9 @@ class PackageOrderTest {
           "postings", names("lucene store profile terms"),
           "codec", names("lucene lucene912 store profile terms points postings"),
           "search", names("lucene store profile terms points postings codec"),
-          "solr", names("lucene apache.solr store querylog profile terms points postings codec search"));
+          "solr",
+              names(
+                  "lucene apache.solr store querylog profile terms points postings codec search"));
 
   /** What each job of the Solr side may use of the others. None may use {@code solr} itself. */
   private static final Map<String, Set<String>> JOB_MAY_USE =
@@ -88,16 +90,18 @@ class PackageOrderTest {
   @Test
   void eachJobOfTheSolrSideUsesOnlyThoseBeforeIt() throws IOException {
     List<String> violations = new ArrayList<>();
-    imports().forEach((owner, used) -> {
-      if (owner.startsWith("solr.")) {
-        Set<String> allowed = JOB_MAY_USE.get(jobOf(owner));
-        assertNotNull(allowed, owner + " is no known job");
-        used.stream()
-            .filter(other -> other.startsWith("solr") && !jobOf(other).equals(jobOf(owner)))
-            .filter(other -> !allowed.contains(jobOf(other)))
-            .forEach(other -> violations.add(owner + " uses " + other));
-      }
-    });
+    imports()
+        .forEach(
+            (owner, used) -> {
+              if (owner.startsWith("solr.")) {
+                Set<String> allowed = JOB_MAY_USE.get(jobOf(owner));
+                assertNotNull(allowed, owner + " is no known job");
+                used.stream()
+                    .filter(other -> other.startsWith("solr") && !jobOf(other).equals(jobOf(owner)))
+                    .filter(other -> !allowed.contains(jobOf(other)))
+                    .forEach(other -> violations.add(owner + " uses " + other));
+              }
+            });
     assertEquals(List.of(), violations);
   }
 

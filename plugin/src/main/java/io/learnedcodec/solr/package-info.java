@@ -1,7 +1,7 @@
 /**
  * The Solr plugin: the classes that solrconfig.xml and a schema name, and nothing else. Each job
- * behind them has a subpackage. Start at {@link io.learnedcodec.solr.LearnedCodecFactory} and {@link
- * io.learnedcodec.solr.LearnedHandler}.
+ * behind them has a subpackage. Start at {@link io.learnedcodec.solr.LearnedCodecFactory} and
+ * {@link io.learnedcodec.solr.LearnedHandler}.
  *
  * <p>The public classes are public so that Solr can load them. Their names, settings and requests
  * are the interface, and their Java methods are not.

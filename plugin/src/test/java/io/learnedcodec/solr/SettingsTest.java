@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr;
 
-import io.learnedcodec.solr.config.Arguments;
-import io.learnedcodec.solr.admin.HandlerSettings;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.learnedcodec.solr.admin.HandlerSettings;
+import io.learnedcodec.solr.config.Arguments;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +44,10 @@ class SettingsTest {
   void theConfigApiCanMakeTheHandlerLazy() {
     PluginInfo lazy = fromConfigApi(Map.of("startup", "lazy", "syncSeconds", 7));
 
-    assertEquals(Duration.ofSeconds(7), HandlerSettings.from(Arguments.ofPlugin(LearnedHandler.class, lazy.initArgs)).syncInterval());
+    assertEquals(
+        Duration.ofSeconds(7),
+        HandlerSettings.from(Arguments.ofPlugin(LearnedHandler.class, lazy.initArgs))
+            .syncInterval());
   }
 
   private static PluginInfo fromConfigApi(Map<String, Object> command) {

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.admin;
 
-import io.learnedcodec.solr.profiles.Retention;
-import io.learnedcodec.solr.training.TrainingSettings;
 import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.profiles.Retention;
 import io.learnedcodec.solr.refresh.RefreshOptions;
+import io.learnedcodec.solr.training.TrainingSettings;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
-import org.apache.solr.common.util.NamedList;
 import org.apache.solr.core.PluginInfo;
 
 /**
@@ -51,7 +50,8 @@ public record HandlerSettings(
   public static HandlerSettings from(Arguments settings) {
     Set<String> known = new HashSet<>(TrainingSettings.KEYS);
     known.addAll(
-        Set.of(HALF_LIFE_HOURS, MAX_PROFILE_MB, SYNC_SECONDS, RefreshOptions.MIN_GAIN, AUTO_REFRESH));
+        Set.of(
+            HALF_LIFE_HOURS, MAX_PROFILE_MB, SYNC_SECONDS, RefreshOptions.MIN_GAIN, AUTO_REFRESH));
     settings.rejectUnknown(known, SOLRS_KEYS::contains);
     double hours =
         settings.number(

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.admin;
 
-import io.learnedcodec.solr.refresh.StatusReport;
 import com.codahale.metrics.Gauge;
+import io.learnedcodec.solr.refresh.StatusReport;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;

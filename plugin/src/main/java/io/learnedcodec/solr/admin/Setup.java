@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.admin;
 
-import io.learnedcodec.solr.profiles.LearnedCore;
 import io.learnedcodec.solr.config.ConfigLines;
+import io.learnedcodec.solr.profiles.LearnedCore;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.solr.core.SolrCore;
@@ -14,10 +14,16 @@ final class Setup {
   static List<String> missing(SolrCore core, LearnedCore learned) {
     List<String> missing = new ArrayList<>();
     if (!learned.hasCodecFactory()) {
-      missing.add("No learned segments are written without " + ConfigLines.CODEC_FACTORY + " in solrconfig.xml.");
+      missing.add(
+          "No learned segments are written without "
+              + ConfigLines.CODEC_FACTORY
+              + " in solrconfig.xml.");
     }
     if (!ConfigLines.hasMergePolicy(core)) {
-      missing.add("No refresh can run without " + ConfigLines.MERGE_POLICY + " in the indexConfig of solrconfig.xml.");
+      missing.add(
+          "No refresh can run without "
+              + ConfigLines.MERGE_POLICY
+              + " in the indexConfig of solrconfig.xml.");
     }
     return List.copyOf(missing);
   }
@@ -26,6 +32,9 @@ final class Setup {
     List<String> paths = ConfigLines.handlerPaths(core);
     return paths.size() < 2
         ? List.of()
-        : List.of("A core needs only one LearnedHandler. All of " + paths + " use the settings of the first.");
+        : List.of(
+            "A core needs only one LearnedHandler. All of "
+                + paths
+                + " use the settings of the first.");
   }
 }

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Peer(String core, @Nullable Replica replica, boolean live) {
 
-  /** Whether the cluster state gives reason to expect an answer. A loading core is still down. */
-  boolean isUp() {
-    return live && (replica == null || replica.getState() != Replica.State.DOWN);
+  /** Whether the cluster state has it as serving. A core that is loading or recovering is not. */
+  boolean isActive() {
+    return live && (replica == null || replica.getState() == Replica.State.ACTIVE);
   }
 
   /** The name of its node, which outside SolrCloud is empty. */

@@ -33,11 +33,11 @@ import org.slf4j.LoggerFactory;
 /**
  * Keeps one profile on all cores of a collection.
  *
- * <p>The oldest replica that is up and answers is the <em>keeper</em>, and makes every change, so
- * that two changes cannot overwrite each other. In a <em>round</em> it takes the latest version
- * that any replica has, adds the samples that they have gathered, makes the change that it was
- * asked for, and has those that are behind fetch the result. It holds nothing that the others lack,
- * so any of them can take its place.
+ * <p>The oldest active replica that answers is the <em>keeper</em>, and makes every change, so that
+ * two changes cannot overwrite each other. In a <em>round</em> it takes the latest version that any
+ * replica has, adds the samples that they have gathered, makes the change that it was asked for,
+ * and has those that are behind fetch the result. It holds nothing that the others lack, so any of
+ * them can take its place.
  *
  * <p>A round calls each replica a few times at most. In the background only the keeper starts one,
  * and any other replica calls just the keeper, so the calls grow in line with the replicas.
@@ -109,12 +109,12 @@ public final class ProfileSync {
     peers.call(keeper().peer(), step(Step.ROUND), ROUND_TIMEOUT).require();
   }
 
-  /** For a core that is loading: takes the version of the oldest other replica that is up. */
+  /** For a core that is loading: takes the version of the oldest other active replica. */
   public void join() throws IOException {
     Reply source =
         firstToAnswer(
             peers.all().stream()
-                .filter(peer -> peer.isUp() && !peers.isSelf(peer))
+                .filter(peer -> peer.isActive() && !peers.isSelf(peer))
                 .limit(MAX_FIRST_SOURCES)
                 .toList(),
             step(Step.POLL));
@@ -262,9 +262,9 @@ public final class ProfileSync {
   }
 
   private Reply keeper(SolrParams poll) {
-    // Those that are down come last, since each core would ask each of them in vain.
+    // The others come last: they run no rounds of their own, and many may be loading at once.
     List<Peer> candidates =
-        peers.all().stream().sorted(Comparator.comparing(peer -> !peer.isUp())).toList();
+        peers.all().stream().sorted(Comparator.comparing(peer -> !peer.isActive())).toList();
     return Objects.requireNonNull(firstToAnswer(candidates, poll), "a core always answers itself");
   }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 /**
- * Calls a collection's other replicas, keeps one profile on all of them, and remembers which of them
- * missed a refresh.
+ * Calls a collection's other replicas, keeps one profile on all of them, and remembers which of
+ * them missed a refresh.
  *
  * @lucene.internal
  */

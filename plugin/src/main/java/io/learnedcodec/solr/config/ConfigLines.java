@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.config;
 
-import java.util.stream.IntStream;
-import org.apache.solr.common.util.NamedList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.solr.common.util.NamedList;
 import org.apache.solr.core.PluginBag;
 import org.apache.solr.core.PluginInfo;
 import org.apache.solr.core.SolrCore;
@@ -22,9 +22,12 @@ public final class ConfigLines {
   private static final String HANDLER_CLASS = PACKAGE + "LearnedHandler";
   private static final String MERGE_POLICY_CLASS = PACKAGE + "LearnedMergePolicyFactory";
 
-  public static final String CODEC_FACTORY = "<codecFactory class=\"" + PACKAGE + "LearnedCodecFactory\"/>";
-  public static final String MERGE_POLICY = "<mergePolicyFactory class=\"" + MERGE_POLICY_CLASS + "\"/>";
-  public static final String HANDLER = "<requestHandler name=\"/admin/learned\" class=\"" + HANDLER_CLASS + "\"/>";
+  public static final String CODEC_FACTORY =
+      "<codecFactory class=\"" + PACKAGE + "LearnedCodecFactory\"/>";
+  public static final String MERGE_POLICY =
+      "<mergePolicyFactory class=\"" + MERGE_POLICY_CLASS + "\"/>";
+  public static final String HANDLER =
+      "<requestHandler name=\"/admin/learned\" class=\"" + HANDLER_CLASS + "\"/>";
 
   private ConfigLines() {}
 
@@ -47,6 +50,8 @@ public final class ConfigLines {
     }
     NamedList<?> settings = factory.initArgs;
     return MERGE_POLICY_CLASS.equals(factory.className)
-        || IntStream.range(0, settings.size()).mapToObj(settings::getVal).anyMatch(MERGE_POLICY_CLASS::equals);
+        || IntStream.range(0, settings.size())
+            .mapToObj(settings::getVal)
+            .anyMatch(MERGE_POLICY_CLASS::equals);
   }
 }

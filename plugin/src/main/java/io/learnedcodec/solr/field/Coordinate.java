@@ -28,8 +28,8 @@ public enum Coordinate {
       Pattern.compile("[+-]?(Infinity|(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?)");
 
   public final int bytes;
- public final long min;
- public final long max;
+  public final long min;
+  public final long max;
 
   Coordinate(int bytes, long min, long max) {
     this.bytes = bytes;

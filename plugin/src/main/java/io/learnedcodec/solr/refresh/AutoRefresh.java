@@ -20,8 +20,8 @@ public final class AutoRefresh {
   public AutoRefresh(Refresher refresher, Path dataDir, double minGain, long bytesPerDay) {
     this.refresher = refresher;
     this.budget = new DailyBudget(dataDir, bytesPerDay);
- this.minGain = minGain;
- this.bytesPerDay = bytesPerDay;
+    this.minGain = minGain;
+    this.bytesPerDay = bytesPerDay;
   }
 
   public void check() throws IOException {

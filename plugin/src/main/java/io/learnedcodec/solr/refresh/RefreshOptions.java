@@ -25,7 +25,8 @@ public record RefreshOptions(boolean dryRun, boolean await, double minGain, long
   private static final String MAX_MB = "maxMB";
 
   /** The parameters that a refresh may carry. */
-  public static final Set<String> KEYS = Set.of(CommonParams.DISTRIB, WAIT, DRY_RUN, MAX_MB, MIN_GAIN);
+  public static final Set<String> KEYS =
+      Set.of(CommonParams.DISTRIB, WAIT, DRY_RUN, MAX_MB, MIN_GAIN);
 
   public static RefreshOptions from(SolrParams params, double defaultMinGain) {
     Arguments given = Arguments.ofRequest(params);

@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.live;
 
-import io.learnedcodec.solr.profiles.Retention;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.learnedcodec.profile.TermTraffic;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

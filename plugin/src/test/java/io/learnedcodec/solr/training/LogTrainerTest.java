@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.training;
 
-import io.learnedcodec.solr.config.Arguments;
-import io.learnedcodec.solr.LearnedHandler;
 import static io.learnedcodec.solr.training.TrainingCore.line;
 import static io.learnedcodec.solr.training.TrainingCore.query;
 import static io.learnedcodec.solr.training.TrainingCore.terms;
@@ -16,6 +14,8 @@ import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.querylog.LogLedger;
 import io.learnedcodec.querylog.SkipReason;
+import io.learnedcodec.solr.LearnedHandler;
+import io.learnedcodec.solr.config.Arguments;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -225,7 +225,9 @@ class LogTrainerTest extends BaseTrainingTestCase {
   void aRefusedLogIsReadToItsEndSoThatTheClientHearsWhy(String options) throws IOException {
     InputStream body = new ByteArrayInputStream("hat\n".repeat(100_000).getBytes(UTF_8));
     LogTrainer trainer =
-        new LogTrainer(shop.core(), TrainingSettings.from(Arguments.ofPlugin(LearnedHandler.class, null), 1 << 20));
+        new LogTrainer(
+            shop.core(),
+            TrainingSettings.from(Arguments.ofPlugin(LearnedHandler.class, null), 1 << 20));
 
     assertThrows(SolrException.class, () -> trainer.train(body, query(options), LogLedger.EMPTY));
     assertEquals(0, body.available());

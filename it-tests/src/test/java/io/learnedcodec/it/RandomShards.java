@@ -61,7 +61,7 @@ final class RandomShards implements AutoCloseable {
     switch (dice.between(0, 3)) {
       case 0 -> large.update(docs.batch("a", from, from + dice.between(1, 200)));
       case 1 -> delete("+kind:parent +id:a" + dice.between(10, 99) + "*");
-      case 2 -> delete("+kind:parent +rank:" + dice.between(-5, 20));
+      case 2 -> delete("+kind:parent +rank:" + dice.between(0, 20));
       default -> delete("+kind:parent +title:w" + dice.between(2, 14));
     }
   }

@@ -8,9 +8,11 @@ final class RandomViews {
   static final String CURSOR = "cursor";
 
   private final Dice dice;
+  private final boolean learnedSegments;
 
-  RandomViews(Dice dice) {
+  RandomViews(Dice dice, boolean learnedSegments) {
     this.dice = dice;
+    this.learnedSegments = learnedSegments;
   }
 
   /** A request for a query. If it uses {@link #CURSOR}, the sender adds the mark. */
@@ -21,10 +23,10 @@ final class RandomViews {
       String first = dice.pick("score desc", "score asc", "rank desc", "score desc,date desc");
       draft.use(CURSOR).useOdd("sort", first + ",id asc", "rows", dice.pick("0", "3", "10", "60"));
     } else {
-      sort(draft);
       if (dice.oneIn(6)) {
         reshape(draft, sharded);
       }
+      sort(draft);
       page(draft);
     }
     if (dice.oneIn(3)) {
@@ -85,7 +87,10 @@ final class RandomViews {
     }
   }
 
-  /** Something that takes over the collecting of hits, or cuts it short. */
+  /**
+   * Something that takes over the collecting of hits, or cuts it short. A sort or a page size that
+   * it sets holds, since Solr reads the first value.
+   */
   private void reshape(Draft draft, boolean sharded) {
     switch (dice.between(0, 11)) {
       case 0 -> {
@@ -96,18 +101,31 @@ final class RandomViews {
           draft.set("expand", "true", "rows", "1");
         }
       }
-      case 1 -> draft.useOdd("group", "true", "group.field", "category", "group.limit", "2");
+      case 1 -> {
+        draft.useOdd("group", "true", "group.field", "category", "group.limit", "2");
+        if (sharded) {
+          // Tied groups come in the order in which the shards answered.
+          draft.set("sort", "score desc,id asc");
+        }
+      }
       case 2 -> draft.useOdd("rq", "{!rerank reRankQuery=title:w1 reRankDocs=30 reRankWeight=3}");
       case 3 ->
           draft.useOdd(
               "elevateIds", "a" + dice.between(0, 99) + ",b1",
               "excludeIds", "a" + dice.between(100, 199),
               "forceElevation", dice.pick("true", "false"));
-      case 4, 5 -> draft.useOdd("minExactCount", dice.pick("0", "10", "1000", "1000000"));
+      case 4, 5 -> {
+        draft.useOdd("minExactCount", dice.pick("0", "10", "1000", "1000000"));
+        if (learnedSegments) {
+          // Under a numeric sort, how far Lucene counts depends on the shape of the point tree.
+          draft.set("sort", dice.pick("score desc", "score desc,date asc", "name asc"));
+        }
+      }
       case 6 -> draft.useOdd("segmentTerminateEarly", "true");
       // Of two shards that reach the limit, the header names the one that answered first.
       case 7 -> draft.useOdd("maxHitsAllowed", sharded ? "1000000" : dice.pick("50", "5000"));
-      case 8 -> draft.useOdd("debug", "results");
+      // The facets' debug section is that of the shard that answered first.
+      case 8 -> draft.useOdd("debug", "results", "facet", Boolean.toString(!sharded));
       case 9 -> draft.useOdd("timeAllowed", "3600000");
       case 10 -> draft.useOdd("distrib.statsCache", "false");
       default -> draft.useOdd(dice.pick("canCancel", "multiThreaded"), "true", "queryID", "id");

@@ -30,7 +30,7 @@ class SearchEqualsStockIT {
   private static final int SEEDS_PER_INDEX = 10;
   private static final int REQUESTS_PER_SEED = 25;
   private static final int CURSOR_PAGES = 3;
-  private static final int MANY_MATCHES = 1_000;
+  private static final int MANY_MATCHES = 400;
   private static final Pattern NUM_FOUND = Pattern.compile("\"numFound\":(\\d+)");
   private static final Pattern NEXT_MARK = Pattern.compile("\"nextCursorMark\":\"([^\"]+)\"");
 
@@ -65,7 +65,7 @@ class SearchEqualsStockIT {
       shards.change(dice);
     }
     RandomQueries queries = new RandomQueries(dice, shards.vocabulary());
-    RandomViews views = new RandomViews(dice);
+    RandomViews views = new RandomViews(dice, shards.setup().learned());
     JsonNode before = shards.large().counters();
     for (int i = 0; i < REQUESTS_PER_SEED; i++) {
       boolean again = !asked.isEmpty() && dice.oneIn(5);

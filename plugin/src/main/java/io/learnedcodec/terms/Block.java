@@ -10,52 +10,105 @@ import org.apache.lucene.util.BytesRef;
  * The layout of a block: up to 16 consecutive keys, of which only the first may be a marker.
  *
  * <pre>
- * header    six bytes: the fields below
- * first key whole
+ * header    six bytes: the fields below. Then the base of its {@link Alphabet}, if that is narrow
+ * affixes   four bytes, if it has {@link Affixes}
+ * first key without the stem
  * freqs     bit-packed, one for each key: docFreq - 1, and a bit for a greater totalTermFreq
  * shapes    bit-packed, one for each further key: its label, its prefix, the length of its tail
  * metadata  for each term: that excess if there is one, then the postings writer's bytes
- * tails     for each further key
+ * tails     bit-packed, for each further key
  * </pre>
  *
  * A key shares its <em>prefix</em> with the key before it. Its <em>label</em> is the first byte in
- * which they differ, and its <em>tail</em> is the rest. So a search passes most keys by their
- * shapes alone, and what a promoted term needs comes first, mostly within one cache line.
+ * which they differ, and its <em>tail</em> is the rest, up to the ending. So a search passes most
+ * keys by their shapes alone, and what a promoted term needs comes first, mostly within one cache
+ * line.
  */
 final class Block {
-  static final int HEADER_BYTES = Integer.BYTES + Short.BYTES;
-  static final int MAX_METADATA_BYTES = (1 << 13) - 1;
+  static final int MAX_METADATA_BYTES = (1 << 10) - 1;
+
+  private static final int FIXED_HEADER_BYTES = 6;
+  private static final long HAS_AFFIXES = 1L << 47;
 
   private Block() {}
 
-  static long header(
-      int entries,
-      boolean marker,
-      int prefixBits,
-      int tailBits,
-      int freqBits,
-      int metadataBytes,
-      int firstKeyLength) {
-    return (entries - 1)
-        | prefixBits << 4
+  /** The fields of a header that tell how the columns are packed. */
+  static long widths(int prefixBits, int tailBits, int freqBits, int symbolBits, int base) {
+    return prefixBits << 4
         | tailBits << 8
         | freqBits << 12
+        | (long) (Byte.SIZE - symbolBits) << 29
+        | (long) base << 48;
+  }
+
+  /** The other fields. A header is the two together. */
+  static long contents(
+      int entries, boolean marker, int metadataBytes, int firstKeyBytes, boolean hasAffixes) {
+    return (entries - 1)
         | (marker ? 1 << 18 : 0)
         | (long) metadataBytes << 19
-        | (long) firstKeyLength << 32;
+        | (long) firstKeyBytes << 32
+        | (hasAffixes ? HAS_AFFIXES : 0);
+  }
+
+  /** Reads a header. Its top byte, which is not stored, is then where the first key starts. */
+  static long header(RegionInput in, long block) throws IOException {
+    long word = in.readLong(block);
+    int bytes = headerBytes(word);
+    long keyOffset = bytes + (word >>> 47 & 1) * Integer.BYTES;
+    return (word & ~(-1L << (bytes << 3))) | keyOffset << 56;
+  }
+
+  static int headerBytes(long header) {
+    return FIXED_HEADER_BYTES + ((((int) header >>> 29) + 7) >>> 3);
+  }
+
+  /** Reads the block's {@link Affixes}. */
+  static int affixes(RegionInput in, long block, long header) throws IOException {
+    return (header & HAS_AFFIXES) == 0 ? Affixes.NONE : in.readInt(block + headerBytes(header));
   }
 
   static int entries(long header) {
     return ((int) header & 15) + 1;
   }
 
+  /** The bits of a label, and of each byte of a tail. */
+  static int symbolBits(long header) {
+    return Byte.SIZE - ((int) header >>> 29);
+  }
+
+  /** The byte that symbol 0 stands for. */
+  static int base(long header) {
+    return (int) (header >>> 48) & 0xFF;
+  }
+
   /** The bits of a shape below its tail's length: the label, and above it the prefix. */
-  static int branchBits(long header) {
-    return Byte.SIZE + ((int) header >>> 4 & 15);
+  private static int branchBits(long header) {
+    return symbolBits(header) + ((int) header >>> 4 & 15);
   }
 
   static int shapeBits(long header) {
     return branchBits(header) + ((int) header >>> 8 & 15);
+  }
+
+  /** A key's value in the column of shapes. Its prefix is counted from the end of the stem. */
+  static long shape(long header, int label, int prefix, int tailLength) {
+    return (label - base(header))
+        | (long) prefix << symbolBits(header)
+        | (long) tailLength << branchBits(header);
+  }
+
+  /** The length of a key's whole prefix, above the eight bits of its label. */
+  static int branch(long header, int affixes, long shape) {
+    int symbols = 1 << symbolBits(header);
+    int prefix = (int) shape & ((1 << branchBits(header)) - symbols);
+    return prefix * Alphabet.widener(header)
+        + ((int) shape & (symbols - 1))
+        + (Affixes.stem(affixes) << Byte.SIZE | base(header));
+  }
+
+  static int tailLength(long header, long shape) {
+    return (int) (shape >>> branchBits(header));
   }
 
   static int freqBits(long header) {
@@ -67,16 +120,21 @@ final class Block {
     return (int) header >>> 18 & 1;
   }
 
-  static int metadataBytes(long header) {
-    return (int) header >>> 19;
+  private static int metadataBytes(long header) {
+    return (int) header >>> 19 & MAX_METADATA_BYTES;
   }
 
-  static int firstKeyLength(long header) {
-    return (int) (header >>> 32) & 0xFFFF;
+  static int firstKeyOffset(long header) {
+    return (int) (header >>> 56);
+  }
+
+  /** What is stored of the first key, which is all but the stem. */
+  static int firstKeyBytes(long header) {
+    return (int) (header >>> 32) & 0x7FFF;
   }
 
   static int freqsOffset(long header) {
-    return HEADER_BYTES + firstKeyLength(header);
+    return firstKeyOffset(header) + firstKeyBytes(header);
   }
 
   static int shapesOffset(long header) {
@@ -89,6 +147,11 @@ final class Block {
 
   static int tailsOffset(long header) {
     return metadataOffset(header) + metadataBytes(header);
+  }
+
+  /** The bit of the field at which a symbol of the block's tails starts. */
+  static long tailPosition(long block, long header, int symbol) {
+    return Alphabet.skip(header, (block + tailsOffset(header)) << 3, symbol);
   }
 
   /** Value {@code index} of the bit-packed column that starts at {@code column}. */
@@ -124,7 +187,20 @@ final class Block {
   /** {@link Words#compare}s a block's first key with a target, from byte {@code from} of both. */
   static int compareFirstKey(RegionInput in, long block, BytesRef target, int from)
       throws IOException {
-    int length = firstKeyLength(in.readLong(block));
-    return Words.compare(in, block + HEADER_BYTES + from, length - from, target, from);
+    long header = header(in, block);
+    return compareFirstKey(in, block, header, affixes(in, block, header), target, from);
+  }
+
+  /** The same, for a caller that has read the header and the affixes. */
+  static int compareFirstKey(
+      RegionInput in, long block, long header, int affixes, BytesRef target, int from)
+      throws IOException {
+    int stemLeft = Affixes.stem(affixes) - from;
+    long key = block + firstKeyOffset(header);
+    if (stemLeft <= 0) {
+      return Words.compare(in, key - stemLeft, firstKeyBytes(header) + stemLeft, target, from);
+    }
+    int order = Words.compare(in, Affixes.stemStart(affixes, block) + from, stemLeft, target, from);
+    return Words.compareOn(order, stemLeft, in, key, firstKeyBytes(header), target, from);
   }
 }

@@ -20,17 +20,26 @@ class BlockCursor {
   /** Its array has a word to spare, so that it can be filled in whole words. */
   private final BytesRef term;
 
+  /** The current block. Before the first term and after the last, the one that would be next. */
   private long block;
+
   private long header;
-  private long shapes;
+  private int affixes;
 
   /** The current entry of the block, or -1 before the first term and after the last. */
   private int entry = -1;
 
-  /** Where the tail of the following entry starts, or after the last entry the following block. */
-  private long nextTail;
+  /** The symbol of the block's tails at which the following entry's starts. */
+  private int nextTail;
+
+  /** The block's last entry if those after the current one are in {@link #unpacked}, else -1. */
+  private int lastUnpacked = -1;
+
+  /** Whether their shapes are there, at least. */
+  private boolean shapesUnpacked;
 
   private int shared;
+  private @Nullable UnpackedEntries unpacked;
   private @Nullable MetadataReader metadata;
 
   BlockCursor(LearnedTerms field) throws IOException {
@@ -62,11 +71,34 @@ class BlockCursor {
   }
 
   final boolean next() throws IOException {
+    UnpackedEntries entries = unpacked;
+    if (entry < lastUnpacked && entries != null) {
+      readEntry(entries);
+      return true;
+    }
+    return unpackAndNext();
+  }
+
+  private boolean unpackAndNext() throws IOException {
     if (entry >= 0 && entry < lastEntry()) {
-      readEntry();
+      UnpackedEntries entries = unpackShapes();
+      entries.loadTailsAfter(entry);
+      lastUnpacked = lastEntry();
+      readEntry(entries);
       return true;
     }
     return nextBlock();
+  }
+
+  private UnpackedEntries unpackShapes() throws IOException {
+    if (unpacked == null) {
+      unpacked = new UnpackedEntries(blocks);
+    }
+    if (!shapesUnpacked) {
+      unpacked.loadShapes(block, header, affixes, entry, nextTail);
+      shapesUnpacked = true;
+    }
+    return unpacked;
   }
 
   /**
@@ -77,38 +109,43 @@ class BlockCursor {
    * @return false if there is none. Only {@link #next}, or a seek beyond the block, may follow.
    */
   final boolean nextInBlock(AutomatonWalk walk) throws IOException {
+    // Where terms are walked to their ends, the next one will probably be too.
+    if (!walk.isAtDeadEnd() && (entry < lastUnpacked || (entry == 0 && lastEntry() > 0))) {
+      return next();
+    }
+    return passDeadEnds(walk);
+  }
+
+  private boolean passDeadEnds(AutomatonWalk walk) throws IOException {
     // The least rank so far is the last dead end. An entry that shares it just runs into it again.
     int least = walk.isAtDeadEnd() ? rank(term, walk.depth()) : Integer.MAX_VALUE;
-    long tail = nextTail;
-    for (int index = entry; index < lastEntry(); index++) {
-      long shape = Block.unpack(blocks, shapes, Block.shapeBits(header), index);
-      int tailLength = (int) (shape >>> Block.branchBits(header));
-      least = Math.min(least, rank(shape));
+    UnpackedEntries entries = unpackShapes();
+    int last = lastEntry();
+    for (int next = entry + 1; next <= last; next++) {
+      least = Math.min(least, entries.branch(next) ^ LABEL);
       if (walk.peek(least >>> Byte.SIZE, ~least & LABEL) >= 0) {
-        entry = index;
-        nextTail = tail;
-        readEntry(least >>> Byte.SIZE, (int) shape, tailLength);
+        entries.loadTail(next);
+        entry = next - 1;
+        nextTail = entries.tailEnd(entry);
+        readEntry(entries);
         return true;
       }
-      tail += tailLength;
     }
     if (least != Integer.MAX_VALUE) {
       walk.moveToDeadEnd(least >>> Byte.SIZE, ~least);
     }
-    entry = lastEntry();
-    nextTail = tail;
+    entry = last;
+    nextTail = entries.tailEnd(last);
     return false;
   }
 
+  /** Moves on from the last entry of a block, or from before the first term. */
   private boolean nextBlock() throws IOException {
-    while (nextTail < field.blocksLength) {
-      enter(nextTail);
-      term.length = Block.firstKeyLength(header);
-      Words.copy(blocks, block + Block.HEADER_BYTES, reserve(term.length), 0, term.length);
-      if (Block.firstTerm(header) <= lastEntry()) {
-        if (Block.firstTerm(header) == 1) {
-          readEntry();
-        }
+    long start = entry < 0 ? block : blockEnd();
+    for (; start < field.blocksLength; start = blockEnd()) {
+      enter(start);
+      readFirstKey();
+      if (Block.firstTerm(header) == 0 || passMarker()) {
         shared = -1;
         return true;
       }
@@ -117,45 +154,101 @@ class BlockCursor {
     return false;
   }
 
+  private long blockEnd() {
+    return (Block.tailPosition(block, header, nextTail) + 7) >>> 3;
+  }
+
+  /** Moves from a marker to the next entry of its block, if it has one. */
+  private boolean passMarker() throws IOException {
+    if (lastEntry() == 0) {
+      return false;
+    }
+    long shape =
+        Block.unpack(blocks, block + Block.shapesOffset(header), Block.shapeBits(header), 0);
+    readInPlace(1, Block.branch(header, affixes, shape), 0, Block.tailLength(header, shape));
+    return true;
+  }
+
+  private void readFirstKey() throws IOException {
+    int stem = Affixes.stem(affixes);
+    int stored = Block.firstKeyBytes(header);
+    term.length = stem + stored;
+    byte[] bytes = reserve(term.length);
+    if (stem > 0) {
+      Words.copy(blocks, Affixes.stemStart(affixes, block), bytes, 0, stem);
+    }
+    Words.copy(blocks, block + Block.firstKeyOffset(header), bytes, stem, stored);
+  }
+
   /** Moves to the first term of the field, which must not be before the target. */
   final SeekStatus moveToStart(BytesRef target) throws IOException {
     boolean found = Block.compareFirstKey(blocks, 0, target, 0) == 0;
-    nextTail = 0;
+    moveBefore(0);
     nextBlock();
     return found ? SeekStatus.FOUND : SeekStatus.NOT_FOUND;
   }
 
   final void moveToEnd() {
+    moveBefore(field.blocksLength);
+  }
+
+  private void moveBefore(long start) {
+    block = start;
     entry = -1;
-    nextTail = field.blocksLength;
+    lastUnpacked = -1;
   }
 
   /** Moves to the first key of a block, but does not read it. */
   private void enter(long start) throws IOException {
     block = start;
-    header = blocks.readLong(start);
-    shapes = start + Block.shapesOffset(header);
+    header = Block.header(blocks, start);
+    affixes = Block.affixes(blocks, start, header);
     entry = 0;
-    nextTail = start + Block.tailsOffset(header);
+    nextTail = 0;
+    lastUnpacked = -1;
+    shapesUnpacked = false;
   }
 
   private int lastEntry() {
     return Block.entries(header) - 1;
   }
 
-  private void readEntry() throws IOException {
-    long shape = Block.unpack(blocks, shapes, Block.shapeBits(header), entry);
-    readEntry(rank(shape) >>> Byte.SIZE, (int) shape, (int) (shape >>> Block.branchBits(header)));
+  private long endingStart() {
+    return block + Block.freqsOffset(header) - Affixes.ending(affixes);
   }
 
-  private void readEntry(int prefix, int label, int tailLength) throws IOException {
-    term.length = prefix + 1 + tailLength;
+  private void readEntry(UnpackedEntries entries) throws IOException {
+    int next = entry + 1;
+    int tail = nextTail;
+    int tailLength = entries.tailEnd(next) - tail;
+    byte[] bytes = startTerm(next, entries.branch(next), tail, tailLength);
+    entries.copyTail(tail, bytes, shared + 1, tailLength);
+    endTerm(bytes);
+  }
+
+  /** Moves to a later entry, whose prefix the term has. The block need not be unpacked. */
+  private void readInPlace(int next, int branch, int tail, int tailLength) throws IOException {
+    byte[] bytes = startTerm(next, branch, tail, tailLength);
+    long position = Block.tailPosition(block, header, tail);
+    Alphabet.copy(blocks, header, position, bytes, shared + 1, tailLength);
+    endTerm(bytes);
+  }
+
+  private byte[] startTerm(int next, int branch, int tail, int tailLength) {
+    entry = next;
+    nextTail = tail + tailLength;
+    shared = branch >>> Byte.SIZE;
+    term.length = shared + 1 + tailLength + Affixes.ending(affixes);
     byte[] bytes = reserve(term.length);
-    bytes[prefix] = (byte) label;
-    Words.copy(blocks, nextTail, bytes, prefix + 1, tailLength);
-    shared = prefix;
-    nextTail += tailLength;
-    entry++;
+    bytes[shared] = (byte) branch;
+    return bytes;
+  }
+
+  private void endTerm(byte[] bytes) throws IOException {
+    int ending = Affixes.ending(affixes);
+    if (ending > 0) {
+      Words.copy(blocks, endingStart(), bytes, term.length - ending, ending);
+    }
   }
 
   private byte[] reserve(int length) {
@@ -182,8 +275,25 @@ class BlockCursor {
   /** Moves to a block whose first key is known to be the target. */
   final SeekStatus land(long start, BytesRef target) throws IOException {
     enter(start);
+    return takeFirstKey(target);
+  }
+
+  private SeekStatus takeFirstKey(BytesRef target) throws IOException {
     copyTarget(target, target.length);
-    return Block.firstTerm(header) == 0 ? SeekStatus.FOUND : notFound(next());
+    return Block.firstTerm(header) == 0 ? SeekStatus.FOUND : notFound(passMarker() || nextBlock());
+  }
+
+  /**
+   * Moves to the first term that is not before the target, if the target lies between the first and
+   * last keys of a block. If not it returns null, and only a seek from the root may follow.
+   */
+  final @Nullable SeekStatus tryBlock(long start, BytesRef target) throws IOException {
+    enter(start);
+    int order = Block.compareFirstKey(blocks, start, header, affixes, target, 0);
+    if (order == 0) {
+      return takeFirstKey(target);
+    }
+    return order < 0 ? scanEntries(target, ~order) : null;
   }
 
   /**
@@ -194,8 +304,7 @@ class BlockCursor {
    */
   final SeekStatus scanBlock(long start, BytesRef target, int matched) throws IOException {
     enter(start);
-    long key = start + Block.HEADER_BYTES + matched;
-    int order = Words.compare(blocks, key, Block.firstKeyLength(header) - matched, target, matched);
+    int order = Block.compareFirstKey(blocks, start, header, affixes, target, matched);
     return scanOn(target, matched + ~order);
   }
 
@@ -205,21 +314,34 @@ class BlockCursor {
    * @param matched how many bytes the current entry, which is before the target, shares with it
    */
   final SeekStatus scanOn(BytesRef target, int matched) throws IOException {
-    long tail = nextTail;
+    SeekStatus status = scanEntries(target, matched);
+    return status != null ? status : notFound(nextBlock());
+  }
+
+  /** Null if the target is after the block's last key. The term is then untouched. */
+  private @Nullable SeekStatus scanEntries(BytesRef target, int matched) throws IOException {
+    // In locals, or each read of the file would have them loaded and taken apart again.
+    long widths = header;
+    int common = affixes;
+    long shapes = block + Block.shapesOffset(widths);
+    int tail = nextTail;
     int wanted = rank(target, matched);
-    for (int index = entry; index < lastEntry(); index++) {
-      long shape = Block.unpack(blocks, shapes, Block.shapeBits(header), index);
-      int rank = rank(shape);
-      int tailLength = (int) (shape >>> Block.branchBits(header));
+    for (int next = entry + 1; next < Block.entries(widths); next++) {
+      long shape = Block.unpack(blocks, shapes, Block.shapeBits(widths), next - 1);
+      int rank = Block.branch(widths, common, shape) ^ LABEL;
+      int tailLength = Block.tailLength(widths, shape);
       if (rank <= wanted) {
-        int order =
-            rank < wanted ? 1 : Words.compare(blocks, tail, tailLength, target, matched + 1);
-        if (order >= 0) {
-          entry = index;
-          nextTail = tail;
+        int order = rank < wanted ? 1 : compareTail(tail, tailLength, target, matched + 1);
+        if (order == 0) {
+          entry = next;
+          nextTail = tail + tailLength;
+          copyTarget(target, target.length);
+          return SeekStatus.FOUND;
+        }
+        if (order > 0) {
           copyTarget(target, rank >>> Byte.SIZE);
-          readEntry(rank >>> Byte.SIZE, (int) shape, tailLength);
-          return order == 0 ? SeekStatus.FOUND : SeekStatus.NOT_FOUND;
+          readInPlace(next, rank ^ LABEL, tail, tailLength);
+          return SeekStatus.NOT_FOUND;
         }
         matched += 1 + ~order;
         wanted = rank(target, matched);
@@ -227,7 +349,17 @@ class BlockCursor {
       tail += tailLength;
     }
     nextTail = tail;
-    return notFound(nextBlock());
+    return null;
+  }
+
+  /** {@link Words#compare}s a tail, and the ending after it. */
+  private int compareTail(int tail, int length, BytesRef target, int from) throws IOException {
+    long position = Block.tailPosition(block, header, tail);
+    int order = Alphabet.compare(blocks, header, position, length, target, from);
+    int ending = Affixes.ending(affixes);
+    return ending == 0
+        ? order
+        : Words.compareOn(order, length, blocks, endingStart(), ending, target, from);
   }
 
   /**
@@ -237,10 +369,6 @@ class BlockCursor {
    */
   private static int rank(BytesRef key, int shared) {
     return shared << Byte.SIZE | (~key.bytes[key.offset + shared] & LABEL);
-  }
-
-  private int rank(long shape) {
-    return ((int) shape & ~(-1 << Block.branchBits(header))) ^ LABEL;
   }
 
   private static SeekStatus notFound(boolean hasNext) {

@@ -2,9 +2,9 @@
 package io.learnedcodec.terms;
 
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexOutput;
-import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 
@@ -12,25 +12,22 @@ import org.apache.lucene.util.BytesRefBuilder;
 final class BlockWriter {
   private final IndexOutput out;
   private final long start;
+  private final Anchors anchors = new Anchors();
+  private final BytesRefBuilder[] keys = new BytesRefBuilder[LanePlan.FANOUT];
+  private final int[] prefixes = new int[LanePlan.FANOUT];
   private final long[] freqs = new long[LanePlan.FANOUT];
-
-  // These three are for the keys after the first.
-  private final long[] branches = new long[LanePlan.FANOUT - 1];
-  private final long[] tailLengths = new long[LanePlan.FANOUT - 1];
-  private final long[] shapes = new long[LanePlan.FANOUT - 1];
-
-  private final BytesRefBuilder firstKey = new BytesRefBuilder();
-  private final BytesRefBuilder previous = new BytesRefBuilder();
-  private final BytesRefBuilder tails = new BytesRefBuilder();
   private final BytesRefBuilder metadata = new BytesRefBuilder();
-  private final BytesRefBuilder columns = new BytesRefBuilder();
   private final DataOutput metadataOut = new BuilderOutput(metadata);
+  private final BytesRefBuilder encoded = new BytesRefBuilder();
+  private final BitPacker packer = new BitPacker(encoded);
   private int entries;
   private boolean marker;
+  private boolean anchor;
 
   BlockWriter(IndexOutput out) {
     this.out = out;
     this.start = out.getFilePointer();
+    Arrays.setAll(keys, unused -> new BytesRefBuilder());
   }
 
   /** Adds a key that no document has. It must be the first of its block. */
@@ -51,18 +48,16 @@ final class BlockWriter {
   }
 
   private void addEntry(BytesRef key, long freq) {
-    if (entries == 0) {
-      firstKey.copyBytes(key);
-    } else {
-      int prefix = Words.sharedPrefix(previous.get(), key);
-      int tailLength = key.length - prefix - 1;
-      branches[entries - 1] = (long) prefix << Byte.SIZE | (key.bytes[key.offset + prefix] & 0xFF);
-      tailLengths[entries - 1] = tailLength;
-      tails.append(key.bytes, key.offset + prefix + 1, tailLength);
+    if (entries > 0) {
+      prefixes[entries] = Words.sharedPrefix(keys[entries - 1].get(), key);
     }
-    freqs[entries] = freq;
-    previous.copyBytes(key);
-    entries++;
+    keys[entries].copyBytes(key);
+    freqs[entries++] = freq;
+  }
+
+  /** Keeps the first key of the pending block whole, so that one read fewer compares with it. */
+  void makeAnchor() {
+    anchor = true;
   }
 
   /** Writes the pending block, and returns the offset in the field at which the next will start. */
@@ -71,28 +66,32 @@ final class BlockWriter {
       throw new IllegalStateException(
           "postings metadata of " + metadata.length() + " bytes does not fit a block");
     }
-    int further = entries - 1;
-    int branchBits = Math.max(Byte.SIZE, bitsRequired(branches, further));
-    int tailBits = bitsRequired(tailLengths, further);
-    int freqBits = bitsRequired(freqs, entries);
-    for (int i = 0; i < further; i++) {
-      shapes[i] = branches[i] | tailLengths[i] << branchBits;
-    }
-    pack(freqs, entries, freqBits);
-    pack(shapes, further, branchBits + tailBits);
-
-    int prefixBits = branchBits - Byte.SIZE;
+    BytesRef first = keys[0].get();
+    int offered = anchors.stem(offset(), first, keys[entries - 1].get());
+    int stem = anchor ? 0 : offered;
+    int ending = ending(stem);
+    int affixes = Affixes.of(stem, stem == 0 ? 0 : anchors.distance(offset()), ending);
+    boolean hasAffixes = affixes != Affixes.NONE;
     long header =
-        Block.header(
-            entries, marker, prefixBits, tailBits, freqBits, metadata.length(), firstKey.length());
-    out.writeInt((int) header);
-    out.writeShort((short) (header >>> Integer.SIZE));
-    drain(firstKey);
-    drain(columns);
-    drain(metadata);
-    drain(tails);
+        widths(stem, ending)
+            | Block.contents(entries, marker, metadata.length(), first.length - stem, hasAffixes);
+
+    packer.add(header, Block.headerBytes(header) * Byte.SIZE);
+    packer.add(Integer.toUnsignedLong(affixes), hasAffixes ? Integer.SIZE : 0);
+    if (stem == 0) {
+      anchors.set(first, offset() + encoded.length());
+    }
+    encoded.append(first.bytes, stem, first.length - stem);
+    packFreqsAndShapes(header, stem, ending);
+    encoded.append(metadata);
+    packTails(header, ending);
+    out.writeBytes(encoded.bytes(), encoded.length());
+
+    encoded.clear();
+    metadata.clear();
     entries = 0;
     marker = false;
+    anchor = false;
     return offset();
   }
 
@@ -101,34 +100,86 @@ final class BlockWriter {
     return out.getFilePointer() - start;
   }
 
-  private static int bitsRequired(long[] values, int count) {
-    long union = 0;
-    for (int i = 0; i < count; i++) {
-      union |= values[i];
-    }
-    return Long.SIZE - Long.numberOfLeadingZeros(union);
+  private int tailLength(int entry, int ending) {
+    return keys[entry].length() - prefixes[entry] - 1 - ending;
   }
 
-  /** Unlike {@code DirectWriter}, takes any width and adds no padding. */
-  private void pack(long[] values, int count, int bits) {
-    int at = columns.length();
-    int end = at + ((count * bits + 7) >>> 3);
-    columns.grow(end + Long.BYTES);
-    long pending = 0;
-    int pendingBits = 0;
-    for (int i = 0; i < count; i++) {
-      pending |= values[i] << pendingBits;
-      pendingBits += bits;
-      BitUtil.VH_LE_LONG.set(columns.bytes(), at, pending);
-      at += pendingBits >>> 3;
-      pending >>>= pendingBits & ~7;
-      pendingBits &= 7;
+  /** The bytes that end the stored first key and follow every label, if leaving them out pays. */
+  private int ending(int stem) {
+    BytesRefBuilder first = keys[0];
+    int ending = entries == 1 ? 0 : Math.min(Affixes.MAX_LENGTH, first.length() - stem);
+    for (int i = 1; i < entries && ending > 0; i++) {
+      int limit = Math.min(ending, tailLength(i, 0));
+      ending = 0;
+      while (ending < limit && fromEnd(keys[i], ending) == fromEnd(first, ending)) {
+        ending++;
+      }
     }
-    columns.setLength(end);
+    return stem > 0 || ending * (entries - 1) > 2 * Integer.BYTES ? ending : 0;
   }
 
-  private void drain(BytesRefBuilder bytes) throws IOException {
-    out.writeBytes(bytes.bytes(), bytes.length());
-    bytes.clear();
+  private static byte fromEnd(BytesRefBuilder key, int skipped) {
+    return key.byteAt(key.length() - 1 - skipped);
+  }
+
+  private long widths(int stem, int ending) {
+    long anyFreq = freqs[0];
+    int anyPrefix = 0;
+    int anyTail = 0;
+    int symbols = 0;
+    int least = 0xFF;
+    int greatest = 0;
+    for (int i = 1; i < entries; i++) {
+      anyFreq |= freqs[i];
+      anyPrefix |= prefixes[i] - stem;
+      anyTail |= tailLength(i, ending);
+      symbols += 1 + tailLength(i, ending);
+      byte[] key = keys[i].bytes();
+      int end = greatest - least > Byte.MAX_VALUE ? 0 : keys[i].length() - ending;
+      for (int at = prefixes[i]; at < end; at++) {
+        least = Math.min(least, key[at] & 0xFF);
+        greatest = Math.max(greatest, key[at] & 0xFF);
+      }
+    }
+    int symbolBits = bitsRequired(Math.max(1, greatest - least));
+    // A narrow alphabet costs the byte of its base.
+    boolean narrow = symbols * (Byte.SIZE - symbolBits) > Byte.SIZE;
+    return Block.widths(
+        bitsRequired(anyPrefix),
+        bitsRequired(anyTail),
+        bitsRequired(anyFreq),
+        narrow ? symbolBits : Byte.SIZE,
+        narrow ? least : 0);
+  }
+
+  private static int bitsRequired(long value) {
+    return Long.SIZE - Long.numberOfLeadingZeros(value);
+  }
+
+  private void packFreqsAndShapes(long header, int stem, int ending) {
+    for (int i = 0; i < entries; i++) {
+      packer.add(freqs[i], Block.freqBits(header));
+    }
+    packer.endColumn();
+    for (int i = 1; i < entries; i++) {
+      int label = keys[i].byteAt(prefixes[i]) & 0xFF;
+      packer.add(
+          Block.shape(header, label, prefixes[i] - stem, tailLength(i, ending)),
+          Block.shapeBits(header));
+    }
+    packer.endColumn();
+  }
+
+  private void packTails(long header, int ending) {
+    for (int i = 1; i < entries; i++) {
+      int end = keys[i].length() - ending;
+      for (int at = prefixes[i] + 1; at < end; at += Long.BYTES) {
+        int count = Math.min(Long.BYTES, end - at);
+        packer.add(
+            Alphabet.pack(header, Words.read(keys[i].bytes(), at), count),
+            count * Block.symbolBits(header));
+      }
+    }
+    packer.endColumn();
   }
 }

@@ -52,16 +52,16 @@ public record ExactLookups(double now, double after) {
     BitSet keys = new BitSet();
     for (int i = present.nextSetBit(0); i >= 0; i = present.nextSetBit(i + 1)) {
       // The first term heads the list, and gets none.
-      if (plan.earnedLane(i) > 0 && !traffic.term(i).bytesEquals(first)) {
+      if (plan.earnsShortcut(i) && !traffic.term(i).bytesEquals(first)) {
         keys.set(i);
         writer.add(MissFilter.hash(traffic.term(i)), i + 1L, traffic.weight(i));
       }
     }
     ByteBuffersDataOutput out = new ByteBuffersDataOutput();
-    int slots = writer.finish(out);
-    RegionInput table = new RegionInput(out.toDataInput(), 0, out.size());
+    Shortcuts table = writer.finish(out, 0, traffic.size() + 1L);
+    RegionInput bytes = new RegionInput(out.toDataInput(), 0, out.size());
     for (int i = keys.nextSetBit(0); i >= 0; i = keys.nextSetBit(i + 1)) {
-      keys.set(i, Shortcuts.find(table, 0, slots, MissFilter.hash(traffic.term(i))) == i + 1L);
+      keys.set(i, table.holds(bytes, MissFilter.hash(traffic.term(i)), i + 1L));
     }
     return keys;
   }
@@ -81,7 +81,7 @@ public record ExactLookups(double now, double after) {
       int stepsAfter = REFUSAL_STEPS;
       if (terms.mayContain(index, hash)) {
         SearchTracer.Trace trace = tracer.trace(key);
-        boolean shortcut = trace.present() && terms.shortcut(index, hash) != Shortcuts.NONE;
+        boolean shortcut = trace.present() && terms.hasShortcut(index, hash, trace.block());
         int lane = trace.present() || plan.allowsMarker(i) ? plan.earnedLane(i) : 0;
         stepsNow = steps(trace.stepsDownTo(0), shortcut);
         stepsAfter = steps(trace.stepsDownTo(lane), shortcuts.get(i));

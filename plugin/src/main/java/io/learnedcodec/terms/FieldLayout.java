@@ -36,12 +36,16 @@ record FieldLayout(
     return blocksLength + Long.BYTES;
   }
 
-  long shortcutsOffset() {
-    return filterOffset + (long) filterWords * Long.BYTES;
+  Shortcuts shortcuts() {
+    long start = filterOffset + (long) filterWords * Long.BYTES;
+    return version == Format1.VERSION
+        ? Format1.shortcuts(start, shortcutSlots)
+        : Shortcuts.of(start, shortcutSlots, blocksLength);
   }
 
   long indexLength() {
-    return shortcutsOffset() + (long) shortcutSlots * Long.BYTES;
+    Shortcuts table = shortcuts();
+    return table.start() + table.length();
   }
 
   void write(DataOutput out) throws IOException {

@@ -15,6 +15,11 @@ record FieldStats(
     BytesRef min,
     BytesRef max) {
 
+  /** Whether most terms belong to one document, so that most lookups miss most segments. */
+  boolean isOfIds() {
+    return sumDocFreq < 2 * termCount;
+  }
+
   void write(DataOutput out) throws IOException {
     out.writeVLong(termCount);
     out.writeVLong(sumDocFreq);

@@ -23,6 +23,9 @@ record LanePlan(TermTraffic traffic, long termCount, int minMarkerRequests) {
   /** A query's terms can be of any length, and must not be able to swell the index. */
   private static final int MAX_MARKER_BYTES = 255;
 
+  /** A share of the lookups that so few keys can have that their blocks take little room. */
+  private static final double RARE = 1.0 / 4096;
+
   /** The lane of the root. It depends on the term count alone, so no profile can add a lane. */
   int topLane() {
     return topLane(termCount);
@@ -36,18 +39,32 @@ record LanePlan(TermTraffic traffic, long termCount, int minMarkerRequests) {
     return lane;
   }
 
-  /** The lane nearest to the predicted height of key {@code i} of the traffic, or 0 for none. */
-  int earnedLane(int i) {
-    int height = SkipHeights.predicted(Math.min(1, traffic.probability(i)), termCount);
-    return Math.min(topLane(), (height + LEVELS_PER_LANE / 2) / LEVELS_PER_LANE);
+  private int height(int i) {
+    return SkipHeights.predicted(Math.min(1, traffic.probability(i)), termCount);
   }
 
-  /** The first key from {@code from} on that has earned a lane, or the size of the traffic. */
-  int nextPromoted(int from) {
+  /**
+   * The lane nearest to the predicted height of key {@code i} of the traffic, or 0 for none. But a
+   * rare key is not rounded up to lane 1: there can be very many, and each would start a block.
+   */
+  int earnedLane(int i) {
+    int height = height(i);
+    return height < LEVELS_PER_LANE && traffic.probability(i) < RARE
+        ? 0
+        : Math.min(topLane(), (height + LEVELS_PER_LANE / 2) / LEVELS_PER_LANE);
+  }
+
+  /** Whether key {@code i} gets a shortcut if it is a term. That costs less than a lane does. */
+  boolean earnsShortcut(int i) {
+    return height(i) >= LEVELS_PER_LANE - 1 || earnedLane(i) > 0;
+  }
+
+  /** The first key from {@code from} on that earns a shortcut, or the size of the traffic. */
+  int nextHot(int from) {
     // Every flush passes over the whole profile, so what is below even level 1 must cost little.
     double levelOneWeight = traffic.totalWeight() / termCount;
     int i = traffic.maxWeight() < levelOneWeight ? traffic.size() : from;
-    while (i < traffic.size() && (traffic.weight(i) < levelOneWeight || earnedLane(i) == 0)) {
+    while (i < traffic.size() && (traffic.weight(i) < levelOneWeight || !earnsShortcut(i))) {
       i++;
     }
     return i;

@@ -81,10 +81,13 @@ final class LanesWriter {
 
     long close(BytesRef rightFence) throws IOException {
       int prefix = Words.sharedPrefix(keys.get(0).get(), rightFence);
-      long link = Node.link(out.getFilePointer() - start, slots - 1, prefix);
+      boolean shortOffsets = lane == 1 && blocks[slots - 1] - blocks[0] <= 0xFFFF;
+      long link = Node.link(out.getFilePointer() - start, shortOffsets, slots - 1, prefix);
       for (int slot = 0; slot < slots; slot++) {
         out.writeLong(slot == 0 ? ~blocks[0] : Words.head(keys.get(slot).get(), prefix));
-        if (lane == 1) {
+        if (shortOffsets) {
+          out.writeShort((short) (blocks[slot] - blocks[0]));
+        } else if (lane == 1) {
           out.writeInt(Math.toIntExact(blocks[slot] - blocks[0]));
         } else {
           out.writeLong(blocks[slot]);

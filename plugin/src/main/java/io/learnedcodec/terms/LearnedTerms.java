@@ -31,10 +31,10 @@ final class LearnedTerms extends Terms {
   final long root;
   final int topLane;
   final int termCapacity;
+  final boolean isOfIds;
   private final long filterOffset;
   private final int filterWords;
-  private final long shortcutsOffset;
-  private final int shortcutSlots;
+  private final @Nullable Shortcuts shortcuts;
   private final long minHead;
   private final long maxHead;
 
@@ -64,8 +64,8 @@ final class LearnedTerms extends Terms {
     termCapacity = Math.min(stats.max().length, 96) + 24;
     filterOffset = layout.filterOffset();
     filterWords = layout.filterWords();
-    shortcutsOffset = layout.shortcutsOffset();
-    shortcutSlots = layout.shortcutSlots();
+    shortcuts = layout.shortcutSlots() == 0 ? null : layout.shortcuts();
+    isOfIds = stats.isOfIds();
     minHead = Words.head(stats.min(), 0);
     maxHead = Words.head(stats.max(), 0);
   }
@@ -75,11 +75,14 @@ final class LearnedTerms extends Terms {
     return MissFilter.mayContain(indexIn, filterOffset, filterWords, hash);
   }
 
-  /** The block that a term of this hash probably starts, or {@link Shortcuts#NONE}. */
+  /** The block that a term of this hash is probably in, or {@link Shortcuts#NONE}. */
   long shortcut(RegionInput indexIn, long hash) throws IOException {
-    return shortcutSlots == 0
-        ? Shortcuts.NONE
-        : Shortcuts.find(indexIn, shortcutsOffset, shortcutSlots, hash);
+    return shortcuts == null ? Shortcuts.NONE : shortcuts.find(indexIn, hash);
+  }
+
+  /** Whether the term of this hash, which is in this block, has a shortcut. */
+  boolean hasShortcut(RegionInput indexIn, long hash, long block) throws IOException {
+    return shortcuts != null && shortcuts.holds(indexIn, hash, block);
   }
 
   /**

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A term's height depends on n, the number of terms in its field, which is known only once they
  * have gone by. So each field takes two passes. The first writes the postings and spools the terms
  * ({@link TermSpool}). The second reads them back, and writes blocks, lanes, the miss filter and
- * the shortcuts ({@link SkipListWriter}). Only a promoted term takes heap, about 60 bytes, so the
- * profile bounds the heap and the number of terms does not.
+ * the shortcuts ({@link SkipListWriter}). Only a term with a shortcut takes heap, about 60 bytes,
+ * so the profile bounds the heap and the number of terms does not.
  *
  * @lucene.internal
  */

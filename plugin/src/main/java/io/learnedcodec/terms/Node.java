@@ -10,7 +10,7 @@ import org.apache.lucene.util.BytesRef;
  * higher lanes, its fences. Slot 0 stands for the left fence and slot {@code i} for key {@code i}.
  *
  * <pre>
- * slot in lane 1   head (long), offset of the key's block from the fence's block (int)
+ * slot in lane 1   head (long), offset of the key's block from the fence's block (short or int)
  * slot above it    head (long), the key's block (long), link to the node on its right, a lane down
  * </pre>
  *
@@ -18,29 +18,34 @@ import org.apache.lucene.util.BytesRef;
  * negative, so it sorts before every head.
  *
  * <p>A link tells all that is needed to search a node, which therefore has no header to wait for:
- * its offset, its number of keys, and the length of the prefix that its fences share.
+ * its offset, whether its offsets are shorts, its number of keys, and the length of the prefix that
+ * its fences share.
  */
 final class Node {
-  static final int BOTTOM_SLOT_BYTES = Long.BYTES + Integer.BYTES;
   static final int UPPER_SLOT_BYTES = 3 * Long.BYTES;
 
   private static final int PREFIX_BITS = 15;
-  private static final int KEY_BITS = 12;
+  private static final int KEY_BITS = 11;
+  private static final int SHORT_OFFSETS_BIT = PREFIX_BITS + KEY_BITS;
+  private static final int OFFSET_SHIFT = SHORT_OFFSETS_BIT + 1;
   private static final int OFFSET_BITS = 36;
 
   private Node() {}
 
   /** A link is never negative. */
-  static long link(long offset, int keys, int prefix) {
+  static long link(long offset, boolean shortOffsets, int keys, int prefix) {
     if (offset >>> OFFSET_BITS != 0 || keys >>> KEY_BITS != 0 || prefix >>> PREFIX_BITS != 0) {
       throw new IllegalStateException(
           "node out of range: offset=" + offset + " keys=" + keys + " prefix=" + prefix);
     }
-    return offset << (KEY_BITS + PREFIX_BITS) | (long) keys << PREFIX_BITS | prefix;
+    return offset << OFFSET_SHIFT
+        | (shortOffsets ? 1L << SHORT_OFFSETS_BIT : 0)
+        | (long) keys << PREFIX_BITS
+        | prefix;
   }
 
   private static long offset(long link) {
-    return link >>> (KEY_BITS + PREFIX_BITS);
+    return link >>> OFFSET_SHIFT;
   }
 
   static int keys(long link) {
@@ -51,8 +56,9 @@ final class Node {
     return (int) link & ~(-1 << PREFIX_BITS);
   }
 
-  static int slotBytes(int lane) {
-    return lane == 1 ? BOTTOM_SLOT_BYTES : UPPER_SLOT_BYTES;
+  /** The width of a slot in a node of lane 1. */
+  static int bottomSlotBytes(long link) {
+    return Long.BYTES + (Integer.BYTES >>> ((int) link >>> SHORT_OFFSETS_BIT & 1));
   }
 
   private static long address(long node, int slotBytes, int slot) {
@@ -63,9 +69,10 @@ final class Node {
   static long block(RegionInput index, long link, int slotBytes, int slot) throws IOException {
     long node = offset(link);
     long afterHead = address(node, slotBytes, slot) + Long.BYTES;
-    return slotBytes == BOTTOM_SLOT_BYTES
-        ? ~index.readLong(node) + index.readInt(afterHead)
-        : index.readLong(afterHead);
+    long word = index.readLong(afterHead);
+    return slotBytes == UPPER_SLOT_BYTES
+        ? word
+        : ~index.readLong(node) + (word & ~(-1L << ((slotBytes - Long.BYTES) << 3)));
   }
 
   /** The link in a slot above lane 1. */
@@ -89,9 +96,18 @@ final class Node {
     return Words.isPartial(head) ? breakTie(index, blocks, link, slotBytes, target, slot) : ~slot;
   }
 
+  /** Whether the heads alone show that the target is between a slot's key and the next. */
+  static boolean isWithin(RegionInput index, long link, int slot, BytesRef target)
+      throws IOException {
+    long head = Words.head(target, prefix(link));
+    long at = address(offset(link), UPPER_SLOT_BYTES, slot);
+    return index.readLong(at) < head
+        && (slot == keys(link) || head < index.readLong(at + UPPER_SLOT_BYTES));
+  }
+
   /** Whether a target that has the prefix of a node in lane 1 is surely before its last key. */
   static boolean isBeforeLastKey(RegionInput index, long link, BytesRef target) throws IOException {
-    long lastHead = index.readLong(address(offset(link), BOTTOM_SLOT_BYTES, keys(link)));
+    long lastHead = index.readLong(address(offset(link), bottomSlotBytes(link), keys(link)));
     return Words.head(target, prefix(link)) < lastHead;
   }
 

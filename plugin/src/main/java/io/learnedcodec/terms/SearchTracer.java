@@ -40,7 +40,8 @@ final class SearchTracer {
     }
   }
 
-  record Trace(List<Visit> visits, boolean present) {
+  /** A whole search. If its key is present, that is in {@code block}. */
+  record Trace(List<Visit> visits, boolean present, long block) {
     /** The steps of the search if it were to end in the given lane at the latest. */
     int stepsDownTo(int lane) {
       int steps = 0;
@@ -64,26 +65,26 @@ final class SearchTracer {
 
   Trace trace(BytesRef target) throws IOException {
     if (terms.compareToFences(target) != 0) {
-      return new Trace(List.of(new Visit(OUTSIDE, 0, 1, true)), target.equals(terms.getMin()));
+      return new Trace(List.of(new Visit(OUTSIDE, 0, 1, true)), target.equals(terms.getMin()), 0);
     }
     List<Visit> visits = new ArrayList<>();
     long node = terms.root;
     for (int lane = terms.topLane; ; lane--) {
-      int slotBytes = Node.slotBytes(lane);
+      int slotBytes = lane == 1 ? Node.bottomSlotBytes(node) : Node.UPPER_SLOT_BYTES;
       int slot = Node.search(index, cursor.blocks, node, slotBytes, target);
       int steps = lane == terms.topLane ? rootSteps(Node.keys(node)) : LanePlan.LEVELS_PER_LANE;
       visits.add(new Visit(lane, Node.keys(node), steps, slot < 0));
       if (slot < 0) {
         SeekStatus status = cursor.land(Node.block(index, node, slotBytes, ~slot), target);
-        return new Trace(visits, status == SeekStatus.FOUND);
+        return new Trace(visits, status == SeekStatus.FOUND, cursor.block());
       }
       if (lane == 1) {
         long block = Node.block(index, node, slotBytes, slot);
         SeekStatus status = cursor.scanBlock(block, target, Node.prefix(node));
-        int entries = Block.entries(cursor.blocks.readLong(block));
+        int entries = Block.entries(Block.header(cursor.blocks, block));
         visits.add(
             new Visit(0, entries, cursor.block() == block ? cursor.entry() + 1 : entries, false));
-        return new Trace(visits, status == SeekStatus.FOUND);
+        return new Trace(visits, status == SeekStatus.FOUND, cursor.block());
       }
       node = Node.child(index, node, slot);
     }

@@ -42,8 +42,12 @@ final class SeekingTermsEnum extends PostingsTermsEnum {
   @Override
   public boolean seekExact(BytesRef target) throws IOException {
     long hash = MissFilter.hash(target);
+    // What settles most lookups is read first: the filter for ids, the shortcuts for words.
+    if (field.isOfIds && !field.mayContain(index(), hash)) {
+      return false;
+    }
     long shortcut = field.shortcut(index(), hash);
-    if (shortcut == Shortcuts.NONE && !field.mayContain(index(), hash)) {
+    if (!field.isOfIds && shortcut == Shortcuts.NONE && !field.mayContain(index(), hash)) {
       return false;
     }
     restored = null;

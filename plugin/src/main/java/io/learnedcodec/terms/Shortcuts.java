@@ -5,40 +5,64 @@ import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 
 /**
- * A hash table from the terms that a prediction promoted to the blocks that they start. An exact
- * lookup needs no order, so for those terms one read here takes the place of the lanes.
+ * A hash table from the terms that are often asked for to their blocks. An exact lookup needs no
+ * order, so for those terms one read here takes the place of the lanes.
  *
- * <p>A slot is a block's offset under the low bits of its first term's {@link MissFilter#hash}. A
- * term is in its home slot, in the one after it, or left out. So the table only gives hints: a hit
- * is checked against the block, and after a miss the lanes are searched.
+ * <p>A slot is a block's offset under the low bits of the term's {@link MissFilter#hash}. A term is
+ * in its home slot, in the one after it, or left out. So the table only gives hints: a hit is
+ * checked against the block, and after a miss the lanes are searched.
+ *
+ * @param start where the table is in the field's index
+ * @param blockBits the low bits of a slot, which hold the block
  */
-final class Shortcuts {
+record Shortcuts(long start, int slots, int slotBytes, int blockBits) {
   static final long NONE = -1;
 
-  private static final int BLOCK_BITS = 40;
+  /** With these, about three in a thousand other terms are given a wrong hint. */
+  private static final int MIN_HASH_BITS = 9;
 
-  private Shortcuts() {}
+  /** A table whose slots are just wide enough for a field of so many bytes of blocks. */
+  static Shortcuts of(long start, int slots, long blocksLength) {
+    int blockBits = Long.SIZE - Long.numberOfLeadingZeros(blocksLength);
+    return new Shortcuts(start, slots, (blockBits + MIN_HASH_BITS + 7) >>> 3, blockBits);
+  }
+
+  /** The last slot is padded to a word, since it is read as one. */
+  long length() {
+    return slots == 0 ? 0 : (slots - 1L) * slotBytes + Long.BYTES;
+  }
 
   /** The last slot is nobody's home. */
-  static int home(long hash, int slots) {
+  int home(long hash) {
     return MissFilter.word(hash, slots - 1);
   }
 
-  static boolean fits(long block) {
-    return block >>> BLOCK_BITS == 0;
+  private long homeStart(long hash) {
+    return start + (long) home(hash) * slotBytes;
   }
 
-  static long slot(long hash, long block) {
-    return hash << BLOCK_BITS | block;
+  long slot(long hash, long block) {
+    return (hash << blockBits | block) & mask();
   }
 
-  /** The block that a term of this hash probably starts, or {@link #NONE}. */
-  static long find(RegionInput index, long start, int slots, long hash) throws IOException {
-    long home = start + (long) home(hash, slots) * Long.BYTES;
-    long first = index.readLong(home) ^ slot(hash, 0);
-    long second = index.readLong(home + Long.BYTES) ^ slot(hash, 0);
-    // Only a slot of this hash is now small. Without its sign, it is the lesser one.
-    long block = Math.min(first & Long.MAX_VALUE, second & Long.MAX_VALUE);
-    return fits(block) ? block : NONE;
+  private long mask() {
+    return -1L >>> Math.max(1, Long.SIZE - slotBytes * Byte.SIZE);
+  }
+
+  /** The block that a term of this hash is probably in, or {@link #NONE}. */
+  long find(RegionInput index, long hash) throws IOException {
+    long home = homeStart(hash);
+    long first = index.readLong(home) ^ hash << blockBits;
+    long second = index.readLong(home + slotBytes) ^ hash << blockBits;
+    // Only a slot of this hash is now small. The mask leaves no sign, so it is the lesser one.
+    long block = Math.min(first & mask(), second & mask());
+    return block >>> blockBits == 0 ? block : NONE;
+  }
+
+  /** Whether a term was given a slot. {@link #find} now and then answers for one that was not. */
+  boolean holds(RegionInput index, long hash, long block) throws IOException {
+    long home = homeStart(hash);
+    return (index.readLong(home) & mask()) == slot(hash, block)
+        || (index.readLong(home + slotBytes) & mask()) == slot(hash, block);
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.util.BitUtil;
 
 /** Builds the {@link Shortcuts} of a field. Its heap is bounded by the size of the profile. */
 final class ShortcutsWriter {
@@ -14,28 +15,32 @@ final class ShortcutsWriter {
   private record Entry(long hash, long block, double weight) {}
 
   void add(long hash, long block, double weight) {
-    if (Shortcuts.fits(block)) {
-      entries.add(new Entry(hash, block, weight));
-    }
+    entries.add(new Entry(hash, block, weight));
   }
 
-  /** Writes the table, in which hotter terms have the first choice, and returns its slots. */
-  int finish(DataOutput out) throws IOException {
-    if (entries.isEmpty()) {
-      return 0;
-    }
-    long[] slots = new long[entries.size() * 3 / 2 + 1];
+  /**
+   * Writes the table, in which hotter terms have the first choice.
+   *
+   * @param start where in the field's index the output is
+   * @param blocksLength more than any block that was added
+   */
+  Shortcuts finish(DataOutput out, long start, long blocksLength) throws IOException {
+    Entry[] slots = new Entry[entries.isEmpty() ? 0 : entries.size() * 3 / 2 + 1];
+    Shortcuts table = Shortcuts.of(start, slots.length, blocksLength);
     entries.sort(Comparator.comparingDouble(Entry::weight).reversed());
     for (Entry entry : entries) {
-      int home = Shortcuts.home(entry.hash(), slots.length);
-      int at = slots[home] == 0 ? home : home + 1;
-      if (slots[at] == 0) {
-        slots[at] = Shortcuts.slot(entry.hash(), entry.block());
+      int home = table.home(entry.hash());
+      int at = slots[home] == null ? home : home + 1;
+      if (slots[at] == null) {
+        slots[at] = entry;
       }
     }
-    for (long slot : slots) {
-      out.writeLong(slot);
+    byte[] word = new byte[Long.BYTES];
+    for (int i = 0; i < slots.length; i++) {
+      Entry entry = slots[i];
+      BitUtil.VH_LE_LONG.set(word, 0, entry == null ? 0L : table.slot(entry.hash(), entry.block()));
+      out.writeBytes(word, i == slots.length - 1 ? Long.BYTES : table.slotBytes());
     }
-    return slots.length;
+    return table;
   }
 }

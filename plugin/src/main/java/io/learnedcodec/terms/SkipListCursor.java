@@ -7,8 +7,8 @@ import org.apache.lucene.index.TermsEnum.SeekStatus;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * A {@link BlockCursor} that can seek, by descending through the lanes. It remembers where its last
- * descent ended, so a short seek forward starts in lane 1.
+ * A {@link BlockCursor} that can seek, by descending through the lanes. It remembers its last
+ * descent, so a short seek forward starts in lane 1, and a longer one retraces what it can.
  */
 final class SkipListCursor extends BlockCursor {
   private static final long NO_NODE = -1;
@@ -18,6 +18,9 @@ final class SkipListCursor extends BlockCursor {
   /** A node of lane 1 whose left fence is not after the current term. */
   private long finger = NO_NODE;
 
+  /** The slots that led to the finger: four bits for each lane from 2 up, the rest for the root. */
+  private long path;
+
   SkipListCursor(LearnedTerms field, RegionInput index) throws IOException {
     super(field);
     this.index = index;
@@ -26,12 +29,15 @@ final class SkipListCursor extends BlockCursor {
   /**
    * Whether the target is a term. If so, moves to it.
    *
-   * @param block a block that it may start, or {@link Shortcuts#NONE}
+   * @param block a block that it may be in, or {@link Shortcuts#NONE}
    */
   boolean seekExact(BytesRef target, long block) throws IOException {
-    if (block != Shortcuts.NONE && Block.compareFirstKey(blocks, block, target, 0) == 0) {
+    if (block != Shortcuts.NONE) {
       finger = NO_NODE;
-      return land(block, target) == SeekStatus.FOUND;
+      SeekStatus status = tryBlock(block, target);
+      if (status != null) {
+        return status == SeekStatus.FOUND;
+      }
     }
     return seek(target) == SeekStatus.FOUND;
   }
@@ -69,19 +75,29 @@ final class SkipListCursor extends BlockCursor {
    */
   private boolean isUnderFinger(BytesRef target, int matched) throws IOException {
     return matched >= Node.prefix(finger)
-        && block() < Node.block(index, finger, Node.BOTTOM_SLOT_BYTES, Node.keys(finger))
+        && block() < Node.block(index, finger, Node.bottomSlotBytes(finger), Node.keys(finger))
         && Node.isBeforeLastKey(index, finger, target);
   }
 
   /** The block in which the target belongs, or its complement if the target is its first key. */
   private long descend(BytesRef target) throws IOException {
+    boolean retracing = finger != NO_NODE;
+    long lastPath = path;
     finger = NO_NODE;
+    path = 0;
     long node = field.root;
     for (int lane = field.topLane; lane > 1; lane--) {
-      int slot = Node.search(index, blocks, node, Node.UPPER_SLOT_BYTES, target);
-      if (slot < 0) {
-        return ~Node.block(index, node, Node.UPPER_SLOT_BYTES, ~slot);
+      int shift = (lane - 2) * LanePlan.LEVELS_PER_LANE;
+      // While retracing, the two paths have the same bits for the lanes above, and those cancel.
+      int slot = (int) ((lastPath ^ path) >>> shift);
+      retracing = retracing && Node.isWithin(index, node, slot, target);
+      if (!retracing) {
+        slot = Node.search(index, blocks, node, Node.UPPER_SLOT_BYTES, target);
+        if (slot < 0) {
+          return ~Node.block(index, node, Node.UPPER_SLOT_BYTES, ~slot);
+        }
       }
+      path |= (long) slot << shift;
       node = Node.child(index, node, slot);
     }
     finger = node;
@@ -90,9 +106,10 @@ final class SkipListCursor extends BlockCursor {
 
   /** As {@link #descend}, for a target between the fences of the finger. */
   private long searchFinger(BytesRef target) throws IOException {
-    int slot = Node.search(index, blocks, finger, Node.BOTTOM_SLOT_BYTES, target);
+    int slotBytes = Node.bottomSlotBytes(finger);
+    int slot = Node.search(index, blocks, finger, slotBytes, target);
     int complement = slot >> 31;
-    return Node.block(index, finger, Node.BOTTOM_SLOT_BYTES, slot ^ complement) ^ complement;
+    return Node.block(index, finger, slotBytes, slot ^ complement) ^ complement;
   }
 
   private SeekStatus seekOutsideLanes(int side, BytesRef target) throws IOException {

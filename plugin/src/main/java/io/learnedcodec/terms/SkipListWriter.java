@@ -22,7 +22,7 @@ final class SkipListWriter {
   private final ShortcutsWriter shortcuts = new ShortcutsWriter();
   private final SkipHeights heights = new SkipHeights();
 
-  /** The first key of the traffic that has earned a lane and has not been passed. */
+  /** The first key of the traffic that has earned a shortcut and has not been passed. */
   private int hot = -1;
 
   private BytesRef hotKey = new BytesRef();
@@ -64,7 +64,8 @@ final class SkipListWriter {
     long root = lanes.finish(stats.max());
     long filterOffset = indexOut.alignFilePointer(Long.BYTES) - indexStart;
     filter.finish(indexOut);
-    int shortcutSlots = shortcuts.finish(indexOut);
+    Shortcuts table =
+        shortcuts.finish(indexOut, indexOut.getFilePointer() - indexStart, blocksLength);
     return new FieldLayout(
         TermsFile.VERSION_CURRENT,
         blocksStart,
@@ -72,7 +73,7 @@ final class SkipListWriter {
         indexStart,
         filterOffset,
         MissFilter.words(stats.termCount()),
-        shortcutSlots,
+        table.slots(),
         root,
         lanes.laneSizes(),
         markers);
@@ -81,7 +82,7 @@ final class SkipListWriter {
   /** Writes the markers that come before a term, and gives the term its lane. */
   private void placeTerm(BytesRef term, long hash) throws IOException {
     for (; hot < traffic.size() && hotKey.compareTo(term) < 0; nextHotKey()) {
-      if (plan.allowsMarker(hot)) {
+      if (plan.earnedLane(hot) > 0 && plan.allowsMarker(hot)) {
         place(hotKey, plan.earnedLane(hot));
         blocks.addMarker(hotKey);
         markers++;
@@ -97,7 +98,7 @@ final class SkipListWriter {
   }
 
   private void nextHotKey() {
-    hot = plan.nextPromoted(hot + 1);
+    hot = plan.nextHot(hot + 1);
     if (hot < traffic.size()) {
       hotKey = traffic.term(hot);
     }
@@ -108,6 +109,9 @@ final class SkipListWriter {
     int lane = Math.min(topLane, height / LanePlan.LEVELS_PER_LANE);
     if (lane > 0) {
       lanes.add(key, lane, blocks.endBlock());
+    }
+    if (lane > 1) {
+      blocks.makeAnchor();
     }
   }
 }

@@ -18,8 +18,7 @@ enum TermsFile {
   /** Stands where the next field's number would, after the last field in the meta file. */
   static final int NO_MORE_FIELDS = -1;
 
-  private static final int VERSION_START = 1;
-  static final int VERSION_CURRENT = VERSION_START;
+  static final int VERSION_CURRENT = 2;
 
   private final String extension;
   private final String codec;
@@ -47,6 +46,11 @@ enum TermsFile {
   /** Returns the version. */
   int checkHeader(DataInput in, SegmentReadState state) throws IOException {
     return CodecUtil.checkIndexHeader(
-        in, codec, VERSION_START, VERSION_CURRENT, state.segmentInfo.getId(), state.segmentSuffix);
+        in,
+        codec,
+        Format1.VERSION,
+        VERSION_CURRENT,
+        state.segmentInfo.getId(),
+        state.segmentSuffix);
   }
 }

@@ -80,9 +80,9 @@ public final class TermsLayout {
     long hash = MissFilter.hash(term);
     if (trace.present()) {
       lines.add(
-          terms.shortcut(index, hash) == Shortcuts.NONE
-              ? "found"
-              : "found; an exact lookup takes a shortcut to its block in place of all this");
+          terms.hasShortcut(index, hash, trace.block())
+              ? "found; an exact lookup takes a shortcut to its block in place of all this"
+              : "found");
     } else if (terms.mayContain(index, hash)) {
       lines.add("absent");
     } else {
@@ -102,76 +102,12 @@ public final class TermsLayout {
   }
 
   /** The mean steps of a search among terms of any format, were they written with no profile. */
-  public static double stepsWithoutProfile(Terms terms) throws IOException {
+  static double stepsWithoutProfile(Terms terms) throws IOException {
     long termCount = count(terms);
     int topLane = LanePlan.topLane(termCount);
+    // Half a block, which is the mean, takes as many steps as two nodes.
     return SearchTracer.rootSteps(termCount >>> (topLane * LanePlan.LEVELS_PER_LANE))
-        + stepsBelowRoot(topLane, 0);
-  }
-
-  /** Half a block, which is the mean, takes as many steps as two nodes. */
-  private static int stepsBelowRoot(int topLane, int lane) {
-    return (lane > 0 ? topLane - lane : topLane + 1) * LanePlan.LEVELS_PER_LANE;
-  }
-
-  /**
-   * Estimates {@link #expectedSteps} for terms of any format, were they rewritten for this traffic.
-   * It takes one search for each key of the traffic. For terms that were just written for the same
-   * traffic, it equals their expected steps.
-   */
-  public static double stepsAfterRewrite(Terms terms, TermTraffic traffic, int minMarkerRequests)
-      throws IOException {
-    if (traffic.size() == 0) {
-      return 0;
-    }
-    long termCount = count(terms);
-    if (termCount == 0) {
-      return 0;
-    }
-    LanePlan plan = new LanePlan(traffic, termCount, minMarkerRequests);
-    return Unwrappable.unwrapAll(terms) instanceof LearnedTerms learned
-        ? stepsAfterPromotions(learned, plan)
-        : stepsFromScratch(terms, plan);
-  }
-
-  /** Each search takes today's path, but stops in the lane that its key would be promoted to. */
-  private static double stepsAfterPromotions(LearnedTerms terms, LanePlan plan) throws IOException {
-    TermTraffic traffic = plan.traffic();
-    SearchTracer tracer = new SearchTracer(terms);
-    double steps = 0;
-    for (int i = 0; i < traffic.size(); i++) {
-      SearchTracer.Trace trace = tracer.trace(traffic.term(i));
-      int lane = trace.present() || plan.allowsMarker(i) ? plan.earnedLane(i) : 0;
-      steps += traffic.probability(i) * trace.stepsDownTo(lane);
-    }
-    return steps;
-  }
-
-  private static double stepsFromScratch(Terms terms, LanePlan plan) throws IOException {
-    TermTraffic traffic = plan.traffic();
-    TermsEnum termsEnum = terms.iterator();
-    BytesRef min = terms.getMin();
-    BytesRef max = terms.getMax();
-    int topLane = plan.topLane();
-    long rootKeys = plan.termCount() >>> (topLane * LanePlan.LEVELS_PER_LANE);
-    double inLanes = 0;
-    double steps = 0;
-    for (int i = 0; i < traffic.size(); i++) {
-      BytesRef key = traffic.term(i);
-      double probability = traffic.probability(i);
-      if (key.compareTo(min) <= 0 || key.compareTo(max) > 0) {
-        steps += probability;
-        continue;
-      }
-      int lane = plan.earnedLane(i);
-      if (lane > 0 && !plan.allowsMarker(i) && !termsEnum.seekExact(key)) {
-        lane = 0;
-      }
-      steps += probability * stepsBelowRoot(topLane, lane);
-      inLanes += probability;
-      rootKeys += lane == topLane ? 1 : 0;
-    }
-    return steps + inLanes * SearchTracer.rootSteps(rootKeys);
+        + (topLane + 1) * LanePlan.LEVELS_PER_LANE;
   }
 
   static long count(Terms terms) throws IOException {

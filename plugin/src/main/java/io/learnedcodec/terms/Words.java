@@ -11,6 +11,9 @@ final class Words {
   /** A {@link #head} holds this many bytes of its key. */
   static final int HEAD_BYTES = 7;
 
+  /** What {@link #compareWord} returns if the next word must decide. */
+  static final int UNDECIDED = Integer.MIN_VALUE;
+
   private Words() {}
 
   /** The little-endian word at {@code at}. Bytes beyond the end of the array are arbitrary. */
@@ -65,19 +68,50 @@ final class Words {
    */
   static int compare(RegionInput in, long position, int length, BytesRef target, int from)
       throws IOException {
+    for (int i = 0; ; i += Long.BYTES) {
+      int order = compareWord(in.readLong(position + i), i, length, target, from);
+      if (order != UNDECIDED) {
+        return order;
+      }
+    }
+  }
+
+  /** One round of {@link #compare}, for the word at byte {@code i} of the stored ones. */
+  static int compareWord(long stored, int i, int length, BytesRef target, int from) {
     int remaining = target.length - from;
     int limit = Math.min(length, remaining);
-    int i = 0;
-    do {
-      long stored = in.readLong(position + i);
-      long wanted = read(target.bytes, target.offset + from + i);
-      int bit = Long.numberOfTrailingZeros(stored ^ wanted) & ~7;
-      i += bit >>> 3;
-      if (bit < Long.SIZE && i < limit) {
-        return (stored >>> bit & 0xFF) > (wanted >>> bit & 0xFF) ? 1 : ~i;
-      }
-    } while (i < limit);
-    return length >= remaining ? length - remaining : ~limit;
+    long wanted = read(target.bytes, target.offset + from + i);
+    int bit = Long.numberOfTrailingZeros(stored ^ wanted) & ~7;
+    int matched = i + (bit >>> 3);
+    if (matched >= limit) {
+      return length >= remaining ? length - remaining : ~limit;
+    }
+    if (bit == Long.SIZE) {
+      return UNDECIDED;
+    }
+    return (stored >>> bit & 0xFF) > (wanted >>> bit & 0xFF) ? 1 : ~matched;
+  }
+
+  /**
+   * Finishes a {@link #compare} of bytes that are stored in two parts.
+   *
+   * @param order the result for the first part, which has {@code firstLength} bytes
+   * @param length the bytes of the second part, at least one
+   */
+  static int compareOn(
+      int order,
+      int firstLength,
+      RegionInput in,
+      long position,
+      int length,
+      BytesRef target,
+      int from)
+      throws IOException {
+    if (order != ~firstLength) {
+      return order == 0 ? 1 : order;
+    }
+    int rest = compare(in, position, length, target, from + firstLength);
+    return rest < 0 ? rest - firstLength : rest;
   }
 
   /** Copies stored bytes in whole words, so up to a word beyond them is read and overwritten. */

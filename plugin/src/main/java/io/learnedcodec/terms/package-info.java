@@ -9,8 +9,8 @@
  * <em>marker</em>; other absent terms are mostly turned away by a <em>miss filter</em>. An exact
  * lookup of a promoted term skips the lanes, through a hash table of <em>shortcuts</em>.
  *
- * <p>Terms are not compressed and the filter costs space, so the dictionary is larger than
- * BlockTree's. It is built for files that are memory-mapped and cached: a field whose terms are far
- * larger than memory, and rarely looked up, is better left to the stock format.
+ * <p>The dictionary is about as large as BlockTree's, but more of it is index. It is built for
+ * files that are memory-mapped and cached: a field whose lanes and filter do not fit in memory is
+ * better left to the stock format.
  */
 package io.learnedcodec.terms;

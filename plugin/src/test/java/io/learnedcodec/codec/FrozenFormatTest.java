@@ -3,6 +3,7 @@ package io.learnedcodec.codec;
 
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.terms.ExactLookups;
 import io.learnedcodec.terms.TermsLayout;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,6 +20,8 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
 import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.SegmentReader;
+import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
@@ -74,6 +77,24 @@ public class FrozenFormatTest extends LuceneTestCase {
       merge(stock, TestUtil.getDefaultCodec());
       merge(learned, new LearnedCodec(() -> profile));
       assertSameAnswers(stock, learned);
+    }
+  }
+
+  public void testItsTermsKeepTheirShortcutsAndAreStaleUntilTheyAreRewritten() throws IOException {
+    QueryProfile profile = ProfileFile.read(root.resolve(FrozenIndex.PROFILE));
+    try (Directory learned = open(FrozenIndex.LEARNED)) {
+      for (boolean rewritten : new boolean[] {false, true}) {
+        try (DirectoryReader reader = DirectoryReader.open(learned)) {
+          SegmentReader segment = (SegmentReader) reader.leaves().get(0).reader();
+          Terms terms = segment.terms("body");
+          assertEquals(rewritten, TermsLayout.of(terms).isCurrentFormat());
+          assertEquals(
+              rewritten, SegmentFit.of(segment, profile, LearnedFields.ALL).followsSettings());
+          ExactLookups steps = ExactLookups.of(terms, profile.terms("body"), 5);
+          assertEquals(steps.after(), steps.now(), steps.after() / 50);
+        }
+        merge(learned, new LearnedCodec(() -> profile));
+      }
     }
   }
 

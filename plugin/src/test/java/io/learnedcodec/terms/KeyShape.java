@@ -10,6 +10,7 @@ import java.util.UUID;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
 
 /** Kinds of terms, each hard on a different part of the format. */
 enum KeyShape {
@@ -21,6 +22,8 @@ enum KeyShape {
   PADDED_NUMBERS,
   /** Long stretches in common after the point where keys first differ, so that heads tie. */
   URLS,
+  /** Stems and endings of up to a few hundred bytes, around bytes of an alphabet of any width. */
+  AFFIXED,
   /** A few terms up to the longest allowed, among short ones, differing at their very end. */
   HUGE;
 
@@ -57,8 +60,29 @@ enum KeyShape {
                   + random.nextInt(1 + count / 40)
                   + "/products/items/"
                   + random.nextInt(200));
+      case AFFIXED -> affixed(random, count);
       case HUGE -> random.nextInt(count) < 60 ? huge(random) : WORDS.next(random, count);
     };
+  }
+
+  private static BytesRef affixed(Random random, int count) {
+    // The keys of one family have the same affixes and alphabet.
+    Random family = new Random(random.nextInt(1 + count / 100) * 0x9E3779B97F4A7C15L + count);
+    BytesRefBuilder key = new BytesRefBuilder();
+    int symbols = 2 << family.nextInt(8);
+    int base = family.nextBoolean() ? 256 - symbols : family.nextInt(257 - symbols);
+    appendAffix(key, family);
+    for (int length = random.nextInt(20); length > 0; length--) {
+      key.append((byte) (base + random.nextInt(symbols)));
+    }
+    appendAffix(key, family);
+    return key.toBytesRef();
+  }
+
+  private static void appendAffix(BytesRefBuilder key, Random family) {
+    byte[] bytes = new byte[family.nextInt(family.nextInt(4) == 0 ? 400 : 20)];
+    family.nextBytes(bytes);
+    key.append(bytes, 0, bytes.length);
   }
 
   private static BytesRef huge(Random random) {

@@ -62,6 +62,10 @@ class LargeDictionaryTest {
   private static BytesRef key(int number, int length) {
     byte[] bytes = new byte[length];
     ByteBuffer.wrap(bytes).putInt(number);
+    // Some in each block, so that its zeros can be neither packed nor left to an ending.
+    if (number % 8 == 3 && length > Integer.BYTES) {
+      bytes[length - 1] = (byte) 0xFF;
+    }
     return new BytesRef(bytes);
   }
 }

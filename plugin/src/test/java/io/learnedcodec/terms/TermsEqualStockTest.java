@@ -63,6 +63,10 @@ public class TermsEqualStockTest extends LuceneTestCase {
     duelAtEverySize(KeyShape.URLS);
   }
 
+  public void testKeysWithStemsEndingsAndNarrowAlphabets() throws Exception {
+    duelAtEverySize(KeyShape.AFFIXED);
+  }
+
   public void testLongestTerms() throws Exception {
     for (Oracles oracle : Oracles.values()) {
       duel(newDirectory(), KeyShape.HUGE, TestUtil.nextInt(random(), 1, 1500), oracle, 1);

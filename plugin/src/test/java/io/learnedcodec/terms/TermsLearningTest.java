@@ -14,12 +14,10 @@ import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.index.Terms;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.tests.util.LuceneTestCase;
-import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
 
 /** What a profile does to the layout. */
@@ -64,41 +62,6 @@ public class TermsLearningTest extends LuceneTestCase {
       }
       for (BytesRef key : keys) {
         assertTrue(layout.steps(key) <= LanePlan.FANOUT + 2 + log2(keys.size()));
-      }
-    }
-  }
-
-  public void testAFreshSegmentForecastsNoGain() throws IOException {
-    for (Oracles oracle : Oracles.values()) {
-      QueryProfile.Builder builder = QueryProfile.builder();
-      oracle.ask(builder, FIELD, new ArrayList<>(keys), random());
-      QueryProfile profile = builder.build();
-      TermTraffic traffic = profile.terms(FIELD);
-      int minMarkerRequests = random().nextInt(3);
-      try (Directory directory = newDirectory();
-          TermsIndex index =
-              new TermsIndex(directory, TermsIndex.codec(profile, minMarkerRequests), keys)) {
-        assertEquals(
-            index.layout().expectedSteps(traffic),
-            TermsLayout.stepsAfterRewrite(index.terms(), traffic, minMarkerRequests),
-            0);
-      }
-    }
-  }
-
-  public void testTheForecastForAStockOrStaleSegmentIsCloseToTheRewrite() throws IOException {
-    QueryProfile profile = zipf(1, 3000);
-    TermTraffic traffic = profile.terms(FIELD);
-    double rewritten;
-    try (Directory directory = newDirectory();
-        TermsIndex index = new TermsIndex(directory, TermsIndex.codec(profile, 5), keys)) {
-      rewritten = index.layout().expectedSteps(traffic);
-    }
-    for (Codec codec : List.of(TestUtil.getDefaultCodec(), TermsIndex.codec(zipf(2, 3000), 5))) {
-      try (Directory directory = newDirectory();
-          TermsIndex index = new TermsIndex(directory, codec, keys)) {
-        Terms terms = index.terms();
-        assertEquals(rewritten, TermsLayout.stepsAfterRewrite(terms, traffic, 5), rewritten / 6);
       }
     }
   }

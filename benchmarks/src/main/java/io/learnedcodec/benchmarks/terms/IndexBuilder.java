@@ -38,7 +38,7 @@ import org.apache.lucene.util.BytesRef;
 final class IndexBuilder {
   /** The files of a segment that are not part of its term dictionary. */
   private static final Set<String> OTHER_EXTENSIONS =
-      Set.of("si", "fnm", "fdt", "fdx", "fdm", "nvd", "nvm", "doc", "pos", "pay", "psm");
+      Set.of("si", "fnm", "fdt", "fdx", "fdm", "nvd", "nvm", "doc", "pos", "pay", "psm", "lhl");
 
   private IndexBuilder() {}
 

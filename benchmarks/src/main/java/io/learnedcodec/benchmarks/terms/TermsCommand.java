@@ -91,6 +91,11 @@ public final class TermsCommand implements Callable<Integer> {
   @Option(names = "--prepare", description = "Build, check and size the indexes, but time nothing.")
   boolean prepareOnly;
 
+  @Option(
+      names = "--pages",
+      description = "Time nothing, but count the distinct 4 kB pages that the reading rows touch.")
+  boolean pages;
+
   @Mixin Comparison comparison = new Comparison();
   @Spec CommandSpec spec;
 
@@ -133,7 +138,14 @@ public final class TermsCommand implements Callable<Integer> {
         queries == null ? "generated" : queries.getFileName());
     out.println("Every variant answers as stock does.");
     printSizes(folders, variants, out);
-    if (!prepareOnly) {
+    if (pages) {
+      PageCounts counts = new PageCounts(variants, out);
+      for (Work row : wanted) {
+        if (!row.task().writes() && row.threads() == 1) {
+          counts.addRow(row.label(), workspace.prepare(row.source()), row.task());
+        }
+      }
+    } else if (!prepareOnly) {
       out.println();
       comparison.run(rows, out);
     }

@@ -18,6 +18,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -92,6 +96,35 @@ class TermsCommandTest {
   void theFieldsTrialWeighsTermsAndPoints() {
     String table = run(new FieldsCommand(), "--fields=50");
     assertTrue(table.contains("| terms | ") && table.contains("| points | "), table);
+  }
+
+  @Test
+  void pagesAreCountedOnceEachThroughSlicesAndClones() throws IOException {
+    try (PageTracker tracker = new PageTracker(new ByteBuffersDirectory())) {
+      try (IndexOutput out = tracker.createOutput("file", IOContext.DEFAULT)) {
+        out.writeBytes(new byte[20_000], 20_000);
+      }
+      try (IndexInput in = tracker.openInput("file", IOContext.READ)) {
+        in.readLong();
+        in.clone().readByte();
+        in.slice("part", 8000, 1000).randomAccessSlice(100, 500).readLong(88);
+        assertEquals(3, tracker.takeCount());
+        assertEquals(0, tracker.takeCount());
+      }
+    }
+  }
+
+  @Test
+  void thePagesOfARowAreComparedWithStock() {
+    String table =
+        run(
+            new TermsCommand(),
+            "--pages",
+            "--ids=1000",
+            "--rows=URL",
+            "--variants=learned",
+            "--work=" + folder);
+    assertTrue(table.matches("(?s).*URL lookup \\| [\\d./ ]+ \\| [\\d./ x]+ \\|\\s*"), table);
   }
 
   private static String run(Object command, String... arguments) {

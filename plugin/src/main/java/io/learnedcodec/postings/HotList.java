@@ -31,22 +31,18 @@ public abstract class HotList {
   public abstract int nextWindow(int base) throws IOException;
 
   /**
-   * Overwrites the first {@link #WORDS} words with the documents of the window at {@code base}. The
-   * caller may change the words afterwards.
+   * Overwrites the first {@link #WORDS} words with the documents of the window at {@code base},
+   * unless it has none. {@link #maxFreq} reads the words, so the caller must not change them.
    *
    * @return whether there are any
    */
   public abstract boolean fill(int base, long[] words) throws IOException;
 
   /**
-   * How often the term occurs in a document of the window last filled, which must have the term.
-   *
-   * @return 1 if the field omits frequencies, and {@link Integer#MAX_VALUE} for 255 or more
+   * At most how often the term occurs in a document of the window last filled, which must have the
+   * term. It is exact up to 8, and 1 if the field omits frequencies.
    */
-  public abstract int freq(int doc) throws IOException;
-
-  /** An upper bound of {@link #freq} over the list. */
-  public abstract int maxFreq();
+  public abstract int maxFreq(int doc) throws IOException;
 
   /**
    * The pairs of frequency and norm that can score highest, by rising frequency. Frequencies are

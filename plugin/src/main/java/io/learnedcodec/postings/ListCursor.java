@@ -13,24 +13,27 @@ import org.apache.lucene.util.BitUtil;
 
 /** Reads a list that {@link ListWriter} wrote, in place. */
 final class ListCursor extends HotList {
+  private static final long IN_SHORTS = -1;
+
   private final IndexInput bulk;
   private final RegionInput in;
   private final boolean hasFreqs;
-  private final int bytesPerShort;
+
   private final int windows;
   private final long entry;
   private final long offsets;
   private final long start;
   private final int docFreq;
-  private final int maxFreq;
 
-  private final long[] bits = new long[WORDS];
   private final byte[] shorts = new byte[ListShape.MIN_DOCS_FOR_BITS * Short.BYTES];
 
   /** The documents before each word. Counted on demand, since many windows need no frequency. */
   private final short[] ranks = new short[WORDS];
 
   private boolean ranked;
+  private long[] bits = new long[0];
+
+  /** Where the window's frequencies are in the file, or {@link #IN_SHORTS}. */
   private long freqs;
 
   /** Both inputs cover the whole file, and are the calling thread's to use. */
@@ -39,12 +42,11 @@ final class ListCursor extends HotList {
     this.in = in;
     this.entry = entry;
     hasFreqs = shape.hasFreqs();
-    bytesPerShort = shape.bytesPerShort();
+
     windows = shape.windows();
     offsets = entry - shape.offsetsBytes();
     start = offsets - offset(windows);
     docFreq = in.readInt(entry);
-    maxFreq = in.readInt(entry + Integer.BYTES);
   }
 
   private long offset(int window) throws IOException {
@@ -54,15 +56,6 @@ final class ListCursor extends HotList {
   @Override
   public int docFreq() {
     return docFreq;
-  }
-
-  @Override
-  public int maxFreq() {
-    return saturate(maxFreq);
-  }
-
-  private static int saturate(int freq) {
-    return freq < ListShape.SATURATED ? freq : Integer.MAX_VALUE;
   }
 
   @Override
@@ -81,34 +74,28 @@ final class ListCursor extends HotList {
     long from = window < windows ? offset(window) : 0;
     int length = window < windows ? (int) (offset(window + 1) - from) : 0;
     if (length == 0) {
-      Arrays.fill(words, 0, WORDS, 0);
       return false;
     }
+    bits = words;
+    ranked = false;
     bulk.seek(start + from);
     if (length >= ListShape.BITS_BYTES) {
-      bulk.readLongs(bits, 0, WORDS);
+      bulk.readLongs(words, 0, WORDS);
       freqs = start + from + ListShape.BITS_BYTES;
-    } else {
-      int bytes = length / bytesPerShort * Short.BYTES;
-      readShorts(bytes);
-      freqs = start + from + bytes;
+      return true;
     }
-    ranked = false;
-    System.arraycopy(bits, 0, words, 0, WORDS);
+    bulk.readBytes(shorts, 0, length);
+    freqs = IN_SHORTS;
+    Arrays.fill(words, 0, WORDS, 0);
+    for (int i = 0; i < length; i += Short.BYTES) {
+      int doc = (short) BitUtil.VH_LE_SHORT.get(shorts, i);
+      words[(doc >>> 6) & (WORDS - 1)] |= 1L << doc;
+    }
     return true;
   }
 
-  private void readShorts(int bytes) throws IOException {
-    bulk.readBytes(shorts, 0, bytes);
-    Arrays.fill(bits, 0);
-    for (int i = 0; i < bytes; i += Short.BYTES) {
-      int doc = (short) BitUtil.VH_LE_SHORT.get(shorts, i);
-      bits[(doc >>> 6) & (WORDS - 1)] |= 1L << doc;
-    }
-  }
-
   @Override
-  public int freq(int doc) throws IOException {
+  public int maxFreq(int doc) throws IOException {
     if (!hasFreqs) {
       return 1;
     }
@@ -118,7 +105,10 @@ final class ListCursor extends HotList {
       rankWords();
     }
     int rank = ranks[word] + Long.bitCount(bits[word] & ((1L << doc) - 1));
-    return saturate(Byte.toUnsignedInt(in.readByte(freqs + rank)));
+    return FreqCode.bound(
+        freqs == IN_SHORTS
+            ? (short) BitUtil.VH_LE_SHORT.get(shorts, rank * Short.BYTES) >>> ListShape.DOC_BITS
+            : in.readByte(freqs + rank / 2) >>> (rank % 2 * FreqCode.BITS));
   }
 
   private void rankWords() {

@@ -7,9 +7,10 @@ package io.learnedcodec.postings;
  * <pre>
  * | window 0 | window 1 | ... | offsets | entry |
  *
- * window   its documents, as 64 words of bits or as a short each; then a byte of frequency each
+ * window   a short for each document, with its frequency on top; or 64 words of bits, and then
+ *          the frequencies, two to a byte
  * offsets  an unsigned int for the start of each window, and one for the end of the last
- * entry    int docFreq, int maxFreq, the term, the impacts
+ * entry    int docFreq, the term, the impacts
  * </pre>
  *
  * A window's length tells its form: only one with bits is as long as {@link #BITS_BYTES}.
@@ -17,11 +18,11 @@ package io.learnedcodec.postings;
 record ListShape(int maxDoc, boolean hasFreqs) {
   static final int BITS_BYTES = HotList.WINDOW / Byte.SIZE;
 
-  /** Shorts are smaller up to twice this, but take a step each where bits take one copy. */
-  static final int MIN_DOCS_FOR_BITS = HotList.WINDOW / 32;
+  /** Shorts are smaller up to 255, but take a step each where bits take one copy. */
+  static final int MIN_DOCS_FOR_BITS = 192;
 
-  /** Stands for this frequency and all above it. */
-  static final int SATURATED = 0xFF;
+  /** The low bits of a short, which hold the document. */
+  static final int DOC_BITS = Short.SIZE - FreqCode.BITS;
 
   static final int MAX_TERM_BYTES = 0xFF;
 
@@ -29,7 +30,7 @@ record ListShape(int maxDoc, boolean hasFreqs) {
   static final int MAX_IMPACTS = 256;
 
   /** Where in an entry the term's length is, with the term after it. */
-  static final int TERM_OFFSET = 2 * Integer.BYTES;
+  static final int TERM_OFFSET = Integer.BYTES;
 
   private static final int MAX_IMPACT_BYTES = 15;
   private static final int USUAL_IMPACTS_BYTES = 32;
@@ -42,16 +43,12 @@ record ListShape(int maxDoc, boolean hasFreqs) {
     return (windows() + 1) * Integer.BYTES;
   }
 
-  /** What a document takes in a window of shorts. */
-  int bytesPerShort() {
-    return Short.BYTES + (hasFreqs ? 1 : 0);
-  }
-
   /** The size of a list whose documents are spread evenly. */
   long usualBytes(int docFreq, int termBytes) {
     boolean bits = docFreq >= (long) windows() * MIN_DOCS_FOR_BITS;
-    long docs = bits ? (long) windows() * BITS_BYTES : (long) docFreq * Short.BYTES;
-    return docs + otherBytes(docFreq, termBytes) + USUAL_IMPACTS_BYTES;
+    long docs =
+        bits ? (long) windows() * BITS_BYTES + freqBytes(docFreq) : (long) docFreq * Short.BYTES;
+    return docs + otherBytes(termBytes) + USUAL_IMPACTS_BYTES;
   }
 
   /** The size of a list at most, wherever its documents are. */
@@ -59,10 +56,19 @@ record ListShape(int maxDoc, boolean hasFreqs) {
     long docs =
         Math.min((long) windows() * BITS_BYTES, (long) docFreq * BITS_BYTES / MIN_DOCS_FOR_BITS);
     int impacts = hasFreqs ? Math.min(docFreq, MAX_IMPACTS) : 1;
-    return docs + otherBytes(docFreq, termBytes) + Short.BYTES + (long) impacts * MAX_IMPACT_BYTES;
+    return docs
+        + freqBytes(docFreq)
+        + otherBytes(termBytes)
+        + Short.BYTES
+        + (long) impacts * MAX_IMPACT_BYTES;
   }
 
-  private long otherBytes(int docFreq, int termBytes) {
-    return (hasFreqs ? docFreq : 0L) + offsetsBytes() + TERM_OFFSET + 1 + termBytes;
+  /** In windows of bits, each of which may end in half a byte. */
+  private long freqBytes(int docFreq) {
+    return hasFreqs ? ((long) docFreq + windows()) / 2 : 0;
+  }
+
+  private long otherBytes(int termBytes) {
+    return (long) offsetsBytes() + TERM_OFFSET + 1 + termBytes;
   }
 }

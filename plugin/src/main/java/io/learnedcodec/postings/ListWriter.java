@@ -21,7 +21,7 @@ final class ListWriter {
   private final CompetitiveImpactAccumulator impacts = new CompetitiveImpactAccumulator();
   private final byte[] bits = new byte[ListShape.BITS_BYTES];
   private final byte[] shorts = new byte[WINDOW * Short.BYTES];
-  private final byte[] freqs = new byte[WINDOW];
+  private final byte[] freqs = new byte[WINDOW / 2];
 
   ListWriter(IndexOutput out) {
     this.out = out;
@@ -57,8 +57,8 @@ final class ListWriter {
     int count = 0;
     for (int doc = postings.docID(); doc < end; doc = postings.nextDoc()) {
       int freq = hasFreqs ? postings.freq() : 1;
-      BitUtil.VH_LE_SHORT.set(shorts, count * Short.BYTES, (short) (doc & (WINDOW - 1)));
-      freqs[count++] = (byte) Math.min(freq, ListShape.SATURATED);
+      int packed = FreqCode.of(freq) << ListShape.DOC_BITS | (doc & (WINDOW - 1));
+      BitUtil.VH_LE_SHORT.set(shorts, count++ * Short.BYTES, (short) packed);
       impacts.add(freq, norms != null && norms.advanceExact(doc) ? norms.longValue() : 1);
     }
     return count;
@@ -67,27 +67,30 @@ final class ListWriter {
   private void writeWindow(int count, boolean hasFreqs) throws IOException {
     if (count < ListShape.MIN_DOCS_FOR_BITS) {
       out.writeBytes(shorts, count * Short.BYTES);
-    } else {
-      Arrays.fill(bits, (byte) 0);
-      for (int i = 0; i < count; i++) {
-        int doc = (short) BitUtil.VH_LE_SHORT.get(shorts, i * Short.BYTES);
-        bits[doc >>> 3] |= (byte) (1 << (doc & 7));
-      }
-      out.writeBytes(bits, bits.length);
+      return;
     }
+    int freqBytes = (count + 1) / 2;
+    Arrays.fill(bits, (byte) 0);
+    Arrays.fill(freqs, 0, freqBytes, (byte) 0);
+    for (int i = 0; i < count; i++) {
+      int packed = Short.toUnsignedInt((short) BitUtil.VH_LE_SHORT.get(shorts, i * Short.BYTES));
+      bits[(packed & (WINDOW - 1)) >>> 3] |= (byte) (1 << (packed & 7));
+      freqs[i / 2] |= (byte) (packed >>> ListShape.DOC_BITS << (i % 2 * FreqCode.BITS));
+    }
+    out.writeBytes(bits, bits.length);
     if (hasFreqs) {
-      out.writeBytes(freqs, count);
+      out.writeBytes(freqs, freqBytes);
     }
   }
 
   private void writeEntry(BytesRef term, int docFreq) throws IOException {
     List<Impact> best = List.copyOf(impacts.getCompetitiveFreqNormPairs());
-    int maxFreq = best.get(best.size() - 1).freq;
+
     if (best.size() > ListShape.MAX_IMPACTS) {
-      best = List.of(new Impact(maxFreq, best.get(0).norm));
+      best = List.of(new Impact(best.get(best.size() - 1).freq, best.get(0).norm));
     }
     out.writeInt(docFreq);
-    out.writeInt(maxFreq);
+
     out.writeByte((byte) term.length);
     out.writeBytes(term.bytes, term.offset, term.length);
     out.writeVInt(best.size());

@@ -45,7 +45,7 @@ final class TermCursor {
     return term;
   }
 
-  /** Must be called before the first segment if {@link #freq} will be. */
+  /** Must be called before the first segment if {@link #maxFreq} will be. */
   void keepFreqs() {
     needsFreqs = true;
   }
@@ -81,10 +81,10 @@ final class TermCursor {
     return loaded;
   }
 
-  /** The frequency in a loaded document, or {@link Integer#MAX_VALUE} if it is too high to keep. */
-  int freq(int slot) throws IOException {
+  /** A bound on the frequency in a loaded document, which is exact unless it is high. */
+  int maxFreq(int slot) throws IOException {
     if (hot != null) {
-      return hot.freq(loadedBase + slot);
+      return hot.maxFreq(loadedBase + slot);
     }
     int freq = freqs[slot] & 0xFF;
     return freq == SATURATED ? Integer.MAX_VALUE : freq;

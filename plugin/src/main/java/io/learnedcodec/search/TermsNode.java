@@ -157,7 +157,7 @@ final class TermsNode extends Leaf {
       float freq = 0;
       for (TermCursor term : presentSummed) {
         if ((term.load()[word] >>> bit & 1) != 0) {
-          freq += term.freq(slot);
+          freq += term.maxFreq(slot);
         }
       }
       bounds[bit] = segmentScorer.score(window.base + slot, freq);

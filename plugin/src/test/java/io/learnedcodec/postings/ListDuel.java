@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.lucene.index.Impact;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.NumericDocValues;
@@ -65,7 +66,7 @@ final class ListDuel {
       NavigableMap<Integer, Integer> freqs, NumericDocValues norms, HotList list)
       throws IOException {
     assertEquals(freqs.size(), list.docFreq());
-    assertEquals(saturated(Collections.max(freqs.values())), list.maxFreq());
+
     List<Impact> impacts = list.impacts();
     List<Impact> unseen = new ArrayList<>(impacts);
     for (int doc : freqs.keySet()) {
@@ -95,19 +96,26 @@ final class ListDuel {
         expected[(doc - base) / Long.SIZE] |= 1L << doc;
       }
       do {
-        assertEquals(!docs.isEmpty(), list.fill(base, words));
-        assertArrayEquals(expected, words);
         Arrays.fill(words, random.nextLong());
+        assertEquals(!docs.isEmpty(), list.fill(base, words));
+        if (!docs.isEmpty()) {
+          assertArrayEquals(expected, words);
+        }
         assertNotNull(list.impacts());
         Collections.shuffle(docs, random);
         for (int doc : docs) {
-          assertEquals(saturated(freqs.get(doc)), list.freq(doc));
+          assertEquals(roundedUp(freqs.get(doc)), list.maxFreq(doc));
         }
       } while (random.nextInt(8) == 0);
     }
   }
 
-  private static int saturated(int freq) {
-    return freq < 255 ? freq : Integer.MAX_VALUE;
+  private static int roundedUp(int freq) {
+    return freq <= 8
+        ? freq
+        : IntStream.of(10, 12, 16, 24, 32, 64, 128)
+            .filter(bound -> bound >= freq)
+            .findFirst()
+            .orElse(Integer.MAX_VALUE);
   }
 }

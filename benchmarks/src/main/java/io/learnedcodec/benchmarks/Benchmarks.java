@@ -7,6 +7,7 @@ import io.learnedcodec.benchmarks.paper.PaperCommand;
 import io.learnedcodec.benchmarks.points.PointsCommand;
 import io.learnedcodec.benchmarks.points.PointsScaleCommand;
 import io.learnedcodec.benchmarks.points.PointsWriteCommand;
+import io.learnedcodec.benchmarks.points.RangeFiltersCommand;
 import io.learnedcodec.benchmarks.requests.RequestsCommand;
 import io.learnedcodec.benchmarks.solr.SolrBenchmark;
 import io.learnedcodec.benchmarks.terms.FieldsCommand;
@@ -32,6 +33,7 @@ import picocli.CommandLine.Command;
       PaperCommand.class,
       LogsBenchmark.class,
       PointsCommand.class,
+      RangeFiltersCommand.class,
       PointsWriteCommand.class,
       PointsScaleCommand.class,
     })

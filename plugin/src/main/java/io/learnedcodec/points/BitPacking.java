@@ -79,6 +79,24 @@ final class BitPacking {
     }
   }
 
+  /** Fills {@code [from, to)} with {@code base} plus the values that start at bit {@code bit}. */
+  static void read(
+      RegionInput in, long start, int bit, int width, int base, int[] into, int from, int to)
+      throws IOException {
+    int mask = (int) mask(width);
+    int i = from;
+    if (2 * width <= MAX_UNALIGNED_BITS) {
+      for (; i < to - 1; i += 2, bit += 2 * width) {
+        long pair = read(in, start, bit);
+        into[i] = base + ((int) pair & mask);
+        into[i + 1] = base + ((int) (pair >>> width) & mask);
+      }
+    }
+    for (; i < to; i++, bit += width) {
+      into[i] = base + ((int) read(in, start, bit) & mask);
+    }
+  }
+
   /** The bits from bit {@code bit} after byte {@code start} on. The caller masks them. */
   static long read(RegionInput in, long start, int bit) throws IOException {
     return in.readLong(start + (bit >>> 3)) >>> (bit & 7);

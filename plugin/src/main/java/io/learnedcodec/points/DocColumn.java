@@ -204,23 +204,8 @@ final class DocColumn {
   }
 
   private void unpack(int skip, int from, int to) throws IOException {
-    int[] ids = buffer;
-    int least = base;
-    long start = DocBlock.offset(entry);
     int width = DocBlock.measure(entry);
-    int mask = (int) BitPacking.mask(width);
-    int bit = skip * width;
-    int i = from;
-    if (2 * width <= BitPacking.MAX_UNALIGNED_BITS) {
-      for (; i < to - 1; i += 2, bit += 2 * width) {
-        long pair = BitPacking.read(data, start, bit);
-        ids[i] = least + ((int) pair & mask);
-        ids[i + 1] = least + ((int) (pair >>> width) & mask);
-      }
-    }
-    for (; i < to; i++, bit += width) {
-      ids[i] = least + ((int) BitPacking.read(data, start, bit) & mask);
-    }
+    BitPacking.read(data, DocBlock.offset(entry), skip * width, width, base, buffer, from, to);
   }
 
   private void countUp(int skip, int from, int to) {

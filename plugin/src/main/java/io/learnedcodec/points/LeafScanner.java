@@ -4,6 +4,7 @@ package io.learnedcodec.points;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
+import org.apache.lucene.util.IntsRef;
 
 /** Reads the leaf records that {@link LeafWriter} wrote, one at a time and in place. */
 final class LeafScanner {
@@ -23,6 +24,8 @@ final class LeafScanner {
   private final DocColumn docs;
   private final Column[] columns;
   private final byte[] value;
+
+  private int[] coordinates = IntsRef.EMPTY_INTS;
 
   private long firstOrdinal;
   private int size;
@@ -121,8 +124,39 @@ final class LeafScanner {
     }
     int[] ids = docs.read(firstOrdinal, size);
     visitor.grow(size);
+    if (columns.length == 2 && value.length == 2 * Integer.BYTES) {
+      visitPlaces(ids, visitor);
+      return;
+    }
     for (int i = 0; i < size; i++) {
       visitor.visit(ids[i], value(i));
+    }
+  }
+
+  /** A box on a map scans many leaves of two ints, which are faster decoded a column at a time. */
+  private void visitPlaces(int[] ids, IntersectVisitor visitor) throws IOException {
+    int count = size;
+    if (coordinates.length < 2 * count) {
+      coordinates = new int[Math.max(2 * count, 2 * coordinates.length)];
+    }
+    int[] ints = coordinates;
+    decode(columns[0], ints, 0);
+    decode(columns[1], ints, count);
+    byte[] packed = value;
+    for (int i = 0; i < count; i++) {
+      PointShape.writeWord(packed, 0, Integer.BYTES, ints[i]);
+      PointShape.writeWord(packed, Integer.BYTES, Integer.BYTES, ints[count + i]);
+      visitor.visit(ids[i], packed);
+    }
+  }
+
+  private void decode(Column column, int[] into, int from) throws IOException {
+    int to = from + size;
+    BitPacking.read(data, column.start, 0, column.width, (int) column.base, into, from, to);
+    if (column.stride != 1) {
+      for (int i = from; i < to; i++) {
+        into[i] = (int) (column.base + column.stride * (into[i] - (int) column.base));
+      }
     }
   }
 

@@ -92,6 +92,10 @@ public class EqualToStockTest extends LuceneTestCase {
     }
   }
 
+  public void testPlacesOfTwoInts() throws IOException {
+    compareRandom(8, () -> shape = new PointShape(2, 2, Integer.BYTES));
+  }
+
   public void testDataDimensions() throws IOException {
     compareRandom(
         6,

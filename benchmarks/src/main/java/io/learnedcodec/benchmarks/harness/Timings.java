@@ -18,7 +18,8 @@ public final class Timings {
 
   private final Map<String, List<Double>> iterations = new HashMap<>();
 
-  void add(String variant, double nanos) {
+  /** Records the variant's next iteration. */
+  public void add(String variant, double nanos) {
     iterations.computeIfAbsent(variant, unused -> new ArrayList<>()).add(nanos);
   }
 
@@ -27,7 +28,7 @@ public final class Timings {
   }
 
   /** The median over all iterations of all forks. */
-  double nanos(String variant) {
+  public double nanos(String variant) {
     return StatUtils.percentile(of(variant), 50);
   }
 
@@ -41,7 +42,7 @@ public final class Timings {
   }
 
   /** The relative error of that speed at 95%. It leaves out what differs from JVM to JVM. */
-  String error(String variant, String baseline) {
+  public String error(String variant, String baseline) {
     if (!has(variant) || !has(baseline)) {
       return "-";
     }

@@ -31,7 +31,7 @@ class PointsCommandTest {
 
   @Test
   void generatedDataServesEachKindOfRequest() {
-    assertEquals(0, prepare("wide|low-cardinality|set of|sort"), output::toString);
+    assertEquals(0, prepare("wide|scorer|low-cardinality|set of|sort"), output::toString);
     assertTrue(output.toString().contains(Workload.SORT.label), output::toString);
   }
 

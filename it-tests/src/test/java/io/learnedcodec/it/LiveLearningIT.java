@@ -49,6 +49,19 @@ class LiveLearningIT {
     assertEquals(Set.of("location", "rank_i"), ProfileFile.fromBytes(core.export()).pointFields());
   }
 
+  @Test
+  void statusNamesAFieldWhoseFiltersTeachNothing() throws IOException {
+    Core core = node.newCore(Config.learned().withComponent(1));
+    core.editSchema(
+        "</schema>",
+        "<fieldType name='span' class='solr.DateRangeField'/><field name='open' type='span'/></schema>");
+    core.reload();
+    core.get("/live", "q", "body:fox", "fq", "open:[2020 TO 2021]");
+
+    String notes = core.get("/admin/learned").findPath("notes").toString();
+    assertTrue(notes.contains("prefix-tree") && notes.contains("open"), notes);
+  }
+
   private static final String COMPONENT =
       "<searchComponent name='learn' class='io.learnedcodec.solr.LearningComponent'/>";
 

@@ -6,6 +6,7 @@ import io.learnedcodec.solr.config.Arguments;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -22,6 +23,8 @@ import org.apache.solr.response.BasicResultContext;
 import org.apache.solr.search.CursorMark;
 import org.apache.solr.search.QueryLimits;
 import org.apache.solr.search.QueryResult;
+import org.apache.solr.search.SolrCache;
+import org.apache.solr.search.SolrIndexSearcher;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -75,12 +78,15 @@ public abstract class EvaluatingComponent extends QueryComponent {
       return;
     }
     Outcome outcome = counts.isSwitchedOff() ? Outcome.SWITCHED_OFF : Screen.obstacle(rb);
-    if (outcome != Outcome.SWITCHED_OFF && outcome != Outcome.DISABLED) {
-      rangeFilters.cacheFor(rb);
+    boolean drawn = ThreadLocalRandom.current().nextDouble() < checkRate;
+    if (outcome != Outcome.SWITCHED_OFF
+        && outcome != Outcome.DISABLED
+        && !rangeFilters.cacheFor(rb, drawn)) {
+      outcome = switchOff(rb, "filter");
     }
     ResultCache cache = outcome == null ? ResultCache.of(rb.req.getSearcher()) : null;
     if (cache != null) {
-      outcome = evaluate(rb, new Search(rb, cache));
+      outcome = evaluate(rb, new Search(rb, cache), drawn);
     } else {
       super.process(rb);
     }
@@ -89,15 +95,12 @@ public abstract class EvaluatingComponent extends QueryComponent {
     DebugNotes.add(rb, outcome);
   }
 
-  private Outcome evaluate(ResponseBuilder rb, Search search) throws IOException {
+  private Outcome evaluate(ResponseBuilder rb, Search search, boolean drawn) throws IOException {
     Outcome outcome;
     boolean check;
     try {
       outcome = search.run();
-      check =
-          outcome != Outcome.RESULT_CACHE
-              && !search.result().isPartialResults()
-              && ThreadLocalRandom.current().nextDouble() < checkRate;
+      check = drawn && outcome != Outcome.RESULT_CACHE && !search.result().isPartialResults();
       if (!check) {
         search.fillCaches();
       }
@@ -127,11 +130,15 @@ public abstract class EvaluatingComponent extends QueryComponent {
     }
     counts.countCheck();
     String difference = Difference.between(search.result(), rb);
-    if (difference == null) {
-      return outcome;
-    }
+    return difference == null ? outcome : switchOff(rb, difference);
+  }
+
+  /** Also empties the caches, which searches that were not checked have filled. */
+  private Outcome switchOff(ResponseBuilder rb, String difference) {
     counts.switchOff(difference);
-    search.clearCaches();
+    SolrIndexSearcher searcher = rb.req.getSearcher();
+    Optional.ofNullable(ResultCache.of(searcher)).ifPresent(ResultCache::clear);
+    Optional.ofNullable(searcher.getFilterCache()).ifPresent(SolrCache::clear);
     log.error(
         "The evaluator differed from Solr in {}, and is off until the core is reloaded. Solr's"
             + " answer was returned. The request: {}",

@@ -33,11 +33,17 @@ final class RangeFilters {
 
   private final AtomicLongArray cached = new AtomicLongArray(REMEMBERED);
 
-  void cacheFor(ResponseBuilder rb) throws IOException {
+  /**
+   * Caches those of the request's filters that are wide ranges.
+   *
+   * @param check whether to make each new set Solr's way too
+   * @return false if the two differed. That set is then not cached.
+   */
+  boolean cacheFor(ResponseBuilder rb, boolean check) throws IOException {
     SolrIndexSearcher searcher = rb.req.getSearcher();
     SolrCache<Query, DocSet> cache = searcher.getFilterCache();
     if (cache == null || rb.getFilters() == null) {
-      return;
+      return true;
     }
     for (Query filter : rb.getFilters()) {
       if (filter instanceof ExtendedQuery extended && !extended.getCache()) {
@@ -47,44 +53,54 @@ final class RangeFilters {
       Query key = positive instanceof WrappedQuery wrapped ? wrapped.getWrappedQuery() : positive;
       List<PointRangeQuery> ranges = RangeMatches.rangesOf(key);
       try {
-        if (!ranges.isEmpty()) {
-          cacheIfWide(searcher, cache, key, ranges);
+        if (!ranges.isEmpty() && !cacheIfWide(searcher, cache, key, ranges, check)) {
+          return false;
         }
       } catch (ExitableDirectoryReader.ExitingReaderException outOfTime) {
         // Solr's own search now meets the same limit, and knows what to answer.
-        return;
+        break;
       }
     }
+    return true;
   }
 
-  private void cacheIfWide(
+  private boolean cacheIfWide(
       SolrIndexSearcher searcher,
       SolrCache<Query, DocSet> cache,
       Query key,
-      List<PointRangeQuery> ranges)
+      List<PointRangeQuery> ranges,
+      boolean check)
       throws IOException {
     int hash = key.hashCode();
     long stamp = ((long) hash << Integer.SIZE) ^ searcher.getOpenNanoTime();
     int slot = Math.floorMod(hash, REMEMBERED);
     boolean isFull = cache.size() >= cache.getMaxSize();
     if (narrow.get(slot) == stamp || (cached.get(slot) == stamp && !isFull)) {
-      return;
+      return true;
     }
     RangeMatches matches = new RangeMatches(searcher, ranges);
     if (cached.get(slot) != stamp
         && matches.estimate() <= DocSetUtil.smallSetSize(searcher.maxDoc())) {
       narrow.set(slot, stamp);
-      return;
+      return true;
+    }
+    if (check
+        && cached.get(slot) != stamp
+        && !DocSetUtil.equals(
+            new RangeMatches(searcher, ranges).toDocSet(),
+            DocSetUtil.createDocSet(searcher, key, null))) {
+      return false;
     }
     QueryLimits limits = QueryLimits.getCurrentLimits();
     if (!limits.isLimitsEnabled()) {
       cache.computeIfAbsent(key, absent -> matches.toDocSet());
     } else if (limits.shouldExit()) {
-      return;
+      return true;
     } else if (cache.get(key) == null) {
       // Other requests must neither wait for this one nor share its failure.
       cache.put(key, matches.toDocSet());
     }
     cached.set(slot, stamp);
+    return true;
   }
 }

@@ -150,12 +150,4 @@ final class Search {
     }
     return matches;
   }
-
-  /** Empties the caches that earlier searches have filled. */
-  void clearCaches() {
-    cache.clear();
-    if (searcher.getFilterCache() != null) {
-      searcher.getFilterCache().clear();
-    }
-  }
 }

@@ -81,7 +81,9 @@ class RangeFiltersTest {
     configure(
         home,
         LEARNED,
-        "<searchComponent name='query' class='" + LearnedQueryComponent.class.getName() + "'/>");
+        "<searchComponent name='query' class='"
+            + LearnedQueryComponent.class.getName()
+            + "'><double name='checkRate'>1</double></searchComponent>");
     solr = new EmbeddedSolrServer(home, STOCK);
     for (String core : List.of(STOCK, LEARNED)) {
       Random random = new Random(1);
@@ -199,6 +201,14 @@ class RangeFiltersTest {
     }
     assertEquals(count(STOCK, "lookups") + 1, count(LEARNED, "lookups"));
     assertEquals(1, count(LEARNED, "inserts"));
+  }
+
+  @Test
+  void aCheckFindsTheSetEqualToSolrs() throws Exception {
+    answer(LEARNED, "price:[250 TO 450]");
+    try (SolrCore core = solr.getCoreContainer().getCore(LEARNED)) {
+      assertEquals(false, EvaluatingComponent.status(core).get("switchedOff"));
+    }
   }
 
   @Test

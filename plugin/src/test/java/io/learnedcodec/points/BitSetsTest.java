@@ -132,6 +132,20 @@ class BitSetsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void rangesThatTakeOrClearSetsHaveStocksHits(int perDocument) throws IOException {
+    try (Segment stock = Segment.flush(TestUtil.getDefaultCodec(), 1, shuffled(), perDocument);
+        Segment learned = stock.rewrite(codec(bands(), CRAMPED))) {
+      assertTrue(learned.layout().sets().size() >= 3);
+      for (int lower : List.of(0, 200_000, 310_000)) {
+        for (int upper : List.of(400_000, 650_000, 990_000)) {
+          assertEquals(stock.hits(range(lower, upper)), learned.hits(range(lower, upper)));
+        }
+      }
+    }
+  }
+
   @Test
   void aRangeKeepsItsSetWhenItsEdgeHasMovedOn() throws IOException {
     int edge = 800_000;

@@ -4,6 +4,7 @@ package io.learnedcodec.points;
 import io.learnedcodec.profile.PointTraffic;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import org.apache.lucene.codecs.Codec;
@@ -15,6 +16,8 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PointValues;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
@@ -74,6 +77,15 @@ final class Segment implements Closeable {
 
   PointValues values() throws IOException {
     return leaf().getPointValues(FIELD);
+  }
+
+  /** The documents that match, in order. */
+  List<Integer> hits(Query query) throws IOException {
+    IndexSearcher searcher = new IndexSearcher(reader);
+    searcher.setQueryCache(null);
+    return Arrays.stream(searcher.search(query, reader.maxDoc()).scoreDocs)
+        .map(hit -> hit.doc)
+        .toList();
   }
 
   PointsLayout layout() throws IOException {

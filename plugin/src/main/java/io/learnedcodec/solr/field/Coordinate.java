@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.apache.lucene.util.NumericUtils;
 
 /**
- * The number types of a {@link MultiPointField}. Each maps its values, in order and without gaps,
+ * The number types of a {@code MultiPointField}. Each maps its values, in order and without gaps,
  * onto longs, so that the next value up or down is one away for every type.
  *
  * @lucene.internal

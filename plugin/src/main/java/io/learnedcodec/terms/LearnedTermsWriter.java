@@ -99,8 +99,9 @@ public final class LearnedTermsWriter extends FieldsConsumer {
         return;
       }
       LanePlan plan = new LanePlan(profile.terms(field.name), stats.termCount(), minMarkerRequests);
+      int words = MissFilter.words(stats.termCount(), filterBits(plan, stats, spool));
       try (MissFilterWriter filter =
-          new MissFilterWriter(scratch, stats.termCount(), MissFilterWriter.WINDOW_WORDS)) {
+          new MissFilterWriter(scratch, words, MissFilterWriter.WINDOW_WORDS)) {
         FieldLayout layout =
             new SkipListWriter(plan, stats, blocksOut, indexOut).write(spool, filter);
         metaOut.writeZInt(field.number);
@@ -108,6 +109,17 @@ public final class LearnedTermsWriter extends FieldsConsumer {
         layout.write(metaOut);
       }
     }
+  }
+
+  /**
+   * An absent id that passes the filter costs a trained field a read more, in the shortcuts. A
+   * wider filter makes up for that, where the ids are so long that it adds little to their size.
+   */
+  private static int filterBits(LanePlan plan, FieldStats stats, TermSpool spool) {
+    boolean longIds = stats.isOfIds() && spool.suffixBytes() >= Long.BYTES * stats.termCount();
+    return longIds && plan.nextHot(0) < plan.traffic().size()
+        ? MissFilter.WIDE_BITS_PER_TERM
+        : MissFilter.BITS_PER_TERM;
   }
 
   /** Returns null if no term has a document, as when a merge drops them all. */

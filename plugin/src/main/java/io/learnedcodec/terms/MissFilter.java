@@ -10,7 +10,10 @@ import org.apache.lucene.util.BytesRef;
  * about 97 in 100 absent terms. It follows the lanes in the index file.
  */
 final class MissFilter {
-  private static final int BITS_PER_TERM = 8;
+  static final int BITS_PER_TERM = 8;
+
+  /** These let a little over half as many absent terms through. */
+  static final int WIDE_BITS_PER_TERM = 10;
 
   /** Odd, with well-mixed bits: 2^64 over the golden ratio. */
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
@@ -18,8 +21,8 @@ final class MissFilter {
   private MissFilter() {}
 
   /** How many words the filter of a field takes. */
-  static int words(long termCount) {
-    return (int) Math.min(Integer.MAX_VALUE, termCount * BITS_PER_TERM / Long.SIZE + 1);
+  static int words(long termCount, int bitsPerTerm) {
+    return (int) Math.min(Integer.MAX_VALUE, termCount * bitsPerTerm / Long.SIZE + 1);
   }
 
   /** False only if the term was never added. */

@@ -17,7 +17,7 @@ import org.apache.lucene.util.IOUtils;
  * bounded and each hash is handled at most twice.
  */
 final class MissFilterWriter implements Closeable {
-  /** 8 MB, which covers 8 million terms. */
+  /** 8 MB, which covers 6 to 8 million terms. */
   static final int WINDOW_WORDS = 1 << 20;
 
   private static final int SPILL_PAGE_BYTES = 1 << 15;
@@ -26,12 +26,16 @@ final class MissFilterWriter implements Closeable {
   private final long[] window;
   private final List<Spill> laterWindows = new ArrayList<>();
 
-  MissFilterWriter(ScratchFiles files, long termCount, int windowWords) {
-    words = MissFilter.words(termCount);
+  MissFilterWriter(ScratchFiles files, int words, int windowWords) {
+    this.words = words;
     window = new long[Math.min(words, windowWords)];
     for (long start = window.length; start < words; start += window.length) {
       laterWindows.add(new Spill(files, SPILL_PAGE_BYTES));
     }
+  }
+
+  int words() {
+    return words;
   }
 
   /** Adds the term of a {@link MissFilter#hash}. */

@@ -72,7 +72,7 @@ final class SkipListWriter {
         blocksLength,
         indexStart,
         filterOffset,
-        MissFilter.words(stats.termCount()),
+        filter.words(),
         table.slots(),
         root,
         lanes.laneSizes(),

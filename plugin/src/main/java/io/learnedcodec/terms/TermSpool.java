@@ -31,6 +31,7 @@ final class TermSpool implements Closeable {
   private final BytesRefBuilder absolute = new BytesRefBuilder();
   private final DataOutput relativeOut = new BuilderOutput(relative);
   private final DataOutput absoluteOut = new BuilderOutput(absolute);
+  private long suffixBytes;
   private int docFreq;
   private long extraFreq;
 
@@ -49,6 +50,7 @@ final class TermSpool implements Closeable {
 
     int prefix = Words.sharedPrefix(term.get(), next);
     int suffix = next.length - prefix;
+    suffixBytes += suffix;
     term.copyBytes(next);
     DataOutput out =
         spill.append(MAX_NUMBER_BYTES + suffix + relative.length() + absolute.length());
@@ -90,6 +92,11 @@ final class TermSpool implements Closeable {
     bytes.grow(from + length);
     bytes.setLength(from + length);
     in.readBytes(bytes.bytes(), from, length);
+  }
+
+  /** The bytes of all terms, less those that each shares with the one before it. */
+  long suffixBytes() {
+    return suffixBytes;
   }
 
   /** The term last added or read. */

@@ -42,7 +42,10 @@ public record TermsSpace(long keyBytes, long scratchBytes) {
         RECORD_BYTES
             + (terms.hasPositions() ? ADDRESS_BYTES : 0)
             + (terms.hasOffsets() || terms.hasPayloads() ? ADDRESS_BYTES : 0)
-            + (MissFilter.words(count) > MissFilterWriter.WINDOW_WORDS ? Long.BYTES : 0);
+            + (MissFilter.words(count, MissFilter.WIDE_BITS_PER_TERM)
+                    > MissFilterWriter.WINDOW_WORDS
+                ? Long.BYTES
+                : 0);
     return new TermsSpace(
         suffixBytes + wholeBytes / TERMS_PER_WHOLE_KEY, suffixBytes + count * recordBytes);
   }

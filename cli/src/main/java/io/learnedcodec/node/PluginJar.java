@@ -1,17 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.node;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.zip.ZipFile;
 import org.apache.commons.io.file.PathUtils;
 
 /** Finds the plugin on this JVM's class path, so that a node can load it as users' nodes do. */

@@ -44,7 +44,8 @@ final class SolrNode {
    * application's class path.
    */
   public static void main(String[] args) throws Exception {
-    Thread starter = new Thread(() -> serve(Integer.parseInt(args[0]), Path.of(args[1]), args[2]), "start");
+    Thread starter =
+        new Thread(() -> serve(Integer.parseInt(args[0]), Path.of(args[1]), args[2]), "start");
     starter.start();
     System.in.transferTo(OutputStream.nullOutputStream());
     System.exit(0);
@@ -68,14 +69,17 @@ final class SolrNode {
               .newInstance());
       FilterHolder filter =
           solr.addFilter(
-              "org.apache.solr.servlet.SolrDispatchFilter", "/*", EnumSet.of(DispatcherType.REQUEST));
+              "org.apache.solr.servlet.SolrDispatchFilter",
+              "/*",
+              EnumSet.of(DispatcherType.REQUEST));
       server.start();
       awaitCores(filter.getFilter());
 
       Path draft = Files.writeString(Path.of(portFile + ".tmp"), boundPort);
       Files.move(draft, portFile, StandardCopyOption.ATOMIC_MOVE);
     } catch (Exception | LinkageError e) {
-      System.err.println("Solr could not start: " + (e instanceof InvocationTargetException ? e.getCause() : e));
+      System.err.println(
+          "Solr could not start: " + (e instanceof InvocationTargetException ? e.getCause() : e));
       System.exit(1);
     }
   }

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.learnedcodec.node.PluginJar;
 import io.learnedcodec.config.SolrConfigXml;
+import io.learnedcodec.node.PluginJar;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

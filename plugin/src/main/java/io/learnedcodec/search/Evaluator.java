@@ -95,7 +95,8 @@ public final class Evaluator {
     Query query = searcher.rewrite(scores ? original : new ConstantScoreQuery(original));
     TermLookup lookup = new TermLookup(searcher);
     SharedWeights weights = new SharedWeights(searcher);
-    Node root = new Planner(searcher, lookup, weights, cached, new Window()).plan(query, scores);
+    Planner planner = new Planner(searcher, lookup, weights, cached, new Window());
+    Node root = planner.plan(query, scores);
     if (root == null || !windowsPay(root.estimate(), scores ? hits : 0)) {
       List<Collector> all = new ArrayList<>(collectors);
       all.add(tally.asCollector());
@@ -105,7 +106,9 @@ public final class Evaluator {
     Weight weight =
         scores
             ? searcher.createWeight(
-                LuceneQuery.toScore(query, lookup, weights), ScoreMode.COMPLETE, 1)
+                LuceneQuery.toScore(query, lookup, weights, planner.cursors()),
+                ScoreMode.COMPLETE,
+                1)
             : null;
     searchByWindows(root, weight, tally, ranked, unranked);
     return Route.WINDOWS;

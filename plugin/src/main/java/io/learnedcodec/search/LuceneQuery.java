@@ -16,6 +16,7 @@ import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.SynonymQuery;
 import org.apache.lucene.search.TermQuery;
 
 /**
@@ -24,21 +25,33 @@ import org.apache.lucene.search.TermQuery;
  */
 final class LuceneQuery {
   private final TermLookup lookup;
-  private final UnaryOperator<Query> otherClauses;
+  private final UnaryOperator<Query> leaves;
 
-  private LuceneQuery(TermLookup lookup, UnaryOperator<Query> otherClauses) {
+  private LuceneQuery(TermLookup lookup, UnaryOperator<Query> leaves) {
     this.lookup = lookup;
-    this.otherClauses = otherClauses;
+    this.leaves = leaves;
   }
 
   /** A copy that matches and scores as the query does. */
   static Query toSearch(Query query, TermLookup lookup, boolean scores) throws IOException {
-    return new LuceneQuery(lookup, UnaryOperator.identity()).copy(query, scores, false);
+    return new LuceneQuery(lookup, leaf -> leaf).copy(query, scores, false);
   }
 
   /** A copy that scores the query's matches as it does, and must be asked about no others. */
-  static Query toScore(Query query, TermLookup lookup, SharedWeights weights) throws IOException {
-    return new LuceneQuery(lookup, weights::standIn).copy(query, true, true);
+  static Query toScore(Query query, TermLookup lookup, SharedWeights weights, Cursors cursors)
+      throws IOException {
+    return new LuceneQuery(lookup, leaf -> toScore(leaf, weights, cursors)).copy(query, true, true);
+  }
+
+  private static Query toScore(Query leaf, SharedWeights weights, Cursors cursors) {
+    if (Queries.isTerm(leaf)) {
+      return cursors.gate(leaf, List.of(((TermQuery) leaf).getTerm()), false);
+    } else if (leaf instanceof SynonymQuery synonyms) {
+      return cursors.gate(weights.standIn(leaf), synonyms.getTerms(), false);
+    } else if (Queries.isPhrase(leaf)) {
+      return cursors.gate(weights.standIn(leaf), List.of(((PhraseQuery) leaf).getTerms()), true);
+    }
+    return weights.standIn(leaf);
   }
 
   /**
@@ -48,7 +61,7 @@ final class LuceneQuery {
     if (certain && !scores) {
       return new MatchAllDocsQuery();
     } else if (Queries.isTerm(query)) {
-      return lookup.find((TermQuery) query).query();
+      return leaves.apply(lookup.find((TermQuery) query).query());
     } else if (query instanceof BoostQuery boosted) {
       return new BoostQuery(copy(boosted.getQuery(), scores, certain), boosted.getBoost());
     } else if (Queries.isBoolean(query)) {
@@ -68,13 +81,19 @@ final class LuceneQuery {
     } else if (Queries.isPhrase(query) && lacksAWord((PhraseQuery) query)) {
       return new MatchNoDocsQuery();
     }
-    return otherClauses.apply(query);
+    return leaves.apply(query);
   }
 
   private Query copyBoolean(BooleanQuery query, boolean scores, boolean certain)
       throws IOException {
     BooleanQuery.Builder copy = new BooleanQuery.Builder();
-    copy.setMinimumNumberShouldMatch(query.getMinimumNumberShouldMatch());
+    int minOptional = query.getMinimumNumberShouldMatch();
+    // Counting would open every gate. Only beside a required score does the count change the
+    // rounding.
+    if (certain && query.clauses().stream().noneMatch(c -> c.isRequired() && c.isScoring())) {
+      minOptional = Math.min(minOptional, 1);
+    }
+    copy.setMinimumNumberShouldMatch(minOptional);
     for (BooleanClause clause : query) {
       if (!certain || !clause.isProhibited()) {
         copy.add(

@@ -4,9 +4,7 @@ package io.learnedcodec.search;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.queries.function.FunctionScoreQuery;
 import org.apache.lucene.search.BooleanClause;
@@ -48,7 +46,7 @@ final class Planner {
   private final Cached cached;
   private final Window window;
   private final int maxDoc;
-  private final Map<TermLookup.Found, TermCursor> cursors = new HashMap<>();
+  private final Cursors cursors;
   private boolean needsEveryDocument;
 
   Planner(
@@ -62,6 +60,7 @@ final class Planner {
     this.weights = weights;
     this.cached = cached;
     this.window = window;
+    this.cursors = new Cursors(lookup, window);
     this.maxDoc = searcher.getIndexReader().maxDoc();
   }
 
@@ -69,6 +68,11 @@ final class Planner {
   @Nullable Node plan(Query query, boolean scores) throws IOException {
     Node root = plan(query, Role.DECISIVE, scores, 1);
     return needsEveryDocument ? null : root;
+  }
+
+  /** Those of the planned tree. */
+  Cursors cursors() {
+    return cursors;
   }
 
   private Node plan(Query query, Role role, boolean scores, float boost) throws IOException {
@@ -129,12 +133,12 @@ final class Planner {
       String field = ((TermQuery) query).getTerm().field();
       TermLookup.Found term = lookup.find((TermQuery) query);
       if (!scores || hasBounds(field)) {
-        return planSynonyms(field, List.of(cursor(term)), scores, boost);
+        return planSynonyms(field, List.of(cursors.of(term)), scores, boost);
       }
       estimate = term.docFreq();
     } else if (query instanceof SynonymQuery synonyms) {
       if (!scores || hasBounds(synonyms.getField())) {
-        return planSynonyms(synonyms.getField(), cursors(synonyms.getTerms()), scores, boost);
+        return planSynonyms(synonyms.getField(), cursors.of(synonyms.getTerms()), scores, boost);
       }
     } else if (Queries.isPhrase(query)) {
       PhraseQuery phrase = (PhraseQuery) query;
@@ -190,7 +194,7 @@ final class Planner {
    */
   private Node planPhrase(PhraseQuery phrase, float boost) throws IOException {
     String field = phrase.getField();
-    List<TermCursor> words = cursors(Arrays.asList(phrase.getTerms()));
+    List<TermCursor> words = cursors.of(Arrays.asList(phrase.getTerms()));
     List<TermCursor> summed = words;
     if (phrase.getSlop() == 0) {
       int[] positions = phrase.getPositions();
@@ -206,17 +210,5 @@ final class Planner {
           return searcher.getSimilarity().scorer(boost, lookup.statistics(field), statistics);
         };
     return new TermsNode(window, field, words, true, summed, scoring);
-  }
-
-  private List<TermCursor> cursors(List<Term> terms) throws IOException {
-    List<TermCursor> list = new ArrayList<>(terms.size());
-    for (Term term : terms) {
-      list.add(cursor(lookup.find(term)));
-    }
-    return list;
-  }
-
-  private TermCursor cursor(TermLookup.Found term) {
-    return cursors.computeIfAbsent(term, key -> new TermCursor(term, window));
   }
 }

@@ -106,11 +106,13 @@ final class Ranking {
 
   /** Each document that Lucene scores is also a free test of the match and the bound. */
   private void score(int target, double bound) throws IOException {
+    root.window.hit = target;
     if (scorer == null) {
       ScorerSupplier supplier = Objects.requireNonNull(weight.scorerSupplier(segment));
       scorer = supplier.get(1);
       scored = scorer.iterator();
     }
+
     doc = scored.advance(target);
     if (doc != target) {
       throw new IllegalStateException("Lucene does not match document " + target);

@@ -63,6 +63,19 @@ final class TermCursor {
     return docFreq;
   }
 
+  /** Moves each to a segment, and returns those that have documents there. */
+  static TermCursor[] openAll(List<TermCursor> terms, LeafReaderContext segment)
+      throws IOException {
+    TermCursor[] present = new TermCursor[terms.size()];
+    int count = 0;
+    for (TermCursor term : terms) {
+      if (term.open(segment) > 0) {
+        present[count++] = term;
+      }
+    }
+    return count == present.length ? present : Arrays.copyOf(present, count);
+  }
+
   int nextWindow(int base) throws IOException {
     if (hot != null) {
       return hot.nextWindow(base);

@@ -32,6 +32,11 @@ final class TermLookup {
     this.segments = searcher.getLeafContexts();
   }
 
+  /** The term, if it has been looked up. */
+  @Nullable Found known(Term term) {
+    return found.get(term);
+  }
+
   Found find(Term term) throws IOException {
     Found known = found.get(term);
     if (known == null) {

@@ -2,7 +2,6 @@
 package io.learnedcodec.search;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.index.Impact;
@@ -73,11 +72,11 @@ final class TermsNode extends Leaf {
   boolean open(LeafReaderContext next) throws IOException {
     segment = next;
     segmentScorer = null;
-    present = in(next, terms);
+    present = TermCursor.openAll(terms, next);
     if (present.length < (needsAll ? terms.size() : 1)) {
       return false;
     }
-    presentSummed = summed == terms ? present : in(next, summed);
+    presentSummed = summed == terms ? present : TermCursor.openAll(summed, next);
     double maxDoc = next.reader().maxDoc();
     double share = needsAll ? 1 : 0;
     for (TermCursor term : present) {
@@ -86,18 +85,6 @@ final class TermsNode extends Leaf {
     }
     cost = (long) Math.ceil(share * maxDoc);
     return true;
-  }
-
-  private static TermCursor[] in(LeafReaderContext segment, List<TermCursor> terms)
-      throws IOException {
-    TermCursor[] present = new TermCursor[terms.size()];
-    int count = 0;
-    for (TermCursor term : terms) {
-      if (term.open(segment) > 0) {
-        present[count++] = term;
-      }
-    }
-    return count == present.length ? present : Arrays.copyOf(present, count);
   }
 
   @Override

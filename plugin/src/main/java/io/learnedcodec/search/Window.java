@@ -23,6 +23,9 @@ final class Window {
   /** The first document, within its segment. */
   int base;
 
+  /** The document that Lucene is scoring, within its segment. */
+  int hit;
+
   /** About how many documents of the segment match, which tells a scorer how it will be used. */
   long leadCost;
 

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -43,8 +42,8 @@ public final class Evaluator {
   /** Nor do they pay unless most matches can be discarded: this many for each hit. */
   private static final int MATCHES_PER_HIT = 8;
 
-  /** Lucene searches this many documents between two checks of the limits. */
-  private static final int STRIDE = 16 * Window.SIZE;
+  /** In the very last window that an int can number, the end of an iterator would be a document. */
+  private static final int MAX_DOCS = DocIdSetIterator.NO_MORE_DOCS - Window.SIZE;
 
   private final IndexSearcher searcher;
   private final Cached cached;
@@ -100,7 +99,11 @@ public final class Evaluator {
     if (root == null || !windowsPay(root.estimate(), scores ? hits : 0)) {
       List<Collector> all = new ArrayList<>(collectors);
       all.add(tally.asCollector());
-      searchByLucene(LuceneQuery.toSearch(query, lookup, scores), MultiCollector.wrap(all));
+      LuceneSearch.run(
+          searcher,
+          LuceneQuery.toSearch(query, lookup, scores),
+          MultiCollector.wrap(all),
+          checkLimits);
       return root == null ? Route.PHRASE : Route.FEW_MATCHES;
     }
     Weight weight =
@@ -116,8 +119,7 @@ public final class Evaluator {
 
   private boolean windowsPay(long matches, int hits) {
     int maxDoc = searcher.getIndexReader().maxDoc();
-    // In the very last window that an int can number, the end of an iterator would be a document.
-    return maxDoc <= DocIdSetIterator.NO_MORE_DOCS - Window.SIZE
+    return maxDoc <= MAX_DOCS
         && matches > Math.max(maxDoc / SPARSEST, (long) hits * MATCHES_PER_HIT);
   }
 
@@ -147,21 +149,6 @@ public final class Evaluator {
       if (leaf != null) {
         leaf.finish();
       }
-    }
-  }
-
-  private void searchByLucene(Query query, Collector collector) throws IOException {
-    Weight weight = searcher.createWeight(query, collector.scoreMode(), 1);
-    for (LeafReaderContext segment : searcher.getLeafContexts()) {
-      LeafCollector leaf = collector.getLeafCollector(segment);
-      BulkScorer scorer = weight.bulkScorer(segment);
-      int next = scorer == null ? DocIdSetIterator.NO_MORE_DOCS : 0;
-      while (scorer != null && next < segment.reader().maxDoc()) {
-        checkLimits.run();
-        int end = (int) Math.min(DocIdSetIterator.NO_MORE_DOCS, (long) next + STRIDE);
-        next = scorer.score(leaf, segment.reader().getLiveDocs(), next, end);
-      }
-      leaf.finish();
     }
   }
 

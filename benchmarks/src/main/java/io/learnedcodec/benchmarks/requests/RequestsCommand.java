@@ -41,7 +41,7 @@ public final class RequestsCommand implements Callable<Integer> {
   private static final String MERGE = "merge";
   private static final int MIN_SIZE = 1_000;
   private static final List<String> NODE_OPTIONS =
-      List.of("-Xms4g", "-Xmx4g", "-XX:+UseParallelGC");
+      List.of("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC");
 
   @Option(
       names = "--docs",

@@ -51,20 +51,28 @@ class ConcurrencyIT {
 
   @Test
   void aClosedCoreLeavesNoThread() throws Exception {
-    Set<String> before = pluginThreads();
+    Set<String> before = coreThreads();
     Core core = node.coreOverStockSegments(2, Config.learned().withComponent(1));
     core.refresh();
-    assertFalse(before.containsAll(pluginThreads()));
+    assertFalse(pluginThreads().isEmpty());
     core.reload();
     core.train("w123");
     core.post("refresh", "minGain", "0");
-    // This core fails after its handler has started.
-    Config twoHandlers = Config.learned().withSecondHandler();
-    assertRefused(500, "Unable to reload", () -> core.reload(twoHandlers));
+    // This core fails as its handlers start: Solr refuses a whole list beside a partial one.
+    Config broken =
+        Config.learned()
+            .with(
+                """
+                <requestHandler name="/broken" class="solr.SearchHandler">
+                  <arr name="components"><str>query</str></arr>
+                  <arr name="last-components"><str>facet</str></arr>
+                </requestHandler>
+                """);
+    assertRefused(500, "Unable to reload", () -> core.reload(broken));
     core.reload(Config.learned());
     core.unload();
 
-    Await.until("its threads have ended", () -> before.containsAll(pluginThreads()));
+    Await.until("its threads have ended", () -> before.containsAll(coreThreads()));
   }
 
   private static void refreshUnlessReloaded(Core core) throws IOException {
@@ -73,6 +81,13 @@ class ConcurrencyIT {
     } catch (SolrHttpException e) {
       assertContains("reloaded", e.getMessage());
     }
+  }
+
+  /** The threads for upkeep are the node's, and stay. */
+  private Set<String> coreThreads() throws IOException {
+    return pluginThreads().stream()
+        .filter(name -> !name.startsWith("learnedUpkeep"))
+        .collect(Collectors.toSet());
   }
 
   private Set<String> pluginThreads() throws IOException {

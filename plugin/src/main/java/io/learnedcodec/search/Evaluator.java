@@ -61,9 +61,10 @@ public final class Evaluator {
     this.checkLimits = checkLimits;
   }
 
-  /** Whether the query has terms to match by windows. Without any, Lucene is as fast. */
-  public static boolean hasTerms(Query query) {
-    return Queries.hasTerm(query, field -> true);
+  /** Whether the query has at least this many terms to match by windows. */
+  public static boolean hasTerms(Query query, int least) {
+    int[] seen = {0};
+    return Queries.hasTerm(query, field -> ++seen[0] >= least);
   }
 
   /** Whether any of the query's terms is scored by a similarity that has known bounds. */

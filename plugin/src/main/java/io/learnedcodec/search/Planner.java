@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.queries.function.FunctionScoreQuery;
 import org.apache.lucene.search.BooleanClause;
@@ -12,15 +13,19 @@ import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.PhraseQuery;
+import org.apache.lucene.search.PointRangeQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.SynonymQuery;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TermStatistics;
+import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -150,6 +155,9 @@ final class Planner {
       for (Term word : phrase.getTerms()) {
         estimate = Math.min(estimate, lookup.find(word).docFreq());
       }
+    } else if (role == Role.DECISIVE
+        && (query instanceof IndexOrDocValuesQuery || query instanceof PointRangeQuery)) {
+      estimate = estimateFromTrees(query);
     } else if (!scores) {
       Cached.Matches set = cached.matches(query);
       if (set != null && set.bits() != null) {
@@ -159,6 +167,17 @@ final class Planner {
     }
     ScoreMode mode = scores ? ScoreMode.COMPLETE : ScoreMode.COMPLETE_NO_SCORES;
     return new ScorerNode(window, weights, new SharedWeights.Key(query, mode, boost), estimate);
+  }
+
+  /** Points tell their cost without reading a document, so a narrow range can be seen to lead. */
+  private long estimateFromTrees(Query range) throws IOException {
+    Weight weight = searcher.createWeight(range, ScoreMode.COMPLETE_NO_SCORES, 1);
+    long estimate = 0;
+    for (LeafReaderContext segment : searcher.getLeafContexts()) {
+      ScorerSupplier supplier = weight.scorerSupplier(segment);
+      estimate += supplier == null ? 0 : supplier.cost();
+    }
+    return estimate;
   }
 
   private boolean hasBounds(String field) {

@@ -76,7 +76,7 @@ final class Queries {
     } else if (query instanceof BoostQuery boosted) {
       return hasTerm(boosted.getQuery(), fields);
     } else if (query instanceof ConstantScoreQuery constant) {
-      return hasTerm(constant.getQuery(), field -> true);
+      return hasTerm(constant.getQuery(), fields);
     } else if (isBoosted(query)) {
       return hasTerm(((FunctionScoreQuery) query).getWrappedQuery(), fields);
     } else if (query instanceof DisjunctionMaxQuery any) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.document.IntPoint;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
@@ -56,7 +57,8 @@ class EvaluatorTest {
         writer.addDocument(
             List.of(
                 new TextField("body", text, Field.Store.NO),
-                new StringField("tag", "all", Field.Store.NO)));
+                new StringField("tag", "all", Field.Store.NO),
+                new IntPoint("serial", i)));
       }
     }
     reader = DirectoryReader.open(directory);
@@ -94,6 +96,20 @@ class EvaluatorTest {
     assertEquals(Evaluator.Route.FEW_MATCHES, search(both(term("to"), term("rare"), Occur.MUST)));
     assertEquals(1, tally.count());
     assertEquals(7, top.topDocs().scoreDocs[0].doc);
+  }
+
+  @Test
+  void aNarrowRangeIsLeftToLucene() throws IOException {
+    Query range = IntPoint.newRangeQuery("serial", 10, 12);
+    assertEquals(
+        Evaluator.Route.WINDOWS,
+        search(both(term("to"), IntPoint.newRangeQuery("serial", 0, 9000), Occur.MUST)));
+    Tally narrow = new Tally();
+    assertEquals(
+        Evaluator.Route.FEW_MATCHES,
+        new Evaluator(searcher, Cached.NOTHING, () -> {})
+            .search(both(term("to"), range, Occur.MUST), narrow, List.of(top), 100));
+    assertEquals(3, narrow.count());
   }
 
   @Test

@@ -61,7 +61,7 @@ final class Screen {
 
   private static @Nullable Outcome inQuery(ResponseBuilder rb) {
     Query query = QueryUtils.makeQueryable(rb.getQuery());
-    if (!Evaluator.hasTerms(query)) {
+    if (!Evaluator.hasTerms(query, 1)) {
       return Outcome.QUERY;
     } else if (rb.getFilters() != null && rb.getFilters().stream().anyMatch(Screen::isPostFilter)) {
       return Outcome.POST_FILTER;
@@ -77,6 +77,12 @@ final class Screen {
             || rb.getSortSpec().getCount() == 0
             || QueryUtils.isConstantScoreQuery(query))) {
       return Outcome.FILTER_CACHE;
+    } else if (!byScore
+        && !returnsScores
+        && rb.getFilters() == null
+        && !Evaluator.hasTerms(query, 2)) {
+      // With nothing to combine and nothing to score, reading the postings is all the work.
+      return Outcome.SORT;
     } else if ((byScore || returnsScores)
         && !Evaluator.hasBounds(query, rb.req.getSearcher().getSimilarity())) {
       return Outcome.SIMILARITY;

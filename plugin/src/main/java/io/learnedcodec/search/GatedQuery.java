@@ -9,7 +9,6 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TwoPhaseIterator;
@@ -24,8 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The gate answers "perhaps the next document" and leaves the truth to the second phase, so it
  * matches and scores exactly as the clause does, whatever it is asked.
  */
-final class GatedQuery extends Query {
-  private final Query clause;
+final class GatedQuery extends StandIn {
   private final List<TermCursor> terms;
   private final boolean needsAll;
   private final Window window;
@@ -34,7 +32,7 @@ final class GatedQuery extends Query {
    * @param needsAll whether a match of the clause has all the terms, or at least one
    */
   GatedQuery(Query clause, List<TermCursor> terms, boolean needsAll, Window window) {
-    this.clause = clause;
+    super(clause);
     this.terms = terms;
     this.needsAll = needsAll;
     this.window = window;
@@ -43,27 +41,6 @@ final class GatedQuery extends Query {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost) {
     return new GateWeight(searcher, mode, boost);
-  }
-
-  @Override
-  public void visit(QueryVisitor visitor) {
-    clause.visit(visitor);
-  }
-
-  @Override
-  public String toString(String field) {
-    return clause.toString(field);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof GatedQuery that && clause.equals(that.clause);
-  }
-
-  /** The clause's own, because a dismax adds its scores in the order of their hashes. */
-  @Override
-  public int hashCode() {
-    return clause.hashCode();
   }
 
   private final class GateWeight extends Weight {

@@ -88,8 +88,7 @@ final class LuceneQuery {
       throws IOException {
     BooleanQuery.Builder copy = new BooleanQuery.Builder();
     int minOptional = query.getMinimumNumberShouldMatch();
-    // Counting would open every gate. Only beside a required score does the count change the
-    // rounding.
+    // Counting would open every gate. It changes the rounding only beside a required score.
     if (certain && query.clauses().stream().noneMatch(c -> c.isRequired() && c.isScoring())) {
       minOptional = Math.min(minOptional, 1);
     }

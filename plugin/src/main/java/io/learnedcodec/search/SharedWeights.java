@@ -12,7 +12,6 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
@@ -52,42 +51,13 @@ final class SharedWeights {
 
   /** A query that stands for the clause, and takes its weight from here. */
   Query standIn(Query clause) {
-    return new StandIn(clause);
-  }
-
-  private final class StandIn extends Query {
-    private final Query clause;
-
-    StandIn(Query clause) {
-      this.clause = clause;
-    }
-
-    @Override
-    public Weight createWeight(IndexSearcher ignored, ScoreMode mode, float boost)
-        throws IOException {
-      return get(new Key(clause, mode, boost));
-    }
-
-    @Override
-    public void visit(QueryVisitor visitor) {
-      clause.visit(visitor);
-    }
-
-    @Override
-    public String toString(String field) {
-      return clause.toString(field);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof StandIn that && clause.equals(that.clause);
-    }
-
-    /** The clause's own, because a dismax adds its scores in the order of their hashes. */
-    @Override
-    public int hashCode() {
-      return clause.hashCode();
-    }
+    return new StandIn(clause) {
+      @Override
+      public Weight createWeight(IndexSearcher ignored, ScoreMode mode, float boost)
+          throws IOException {
+        return get(new Key(this.clause, mode, boost));
+      }
+    };
   }
 
   /** Keeps the last segment's matches, in no more memory than Lucene took to find them. */

@@ -22,6 +22,20 @@
       <artifactId>learned-codec-cli</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Only so that it is built first: its jars run in nodes of their own. -->
+    <dependency>
+      <groupId>io.learnedcodec</groupId>
+      <artifactId>learned-codec-lucene10</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

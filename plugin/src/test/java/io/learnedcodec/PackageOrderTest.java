@@ -24,32 +24,55 @@ import org.junit.jupiter.api.Test;
 class PackageOrderTest {
   private static final Path SOURCES = Path.of("src/main/java/io/learnedcodec");
 
+  /** What differs between generations, which every package may use. */
+  private static final String COMPAT = "compat";
+
   private static final Map<String, Set<String>> MAY_USE =
       Map.of(
-          "querylog", names(""),
-          "store", names("lucene"),
-          "profile", names("lucene store querylog"),
-          "terms", names("lucene store profile"),
-          "points", names("lucene store profile"),
-          "postings", names("lucene store profile terms"),
-          "codec", names("lucene lucene912 store profile terms points postings"),
-          "search", names("lucene store profile terms points postings codec"),
+          "querylog",
+          names(""),
+          "compat",
+          names("lucene"),
+          "store",
+          names("lucene"),
+          "profile",
+          names("lucene store querylog"),
+          "terms",
+          names("lucene store profile"),
+          "points",
+          names("lucene store profile"),
+          "postings",
+          names("lucene store profile terms"),
+          "codec",
+          names("lucene store profile terms points postings"),
+          "search",
+          names("lucene store profile terms points postings codec"),
           "solr",
-              names(
-                  "lucene apache.solr store querylog profile terms points postings codec search"));
+          names("lucene apache.solr store querylog profile terms points postings codec search"));
 
   /** What each job of the Solr side may use of the others. None may use {@code solr} itself. */
   private static final Map<String, Set<String>> JOB_MAY_USE =
       Map.of(
-          "config", names(""),
-          "field", names("config"),
-          "query", names("config"),
-          "training", names("config"),
-          "live", names("config training"),
-          "profiles", names("config live"),
-          "refresh", names("config profiles"),
-          "cluster", names("config live profiles refresh"),
-          "admin", names("config query training live profiles refresh cluster"));
+          "compat",
+          names(""),
+          "config",
+          names(""),
+          "field",
+          names("config"),
+          "query",
+          names("config"),
+          "training",
+          names("config"),
+          "live",
+          names("config training"),
+          "profiles",
+          names("config live"),
+          "refresh",
+          names("config profiles"),
+          "cluster",
+          names("config live profiles refresh"),
+          "admin",
+          names("config query training live profiles refresh cluster"));
 
   private static final Pattern OWN_CLASS =
       Pattern.compile("io\\.learnedcodec\\.([a-z0-9.]+)\\.[A-Z]");
@@ -98,7 +121,8 @@ class PackageOrderTest {
                 assertNotNull(allowed, owner + " is no known job");
                 used.stream()
                     .filter(other -> other.startsWith("solr") && !jobOf(other).equals(jobOf(owner)))
-                    .filter(other -> !allowed.contains(jobOf(other)))
+                    .filter(
+                        other -> !allowed.contains(jobOf(other)) && !jobOf(other).equals(COMPAT))
                     .forEach(other -> violations.add(owner + " uses " + other));
               }
             });
@@ -128,7 +152,10 @@ class PackageOrderTest {
       while (use.find()) {
         for (int group = 1; group <= use.groupCount(); group++) {
           String used = use.group(group);
-          if (used != null && !used.equals(owner) && !MAY_USE.get(owner).contains(used)) {
+          if (used != null
+              && !used.equals(owner)
+              && !used.equals(COMPAT)
+              && !MAY_USE.get(owner).contains(used)) {
             violations.add(file + " uses " + used);
           }
         }

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.zip.ZipFile;
 
 /**
- * This JVM's class path, divided as an installed Solr divides its jars.
+ * A class path, divided as an installed Solr divides its jars.
  *
  * @param server Jetty, logging and the launcher, which a node has on its class path
  * @param webApp Solr, Lucene and all else, which it has in the web application's class loader
@@ -21,14 +21,22 @@ import java.util.zip.ZipFile;
 record ClassPath(List<Path> server, List<Path> webApp, List<Path> plugin) {
   private static final String PLUGIN_CLASS = "io/learnedcodec/profile/QueryProfile.class";
   private static final String LAUNCHER_CLASS = "io/learnedcodec/node/SolrNode.class";
-  private static final Pattern SERVER_JAR = Pattern.compile("(jetty|http2|log4j|slf4j)-.*\\.jar");
+  private static final Pattern SERVER_JAR =
+      Pattern.compile("(jetty|http2|jakarta\\.servlet|log4j|slf4j)-.*\\.jar");
 
   static ClassPath ofThisJvm() throws IOException {
+    return of(Distribution.ofThisJvm());
+  }
+
+  /** A distribution's jars, with this JVM's launcher. */
+  static ClassPath of(Distribution solr) throws IOException {
     ClassPath parts = new ClassPath(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    for (String name : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      if (!name.isEmpty()) {
-        Path entry = Path.of(name).toAbsolutePath();
-        parts.partFor(entry).add(entry);
+    for (Path entry : solr.jars()) {
+      parts.partFor(entry).add(entry);
+    }
+    for (Path entry : Distribution.ofThisJvm().jars()) {
+      if (!parts.server.contains(entry) && holds(entry, LAUNCHER_CLASS)) {
+        parts.server.add(entry);
       }
     }
     return parts;

@@ -13,14 +13,12 @@ import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.EventListener;
-import javax.servlet.DispatcherType;
 import org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
-import org.eclipse.jetty.servlet.FilterHolder;
-import org.eclipse.jetty.servlet.ServletContextHandler;
+import org.eclipse.jetty.server.handler.ContextHandler;
 
 /**
  * Solr under Jetty, as the main class of the process that {@link SolrProcess} starts. As under
@@ -58,7 +56,9 @@ final class SolrNode {
       String boundPort = Integer.toString(listen(server, port));
       System.setProperty("jetty.port", boundPort);
 
-      ServletContextHandler solr = new ServletContextHandler(server, "/solr");
+      ContextHandler solr = newServletContext();
+      solr.setContextPath("/solr");
+      server.setHandler(solr);
       ClassLoader webApp = loaderOf(classPath);
       solr.setClassLoader(webApp);
       solr.addEventListener(
@@ -67,13 +67,13 @@ final class SolrNode {
               .asSubclass(EventListener.class)
               .getConstructor()
               .newInstance());
-      FilterHolder filter =
-          solr.addFilter(
-              "org.apache.solr.servlet.SolrDispatchFilter",
-              "/*",
-              EnumSet.of(DispatcherType.REQUEST));
+      // Without dispatcher types, a filter gets the plain requests.
+      Object filter =
+          solr.getClass()
+              .getMethod("addFilter", String.class, String.class, EnumSet.class)
+              .invoke(solr, "org.apache.solr.servlet.SolrDispatchFilter", "/*", null);
       server.start();
-      awaitCores(filter.getFilter());
+      awaitCores(filter.getClass().getMethod("getFilter").invoke(filter));
 
       Path draft = Files.writeString(Path.of(portFile + ".tmp"), boundPort);
       Files.move(draft, portFile, StandardCopyOption.ATOMIC_MOVE);
@@ -82,6 +82,16 @@ final class SolrNode {
           "Solr could not start: " + (e instanceof InvocationTargetException ? e.getCause() : e));
       System.exit(1);
     }
+  }
+
+  /** Solr 10 runs on Jetty 12, which has its servlet classes in another package. */
+  private static ContextHandler newServletContext() throws ReflectiveOperationException {
+    boolean isJetty12 = SolrNode.class.getResource("/jakarta/servlet/Filter.class") != null;
+    String servlets = isJetty12 ? "org.eclipse.jetty.ee10.servlet" : "org.eclipse.jetty.servlet";
+    return Class.forName(servlets + ".ServletContextHandler")
+        .asSubclass(ContextHandler.class)
+        .getConstructor()
+        .newInstance();
   }
 
   private static ClassLoader loaderOf(String classPath) throws MalformedURLException {

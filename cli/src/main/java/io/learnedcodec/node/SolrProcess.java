@@ -29,6 +29,7 @@ public final class SolrProcess implements Closeable {
   private final Path home;
   private final List<String> jvmOptions;
   private final @Nullable String zkHost;
+  private Distribution distribution = Distribution.ofThisJvm();
   private int port;
   private volatile @Nullable Process process;
   private @Nullable SolrHttp http;
@@ -67,6 +68,12 @@ public final class SolrProcess implements Closeable {
     return new SolrProcess(home, first.zkHost(), options);
   }
 
+  /** Makes the node run on another Solr than this JVM's, from its next start. */
+  public SolrProcess on(Distribution other) {
+    distribution = other;
+    return this;
+  }
+
   /** Starts the node, and returns it once each of its cores has loaded or failed to. */
   public SolrProcess start() throws IOException {
     if (isAlive()) {
@@ -99,13 +106,14 @@ public final class SolrProcess implements Closeable {
 
   private List<String> command(Path logs, Path portFile) throws IOException {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(distribution.javaHome().resolve("bin/java").toString());
     command.addAll(jvmOptions);
     command.add("-Dsolr.solr.home=" + home);
     command.add("-Dsolr.install.dir=" + Files.createDirectories(installDir(home)));
-    command.add("-Dsolr.log.dir=" + logs);
+    // Solr 9 reads the first, and Solr 10 the second.
+    command.addAll(List.of("-Dsolr.log.dir=" + logs, "-Dsolr.logs.dir=" + logs));
     command.add("-Dlog4j2.configurationFile=io/learnedcodec/node/log4j2-node.xml");
-    ClassPath jars = ClassPath.ofThisJvm();
+    ClassPath jars = ClassPath.of(distribution);
     command.addAll(List.of("-cp", ClassPath.join(jars.server()), SolrNode.class.getName()));
     command.addAll(List.of(Integer.toString(port), portFile.toString()));
     command.add(ClassPath.join(jars.webApp()));

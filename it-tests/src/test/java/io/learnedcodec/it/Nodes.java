@@ -23,6 +23,9 @@ final class Nodes {
   /** A module that has nothing to do with the plugin. */
   static final String OTHER_MODULE = "other";
 
+  static final List<String> JVM_OPTIONS =
+      List.of("-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-ea:io.learnedcodec...");
+
   private static final int LAST_JAVA_WITH_SECURITY_MANAGER = 23;
 
   private Nodes() {}
@@ -34,8 +37,7 @@ final class Nodes {
 
   /** The same with just these modules on. */
   static List<String> jvmOptions(Path home, List<String> modules) throws IOException {
-    Path otherJar = Files.createDirectories(moduleLib(home, OTHER_MODULE)).resolve("other.jar");
-    new JarOutputStream(Files.newOutputStream(otherJar), new Manifest()).close();
+    writeOtherModule(home);
     Files.writeString(
         home.resolve("solr.xml"),
         """
@@ -53,16 +55,18 @@ final class Nodes {
         """
             .formatted(home.getParent()));
     List<String> options = new ArrayList<>(securityManager(home));
+    options.addAll(JVM_OPTIONS);
     Collections.addAll(
         options,
         "-Dsolr.modules=" + String.join(",", modules),
-        "-Xmx512m",
-        "-XX:TieredStopAtLevel=1",
-        "-XX:+UseSerialGC",
-        "-ea:io.learnedcodec...",
         "-Dsolr.enableRemoteStreaming=true",
         "-Dsolr.disable.allowUrls=true");
     return options;
+  }
+
+  static void writeOtherModule(Path home) throws IOException {
+    Path otherJar = Files.createDirectories(moduleLib(home, OTHER_MODULE)).resolve("other.jar");
+    new JarOutputStream(Files.newOutputStream(otherJar), new Manifest()).close();
   }
 
   /** The folder for the jars of a module. */
@@ -95,11 +99,15 @@ final class Nodes {
 
   /** A standalone node without the plugin, not yet started. */
   static SolrProcess standalone(Path home) throws IOException {
-    return SolrProcess.standalone(home, jvmOptions(home));
+    return Solr10.EVERYWHERE
+        ? Solr10.standalone(home)
+        : SolrProcess.standalone(home, jvmOptions(home));
   }
 
   /** Puts the jar that the build made in {@code SOLR_HOME/lib}. */
   static Path installJar(SolrProcess node) throws IOException {
-    return JarPlace.HOME_LIB.install(node.home());
+    return Solr10.EVERYWHERE
+        ? Solr10.installJar(node.home())
+        : JarPlace.HOME_LIB.install(node.home());
   }
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.codec;
 
+import io.learnedcodec.compat.LuceneApi;
+import java.util.List;
 import java.util.Optional;
 import org.apache.lucene.util.Version;
 
@@ -11,8 +13,20 @@ import org.apache.lucene.util.Version;
  * @lucene.internal
  */
 public final class Generation {
-  /** The SPI name of the codec and of its postings format. */
+  /** The SPI name of the codec and of its postings format, in both jars: schemas name it too. */
   static final String NAME = "Learned912";
+
+  private static final Jar FOR_LUCENE_9 =
+      new Jar("learned-codec", 9, 12, 12, "Lucene 9.12 (Solr 9.9 and 9.10)");
+  private static final Jar FOR_LUCENE_10 =
+      new Jar("learned-codec-lucene10", 10, 3, 3, "Lucene 10.3 (Solr 10.0)");
+
+  /** A jar, and the minors whose formats are in {@link StockFormats} and have been tested. */
+  private record Jar(String name, int major, int firstMinor, int lastMinor, String versions) {
+    boolean fits(Version lucene) {
+      return lucene.major == major && lucene.minor >= firstMinor && lucene.minor <= lastMinor;
+    }
+  }
 
   private Generation() {}
 
@@ -30,17 +44,26 @@ public final class Generation {
   }
 
   private static Optional<String> mismatch(Version lucene) {
-    if (lucene.major == 9 && lucene.minor == 12) {
+    List<Jar> jars = List.of(FOR_LUCENE_9, FOR_LUCENE_10);
+    Jar own = jars.stream().filter(jar -> jar.major == LuceneApi.MAJOR).findAny().orElseThrow();
+    if (own.fits(lucene)) {
       return Optional.empty();
     }
+    Jar other = jars.get(1 - jars.indexOf(own));
     String remedy =
-        lucene.onOrAfter(Version.fromBits(10, 3, 0))
-            ? "Install learned-codec-lucene10, which is for Lucene 10.3 and later (Solr 10), in"
-                + " its place."
-            : "There is no jar for that version. Install this one on Lucene 9.12, or"
-                + " learned-codec-lucene10 on Lucene 10.3 or later (Solr 10).";
+        other.fits(lucene)
+            ? "Install " + other.name + ", which is for " + other.versions + ", in its place."
+            : "This release has no jar for that version. Its other jar, "
+                + other.name
+                + ", is for "
+                + other.versions
+                + ".";
     return Optional.of(
-        "The jar learned-codec is for Lucene 9.12 (Solr 9.9 and 9.10), but found Lucene "
+        "The jar "
+            + own.name
+            + " is for "
+            + own.versions
+            + ", but found Lucene "
             + lucene
             + ". "
             + remedy);

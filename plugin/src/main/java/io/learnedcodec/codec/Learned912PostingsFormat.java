@@ -11,7 +11,7 @@ import org.apache.lucene.index.SegmentWriteState;
 
 /**
  * The name under which Lucene finds the {@linkplain io.learnedcodec.terms learned term dictionary}
- * over its 9.12 postings.
+ * over the postings of whichever Lucene wrote the segment.
  *
  * @lucene.internal
  */

@@ -50,12 +50,14 @@ public record SegmentFit(
         survey.addPoints(field.name, points);
       }
     }
+    boolean hasOlderPostings =
+        LearnedCodec.isLearned(segment.info) && !StockFormats.areCurrentIn(segment.info);
     return new SegmentFit(
         segment.info.name,
         segment.info.getCodec().getName(),
         LearnedCodec.profileId(segment.info),
         segment.sizeInBytes(),
-        survey.followsSettings(),
+        survey.followsSettings() && !hasOlderPostings,
         survey.fits());
   }
 

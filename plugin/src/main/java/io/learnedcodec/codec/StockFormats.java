@@ -2,42 +2,95 @@
 package io.learnedcodec.codec;
 
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.util.List;
 import java.util.function.Function;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.codecs.PostingsReaderBase;
 import org.apache.lucene.codecs.PostingsWriterBase;
-import org.apache.lucene.codecs.lucene912.Lucene912Codec;
-import org.apache.lucene.codecs.lucene912.Lucene912PostingsReader;
-import org.apache.lucene.codecs.lucene912.Lucene912PostingsWriter;
+import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
+import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.Version;
 
 /**
- * The stock formats that the learned ones build on. No other class names those of one {@link
- * Generation}, and this one does not load beside another.
+ * The stock formats that the learned ones build on. A segment has the postings of the Lucene that
+ * wrote it, and records that Lucene's version. The classes are found by name, because a later
+ * Lucene moves them to {@code backward-codecs}.
+ *
+ * <p>The stock codecs of all rows read the same formats but for postings. One that changes another
+ * format needs a codec name of its own.
  */
 final class StockFormats {
+  /**
+   * @param since the first Lucene that writes these formats
+   * @param number as in the names of their classes
+   */
+  private record Row(Version since, String number) {}
+
+  /** The newest first. */
+  private static final List<Row> ROWS =
+      List.of(
+          new Row(Version.fromBits(10, 3, 0), "103"), new Row(Version.fromBits(9, 12, 0), "912"));
+
+  private static final Row CURRENT = rowOf(Version.LATEST);
+
   private StockFormats() {}
 
   static Codec codec() {
-    return new Lucene912Codec();
+    return Codec.forName("Lucene" + CURRENT.number);
   }
 
   /** The postings format that a configured stock codec gives each field. */
   static Function<String, PostingsFormat> postingsOf(Codec stock) {
     // The no-argument instance reads the segment back, so the two must agree on every format.
-    if (!(stock instanceof Lucene912Codec base)) {
-      throw new IllegalArgumentException("needs the stock codec of Lucene 9.12, got " + stock);
+    if (!codec().getClass().isInstance(stock)) {
+      throw new IllegalArgumentException(
+          "needs the stock codec of Lucene " + Version.LATEST + ", got " + stock);
     }
-    return base::getPostingsFormatForField;
+    return ((PerFieldPostingsFormat) stock.postingsFormat())::getPostingsFormatForField;
+  }
+
+  /** Whether a learned segment has the postings that it would be written with today. */
+  static boolean areCurrentIn(SegmentInfo segment) {
+    return rowOf(segment.getVersion()).equals(CURRENT);
   }
 
   static PostingsWriterBase postingsWriter(SegmentWriteState state) throws IOException {
-    return new Lucene912PostingsWriter(state);
+    return (PostingsWriterBase) open(CURRENT, "PostingsWriter", SegmentWriteState.class, state);
   }
 
   static PostingsReaderBase postingsReader(SegmentReadState state) throws IOException {
-    return new Lucene912PostingsReader(state);
+    Row row = rowOf(state.segmentInfo.getVersion());
+    return (PostingsReaderBase) open(row, "PostingsReader", SegmentReadState.class, state);
+  }
+
+  private static Row rowOf(Version lucene) {
+    return ROWS.stream()
+        .filter(row -> lucene.onOrAfter(row.since))
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalStateException("Lucene " + lucene + " has no learned format"));
+  }
+
+  private static <S> Object open(Row row, String kind, Class<S> stateType, S state)
+      throws IOException {
+    String module = row.equals(CURRENT) ? "codecs" : "backward_codecs";
+    String name =
+        "org.apache.lucene." + module + ".lucene" + row.number + ".Lucene" + row.number + kind;
+    try {
+      return Class.forName(name).getConstructor(stateType).newInstance(state);
+    } catch (InvocationTargetException e) {
+      throw IOUtils.rethrowAlways(e.getCause());
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(
+          "Cannot load "
+              + name
+              + ". Segments of an earlier Lucene need lucene-backward-codecs on the class path.",
+          e);
+    }
   }
 }

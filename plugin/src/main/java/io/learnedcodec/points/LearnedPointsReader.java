@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,7 +14,6 @@ import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.store.ChecksumIndexInput;
-import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +54,7 @@ final class LearnedPointsReader extends PointsReader {
     long treeLength = 0;
     long dataLength = 0;
     try (ChecksumIndexInput in =
-        state.directory.openChecksumInput(name(PointsFile.META, state), IOContext.READONCE)) {
+        LuceneApi.openChecksumInput(state.directory, name(PointsFile.META, state))) {
       Throwable failure = null;
       try {
         PointsFile.META.checkHeader(in, state, version);

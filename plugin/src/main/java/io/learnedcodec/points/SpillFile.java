@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.compat.LuceneApi;
 import io.learnedcodec.store.ScratchFiles;
 import java.io.Closeable;
 import java.io.IOException;
@@ -9,7 +10,6 @@ import java.util.SplittableRandom;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.IOUtils;
@@ -112,7 +112,7 @@ final class SpillFile implements PointSink, Closeable {
   /** Gives every row to {@code sink}, verifies the checksum and deletes the file. */
   void drainTo(PointSink sink) throws IOException {
     long[] row = new long[words + 1];
-    try (ChecksumIndexInput in = directory.openChecksumInput(out.getName(), IOContext.READONCE)) {
+    try (ChecksumIndexInput in = LuceneApi.openChecksumInput(directory, out.getName())) {
       for (long left = size; left > 0; left -= ROWS_PER_BATCH) {
         int length = (int) Math.min(left, ROWS_PER_BATCH) * rowBytes;
         in.readBytes(batch, 0, length);

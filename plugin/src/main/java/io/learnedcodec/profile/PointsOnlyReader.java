@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.profile;
 
+import io.learnedcodec.compat.BareLeafReader;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.ByteVectorValues;
-import org.apache.lucene.index.Fields;
 import org.apache.lucene.index.FloatVectorValues;
 import org.apache.lucene.index.LeafMetaData;
-import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.index.SortedNumericDocValues;
@@ -15,13 +14,12 @@ import org.apache.lucene.index.StoredFieldVisitor;
 import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.index.TermVectors;
 import org.apache.lucene.index.Terms;
-import org.apache.lucene.search.KnnCollector;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.Version;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a reader that has nothing but points. */
-abstract class PointsOnlyReader extends LeafReader {
+abstract class PointsOnlyReader extends BareLeafReader {
   @Override
   public @Nullable Terms terms(String field) {
     return null;
@@ -83,20 +81,8 @@ abstract class PointsOnlyReader extends LeafReader {
   }
 
   @Override
-  public void searchNearestVectors(String field, float[] target, KnnCollector hits, Bits accept) {}
-
-  @Override
-  public void searchNearestVectors(String field, byte[] target, KnnCollector hits, Bits accept) {}
-
-  @Override
   public TermVectors termVectors() {
     return TermVectors.EMPTY;
-  }
-
-  @Override
-  @Deprecated
-  public @Nullable Fields getTermVectors(int docID) {
-    return null;
   }
 
   @Override
@@ -106,10 +92,6 @@ abstract class PointsOnlyReader extends LeafReader {
       public void document(int docID, StoredFieldVisitor visitor) {}
     };
   }
-
-  @Override
-  @Deprecated
-  public void document(int docID, StoredFieldVisitor visitor) {}
 
   @Override
   public int numDocs() {

@@ -1,16 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.profile;
 
+import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
-import java.util.HashMap;
-import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
-import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
-import org.apache.lucene.index.VectorEncoding;
-import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
@@ -24,25 +20,7 @@ final class VisitorTrap extends PointsOnlyReader {
   private @Nullable IntersectVisitor caught;
 
   private VisitorTrap(String name, int dims, byte[] min, byte[] max) {
-    this.field =
-        new FieldInfo(
-            name,
-            0,
-            false,
-            false,
-            false,
-            IndexOptions.NONE,
-            DocValuesType.NONE,
-            -1,
-            new HashMap<>(),
-            dims,
-            dims,
-            min.length / dims,
-            0,
-            VectorEncoding.FLOAT32,
-            VectorSimilarityFunction.EUCLIDEAN,
-            false,
-            false);
+    this.field = LuceneApi.pointField(name, dims, min.length / dims);
     this.min = min;
     this.max = max;
   }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import io.learnedcodec.compat.DocScorable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,6 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.MultiCollector;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.search.similarities.Similarity;
@@ -154,7 +154,7 @@ public final class Evaluator {
   }
 
   /** For collectors that said they need no scores. */
-  private static final class NoScores extends Scorable {
+  private static final class NoScores extends DocScorable {
     @Override
     public float score() {
       throw new IllegalStateException("a collector that needs no scores asked for one");

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import io.learnedcodec.compat.EagerWeight;
+import io.learnedcodec.compat.WeightScorer;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -43,7 +45,7 @@ final class GatedQuery extends StandIn {
     return new GateWeight(searcher, mode, boost);
   }
 
-  private final class GateWeight extends Weight {
+  private final class GateWeight extends EagerWeight {
     private final IndexSearcher searcher;
     private final ScoreMode mode;
     private final float boost;
@@ -64,7 +66,7 @@ final class GatedQuery extends StandIn {
     }
 
     @Override
-    public @Nullable Scorer scorer(LeafReaderContext segment) throws IOException {
+    protected @Nullable Scorer newScorer(LeafReaderContext segment) throws IOException {
       TermCursor[] present = TermCursor.openAll(terms, segment);
       return present.length < (needsAll ? terms.size() : 1)
           ? null
@@ -82,7 +84,7 @@ final class GatedQuery extends StandIn {
     }
   }
 
-  private final class Gate extends Scorer {
+  private final class Gate extends WeightScorer {
     private final GateWeight source;
     private final LeafReaderContext segment;
     private final TermCursor[] present;

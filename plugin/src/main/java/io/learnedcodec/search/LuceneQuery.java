@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,8 +97,11 @@ final class LuceneQuery {
     for (BooleanClause clause : query) {
       if (!certain || !clause.isProhibited()) {
         copy.add(
-            copy(clause.getQuery(), scores && clause.isScoring(), certain && clause.isRequired()),
-            clause.getOccur());
+            copy(
+                LuceneApi.query(clause),
+                scores && clause.isScoring(),
+                certain && clause.isRequired()),
+            LuceneApi.occur(clause));
       }
     }
     return copy.build();

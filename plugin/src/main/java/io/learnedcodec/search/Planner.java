@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,8 +115,8 @@ final class Planner {
         new BooleanNode.Clauses(
             new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (BooleanClause clause : query) {
-      Query inner = clause.getQuery();
-      switch (clause.getOccur()) {
+      Query inner = LuceneApi.query(clause);
+      switch (LuceneApi.occur(clause)) {
         case MUST -> clauses.must().add(plan(inner, role, scores, boost));
         case FILTER -> clauses.filter().add(plan(inner, role, false, boost));
         case MUST_NOT -> clauses.mustNot().add(plan(inner, Role.EXACT, false, boost));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import io.learnedcodec.compat.LuceneApi;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -85,7 +86,8 @@ final class Queries {
     return isBoolean(query)
         && ((BooleanQuery) query)
             .clauses().stream()
-                .anyMatch(clause -> !clause.isProhibited() && hasTerm(clause.getQuery(), fields));
+                .anyMatch(
+                    clause -> !clause.isProhibited() && hasTerm(LuceneApi.query(clause), fields));
   }
 
   /**

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import io.learnedcodec.compat.DocScorable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -124,7 +125,7 @@ final class Ranking {
   }
 
   /** One collector's view of the current document. */
-  private final class Taker extends Scorable {
+  private final class Taker extends DocScorable {
     final LeafCollector collector;
     float wanted;
 

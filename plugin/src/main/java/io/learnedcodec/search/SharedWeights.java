@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import io.learnedcodec.compat.IteratorWeight;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.ConstantScoreScorer;
-import org.apache.lucene.search.ConstantScoreWeight;
 import org.apache.lucene.search.DocIdSet;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
@@ -61,28 +60,24 @@ final class SharedWeights {
   }
 
   /** Keeps the last segment's matches, in no more memory than Lucene took to find them. */
-  private static final class ExpandedOnce extends ConstantScoreWeight {
+  private static final class ExpandedOnce extends IteratorWeight {
     private final Weight inner;
-    private final ScoreMode mode;
     private @Nullable LeafReaderContext segment;
     private DocIdSet matches = DocIdSet.EMPTY;
 
     ExpandedOnce(Key key, Weight inner) {
-      super(key.query(), key.boost());
+      super(key.query(), key.boost(), key.mode());
       this.inner = inner;
-      this.mode = key.mode();
     }
 
     @Override
-    public @Nullable Scorer scorer(LeafReaderContext context) throws IOException {
+    protected @Nullable DocIdSetIterator iterator(LeafReaderContext context) throws IOException {
       if (context != segment) {
         matches = expand(context);
         segment = context;
       }
       DocIdSetIterator iterator = matches.iterator();
-      return iterator == null || iterator.cost() == 0
-          ? null
-          : new ConstantScoreScorer(this, score(), mode, iterator);
+      return iterator == null || iterator.cost() == 0 ? null : iterator;
     }
 
     private DocIdSet expand(LeafReaderContext context) throws IOException {

@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import io.learnedcodec.compat.LuceneApi;
 import io.learnedcodec.postings.HotList;
 import io.learnedcodec.postings.HotTerms;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.index.ExitableDirectoryReader.ExitableFilterAtomicReader;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.index.TermState;
 import org.apache.lucene.index.TermStates;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
@@ -87,9 +91,14 @@ final class TermLookup {
       terms = new Terms[segments.size()];
       enums = new TermsEnum[segments.size()];
       for (LeafReaderContext segment : segments) {
-        Terms indexed = segment.reader().terms(name);
+        // Solr 10 wraps every reader to check limits, which hides the hot lists. Windows check too.
+        LeafReader reader =
+            segment.reader() instanceof ExitableFilterAtomicReader exitable
+                ? exitable.getDelegate()
+                : segment.reader();
+        Terms indexed = reader.terms(name);
         hasPositions &= indexed == null || indexed.hasPositions();
-        terms[segment.ord] = indexed == null ? Terms.getTerms(segment.reader(), name) : indexed;
+        terms[segment.ord] = indexed == null ? Terms.getTerms(reader, name) : indexed;
         enums[segment.ord] = terms[segment.ord].iterator();
       }
     }
@@ -110,10 +119,11 @@ final class TermLookup {
       this.states = given != null ? given : new TermStates(searcher.getTopReaderContext());
       for (LeafReaderContext segment : segments) {
         TermsEnum terms = field.enums[segment.ord];
+        TermState state = given == null ? null : LuceneApi.termState(given, segment);
         if (given == null && terms.seekExact(term.bytes())) {
           states.register(terms.termState(), segment.ord, terms.docFreq(), terms.totalTermFreq());
-        } else if (given != null && given.get(segment) != null) {
-          terms.seekExact(term.bytes(), given.get(segment));
+        } else if (state != null) {
+          terms.seekExact(term.bytes(), state);
         } else {
           continue;
         }
@@ -152,7 +162,7 @@ final class TermLookup {
 
     PostingsEnum postings(LeafReaderContext segment, int flags) throws IOException {
       TermsEnum terms = field.enums[segment.ord];
-      terms.seekExact(term.bytes(), states.get(segment));
+      terms.seekExact(term.bytes(), LuceneApi.termState(states, segment));
       return terms.postings(null, flags);
     }
   }

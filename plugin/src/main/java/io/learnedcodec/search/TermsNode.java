@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.index.Impact;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.LeafSimScorer;
+import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.search.similarities.Similarity;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,8 @@ final class TermsNode extends Leaf {
 
   private Similarity.@Nullable SimScorer scorer;
   private @Nullable LeafReaderContext segment;
-  private @Nullable LeafSimScorer segmentScorer;
+  private boolean hasOpenedNorms;
+  private @Nullable NumericDocValues norms;
   private TermCursor[] present = new TermCursor[0];
   private TermCursor[] presentSummed = present;
 
@@ -71,7 +72,7 @@ final class TermsNode extends Leaf {
   @Override
   boolean open(LeafReaderContext next) throws IOException {
     segment = next;
-    segmentScorer = null;
+    hasOpenedNorms = false;
     present = TermCursor.openAll(terms, next);
     if (present.length < (needsAll ? terms.size() : 1)) {
       return false;
@@ -134,10 +135,11 @@ final class TermsNode extends Leaf {
       super.bound(word, docs, detail, bounds);
       return;
     }
-    if (segmentScorer == null) {
-      segmentScorer =
-          new LeafSimScorer(scorer(), Objects.requireNonNull(segment).reader(), field, true);
+    if (!hasOpenedNorms) {
+      norms = Objects.requireNonNull(segment).reader().getNormValues(field);
+      hasOpenedNorms = true;
     }
+    Similarity.SimScorer similarity = scorer();
     for (long rest = docs; rest != 0; rest &= rest - 1) {
       int bit = Long.numberOfTrailingZeros(rest);
       int slot = (word << 6) + bit;
@@ -147,7 +149,8 @@ final class TermsNode extends Leaf {
           freq += term.maxFreq(slot);
         }
       }
-      bounds[bit] = segmentScorer.score(window.base + slot, freq);
+      long norm = norms != null && norms.advanceExact(window.base + slot) ? norms.longValue() : 1;
+      bounds[bit] = similarity.score(freq, norm);
     }
   }
 

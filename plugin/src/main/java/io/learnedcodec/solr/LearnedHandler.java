@@ -12,6 +12,8 @@ import io.learnedcodec.solr.admin.HandlerRequests;
 import io.learnedcodec.solr.admin.HandlerSettings;
 import io.learnedcodec.solr.admin.LearnedMetrics;
 import io.learnedcodec.solr.cluster.Peers;
+import io.learnedcodec.solr.compat.Gauges;
+import io.learnedcodec.solr.compat.MeteredHandler;
 import io.learnedcodec.solr.config.Arguments;
 import io.learnedcodec.solr.config.ConfigLines;
 import io.learnedcodec.solr.profiles.Retention;
@@ -28,8 +30,6 @@ import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.ContentStreamBase;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.core.SolrCore;
-import org.apache.solr.handler.RequestHandlerBase;
-import org.apache.solr.metrics.SolrMetricsContext;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.response.RawResponseWriter;
 import org.apache.solr.response.SolrQueryResponse;
@@ -56,7 +56,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The status needs the permission {@code config-read}. All else needs {@code config-edit}, the
  * export too, since a profile holds what users searched for.
  */
-public final class LearnedHandler extends RequestHandlerBase
+public final class LearnedHandler extends MeteredHandler
     implements SolrCoreAware, NamedListInitializedPlugin {
   private @Nullable HandlerSettings settings;
   private volatile @Nullable Coordinator coordinator;
@@ -94,9 +94,8 @@ public final class LearnedHandler extends RequestHandlerBase
   }
 
   @Override
-  public void initializeMetrics(SolrMetricsContext parentContext, String scope) {
-    super.initializeMetrics(parentContext, scope);
-    LearnedMetrics.register(solrMetricsContext, () -> services, getCategory().toString(), scope);
+  protected void addGauges(Gauges gauges) {
+    LearnedMetrics.register(gauges, () -> services);
   }
 
   @Override

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.store;
 
+import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
 import java.util.Set;
 import org.apache.lucene.index.CorruptIndexException;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * one: a <em>window</em>, which is small enough that few span two mappings.
  *
  * <p>A small file that {@code NRTCachingDirectory} holds is a chain of buffers of a few kilobytes.
- * There Lucene throws and catches two exceptions for each absolute read that spans two buffers,
+ * There Lucene 9 throws and catches two exceptions for each absolute read that spans two buffers,
  * which costs as much as a hundred lookups. So such a file is copied into one array.
  *
  * @lucene.internal
@@ -29,9 +30,6 @@ public final class FileRegions {
       Set.of(
           "org.apache.lucene.store.ByteBufferIndexInput$SingleBufferImpl",
           "org.apache.lucene.store.MemorySegmentIndexInput$SingleSegmentImpl");
-
-  private static final String BUFFER_CHAIN =
-      "org.apache.lucene.store.ByteBufferIndexInput$MultiBufferImpl";
 
   /** Larger files have larger buffers, which few reads span. */
   private static final long MAX_COPIED_FILE_BYTES = 1 << 20;
@@ -46,7 +44,8 @@ public final class FileRegions {
   /** The caller still closes the file. */
   public FileRegions(IndexInput file) throws IOException {
     this.file = file;
-    if (file.getClass().getName().equals(BUFFER_CHAIN) && file.length() <= MAX_COPIED_FILE_BYTES) {
+    if (file.getClass().getName().equals(LuceneApi.BUFFER_CHAIN)
+        && file.length() <= MAX_COPIED_FILE_BYTES) {
       copy = new byte[(int) file.length()];
       file.slice("copy", 0, copy.length).readBytes(copy, 0, copy.length);
     } else {

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.compat.ByteAutomaton;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.automaton.Automaton;
-import org.apache.lucene.util.automaton.ByteRunAutomaton;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.apache.lucene.util.automaton.Transition;
 
@@ -20,8 +19,7 @@ final class AutomatonWalk {
   private static final int MAX_CHARACTER_BYTES = 4;
   private static final int NO_LOOP = Integer.MAX_VALUE;
 
-  private final ByteRunAutomaton runner;
-  private final Automaton automaton;
+  private final ByteAutomaton automaton;
   private final int sink;
   private final Transition transition = new Transition();
 
@@ -36,8 +34,7 @@ final class AutomatonWalk {
   private int loopDepth = NO_LOOP;
 
   AutomatonWalk(CompiledAutomaton compiled) {
-    runner = compiled.runAutomaton;
-    automaton = compiled.automaton;
+    automaton = new ByteAutomaton(compiled);
     sink = compiled.sinkState;
   }
 
@@ -65,7 +62,7 @@ final class AutomatonWalk {
     while (at < term.length && state != sink) {
       byte label = bytes[term.offset + at];
       walked[at] = label;
-      state = runner.step(state, label & 0xFF);
+      state = automaton.step(state, label & 0xFF);
       if (state < 0) {
         break;
       }
@@ -78,7 +75,7 @@ final class AutomatonWalk {
 
   /** The state if a byte followed the first {@code length} walked. Negative for a dead end. */
   int peek(int length, int label) {
-    return runner.step(states[length], label);
+    return automaton.step(states[length], label);
   }
 
   /** Takes up a dead end that {@link #peek} found. */
@@ -98,7 +95,7 @@ final class AutomatonWalk {
 
   /** After a walk that met no dead end: whether the term matches. */
   boolean accepts() {
-    return runner.isAccept(states[depth]);
+    return automaton.isAccept(states[depth]);
   }
 
   /**
@@ -159,7 +156,7 @@ final class AutomatonWalk {
 
   private boolean hasOneWayOn(int state) {
     return automaton.getNumTransitions(state) == 1
-        && !runner.isAccept(state)
+        && !automaton.isAccept(state)
         && findTransition(state, 0)
         && transition.min == transition.max;
   }

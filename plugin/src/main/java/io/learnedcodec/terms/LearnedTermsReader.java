@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.compat.LuceneApi;
 import io.learnedcodec.store.FileRegions;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,7 +17,6 @@ import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.store.ChecksumIndexInput;
-import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +82,7 @@ public final class LearnedTermsReader extends FieldsProducer {
   private static Meta readMeta(SegmentReadState state, PostingsReaderBase postings)
       throws IOException {
     try (ChecksumIndexInput in =
-        state.directory.openChecksumInput(TermsFile.META.fileName(state), IOContext.READONCE)) {
+        LuceneApi.openChecksumInput(state.directory, TermsFile.META.fileName(state))) {
       Meta meta;
       try {
         int version = TermsFile.META.checkHeader(in, state);

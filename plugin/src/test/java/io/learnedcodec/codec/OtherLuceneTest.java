@@ -4,13 +4,17 @@ package io.learnedcodec.codec;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.learnedcodec.compat.LuceneApi;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Matcher;
@@ -18,9 +22,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.Version;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The plugin in a JVM with a Lucene that it is not built for. The build fetches those jars. */
 class OtherLuceneTest {
@@ -28,11 +34,22 @@ class OtherLuceneTest {
 
   @TempDir Path folder;
 
+  static Stream<Arguments> otherLucenes() {
+    String none = "This release has no jar for that version";
+    return Map.of(
+            9,
+                Stream.of(
+                    arguments("9.11.1", 17, none),
+                    arguments("10.3.2", 21, "Install learned-codec-lucene10,")),
+            10,
+                Stream.of(
+                    arguments("9.12.3", 17, "Install learned-codec,"),
+                    arguments("10.2.2", 21, none)))
+        .get(LuceneApi.MAJOR);
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "9.11.1, 17, Install this one on Lucene 9.12",
-    "10.3.2, 21, Install learned-codec-lucene10"
-  })
+  @MethodSource("otherLucenes")
   void stockIndexesWorkAndEachLearnedUseNamesTheRightJar(String lucene, int minJava, String remedy)
       throws Exception {
     Optional<Path> jdk = findJdk(minJava);
@@ -42,7 +59,12 @@ class OtherLuceneTest {
 
     assertEquals("1", outcomes.getProperty("stock"), outcomes::toString);
     assertEquals("1", outcomes.getProperty("stockAgain"), outcomes::toString);
-    for (String use : List.of("read", "write", "writeByName", "postings")) {
+    List<String> uses = new ArrayList<>(List.of("write", "writeByName", "postings"));
+    // An earlier generation refuses the index by itself, before it asks for a codec.
+    if (Version.parse(lucene).major >= LuceneApi.MAJOR) {
+      uses.add("read");
+    }
+    for (String use : uses) {
       String outcome = outcomes.getProperty(use);
       assertTrue(
           outcome.contains("found Lucene " + lucene) && outcome.contains(remedy),

@@ -2,6 +2,7 @@
 package io.learnedcodec.codec;
 
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
+import io.learnedcodec.compat.TestApi;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,6 @@ import org.apache.lucene.geo.Rectangle;
 import org.apache.lucene.geo.XYGeometry;
 import org.apache.lucene.geo.XYLine;
 import org.apache.lucene.sandbox.document.LatLonBoundingBox;
-import org.apache.lucene.sandbox.search.LatLonPointPrototypeQueries;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.spatial.SpatialStrategy;
 import org.apache.lucene.spatial.bbox.BBoxStrategy;
@@ -89,9 +89,7 @@ public class ShapeQueriesTest extends BasePointQueriesTestCase {
           int hits = 1 + random().nextInt(40);
           return searcher ->
               Arrays.toString(
-                  LatLonPointPrototypeQueries.nearest(
-                          searcher, FIELD, at.getLat(), at.getLon(), hits)
-                      .scoreDocs);
+                  TestApi.nearest(searcher, FIELD, at.getLat(), at.getLon(), hits).scoreDocs);
         });
   }
 

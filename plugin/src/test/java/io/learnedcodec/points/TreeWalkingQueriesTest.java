@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.compat.TestApi;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,6 @@ import org.apache.lucene.document.LatLonPoint;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.sandbox.search.LatLonPointPrototypeQueries;
 import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreDoc;
@@ -77,8 +77,7 @@ public class TreeWalkingQueriesTest extends LuceneTestCase {
                   .limit(30)
                   .toArray();
           ScoreDoc[] hits =
-              LatLonPointPrototypeQueries.nearest(new IndexSearcher(reader), "at", lat, lon, 30)
-                  .scoreDocs;
+              TestApi.nearest(new IndexSearcher(reader), "at", lat, lon, 30).scoreDocs;
           double[] actual =
               Arrays.stream(hits).mapToDouble(hit -> (Double) ((FieldDoc) hit).fields[0]).toArray();
           assertArrayEquals(expected, actual, 1);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import io.learnedcodec.compat.TestApi;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -83,7 +84,7 @@ public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
             .search(query, kept, withBest ? List.of(top, best) : List.of(top), hits);
 
     String message = query + " by " + sort + " after " + after;
-    assertEquals(message, expected.totalHits.value, kept.count());
+    assertEquals(message, TestApi.totalHits(expected), kept.count());
     assertEquals(message, matches(searcher, query), kept.bits);
     assertEquals(message, describe(expected), describe(top.topDocs()));
     if (withBest) {
@@ -97,16 +98,14 @@ public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
       IndexSearcher searcher, Query query, Sort sort, int hits, ScoreDoc after) throws IOException {
     int all = Integer.MAX_VALUE;
     return sort == null
-        ? searcher.search(query, new TopScoreDocCollectorManager(hits, after, all, false))
-        : searcher.search(
-            query, new TopFieldCollectorManager(sort, hits, (FieldDoc) after, all, false));
+        ? searcher.search(query, new TopScoreDocCollectorManager(hits, after, all))
+        : searcher.search(query, new TopFieldCollectorManager(sort, hits, (FieldDoc) after, all));
   }
 
   private static TopDocsCollector<?> collector(Sort sort, int hits, ScoreDoc after, int threshold) {
     return sort == null
-        ? new TopScoreDocCollectorManager(hits, after, threshold, false).newCollector()
-        : new TopFieldCollectorManager(sort, hits, (FieldDoc) after, threshold, false)
-            .newCollector();
+        ? new TopScoreDocCollectorManager(hits, after, threshold).newCollector()
+        : new TopFieldCollectorManager(sort, hits, (FieldDoc) after, threshold).newCollector();
   }
 
   private static FixedBitSet matches(IndexSearcher searcher, Query query) throws IOException {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -26,7 +27,6 @@ import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TopScoreDocCollector;
-import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
@@ -44,8 +44,7 @@ class EvaluatorTest {
 
   private final IndexSearcher searcher = new IndexSearcher(reader);
   private final Tally tally = new Tally();
-  private final TopScoreDocCollector top =
-      new TopScoreDocCollectorManager(HITS, null, 0, false).newCollector();
+  private final TopScoreDocCollector top = LuceneApi.topByScore(HITS, 0);
 
   @BeforeAll
   static void index() throws IOException {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.learnedcodec.compat.TestApi;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -13,7 +14,6 @@ import java.nio.file.Path;
 import java.util.Random;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FlushInfo;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
@@ -59,7 +59,7 @@ class FileRegionTest {
           out.writeLong(word);
         }
       }
-      try (IndexInput file = directory.openInput("file", IOContext.READ)) {
+      try (IndexInput file = directory.openInput("file", IOContext.DEFAULT)) {
         FileRegions regions = new FileRegions(file);
         Random random = new Random(1);
         for (int i = 0; i < 1000; i++) {
@@ -83,11 +83,11 @@ class FileRegionTest {
     byte[] bytes = new byte[fileLength];
     new Random(1).nextBytes(bytes);
     try (directory) {
-      IOContext flush = new IOContext(new FlushInfo(1, fileLength));
+      IOContext flush = TestApi.flushOf(fileLength);
       try (IndexOutput out = directory.createOutput("file", flush)) {
         out.writeBytes(bytes, fileLength);
       }
-      try (IndexInput file = directory.openInput("file", IOContext.READ)) {
+      try (IndexInput file = directory.openInput("file", IOContext.DEFAULT)) {
         FileRegions regions = new FileRegions(file);
         // The region under test then starts in the middle of a window.
         regions.cut(7, 100);

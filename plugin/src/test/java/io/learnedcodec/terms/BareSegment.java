@@ -84,7 +84,7 @@ final class BareSegment {
   FieldsProducer open() throws IOException {
     FieldInfos fields = template.getFieldInfos();
     return new Learned912PostingsFormat()
-        .fieldsProducer(new SegmentReadState(directory, info, fields, IOContext.READ));
+        .fieldsProducer(new SegmentReadState(directory, info, fields, IOContext.DEFAULT));
   }
 
   /** Each term has the postings of the template's one term. */

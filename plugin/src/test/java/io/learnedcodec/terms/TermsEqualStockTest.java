@@ -2,6 +2,7 @@
 package io.learnedcodec.terms;
 
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
+import io.learnedcodec.compat.TestApi;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.profile.TermTraffic;
 import java.io.IOException;
@@ -111,12 +112,11 @@ public class TermsEqualStockTest extends LuceneTestCase {
             Operations.concatenate(List.of(one, one, Automata.makeChar(0xFF), any)),
             Operations.concatenate(List.of(Automata.makeCharRange(250, 300), one, a, any)),
             Operations.concatenate(List.of(one, Automata.makeChar(256), any)),
-            Operations.concatenate(Automata.makeCharRange(300, 400), any));
+            Operations.concatenate(List.of(Automata.makeCharRange(300, 400), any)));
     try (Directory directory = newDirectory();
         TermsIndex index = new TermsIndex(directory, Oracles.SKEWED.codec(0), List.copyOf(keys))) {
       for (Automaton automaton : automata) {
-        CompiledAutomaton compiled =
-            new CompiledAutomaton(automaton, null, false, Integer.MAX_VALUE, true);
+        CompiledAutomaton compiled = TestApi.compile(automaton, true);
         TermsEnum matches = index.terms().intersect(compiled, null);
         for (BytesRef key : keys) {
           if (compiled.runAutomaton.run(key.bytes, key.offset, key.length)) {
@@ -228,8 +228,8 @@ public class TermsEqualStockTest extends LuceneTestCase {
     int tail = Math.min(key.length, 1 + random.nextInt(2));
     Automaton end =
         Automata.makeBinary(new BytesRef(key.bytes, key.offset + key.length - tail, tail));
-    binary.add(Operations.concatenate(start, anything));
-    binary.add(Operations.concatenate(anything, end));
+    binary.add(Operations.concatenate(List.of(start, anything)));
+    binary.add(Operations.concatenate(List.of(anything, end)));
     binary.add(Operations.concatenate(List.of(start, anything, end)));
     Automaton anyByte = Automata.makeCharRange(0, 255);
     binary.add(Operations.concatenate(List.of(anyByte, anyByte, end, anything)));
@@ -246,10 +246,10 @@ public class TermsEqualStockTest extends LuceneTestCase {
 
     List<CompiledAutomaton> compiled = new ArrayList<>();
     for (Automaton automaton : binary) {
-      compiled.add(new CompiledAutomaton(automaton, null, false, Integer.MAX_VALUE, true));
+      compiled.add(TestApi.compile(automaton, true));
     }
     Automaton arbitrary = AutomatonTestUtil.randomAutomaton(random);
-    compiled.add(new CompiledAutomaton(arbitrary, null, false, Integer.MAX_VALUE, false));
+    compiled.add(TestApi.compile(arbitrary, false));
     return compiled;
   }
 

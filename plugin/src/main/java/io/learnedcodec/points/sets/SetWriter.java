@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points.sets;
 
+import io.learnedcodec.compat.LuceneApi;
 import io.learnedcodec.points.sets.Zones.Zone;
 import io.learnedcodec.store.ScratchFiles;
 import java.io.Closeable;
@@ -10,7 +11,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.store.ChecksumIndexInput;
-import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IOUtils;
@@ -126,8 +126,7 @@ public final class SetWriter implements Closeable {
     spoolIsOpen = false;
     spool.close();
     List<StoredSet> written = new ArrayList<>();
-    try (ChecksumIndexInput in =
-        files.directory().openChecksumInput(spool.getName(), IOContext.READONCE)) {
+    try (ChecksumIndexInput in = LuceneApi.openChecksumInput(files.directory(), spool.getName())) {
       for (StoredSet set : bestWithin(room)) {
         written.add(set.movedTo(data.getFilePointer() - dataOffset));
         in.seek(set.offset());

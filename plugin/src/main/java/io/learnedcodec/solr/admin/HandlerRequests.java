@@ -39,7 +39,7 @@ public final class HandlerRequests {
           CommonParams.ACTION,
           CommonParams.WT,
           Peers.PATH_PARAM,
-          CommonParams.VERSION,
+          "version",
           CommonParams.INDENT,
           CommonParams.OMIT_HEADER,
           CommonParams.HEADER_ECHO_PARAMS,

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.admin;
 
-import com.codahale.metrics.Gauge;
+import io.learnedcodec.solr.compat.Gauges;
 import io.learnedcodec.solr.refresh.StatusReport;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.solr.metrics.SolrMetricsContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,21 +14,17 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class LearnedMetrics {
-  private final SolrMetricsContext context;
+  private final Gauges gauges;
   private final Supplier<@Nullable CoreServices> services;
-  private final String[] path;
 
-  private LearnedMetrics(
-      SolrMetricsContext context, Supplier<@Nullable CoreServices> services, String... path) {
-    this.context = context;
+  private LearnedMetrics(Gauges gauges, Supplier<@Nullable CoreServices> services) {
+    this.gauges = gauges;
     this.services = services;
-    this.path = path;
   }
 
   /** Solr may ask for the gauges before the core is complete, while the supplier gives null. */
-  public static void register(
-      SolrMetricsContext context, Supplier<@Nullable CoreServices> services, String... path) {
-    LearnedMetrics metrics = new LearnedMetrics(context, services, path);
+  public static void register(Gauges gauges, Supplier<@Nullable CoreServices> services) {
+    LearnedMetrics metrics = new LearnedMetrics(gauges, services);
     metrics.gauge("profileRequests", core -> Math.round(core.store().profile().requests()));
     metrics.gauge("profileBytes", core -> core.store().profile().ramBytesUsed());
     metrics.gauge("droppedSamples", core -> core.store().live().dropped());
@@ -47,12 +42,11 @@ public final class LearnedMetrics {
   }
 
   private void gauge(String name, Function<CoreServices, @Nullable Number> figure) {
-    Gauge<Object> gauge =
+    gauges.add(
+        name,
         () -> {
           CoreServices core = services.get();
-          Number value = core == null ? null : figure.apply(core);
-          return value == null ? context.nullNumber() : value;
-        };
-    context.gauge(gauge, true, name, path);
+          return core == null ? null : figure.apply(core);
+        });
   }
 }

@@ -2,6 +2,7 @@
 package io.learnedcodec.solr.profiles;
 
 import io.learnedcodec.codec.LearnedFields;
+import io.learnedcodec.solr.compat.UnmeteredBean;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +10,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.solr.core.CloseHook;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.core.SolrInfoBean;
-import org.apache.solr.metrics.SolrMetricsContext;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a core's codec factory, handler and search component share. Each works without the others,
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @lucene.internal
  */
-public final class LearnedCore implements SolrInfoBean {
+public final class LearnedCore implements UnmeteredBean {
   private static final String NAME = "learnedCodec";
 
   private final boolean hasCodecFactory;
@@ -118,15 +117,5 @@ public final class LearnedCore implements SolrInfoBean {
   @Override
   public Category getCategory() {
     return Category.CORE;
-  }
-
-  @Override
-  public void initializeMetrics(SolrMetricsContext parentContext, String scope) {
-    // The handler reports the metrics.
-  }
-
-  @Override
-  public @Nullable SolrMetricsContext getSolrMetricsContext() {
-    return null;
   }
 }

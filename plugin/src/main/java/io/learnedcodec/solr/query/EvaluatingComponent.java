@@ -2,6 +2,9 @@
 package io.learnedcodec.solr.query;
 
 import io.learnedcodec.codec.Generation;
+import io.learnedcodec.solr.compat.Gauges;
+import io.learnedcodec.solr.compat.MeteredQueryComponent;
+import io.learnedcodec.solr.compat.SolrApi;
 import io.learnedcodec.solr.config.Arguments;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
@@ -15,10 +18,8 @@ import org.apache.solr.common.params.CursorMarkParams;
 import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.core.SolrCore;
-import org.apache.solr.handler.component.QueryComponent;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.ShardRequest;
-import org.apache.solr.metrics.SolrMetricsContext;
 import org.apache.solr.response.BasicResultContext;
 import org.apache.solr.search.CursorMark;
 import org.apache.solr.search.QueryLimits;
@@ -35,7 +36,7 @@ import org.slf4j.LoggerFactory;
  *
  * @lucene.internal
  */
-public abstract class EvaluatingComponent extends QueryComponent {
+public abstract class EvaluatingComponent extends MeteredQueryComponent {
   private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
 
   private static final String CHECK_RATE = "checkRate";
@@ -66,9 +67,8 @@ public abstract class EvaluatingComponent extends QueryComponent {
   }
 
   @Override
-  public void initializeMetrics(SolrMetricsContext parent, String scope) {
-    super.initializeMetrics(parent, scope);
-    counts.register(solrMetricsContext, getCategory().toString(), scope, "learned");
+  protected void addGauges(Gauges gauges) {
+    counts.register(gauges);
   }
 
   @Override
@@ -149,6 +149,9 @@ public abstract class EvaluatingComponent extends QueryComponent {
 
   private void respond(ResponseBuilder rb, QueryResult result) throws IOException {
     rb.setResult(result);
+    if (SolrApi.withholdsHits()) {
+      return;
+    }
     rb.rsp.addResponse(new BasicResultContext(rb));
     rb.rsp.getToLog().add("hits", rb.getResults().docList.matches());
     CursorMark next = rb.getNextCursorMark();

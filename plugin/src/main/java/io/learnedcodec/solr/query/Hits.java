@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
+import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,9 +14,6 @@ import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopDocsCollector;
 import org.apache.lucene.search.TopFieldCollector;
-import org.apache.lucene.search.TopFieldCollectorManager;
-import org.apache.lucene.search.TopScoreDocCollector;
-import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.search.TotalHits;
 import org.apache.solr.search.CursorMark;
 import org.apache.solr.search.DocList;
@@ -51,22 +49,15 @@ final class Hits {
     // The evaluator counts, so a collector by score need not: with a threshold of 0 it tells at
     // once what it no longer wants. One by a field would then skip on its own, and is not let to.
     if (this.depth == 0) {
-      top = returnsScores ? topByScore(1) : null;
+      top = returnsScores ? LuceneApi.topByScore(1, 0) : null;
     } else if (sort == null) {
-      top = topByScore(this.depth);
+      top = LuceneApi.topByScore(this.depth, 0);
     } else {
       CursorMark cursor = command.getCursorMark();
       FieldDoc after = cursor == null ? null : cursor.getSearchAfterFieldDoc();
       int threshold = byScore ? 0 : Integer.MAX_VALUE;
-      top =
-          new TopFieldCollectorManager(
-                  searcher.weightSort(sort), this.depth, after, threshold, false)
-              .newCollector();
+      top = LuceneApi.topBySort(searcher.weightSort(sort), this.depth, after, threshold);
     }
-  }
-
-  private static TopScoreDocCollector topByScore(int hits) {
-    return new TopScoreDocCollectorManager(hits, null, 0, false).newCollector();
   }
 
   List<Collector> collectors() {

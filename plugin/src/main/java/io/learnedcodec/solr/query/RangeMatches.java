@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
+import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,8 +53,8 @@ final class RangeMatches {
     } else if (query instanceof BooleanQuery any && any.getMinimumNumberShouldMatch() <= 1) {
       List<PointRangeQuery> all = new ArrayList<>();
       for (BooleanClause clause : any) {
-        List<PointRangeQuery> ranges = rangesOf(clause.getQuery());
-        if (ranges.isEmpty() || clause.getOccur() != BooleanClause.Occur.SHOULD) {
+        List<PointRangeQuery> ranges = rangesOf(LuceneApi.query(clause));
+        if (ranges.isEmpty() || LuceneApi.occur(clause) != BooleanClause.Occur.SHOULD) {
           return List.of();
         }
         all.addAll(ranges);

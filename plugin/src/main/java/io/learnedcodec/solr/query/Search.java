@@ -3,6 +3,7 @@ package io.learnedcodec.solr.query;
 
 import io.learnedcodec.search.Evaluator;
 import io.learnedcodec.search.Tally;
+import io.learnedcodec.solr.compat.SolrApi;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,7 +83,7 @@ final class Search {
   }
 
   private Outcome evaluate() throws IOException {
-    Query filter = searcher.getProcessedFilter(null, command.getFilterList()).filter;
+    Query filter = SolrApi.filterOf(searcher, command.getFilterList());
     Query query =
         QueryUtils.combineQueryAndFilter(QueryUtils.makeQueryable(command.getQuery()), filter);
     Hits hits = new Hits(searcher, command, cache.depth(key, command, searcher.maxDoc()));

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
-import com.codahale.metrics.Gauge;
+import io.learnedcodec.solr.compat.Gauges;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
-import org.apache.solr.metrics.SolrMetricsContext;
 import org.jspecify.annotations.Nullable;
 
 /** What the component has done since its core was loaded. */
@@ -59,14 +58,14 @@ final class SearchCounts {
     return counts;
   }
 
-  void register(SolrMetricsContext context, String... path) {
+  void register(Gauges gauges) {
     outcomes.forEach(
         (outcome, count) -> {
           String name = outcome == Outcome.SERVED ? "served" : "passedOn." + outcome.key();
-          context.gauge((Gauge<Long>) count::sum, true, name, path);
+          gauges.add(name, count::sum);
         });
-    context.gauge((Gauge<Long>) checked::sum, true, "checked", path);
-    context.gauge((Gauge<Integer>) () -> isSwitchedOff() ? 1 : 0, true, "switchedOff", path);
+    gauges.add("checked", checked::sum);
+    gauges.add("switchedOff", () -> isSwitchedOff() ? 1 : 0);
   }
 
   private LongAdder adder(Outcome outcome) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.refresh;
 
+import io.learnedcodec.solr.compat.SolrApi;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -114,8 +115,7 @@ public final class ReplicaRole {
   }
 
   private static boolean replicatesAfterOptimize(NamedList<?> settings) {
-    Object leader =
-        ReplicationHandler.getObjectWithBackwardCompatibility(settings, "leader", "master");
+    Object leader = SolrApi.leaderSection(settings);
     List<?> events =
         leader instanceof NamedList<?> section
             ? section.getAll(ReplicationHandler.REPLICATE_AFTER)

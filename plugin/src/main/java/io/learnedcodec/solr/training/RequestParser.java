@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.training;
 
+import io.learnedcodec.compat.LuceneApi;
 import io.learnedcodec.querylog.LoggedRequest;
 import io.learnedcodec.querylog.SkipReason;
 import java.util.ArrayList;
@@ -162,7 +163,7 @@ final class RequestParser {
     return query instanceof MatchAllDocsQuery
         || query instanceof MatchNoDocsQuery
         || (query instanceof BooleanQuery bool
-            && bool.clauses().stream().allMatch(clause -> isTrivial(clause.getQuery())));
+            && bool.clauses().stream().allMatch(clause -> isTrivial(LuceneApi.query(clause))));
   }
 
   private static Refusal refusal(Exception failure) {

@@ -2,6 +2,7 @@
 package io.learnedcodec.solr.training;
 
 import io.learnedcodec.querylog.Printable;
+import io.learnedcodec.solr.compat.SolrApi;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Map;
@@ -34,7 +35,7 @@ public final class SearchRoutes {
    */
   public SearchRoutes(SolrCore core, @Nullable String fallbackName) {
     registry = core.getRequestHandlers().getRegistry();
-    handlesSelect = core.getSolrConfig().isHandleSelect();
+    handlesSelect = SolrApi.handlesSelect(core.getSolrConfig());
     registry.forEach(
         (name, holder) -> {
           // The empty name is a second one for the default handler.

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.stats.CacheStats;
 import io.learnedcodec.solr.LearnedQueryComponent;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,8 +14,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.lucene.search.Query;
 import org.apache.solr.client.solrj.embedded.EmbeddedSolrServer;
 import org.apache.solr.client.solrj.response.QueryResponse;
@@ -143,12 +146,14 @@ class RangeFiltersTest {
     }
   }
 
-  private static long count(String core, String metric) throws IOException {
-    Map<String, Object> metrics = cache(core).getSolrMetricsContext().getMetricsSnapshot();
-    return ((Number)
-            Objects.requireNonNull(
-                metrics.get("CACHE.searcher.filterCache." + metric), metrics.toString()))
-        .longValue();
+  /** Solr 9 and 10 publish these in different ways, but keep them alike. */
+  private static long count(String core, String metric) throws Exception {
+    Object cache = cache(core);
+    CacheStats stats = ((Cache<?, ?>) FieldUtils.readField(cache, "cache", true)).stats();
+    long inCaffeine =
+        Map.of("hits", stats.hitCount(), "lookups", stats.requestCount(), "inserts", 0L)
+            .get(metric);
+    return inCaffeine + ((LongAdder) FieldUtils.readField(cache, metric, true)).sum();
   }
 
   private static DocSet cached(String name, String filter) throws Exception {

@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.apache.solr.client.solrj.SolrQuery;
 import org.apache.solr.client.solrj.embedded.EmbeddedSolrServer;
 import org.apache.solr.client.solrj.response.QueryResponse;
 import org.apache.solr.common.SolrInputDocument;
+import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.core.SolrCore;
 import org.junit.jupiter.api.AfterAll;
@@ -95,7 +95,8 @@ class SafetyNetTest {
   }
 
   private static QueryResponse search(String query) throws Exception {
-    return server.query(new SolrQuery(query).setFields("score").setParam("debug", "query"));
+    return server.query(
+        new ModifiableSolrParams().set("q", query).set("fl", "score").set("debug", "query"));
   }
 
   private static Object note(QueryResponse response) {

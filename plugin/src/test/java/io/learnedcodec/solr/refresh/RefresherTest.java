@@ -12,9 +12,9 @@ import java.nio.file.Path;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
-import org.apache.solr.client.solrj.SolrQuery;
 import org.apache.solr.client.solrj.embedded.EmbeddedSolrServer;
 import org.apache.solr.common.SolrInputDocument;
+import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.core.SolrCore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -51,7 +51,7 @@ class RefresherTest {
   }
 
   private static long visible(EmbeddedSolrServer solr) throws Exception {
-    return solr.query(new SolrQuery("*:*")).getResults().getNumFound();
+    return solr.query(new ModifiableSolrParams().set("q", "*:*")).getResults().getNumFound();
   }
 
   private static boolean isAwaited(Object monitor) {

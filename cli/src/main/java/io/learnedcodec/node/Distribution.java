@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.node;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What a node runs on.
+ *
+ * @param jars Solr 9 or 10 with its Jetty, in the order of a class path
+ */
+public record Distribution(Path javaHome, List<Path> jars) {
+  /** Takes the jars from the text of a class path. */
+  public static Distribution of(Path javaHome, String classPath) {
+    return new Distribution(
+        javaHome,
+        Stream.of(classPath.split(File.pathSeparator, -1))
+            .filter(name -> !name.isEmpty())
+            .map(name -> Path.of(name).toAbsolutePath())
+            .toList());
+  }
+
+  static Distribution ofThisJvm() {
+    return of(Path.of(System.getProperty("java.home")), System.getProperty("java.class.path"));
+  }
+}

@@ -1,0 +1,6 @@
+// SPDX-License-Identifier: Apache-2.0
+/**
+ * What differs between Solr 9 and Solr 10. The classes are in {@code src/main/lucene9} and {@code
+ * src/main/lucene10}, under the same names, and each jar is built with one of the two folders.
+ */
+package io.learnedcodec.solr.compat;

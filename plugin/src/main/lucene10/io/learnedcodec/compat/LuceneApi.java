@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.compat;
+
+import java.io.IOException;
+import java.util.HashMap;
+import org.apache.lucene.index.DocValuesSkipIndexType;
+import org.apache.lucene.index.DocValuesType;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.TermState;
+import org.apache.lucene.index.TermStates;
+import org.apache.lucene.index.VectorEncoding;
+import org.apache.lucene.index.VectorSimilarityFunction;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.FieldDoc;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.TopFieldCollector;
+import org.apache.lucene.search.TopFieldCollectorManager;
+import org.apache.lucene.search.TopScoreDocCollector;
+import org.apache.lucene.search.TopScoreDocCollectorManager;
+import org.apache.lucene.store.ChecksumIndexInput;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.IOSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calls that differ between Lucene generations, as Lucene 10 has them.
+ *
+ * @lucene.internal
+ */
+public final class LuceneApi {
+  /** The generation. Being a constant, it can be read beside a Lucene of any other. */
+  public static final int MAJOR = 10;
+
+  /** The class of input that {@code NRTCachingDirectory} opens for a file of several buffers. */
+  public static final String BUFFER_CHAIN = "org.apache.lucene.store.ByteBuffersIndexInput";
+
+  private LuceneApi() {}
+
+  public static Query query(BooleanClause clause) {
+    return clause.query();
+  }
+
+  public static BooleanClause.Occur occur(BooleanClause clause) {
+    return clause.occur();
+  }
+
+  /** Null if the segment lacks the term. */
+  public static @Nullable TermState termState(TermStates states, LeafReaderContext segment)
+      throws IOException {
+    IOSupplier<TermState> state = states.get(segment);
+    return state == null ? null : state.get();
+  }
+
+  /** Opens a file to be read once, from start to end. */
+  public static ChecksumIndexInput openChecksumInput(Directory directory, String name)
+      throws IOException {
+    return directory.openChecksumInput(name);
+  }
+
+  /** A collector for one thread, which counts exactly up to {@code threshold}. */
+  public static TopScoreDocCollector topByScore(int hits, int threshold) {
+    return new TopScoreDocCollectorManager(hits, null, threshold).newCollector();
+  }
+
+  /** As {@link #topByScore}, for a sort. */
+  public static TopFieldCollector topBySort(
+      Sort sort, int hits, @Nullable FieldDoc after, int threshold) {
+    return new TopFieldCollectorManager(sort, hits, after, threshold).newCollector();
+  }
+
+  /** Field number 0, with points and nothing else. */
+  public static FieldInfo pointField(String name, int dims, int bytesPerDim) {
+    return new FieldInfo(
+        name,
+        0,
+        false,
+        false,
+        false,
+        IndexOptions.NONE,
+        DocValuesType.NONE,
+        DocValuesSkipIndexType.NONE,
+        -1,
+        new HashMap<>(),
+        dims,
+        dims,
+        bytesPerDim,
+        0,
+        VectorEncoding.FLOAT32,
+        VectorSimilarityFunction.EUCLIDEAN,
+        false,
+        false);
+  }
+}

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.compat;
+
+import java.io.IOException;
+import java.util.HashMap;
+import org.apache.lucene.index.DocValuesType;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.TermState;
+import org.apache.lucene.index.TermStates;
+import org.apache.lucene.index.VectorEncoding;
+import org.apache.lucene.index.VectorSimilarityFunction;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.FieldDoc;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.TopFieldCollector;
+import org.apache.lucene.search.TopFieldCollectorManager;
+import org.apache.lucene.search.TopScoreDocCollector;
+import org.apache.lucene.search.TopScoreDocCollectorManager;
+import org.apache.lucene.store.ChecksumIndexInput;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.IOContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calls that differ between Lucene generations, as Lucene 9 has them.
+ *
+ * @lucene.internal
+ */
+public final class LuceneApi {
+  /** The generation. Being a constant, it can be read beside a Lucene of any other. */
+  public static final int MAJOR = 9;
+
+  /** The class of input that {@code NRTCachingDirectory} opens for a file of several buffers. */
+  public static final String BUFFER_CHAIN =
+      "org.apache.lucene.store.ByteBufferIndexInput$MultiBufferImpl";
+
+  private LuceneApi() {}
+
+  public static Query query(BooleanClause clause) {
+    return clause.getQuery();
+  }
+
+  public static BooleanClause.Occur occur(BooleanClause clause) {
+    return clause.getOccur();
+  }
+
+  /** Null if the segment lacks the term. */
+  public static @Nullable TermState termState(TermStates states, LeafReaderContext segment)
+      throws IOException {
+    return states.get(segment);
+  }
+
+  /** Opens a file to be read once, from start to end. */
+  public static ChecksumIndexInput openChecksumInput(Directory directory, String name)
+      throws IOException {
+    return directory.openChecksumInput(name, IOContext.READONCE);
+  }
+
+  /** A collector for one thread, which counts exactly up to {@code threshold}. */
+  public static TopScoreDocCollector topByScore(int hits, int threshold) {
+    return new TopScoreDocCollectorManager(hits, null, threshold, false).newCollector();
+  }
+
+  /** As {@link #topByScore}, for a sort. */
+  public static TopFieldCollector topBySort(
+      Sort sort, int hits, @Nullable FieldDoc after, int threshold) {
+    return new TopFieldCollectorManager(sort, hits, after, threshold, false).newCollector();
+  }
+
+  /** Field number 0, with points and nothing else. */
+  public static FieldInfo pointField(String name, int dims, int bytesPerDim) {
+    return new FieldInfo(
+        name,
+        0,
+        false,
+        false,
+        false,
+        IndexOptions.NONE,
+        DocValuesType.NONE,
+        -1,
+        new HashMap<>(),
+        dims,
+        dims,
+        bytesPerDim,
+        0,
+        VectorEncoding.FLOAT32,
+        VectorSimilarityFunction.EUCLIDEAN,
+        false,
+        false);
+  }
+}

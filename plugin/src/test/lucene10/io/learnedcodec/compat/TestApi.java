@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.compat;
+
+import java.io.IOException;
+import org.apache.lucene.document.LatLonPoint;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.TopDocs;
+import org.apache.lucene.search.TopFieldDocs;
+import org.apache.lucene.store.FlushInfo;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.CompiledAutomaton;
+import org.apache.lucene.util.automaton.Operations;
+
+/** What only tests call differently in each generation, as Lucene 10 has it. */
+public final class TestApi {
+  private TestApi() {}
+
+  public static long totalHits(TopDocs docs) {
+    return docs.totalHits.value();
+  }
+
+  public static IOContext flushOf(long bytes) {
+    return IOContext.flush(new FlushInfo(1, bytes));
+  }
+
+  /** Determinizes the automaton, and does not simplify it. */
+  public static CompiledAutomaton compile(Automaton automaton, boolean binary) {
+    return new CompiledAutomaton(
+        Operations.determinize(automaton, Integer.MAX_VALUE), false, false, binary);
+  }
+
+  public static TopFieldDocs nearest(
+      IndexSearcher searcher, String field, double lat, double lon, int hits) throws IOException {
+    return LatLonPoint.nearest(searcher, field, lat, lon, hits);
+  }
+}

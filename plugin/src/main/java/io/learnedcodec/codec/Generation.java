@@ -19,7 +19,7 @@ public final class Generation {
   private static final Jar FOR_LUCENE_9 =
       new Jar("learned-codec", 9, 12, 12, "Lucene 9.12 (Solr 9.9 and 9.10)");
   private static final Jar FOR_LUCENE_10 =
-      new Jar("learned-codec-lucene10", 10, 3, 3, "Lucene 10.3 (Solr 10.0)");
+      new Jar("learned-codec-lucene10", 10, 3, 6, "Lucene 10.3 to 10.6 (Solr 10)");
 
   /** A jar, and the minors whose formats are in {@link StockFormats} and have been tested. */
   private record Jar(String name, int major, int firstMinor, int lastMinor, String versions) {

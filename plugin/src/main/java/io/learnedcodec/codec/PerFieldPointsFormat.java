@@ -122,23 +122,7 @@ final class PerFieldPointsFormat extends PointsFormat {
           StreamSupport.stream(all.mergeFieldInfos.spliterator(), false)
               .filter(field -> keep.test(field.name))
               .toArray(FieldInfo[]::new);
-      return new MergeState(
-          all.docMaps,
-          all.segmentInfo,
-          new FieldInfos(fields),
-          all.storedFieldsReaders,
-          all.termVectorsReaders,
-          all.normsProducers,
-          all.docValuesProducers,
-          all.fieldInfos,
-          all.liveDocs,
-          all.fieldsProducers,
-          readers,
-          all.knnVectorsReaders,
-          all.maxDocs,
-          all.infoStream,
-          all.intraMergeTaskExecutor,
-          all.needsIndexSort);
+      return MergeStates.copy(all, new FieldInfos(fields), readers);
     }
 
     @Override

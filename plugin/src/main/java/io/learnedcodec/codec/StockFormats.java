@@ -34,7 +34,9 @@ final class StockFormats {
   /** The newest first. */
   private static final List<Row> ROWS =
       List.of(
-          new Row(Version.fromBits(10, 3, 0), "103"), new Row(Version.fromBits(9, 12, 0), "912"));
+          new Row(Version.fromBits(10, 4, 0), "104"),
+          new Row(Version.fromBits(10, 3, 0), "103"),
+          new Row(Version.fromBits(9, 12, 0), "912"));
 
   private static final Row CURRENT = rowOf(Version.LATEST);
 

@@ -3,7 +3,6 @@ package io.learnedcodec.postings;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.index.Impact;
 
 /**
  * One thread's cursor over the documents of a term, deleted ones included, a window at a time.

@@ -6,8 +6,6 @@ import static io.learnedcodec.postings.HotList.WINDOW;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.lucene.codecs.CompetitiveImpactAccumulator;
-import org.apache.lucene.index.Impact;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.store.IndexOutput;
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes lists as {@link ListShape} draws them, in one pass and a window at a time. */
 final class ListWriter {
   private final IndexOutput out;
-  private final CompetitiveImpactAccumulator impacts = new CompetitiveImpactAccumulator();
+  private final BestImpacts impacts = new BestImpacts();
   private final byte[] bits = new byte[ListShape.BITS_BYTES];
   private final byte[] shorts = new byte[WINDOW * Short.BYTES];
   private final byte[] freqs = new byte[WINDOW / 2];
@@ -84,10 +82,10 @@ final class ListWriter {
   }
 
   private void writeEntry(BytesRef term, int docFreq) throws IOException {
-    List<Impact> best = List.copyOf(impacts.getCompetitiveFreqNormPairs());
+    List<Impact> best = impacts.toList();
 
     if (best.size() > ListShape.MAX_IMPACTS) {
-      best = List.of(new Impact(best.get(best.size() - 1).freq, best.get(0).norm));
+      best = List.of(new Impact(best.get(best.size() - 1).freq(), best.get(0).norm()));
     }
     out.writeInt(docFreq);
 
@@ -95,8 +93,8 @@ final class ListWriter {
     out.writeBytes(term.bytes, term.offset, term.length);
     out.writeVInt(best.size());
     for (Impact impact : best) {
-      out.writeVInt(impact.freq);
-      out.writeZLong(impact.norm);
+      out.writeVInt(impact.freq());
+      out.writeZLong(impact.norm());
     }
   }
 }

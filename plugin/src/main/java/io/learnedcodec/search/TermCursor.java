@@ -2,11 +2,11 @@
 package io.learnedcodec.search;
 
 import io.learnedcodec.postings.HotList;
+import io.learnedcodec.postings.Impact;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.apache.lucene.index.Impact;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import io.learnedcodec.postings.Impact;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import org.apache.lucene.index.Impact;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.search.similarities.Similarity;
@@ -124,7 +124,7 @@ final class TermsNode extends Leaf {
     }
     float max = 0;
     for (Impact impact : impacts) {
-      max = Math.max(max, scorer().score(impact.freq, impact.norm));
+      max = Math.max(max, scorer().score(impact.freq(), impact.norm()));
     }
     return max;
   }

@@ -147,21 +147,18 @@ final class LearnedTerms extends Terms {
 
   @Override
   public boolean hasFreqs() {
-    return indexes(IndexOptions.DOCS_AND_FREQS);
+    return info.getIndexOptions().compareTo(IndexOptions.DOCS_AND_FREQS) >= 0;
   }
 
   @Override
   public boolean hasPositions() {
-    return indexes(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
+    // Not by order: later Lucenes have an option without positions after these two.
+    return info.getIndexOptions() == IndexOptions.DOCS_AND_FREQS_AND_POSITIONS || hasOffsets();
   }
 
   @Override
   public boolean hasOffsets() {
-    return indexes(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
-  }
-
-  private boolean indexes(IndexOptions atLeast) {
-    return info.getIndexOptions().compareTo(atLeast) >= 0;
+    return info.getIndexOptions() == IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS;
   }
 
   @Override

@@ -18,7 +18,6 @@ import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.lucene.index.Impact;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
@@ -77,7 +76,9 @@ final class ListDuel {
       assertTrue(
           real + " beats " + impacts,
           impacts.stream()
-              .anyMatch(i -> i.freq >= real.freq && Long.compareUnsigned(i.norm, real.norm) <= 0));
+              .anyMatch(
+                  i ->
+                      i.freq() >= real.freq() && Long.compareUnsigned(i.norm(), real.norm()) <= 0));
     }
     assertTrue("no document has " + unseen, unseen.isEmpty() || impacts.size() == 1);
   }

@@ -45,7 +45,10 @@ final class TermsIndex implements Closeable {
         config(codec).setUseCompoundFile(random.nextBoolean()).setRAMBufferSizeMB(256);
     boolean payloads = random.nextBoolean();
     try (IndexWriter writer = new IndexWriter(directory, config)) {
-      for (List<BytesRef> tokens : documents(keys, random)) {
+      // With this option of later Lucenes, a document may have a term only once.
+      boolean once = options.name().equals("DOCS_AND_CUSTOM_FREQS");
+      for (List<BytesRef> drawn : documents(keys, random)) {
+        List<BytesRef> tokens = once ? drawn.stream().distinct().toList() : drawn;
         writer.addDocument(List.of(new Field(FIELD, new Tokens(tokens, payloads), type)));
       }
       writer.commit();

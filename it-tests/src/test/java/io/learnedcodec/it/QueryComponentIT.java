@@ -97,10 +97,8 @@ class QueryComponentIT {
         before.get("passedOn").path(reason).asLong() + 1,
         after.get("passedOn").path(reason).asLong());
     assertEquals(after, core.replica().get("search"));
-    String prefix = "QUERY.query.learned.";
-    JsonNode metrics = metrics(core, prefix);
-    assertEquals(after.get("served"), metrics.get(prefix + "served"));
-    assertEquals(after.at("/passedOn/" + reason), metrics.get(prefix + "passedOn." + reason));
+    assertEquals(after.get("served").asLong(), gauge("served"));
+    assertEquals(after.at("/passedOn/" + reason).asLong(), gauge("passedOn." + reason));
   }
 
   @Test
@@ -220,6 +218,9 @@ class QueryComponentIT {
   }
 
   private Map<String, Long> caches(Core of) throws IOException {
+    if (Solr10.EVERYWHERE) {
+      return caches(Scrape.of(node.process(), of));
+    }
     JsonNode metrics = metrics(of, "CACHE.searcher");
     Map<String, Long> figures = new TreeMap<>();
     for (String cache : List.of("queryResultCache", "filterCache")) {
@@ -229,6 +230,26 @@ class QueryComponentIT {
       }
     }
     return figures;
+  }
+
+  private static Map<String, Long> caches(Scrape metrics) {
+    String prefix = "solr_core_indexsearcher_cache_";
+    Map<String, Long> figures = new TreeMap<>();
+    for (String cache : List.of("queryResultCache", "filterCache")) {
+      figures.put(cache + ".size", metrics.get(prefix + "size", "name", cache));
+      figures.put(
+          cache + ".inserts", metrics.get(prefix + "ops_total", "name", cache, "ops", "inserts"));
+      figures.put(
+          cache + ".hits", metrics.get(prefix + "lookups_total", "name", cache, "result", "hit"));
+    }
+    return figures;
+  }
+
+  private long gauge(String name) throws IOException {
+    String key = "QUERY.query.learned." + name;
+    return Solr10.EVERYWHERE
+        ? Scrape.of(node.process(), core).get("solr_core_learned_search", "type", name)
+        : metrics(core, key).required(key).asLong();
   }
 
   private JsonNode metrics(Core of, String prefix) throws IOException {

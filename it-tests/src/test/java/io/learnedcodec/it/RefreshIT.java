@@ -219,6 +219,13 @@ class RefreshIT {
     assertEquals(2, metric(core, "learnedSegments"));
     assertEquals(bytes, metric(core, "refreshedBytes"));
 
+    if (!Solr10.EVERYWHERE) {
+      assertInPrometheusForm(core);
+    }
+  }
+
+  /** On Solr 10 there is no other. */
+  private void assertInPrometheusForm(Core core) throws IOException {
     byte[] scrape =
         node.process()
             .http()
@@ -230,6 +237,9 @@ class RefreshIT {
   }
 
   private long metric(Core core, String name) throws IOException {
+    if (Solr10.EVERYWHERE) {
+      return Scrape.of(node.process(), core).get("solr_core_learned", "type", name);
+    }
     String key = "solr.core." + core.name() + ":ADMIN./admin/learned." + name;
     return node.process()
         .http()

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -90,8 +89,9 @@ class UpgradeIT {
     core.assertAnswersAs(stock);
     long served = core.replica().at("/search/served").asLong();
     assertTrue(served > 0);
-    assertEquals(served, metric("solr_core_learned_search", "served"));
-    assertEquals(150, metric("solr_core_learned", "profileRequests"), 1);
+    Scrape metrics = Scrape.of(node, core);
+    assertEquals(served, metrics.get("solr_core_learned_search", "type", "served"));
+    assertEquals(150, metrics.get("solr_core_learned", "type", "profileRequests"));
   }
 
   @Test
@@ -128,16 +128,6 @@ class UpgradeIT {
     String failures = node.http().get("/admin/cores").get("initFailures").toString();
     assertTrue(failures.contains(remedy), failures);
     assertEquals(Corpus.SIZE, stock.count("*:*"));
-  }
-
-  private double metric(String name, String type) throws IOException {
-    String all = new String(node.http().getBytes("/admin/metrics", "wt", "prometheus"), UTF_8);
-    List<String> lines =
-        all.lines()
-            .filter(line -> line.startsWith(name + "{") && line.contains("type=\"" + type + '"'))
-            .toList();
-    assertEquals(1, lines.size(), all);
-    return Double.parseDouble(lines.get(0).substring(lines.get(0).lastIndexOf(' ')));
   }
 
   private void addToBoth(int from, int to, int segments) throws IOException {

@@ -96,8 +96,8 @@ final class RandomViews {
       case 0 -> {
         String nulls = dice.pick("ignore", "expand", "collapse");
         draft.useOdd("fq", "{!collapse field=name nullPolicy=" + nulls + "}");
-        if (dice.oneIn(2)) {
-          // Solr lists several expanded groups in another order each time.
+        if (dice.oneIn(2) && !sharded) {
+          // Solr lists several expanded groups in another order each time, and shards give several.
           draft.set("expand", "true", "rows", "1");
         }
       }
@@ -108,7 +108,12 @@ final class RandomViews {
           draft.set("sort", "score desc,id asc");
         }
       }
-      case 2 -> draft.useOdd("rq", "{!rerank reRankQuery=title:w1 reRankDocs=30 reRankWeight=3}");
+      case 2 -> {
+        // Reranked hits that tie come in the order in which the shards answered.
+        if (!sharded) {
+          draft.useOdd("rq", "{!rerank reRankQuery=title:w1 reRankDocs=30 reRankWeight=3}");
+        }
+      }
       case 3 ->
           draft.useOdd(
               "elevateIds", "a" + dice.between(0, 99) + ",b1",
@@ -124,8 +129,13 @@ final class RandomViews {
       case 6 -> draft.useOdd("segmentTerminateEarly", "true");
       // Of two shards that reach the limit, the header names the one that answered first.
       case 7 -> draft.useOdd("maxHitsAllowed", sharded ? "1000000" : dice.pick("50", "5000"));
-      // The facets' debug section is that of the shard that answered first.
-      case 8 -> draft.useOdd("debug", "results", "facet", Boolean.toString(!sharded));
+      case 8 -> {
+        // The bool parser orders its clauses by identity, which an explanation shows. The facets'
+        // debug section is that of the shard that answered first.
+        if (!draft.toString().contains("{!bool")) {
+          draft.useOdd("debug", "results", "facet", Boolean.toString(!sharded));
+        }
+      }
       case 9 -> draft.useOdd("timeAllowed", "3600000");
       case 10 -> draft.useOdd("distrib.statsCache", "false");
       default -> draft.useOdd(dice.pick("canCancel", "multiThreaded"), "true", "queryID", "id");

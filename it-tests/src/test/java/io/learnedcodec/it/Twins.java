@@ -23,9 +23,8 @@ final class Twins implements AutoCloseable {
   static final String ERROR = "error ";
 
   private static final int EXCERPT = 200;
-  private static final Pattern TIME = Pattern.compile("\"(QTime|elapse)\":\\d+");
+  private static final Pattern TIME = Pattern.compile("\"(QTime|elapse|time)\":\\d+");
 
-  /** Of two shards that fail, either may be the first. */
   private static final Pattern CORE_NAME = Pattern.compile("(stock|subject)-twin-\\w+");
 
   private final SolrProcess node;
@@ -82,8 +81,14 @@ final class Twins implements AutoCloseable {
   String assertSameAnswer(Twins others, List<String> params, Supplier<String> context)
       throws IOException {
     String expected = answer(stock, sharded(params, stock, others.stock));
-    assertEqual(expected, answer(subject, sharded(params, subject, others.subject)), context);
+    String actual = answer(subject, sharded(params, subject, others.subject));
+    assertEqual(withoutMessage(expected), withoutMessage(actual), context);
     return expected;
+  }
+
+  /** Of two shards that fail, either may be the first, and each has its own message. */
+  private static String withoutMessage(String answer) {
+    return answer.startsWith(ERROR) ? answer.substring(0, answer.indexOf(':')) : answer;
   }
 
   /** Shows the surroundings of the first difference, since a response can be long. */

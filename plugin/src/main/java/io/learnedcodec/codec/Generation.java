@@ -53,9 +53,11 @@ public final class Generation {
     String remedy =
         other.fits(lucene)
             ? "Install " + other.name + ", which is for " + other.versions + ", in its place."
-            : "This release has no jar for that version. Its other jar, "
+            : "There is no jar for that version. Install this one on "
+                + own.versions
+                + ", or "
                 + other.name
-                + ", is for "
+                + " on "
                 + other.versions
                 + ".";
     return Optional.of(

@@ -35,7 +35,7 @@ class OtherLuceneTest {
   @TempDir Path folder;
 
   static Stream<Arguments> otherLucenes() {
-    String none = "This release has no jar for that version";
+    String none = "There is no jar for that version";
     return Map.of(
             9,
                 Stream.of(

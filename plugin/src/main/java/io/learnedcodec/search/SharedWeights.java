@@ -22,8 +22,22 @@ import org.jspecify.annotations.Nullable;
  * hit is scored, and must not repeat its dear work then: a join, or the expansion of a wildcard.
  */
 final class SharedWeights {
-  /** All that a weight is made from. */
-  record Key(Query query, ScoreMode mode, float boost) {}
+  /** All that a weight is made from. Equal queries can differ in the statistics they come with. */
+  record Key(Query query, ScoreMode mode, float boost) {
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key that
+          && query == that.query
+          && mode == that.mode
+          && Float.compare(boost, that.boost) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+      return System.identityHashCode(query);
+    }
+  }
 
   private final IndexSearcher searcher;
   private final Map<Key, Weight> weights = new HashMap<>();

@@ -4,10 +4,9 @@ package io.learnedcodec.search;
 import io.learnedcodec.compat.TestApi;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.FieldDoc;
@@ -130,11 +129,11 @@ public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
             new BooleanSimilarity(),
             new ClassicSimilarity(),
             new Contrary());
-    Map<String, Similarity> byField = new HashMap<>();
+    long seed = random.nextLong();
     return new PerFieldSimilarityWrapper() {
       @Override
       public Similarity get(String field) {
-        return byField.computeIfAbsent(field, name -> choices.get(random.nextInt(choices.size())));
+        return choices.get(new SplittableRandom(seed + field.hashCode()).nextInt(choices.size()));
       }
     };
   }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
@@ -17,7 +18,10 @@ import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.index.TermStates;
+import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.queries.function.FunctionQuery;
 import org.apache.lucene.queries.function.valuesource.ConstValueSource;
 import org.apache.lucene.search.BooleanClause.Occur;
@@ -27,6 +31,7 @@ import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TopScoreDocCollector;
+import org.apache.lucene.search.similarities.ClassicSimilarity;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
@@ -109,6 +114,27 @@ class EvaluatorTest {
         new Evaluator(searcher, Cached.NOTHING, () -> {})
             .search(both(term("to"), range, Occur.MUST), narrow, List.of(top), 100));
     assertEquals(3, narrow.count());
+  }
+
+  @Test
+  void equalTermsWithOtherStatisticsKeepTheirOwnScores() throws IOException {
+    searcher.setSimilarity(new ClassicSimilarity());
+    Term fox = new Term("body", "fox");
+    LeafReaderContext segment = reader.leaves().get(0);
+    TermsEnum terms = segment.reader().terms("body").iterator();
+    assertTrue(terms.seekExact(fox.bytes()));
+    Query common =
+        new TermQuery(fox, new TermStates(reader.getContext(), terms.termState(), 0, DOCS, DOCS));
+    Query query =
+        both(
+            both(common, term("to"), Occur.MUST),
+            both(new TermQuery(fox), term("be"), Occur.MUST),
+            Occur.SHOULD);
+
+    assertEquals(Evaluator.Route.WINDOWS, search(query));
+    assertEquals(
+        Arrays.toString(searcher.search(query, HITS).scoreDocs),
+        Arrays.toString(top.topDocs().scoreDocs));
   }
 
   @Test

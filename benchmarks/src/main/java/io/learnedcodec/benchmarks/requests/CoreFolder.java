@@ -57,6 +57,11 @@ record CoreFolder(Path root) {
       budget.setAttribute("name", "hotListPercent");
       budget.setTextContent("1");
     }
+    // Each row reloads its cores. A node that has run for a while has no first touches left to pay.
+    Element directory = config.child(config.root(), "directoryFactory");
+    directory.setAttribute("name", "DirectoryFactory");
+    directory.setAttribute("class", "solr.MMapDirectoryFactory");
+    config.addSetting(directory, "preload", "true");
     config.write(file);
   }
 }

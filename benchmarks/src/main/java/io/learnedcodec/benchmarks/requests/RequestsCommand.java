@@ -40,6 +40,10 @@ import picocli.CommandLine.Spec;
 public final class RequestsCommand implements Callable<Integer> {
   private static final String MERGE = "merge";
   private static final int MIN_SIZE = 1_000;
+
+  /** The first warm-up takes as long as this many rows. Solr's request path compiles slowly. */
+  private static final int WARM_UP_ROWS = 4;
+
   private static final List<String> NODE_OPTIONS =
       List.of("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC");
 
@@ -217,7 +221,8 @@ public final class RequestsCommand implements Callable<Integer> {
     workspace.preload(workloads.stream().flatMap(row -> variants.stream().map(row::copy)));
     // The JVM sees every kind of search first, so that the first row is as warm as the last.
     for (Workload workload : workloads) {
-      new Race(node, workload, variants).pass(first(earlier), time.dividedBy(workloads.size()));
+      new Race(node, workload, variants)
+          .pass(first(earlier), time.multipliedBy(WARM_UP_ROWS).dividedBy(workloads.size()));
     }
     SearchTable table = new SearchTable(spec.commandLine().getOut(), variants);
     List<String> later = first(Workload.later(queries));

@@ -34,7 +34,12 @@ final class Screen {
   /** Why the request is passed on, or null if the evaluator can take it. */
   static @Nullable Outcome obstacle(ResponseBuilder rb) {
     Outcome obstacle = inOptions(rb);
-    return obstacle != null ? obstacle : inQuery(rb);
+    try {
+      return obstacle != null ? obstacle : inQuery(rb);
+    } catch (RuntimeException malformed) {
+      // Parsers can leave holes, as a boost of nothing does. The error is then to be Solr's own.
+      return Outcome.QUERY;
+    }
   }
 
   private static @Nullable Outcome inOptions(ResponseBuilder rb) {

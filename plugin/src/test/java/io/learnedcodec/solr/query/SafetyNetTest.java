@@ -2,6 +2,7 @@
 package io.learnedcodec.solr.query;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,6 +93,14 @@ class SafetyNetTest {
     assertEquals(DOCS, response.getResults().getNumFound());
     assertEquals("passed on: failed", note(response));
     assertEquals("served", note(search("tag:all")));
+  }
+
+  @Test
+  void aMalformedQueryFailsWithSolrsOwnError() {
+    ModifiableSolrParams query = new ModifiableSolrParams().set("q", "{!boost b=2}");
+    String ours = assertThrows(Exception.class, () -> server.query(query)).getMessage();
+    query.set(Screen.ENABLED, false);
+    assertEquals(assertThrows(Exception.class, () -> server.query(query)).getMessage(), ours);
   }
 
   private static QueryResponse search(String query) throws Exception {

@@ -5,7 +5,7 @@
 
   <groupId>io.learnedcodec</groupId>
   <artifactId>learned-codec-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>Learned Codec</name>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.learnedcodec</groupId>
     <artifactId>learned-codec-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>learned-codec</artifactId>

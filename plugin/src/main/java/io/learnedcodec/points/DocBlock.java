@@ -3,9 +3,15 @@ package io.learnedcodec.points;
 
 /**
  * Doc ids are stored apart from the leaves, by ordinal, in blocks of {@link #SIZE}. So the ids
- * below any node are one stretch of blocks, however small its leaves are.
+ * below any node are one stretch of blocks, however small its leaves are. A table after the root
+ * node has an entry for each block:
  *
- * <p>A block's table entry is a long, which this class packs, and an int base for its ids.
+ * <pre>
+ * +---------------------------------------------------------+-----------------+
+ * | long                                                    | int             |
+ * | offset (48 bits) | measure (8 bits) | encoding (8 bits) | base of the ids |
+ * +------------------+------------------+-------------------+-----------------+
+ * </pre>
  */
 final class DocBlock {
   static final int SHIFT = 9;

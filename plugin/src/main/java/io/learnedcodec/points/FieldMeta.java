@@ -11,6 +11,18 @@ import org.apache.lucene.store.DataOutput;
 /**
  * What a reader keeps in heap about one field. The root is the last of its nodes, and the doc id
  * table follows it.
+ *
+ * <pre>
+ * +------+------------+---------------+------------+---------------+--------+------+-------+
+ * | dims | index dims | bytes per dim | link bytes | ordinal bytes | points | docs | nodes |
+ * | vInt | vInt       | vInt          | vInt       | vInt          | vLong  | vInt | vInt  |
+ * +------+-+----------+--+------------++-----------+-+-------------+--------+------+-------+
+ * | height | .lpt offset | .lpt length | .lpd offset | .lpd length | bit sets              |
+ * | vInt   | vLong       | vLong       | vLong       | vLong       | vInt, a record each   |
+ * +--------+-------------+-------------+-------------+-------------+-----------------------+
+ * </pre>
+ *
+ * The height counts edges, so a lone leaf has 0.
  */
 record FieldMeta(
     NodeFormat nodeFormat,

@@ -10,6 +10,25 @@ import org.apache.lucene.util.MathUtil;
  * of bit-packed distances from its least value, divided by their common stride: dates to the minute
  * cost what minutes would. The node's box already holds most of the least values. Where few values
  * repeat, storing them again takes less than saying where each run starts.
+ *
+ * <pre>
+ * leaf    +-------+-------------+-----+-------------+---------------------------------+
+ *         | runs  | column of   | ... | column of   | starts of runs 1, 2, ...        |
+ *         | short | first word  |     | last word   | packed, if some run is longer   |
+ *         +-------+-------------+-----+-------------+---------------------------------+
+ *
+ * column  +------------------------+------------+-------------------+--------------------+
+ *         | header                 | base       | stride            | an entry for a run |
+ *         | byte: HAS_STRIDE, and  | the word's | a length byte and | packed, of the     |
+ *         | a width of 0-57 or 64  | bytes      | as many bytes     | header's width     |
+ *         +------------------------+------------+-------------------+--------------------+
+ *
+ * word of run i = base + stride * (slope * i + entry[i]), unsigned and modulo 2^64
+ * </pre>
+ *
+ * Runs are sorted by value. A start is a place within the leaf, in as many bits as the last place
+ * needs. The base is left out for the first word of an index dimension. An absent stride is 1, and
+ * the {@link #slope} is 0 under {@link #HAS_REPEATS}.
  */
 final class LeafWriter {
   /** The most runs in a leaf. */

@@ -10,10 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The fixed-width record of a node: its tight box, a link, and the range of ordinals below it. An
- * ordinal is a point's place in a left-to-right sweep of the tree.
+ * ordinal is a point's place in a left-to-right sweep of the tree. With one index dimension, the
+ * sweep ascends by value and then by doc id.
  *
- * <p>Siblings are neighbours, the left one at an even number. The two lowest bits of a link give
- * the node's kind; the rest is the number of its left child, or the offset of its leaf record.
+ * <pre>
+ * +--------------+--------------+------------+---------------+---------------+
+ * | lower corner | upper corner | link       | first ordinal | points        |
+ * | index dims times bytes each | link bytes | ordinal bytes | ordinal bytes |
+ * +-----------------------------+------------+---------------+---------------+
+ * </pre>
+ *
+ * Nodes are numbered from 0, children before their parent. Siblings are neighbours, the left one at
+ * an even number. The two lowest bits of a link give the node's kind; the rest is the number of its
+ * left child, or the offset of its leaf record.
  */
 final class NodeFormat {
   static final int INNER = 0;

@@ -9,7 +9,19 @@ import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 
-/** The three files of a segment, with their names and headers. */
+/**
+ * The three files of a segment, with their names and headers.
+ *
+ * <pre>
+ * .lpm  | header | (number: int, {@link FieldMeta}) ... | -1: int | lengths of .lpt, .lpd: longs |
+ * .lpt  | header | for each field: nodes, doc id table, 8 bytes of padding |
+ * .lpd  | header | for each field: leaves and doc id blocks, bit sets, 8 bytes of padding |
+ * </pre>
+ *
+ * Each ends in a checksum footer. A field without points has no record. Fixed-width integers are
+ * little-endian, and point values keep the byte order that Lucene packs them in. Offsets count from
+ * the start of the field's part of a file.
+ */
 enum PointsFile {
   /** One {@link FieldMeta} a field. Read once, when the segment opens. */
   META("lpm", "LearnedPointsMeta"),

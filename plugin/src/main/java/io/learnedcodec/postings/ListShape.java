@@ -5,15 +5,18 @@ package io.learnedcodec.postings;
  * The sizes in a list of one field of one segment.
  *
  * <pre>
- * | window 0 | window 1 | ... | offsets | entry |
- *
- * window   a short for each document, with its frequency on top; or 64 words of bits, and then
- *          the frequencies, two to a byte
- * offsets  an unsigned int for the start of each window, and one for the end of the last
- * entry    int docFreq, the term, the impacts
+ * list    | window ... | offset: unsigned int ... | entry |
+ * window  | a short for each document |   or   | 64 longs of bits | frequency: 4 bits ... |
+ * entry   | docFreq: int | length: byte | term | impacts: vInt | (freq: vInt, norm: zLong) ... |
  * </pre>
  *
- * A window's length tells its form: only one with bits is as long as {@link #BITS_BYTES}.
+ * A short has the document in its low 12 bits and the {@link FreqCode} above. After bits, the codes
+ * follow in document order, low bits first, unless the field omits frequencies. A window's length
+ * tells its form: only one with bits is as long as {@link #BITS_BYTES}.
+ *
+ * <p>The offsets are the start of each window of the segment and the end of the last, counted from
+ * the start of the list. More impacts than {@link #MAX_IMPACTS} are folded into one that bounds
+ * them.
  */
 record ListShape(int maxDoc, boolean hasFreqs) {
   static final int BITS_BYTES = HotList.WINDOW / Byte.SIZE;

@@ -17,6 +17,14 @@ import org.apache.lucene.store.IndexOutput;
 /**
  * The frame of the {@code .lhl} file: its name, its header, and the summary at its end. The summary
  * has a checksum of its own, so that opening verifies all that it reads.
+ *
+ * <pre>
+ * file     | header | list ... | table ... | summary | its length: int | footer |
+ * summary  | header | fields: vInt | field ... | footer |
+ * field    | number, lists: vInts | postings, bytes, the table's position: vLongs |
+ * </pre>
+ *
+ * See {@link ListShape} for a list and {@link TermTable} for a table.
  */
 final class ListsFile {
   /** The most that a field adds to the summary. */

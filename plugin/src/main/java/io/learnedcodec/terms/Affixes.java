@@ -8,6 +8,13 @@ package io.learnedcodec.terms;
  * has none: its <em>anchor</em>. They end with its <em>ending</em>, which is read from the end of
  * its own first key. Either may be empty. So any block is read with no help from the lanes, which a
  * shortcut skips, and at the cost of one more read at most.
+ *
+ * <pre>
+ *  31                                 16 15                   8 7                  0
+ * +-------------------------------------+----------------------+--------------------+
+ * | bytes from the anchor's key to here | length of the ending | length of the stem |
+ * +-------------------------------------+----------------------+--------------------+
+ * </pre>
  */
 final class Affixes {
   static final int NONE = 0;

@@ -9,20 +9,37 @@ import org.apache.lucene.util.BytesRef;
 /**
  * The layout of a block: up to 16 consecutive keys, of which only the first may be a marker.
  *
+ * <p>A key shares its <em>prefix</em> with the key before it. Its <em>label</em> is the first byte
+ * in which they differ, and its <em>tail</em> is the rest, up to the ending of the {@link Affixes}.
+ * So a search passes most keys by their shapes alone, and what a promoted term needs comes first,
+ * mostly within one cache line. Labels and tails are symbols of the block's {@link Alphabet}.
+ *
  * <pre>
- * header    six bytes: the fields below. Then the base of its {@link Alphabet}, if that is narrow
- * affixes   four bytes, if it has {@link Affixes}
- * first key without the stem
- * freqs     bit-packed, one for each key: docFreq - 1, and a bit for a greater totalTermFreq
- * shapes    bit-packed, one for each further key: its label, its prefix, the length of its tail
- * metadata  for each term: that excess if there is one, then the postings writer's bytes
- * tails     bit-packed, for each further key
+ * +---------+----------+---------+-----------+-------------+-------------+----------+----------+
+ * | header  | base     | affixes | first key | frequencies | shapes      | metadata | tails    |
+ * | 6 bytes | a byte,  | 4 bytes | less stem | F bits      | W+P+T bits  | M bytes  | W bits   |
+ * |         | unless   | if A    | K bytes   | a key       | a later key |          | a symbol |
+ * |         | W is 8   |         |           |             |             |          |          |
+ * +---------+----------+---------+-----------+-------------+-------------+----------+----------+
+ *
+ * header   47  46  32 31   29 28  19    18    17  12 11  8 7   4 3        0
+ *         +---+------+-------+------+--------+------+-----+-----+----------+
+ *         | A | K    | 8 - W | M    | marker | F    | T   | P   | keys - 1 |
+ *         +---+------+-------+------+--------+------+-----+-----+----------+
+ *
+ * shape   +--------------------+-------------------------------------+--------+
+ *         | length of the tail | length of the prefix, less the stem | label  |
+ *         | T bits             | P bits                              | W bits |
+ *         +--------------------+-------------------------------------+--------+
  * </pre>
  *
- * A key shares its <em>prefix</em> with the key before it. Its <em>label</em> is the first byte in
- * which they differ, and its <em>tail</em> is the rest, up to the ending. So a search passes most
- * keys by their shapes alone, and what a promoted term needs comes first, mostly within one cache
- * line.
+ * A frequency is twice {@code docFreq - 1}, plus 1 if {@code totalTermFreq} is greater than {@code
+ * docFreq}. A term's metadata is that excess as a vLong, if there is one, and then what the
+ * postings writer encodes: absolute for the block's first term, relative for the rest. A marker has
+ * the frequency 0 and no metadata.
+ *
+ * <p>Frequencies, shapes and tails are packed from the lowest bit up, and each column is padded to
+ * a whole byte. The next block starts where the last tail ends.
  */
 final class Block {
   static final int MAX_METADATA_BYTES = (1 << 10) - 1;

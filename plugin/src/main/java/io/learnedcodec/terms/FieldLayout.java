@@ -10,6 +10,14 @@ import org.apache.lucene.store.DataOutput;
 /**
  * Where a field's skip list is in the files, and what shape it has.
  *
+ * <pre>
+ * +--------+--------+-------+--------+--------+----------+-------+-------+------------+---------+
+ * | blocks | blocks | index | filter | filter | shortcut | root  | lanes | lane sizes | markers |
+ * | start  | length | start | offset | words  | slots    |       |       |            |         |
+ * | vLong  | vLong  | vLong | vLong  | vInt   | vInt     | vLong | byte  | vLong each | vLong   |
+ * +--------+--------+-------+--------+--------+----------+-------+-------+------------+---------+
+ * </pre>
+ *
  * @param version the format of the files, which their headers hold
  * @param blocksStart where its blocks start in the blocks file
  * @param blocksLength their bytes, without the word of padding that follows

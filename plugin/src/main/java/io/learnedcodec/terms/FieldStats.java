@@ -6,7 +6,16 @@ import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.util.BytesRef;
 
-/** What {@code Terms} reports about a field. No profile has any effect on it. */
+/**
+ * What {@code Terms} reports about a field. No profile has any effect on it.
+ *
+ * <pre>
+ * +-------+------------+------------------+----------+--------------+--------------+
+ * | terms | sumDocFreq | sumTotalTermFreq | docCount | first term   | last term    |
+ * | vLong | vLong      | vLong            | vInt     | short, bytes | short, bytes |
+ * +-------+------------+------------------+----------+--------------+--------------+
+ * </pre>
+ */
 record FieldStats(
     long termCount,
     long sumDocFreq,

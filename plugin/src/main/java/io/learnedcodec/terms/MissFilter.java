@@ -7,7 +7,14 @@ import org.apache.lucene.util.BytesRef;
 
 /**
  * A Bloom filter that keeps all the bits of a term in one word, so that a single read turns away
- * about 97 in 100 absent terms. It follows the lanes in the index file.
+ * about 97 in 100 absent terms. It follows the lanes in the index file. Markers are not in it.
+ *
+ * <pre>
+ * hash   63                      32 31    24 23   18 17   12 11    6 5     0
+ *       +--------------------------+--------+-------+-------+-------+-------+
+ *       | which word, by its share | unused | a bit | a bit | a bit | a bit |
+ *       +--------------------------+--------+-------+-------+-------+-------+
+ * </pre>
  */
 final class MissFilter {
   static final int BITS_PER_TERM = 8;

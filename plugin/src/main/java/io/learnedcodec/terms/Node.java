@@ -8,18 +8,34 @@ import org.apache.lucene.util.BytesRef;
 /**
  * The layout and search of a node: the keys of one lane that lie between two neighbouring keys of
  * higher lanes, its fences. Slot 0 stands for the left fence and slot {@code i} for key {@code i}.
+ * The field's first and last terms are the outermost fences. Children come before their parents.
  *
  * <pre>
- * slot in lane 1   head (long), offset of the key's block from the fence's block (short or int)
- * slot above it    head (long), the key's block (long), link to the node on its right, a lane down
+ * slot in lane 1                     slot in a higher lane
+ * +------+----------------------+    +------+-----------+-------------------------+
+ * | head | its block, less the  |    | head | its block | link to the node on its |
+ * |      | left fence's block   |    |      |           | right, one lane down    |
+ * | long | short or int         |    | long | long      | long                    |
+ * +------+----------------------+    +------+-----------+-------------------------+
+ *
+ * head   63  60 59                                       4 3                       0
+ *       +------+------------------------------------------+-------------------------+
+ *       | 0    | 7 bytes after the prefix, first highest, | bytes after the prefix, |
+ *       |      | padded with zeros                        | counted up to 8         |
+ *       +------+------------------------------------------+-------------------------+
+ *
+ * link   63  62                27    26    25      15 14                   0
+ *       +---+--------------------+--------+----------+----------------------+
+ *       | 0 | offset of the node | shorts | its keys | length of the prefix |
+ *       +---+--------------------+--------+----------+----------------------+
  * </pre>
  *
  * Slot 0 needs no head, and holds the complement of the fence's block in its place. That is
- * negative, so it sorts before every head.
+ * negative, so it sorts before every head. A node's offsets are shorts if all of them fit. The
+ * prefix is what the fences share. Between equal heads with a count of 8, the search compares the
+ * rest of the key, which starts its block.
  *
- * <p>A link tells all that is needed to search a node, which therefore has no header to wait for:
- * its offset, whether its offsets are shorts, its number of keys, and the length of the prefix that
- * its fences share.
+ * <p>A link tells all that is needed to search a node, which therefore has no header to wait for.
  */
 final class Node {
   static final int UPPER_SLOT_BYTES = 3 * Long.BYTES;

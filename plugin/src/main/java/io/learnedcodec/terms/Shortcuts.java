@@ -12,6 +12,8 @@ import java.io.IOException;
  * in its home slot, in the one after it, or left out. So the table only gives hints: a hit is
  * checked against the block, and after a miss the lanes are searched.
  *
+ * <p>For k terms there are 3k/2 + 1 slots, and an empty one is 0.
+ *
  * @param start where the table is in the field's index
  * @param blockBits the low bits of a slot, which hold the block
  */

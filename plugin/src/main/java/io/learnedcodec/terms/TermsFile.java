@@ -9,7 +9,19 @@ import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.IndexOutput;
 
-/** The three files of the dictionary: their names and headers. */
+/**
+ * The three files of the dictionary: their names and headers.
+ *
+ * <pre>
+ * .ltm  | header | postings writer's header | field ... | -1: zInt | lengths of .lti, .ltb: vLongs |
+ * .lti  | header | for each field: nodes, padding to 8 bytes, miss filter, shortcuts |
+ * .ltb  | header | for each field: blocks, 8 bytes of padding |
+ * field | number: zInt | {@link FieldStats} | {@link FieldLayout} |
+ * </pre>
+ *
+ * Each ends in a checksum footer. A field without terms has no record. Integers are little-endian,
+ * and offsets count from the start of the field's part of a file.
+ */
 enum TermsFile {
   META("ltm", "LearnedTermsMeta"),
   INDEX("lti", "LearnedTermsIndex"),

@@ -16,6 +16,15 @@ import org.apache.lucene.util.IntsRef;
  * The doc ids of a zone as a bit set, in chunks that each start with their count of ids. A visitor
  * is owed one id for each point, so the repeats of a document come first, as ints.
  *
+ * <pre>
+ * record  | lower, upper: longs | firstOrdinal, points, repeats: vLongs |
+ *         | firstWord, words: vInts | offset: vLong |
+ * bytes   | repeats: ints | chunk ... |
+ * chunk   | ids in it: int | up to 1,024 longs |
+ * </pre>
+ *
+ * The values are words with the top bit flipped.
+ *
  * @param lower the zone's least value
  * @param upper its greatest
  * @param firstOrdinal the place of its first point in a sweep of the tree

@@ -4,6 +4,7 @@ package io.learnedcodec.it;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Draws what decides the matches of a request and their scores: its query and its filters. */
 final class RandomQueries {
@@ -33,11 +34,12 @@ final class RandomQueries {
 
   Draft next() {
     Draft draft = new Draft().set("NOW", "1750000000000");
-    switch (dice.between(0, 11)) {
+    switch (dice.between(0, 12)) {
       case 0, 1 -> draft.use("standard parser", "q", standard(draft));
       case 2 -> boosted(draft);
       case 3 -> dismax(draft.use("dismax", "defType", "dismax"), false);
       case 4 -> odd(draft);
+      case 5 -> draft.use("list of ids", "q", idList());
       default -> dismax(draft.use("edismax", "defType", "edismax"), true);
     }
     for (int i = dice.pick(List.of(0, 0, 0, 1, 1, 2, 3)); i > 0; i--) {
@@ -198,15 +200,23 @@ final class RandomQueries {
   }
 
   private void filter(Draft draft) {
-    switch (dice.between(0, 9)) {
+    switch (dice.between(0, 10)) {
       case 0, 1 -> draft.use("uncached filter", "fq", "{!cache=false}" + condition());
       case 2, 3 ->
           draft.use("negative filter", "fq", dice.pick("-", "{!cache=false}-") + condition());
       case 4, 5 -> draft.use("tagged filter", "fq", "{!tag=picked}" + condition());
       case 6 ->
           draft.useOdd("fq", "{!frange cache=false cost=" + dice.pick("5", "200") + " l=2}rank");
+      case 7 -> draft.useOdd("fq", idList());
       default -> draft.use("cached filter", "fq", condition());
     }
+  }
+
+  /** Of parents and children in either shard, some of which are absent or deleted. */
+  private String idList() {
+    Supplier<String> id =
+        () -> dice.pick("a", "a", "b") + dice.between(0, 3000) + dice.pick("", "", "-0");
+    return "{!terms f=id separator=' '}" + dice.join(1, dice.pick(List.of(10, 300)), id);
   }
 
   private String condition() {

@@ -5,6 +5,7 @@ import io.learnedcodec.compat.DocScorable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.ConstantScoreQuery;
@@ -30,6 +31,8 @@ public final class Evaluator {
   public enum Route {
     /** By windows and bounds. */
     WINDOWS,
+    /** By an exact lookup of each id in a list. */
+    LOOKUPS,
     /** By Lucene, which is faster when few documents can match. */
     FEW_MATCHES,
     /** By Lucene, because a phrase's answer could depend on what is skipped. */
@@ -67,6 +70,11 @@ public final class Evaluator {
     return Queries.hasTerm(query, field -> ++seen[0] >= least);
   }
 
+  /** Whether the query is a list of ids, alone or with clauses that do not score. */
+  public static boolean isIdList(Query query, IndexReader reader) throws IOException {
+    return IdList.replaceIn(query, reader) != null;
+  }
+
   /** Whether any of the query's terms is scored by a similarity that has known bounds. */
   public static boolean hasBounds(Query query, Similarity similarity) {
     return Queries.hasTerm(query, field -> Queries.hasBounds(similarity, field));
@@ -92,19 +100,19 @@ public final class Evaluator {
       }
     }
     boolean scores = !ranked.isEmpty();
-    Query query = searcher.rewrite(scores ? original : new ConstantScoreQuery(original));
+    Query asked = scores ? original : new ConstantScoreQuery(original);
+    Query lookups = IdList.replaceIn(asked, searcher.getIndexReader());
+    if (lookups != null) {
+      searchByLucene(searcher.rewrite(lookups), tally, collectors);
+      return Route.LOOKUPS;
+    }
+    Query query = searcher.rewrite(asked);
     TermLookup lookup = new TermLookup(searcher);
     SharedWeights weights = new SharedWeights(searcher);
     Planner planner = new Planner(searcher, lookup, weights, cached, new Window());
     Node root = planner.plan(query, scores);
     if (root == null || !windowsPay(root.estimate(), scores ? hits : 0)) {
-      List<Collector> all = new ArrayList<>(collectors);
-      all.add(tally.asCollector());
-      LuceneSearch.run(
-          searcher,
-          LuceneQuery.toSearch(query, lookup, scores),
-          MultiCollector.wrap(all),
-          checkLimits);
+      searchByLucene(LuceneQuery.toSearch(query, lookup, scores), tally, collectors);
       return root == null ? Route.PHRASE : Route.FEW_MATCHES;
     }
     Weight weight =
@@ -122,6 +130,13 @@ public final class Evaluator {
     int maxDoc = searcher.getIndexReader().maxDoc();
     return maxDoc <= MAX_DOCS
         && matches > Math.max(maxDoc / SPARSEST, (long) hits * MATCHES_PER_HIT);
+  }
+
+  private void searchByLucene(Query rewritten, Tally tally, List<Collector> collectors)
+      throws IOException {
+    List<Collector> all = new ArrayList<>(collectors);
+    all.add(tally.asCollector());
+    LuceneSearch.run(searcher, rewritten, MultiCollector.wrap(all), checkLimits);
   }
 
   private void searchByWindows(

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import io.learnedcodec.compat.PostingsBits;
 import io.learnedcodec.postings.HotList;
 import io.learnedcodec.postings.Impact;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,14 +18,13 @@ import org.jspecify.annotations.Nullable;
  * clauses with that term share one cursor.
  */
 final class TermCursor {
-  private static final int SATURATED = 255;
-
   /** Postings are skipped through if they are this many times the documents that are alive. */
   private static final int SKIP_RATIO = 8;
 
   private final TermLookup.Found term;
   private final Window window;
   private final long[] words = new long[Window.WORDS];
+  private final PostingsBits bulk = new PostingsBits(new FixedBitSet(words, Window.SIZE));
 
   private boolean needsFreqs;
   private byte[] freqs = new byte[0];
@@ -100,7 +101,7 @@ final class TermCursor {
       return hot.maxFreq(loadedBase + slot);
     }
     int freq = freqs[slot] & 0xFF;
-    return freq == SATURATED ? Integer.MAX_VALUE : freq;
+    return freq == PostingsBits.SATURATED ? Integer.MAX_VALUE : freq;
   }
 
   /** The pairs of frequency and norm that score highest in the segment, if they are known. */
@@ -132,11 +133,14 @@ final class TermCursor {
 
   private boolean scan(PostingsEnum docs, int base) throws IOException {
     int slot = (docs.docID() < base ? docs.advance(base) : docs.docID()) - base;
-    boolean any = slot < Window.SIZE;
-    for (; slot < Window.SIZE; slot = docs.nextDoc() - base) {
-      keep(docs, slot);
+    if (slot >= Window.SIZE) {
+      return false;
+    } else if (needsFreqs) {
+      bulk.read(docs, base, freqs);
+    } else {
+      bulk.read(docs, base);
     }
-    return any;
+    return true;
   }
 
   private boolean skipToAlive(PostingsEnum docs, int base) throws IOException {
@@ -156,7 +160,7 @@ final class TermCursor {
   private void keep(PostingsEnum docs, int slot) throws IOException {
     words[slot >> 6] |= 1L << slot;
     if (needsFreqs) {
-      freqs[slot] = (byte) Math.min(docs.freq(), SATURATED);
+      freqs[slot] = (byte) Math.min(docs.freq(), PostingsBits.SATURATED);
     }
   }
 }

@@ -33,6 +33,7 @@ import org.apache.lucene.util.FixedBitSet;
 /** The evaluator's counts, matches, hits and scores against an exhaustive Lucene search. */
 public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
   private static final int QUERIES = 60;
+  private static final int ID_LISTS = 10;
   private static final SortField BY_NUMBER = new SortField("number", SortField.Type.LONG, true);
 
   public void testRandomQueriesOnARandomIndex() throws IOException {
@@ -54,6 +55,9 @@ public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
         }
       }
       assertTrue(byWindows + " of " + matching, byWindows * 2 > matching);
+      for (int i = 0; i < ID_LISTS; i++) {
+        assertEquals(Evaluator.Route.LOOKUPS, compare(searcher, queries.idList(), random));
+      }
     }
   }
 

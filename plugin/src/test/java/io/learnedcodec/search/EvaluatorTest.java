@@ -2,6 +2,7 @@
 package io.learnedcodec.search;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -29,11 +30,13 @@ import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TopScoreDocCollector;
 import org.apache.lucene.search.similarities.ClassicSimilarity;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -100,6 +103,12 @@ class EvaluatorTest {
     assertEquals(Evaluator.Route.FEW_MATCHES, search(both(term("to"), term("rare"), Occur.MUST)));
     assertEquals(1, tally.count());
     assertEquals(7, top.topDocs().scoreDocs[0].doc);
+  }
+
+  @Test
+  void aSetOfCommonTermsIsNoListOfIds() throws IOException {
+    assertFalse(
+        Evaluator.isIdList(new TermInSetQuery("tag", List.of(new BytesRef("all"))), reader));
   }
 
   @Test

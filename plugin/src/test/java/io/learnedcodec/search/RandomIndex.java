@@ -18,6 +18,7 @@ import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexOptions;
@@ -39,7 +40,13 @@ final class RandomIndex {
 
   static final String NO_FREQS = "noFreqs";
 
+  /**
+   * Some of these ids are in several documents and some in none. Later segments have higher ones.
+   */
+  static final int IDS = 30_000;
+
   private final Random random;
+  private int written;
 
   private RandomIndex(Random random) {
     this.random = random;
@@ -77,8 +84,13 @@ final class RandomIndex {
     return "w" + (int) (Math.pow(WORDS + 1, random.nextDouble()) - 1);
   }
 
+  static String id(int number) {
+    return Integer.toString(IDS * 10 + number);
+  }
+
   private Document document(int region) {
     Document doc = new Document();
+    doc.add(new StringField("id", id(written++ + random.nextInt(50)), Field.Store.NO));
     doc.add(new Field("title", text(1 + random.nextInt(2), region), TextField.TYPE_NOT_STORED));
     int length = random.nextInt(500) == 0 ? 2000 : 1 + random.nextInt(12);
     doc.add(new Field("body", text(length, region), TextField.TYPE_NOT_STORED));

@@ -24,7 +24,9 @@ import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.SynonymQuery;
+import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.util.BytesRef;
 
 /** Queries for a {@link RandomIndex}: shaped as edismax makes them, or nested at random. */
 final class RandomQueries {
@@ -37,6 +39,18 @@ final class RandomQueries {
   Query next() {
     Query query = random.nextBoolean() ? edismax() : nested(3);
     return random.nextInt(6) == 0 ? boosted(query) : query;
+  }
+
+  /** A list that only clauses without a score accompany. */
+  Query idList() {
+    List<BytesRef> ids = new ArrayList<>();
+    for (int i = pick(1, 5, 40, 3000); i > 0; i--) {
+      ids.add(new BytesRef(RandomIndex.id(random.nextInt(pick(70, RandomIndex.IDS)))));
+    }
+    Query list = new TermInSetQuery("id", ids);
+    list = pick(list, new ConstantScoreQuery(list), new BoostQuery(list, pick(0f, 2.7f)));
+    BooleanQuery.Builder filtered = new BooleanQuery.Builder().add(list, Occur.MUST);
+    return pick(list, filtered.add(nested(1), pick(Occur.FILTER, Occur.MUST_NOT)).build());
   }
 
   private Query edismax() {
@@ -122,6 +136,7 @@ final class RandomQueries {
           new FunctionScoreQuery(
               new TermQuery(term(field)), DoubleValuesSource.fromLongField("number"));
       case 14 -> new FuzzyQuery(term(field), 1);
+      case 15 -> idList();
       case 12, 13 -> new TermQuery(term(RandomIndex.NO_FREQS));
       default -> new TermQuery(term(field));
     };

@@ -42,7 +42,7 @@ public abstract class EvaluatingComponent extends MeteredQueryComponent {
   private static final String CHECK_RATE = "checkRate";
 
   private final SearchCounts counts = new SearchCounts();
-  private final RangeFilters rangeFilters = new RangeFilters();
+  private final Filters filters = new Filters();
   private final AtomicBoolean hasLoggedFailure = new AtomicBoolean();
   private final boolean fitsLucene = Generation.mismatch().isEmpty();
   private double checkRate;
@@ -81,7 +81,7 @@ public abstract class EvaluatingComponent extends MeteredQueryComponent {
     boolean drawn = ThreadLocalRandom.current().nextDouble() < checkRate;
     if (outcome != Outcome.SWITCHED_OFF
         && outcome != Outcome.DISABLED
-        && !rangeFilters.cacheFor(rb, drawn)) {
+        && !filters.cacheFor(rb, drawn)) {
       outcome = switchOff(rb, "filter");
     }
     ResultCache cache = outcome == null ? ResultCache.of(rb.req.getSearcher()) : null;

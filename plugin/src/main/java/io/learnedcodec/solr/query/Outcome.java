@@ -41,7 +41,7 @@ enum Outcome {
 
   static Outcome of(Evaluator.Route route) {
     return switch (route) {
-      case WINDOWS -> SERVED;
+      case WINDOWS, LOOKUPS -> SERVED;
       case FEW_MATCHES -> FEW_MATCHES;
       case PHRASE -> QUERY;
     };

@@ -19,13 +19,14 @@ import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.solr.search.DocSet;
+import org.apache.solr.search.DocSetUtil;
 import org.apache.solr.search.SolrIndexSearcher;
 
 /**
  * The matches of one or more ranges on point fields. Lucene builds a bit set for a wide range,
  * which Solr would read one document at a time into another; this copies it by words.
  */
-final class RangeMatches {
+final class RangeMatches implements FilterMatches {
   private record Part(LeafReaderContext segment, ScorerSupplier scorer) {}
 
   private final SolrIndexSearcher searcher;
@@ -64,13 +65,15 @@ final class RangeMatches {
     return List.of();
   }
 
-  /** About how many documents match. No doc id is read for this. */
-  long estimate() {
-    return parts.stream().mapToLong(part -> part.scorer.cost()).sum();
+  /** Few matches make no bit set to copy. */
+  @Override
+  public boolean pays() {
+    long estimate = parts.stream().mapToLong(part -> part.scorer.cost()).sum();
+    return estimate > DocSetUtil.smallSetSize(searcher.maxDoc());
   }
 
-  /** Runs the ranges, once. */
-  DocSet toDocSet() throws IOException {
+  @Override
+  public DocSet toDocSet() throws IOException {
     FixedBitSet[] bySegment = new FixedBitSet[searcher.getLeafContexts().size()];
     for (Part part : parts) {
       FixedBitSet bits = bitsOf(part);

@@ -2,6 +2,7 @@
 package io.learnedcodec.solr.query;
 
 import io.learnedcodec.search.Evaluator;
+import java.io.IOException;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
@@ -16,7 +17,7 @@ import org.apache.solr.search.QueryUtils;
 import org.apache.solr.search.SolrIndexSearcher;
 import org.jspecify.annotations.Nullable;
 
-/** Tells, without reading the index, which requests the evaluator must leave to Solr. */
+/** Tells, without looking a term up, which requests the evaluator must leave to Solr. */
 final class Screen {
   /** The request parameter that turns the evaluator off. */
   static final String ENABLED = "learned.search";
@@ -32,7 +33,7 @@ final class Screen {
   }
 
   /** Why the request is passed on, or null if the evaluator can take it. */
-  static @Nullable Outcome obstacle(ResponseBuilder rb) {
+  static @Nullable Outcome obstacle(ResponseBuilder rb) throws IOException {
     Outcome obstacle = inOptions(rb);
     try {
       return obstacle != null ? obstacle : inQuery(rb);
@@ -64,9 +65,10 @@ final class Screen {
     return endsEarly ? Outcome.EARLY_END : null;
   }
 
-  private static @Nullable Outcome inQuery(ResponseBuilder rb) {
+  private static @Nullable Outcome inQuery(ResponseBuilder rb) throws IOException {
     Query query = QueryUtils.makeQueryable(rb.getQuery());
-    if (!Evaluator.hasTerms(query, 1)) {
+    boolean isIdList = Evaluator.isIdList(query, rb.req.getSearcher().getIndexReader());
+    if (!isIdList && !Evaluator.hasTerms(query, 1)) {
       return Outcome.QUERY;
     } else if (rb.getFilters() != null && rb.getFilters().stream().anyMatch(Screen::isPostFilter)) {
       return Outcome.POST_FILTER;
@@ -82,6 +84,8 @@ final class Screen {
             || rb.getSortSpec().getCount() == 0
             || QueryUtils.isConstantScoreQuery(query))) {
       return Outcome.FILTER_CACHE;
+    } else if (isIdList) {
+      return null;
     } else if (!byScore
         && !returnsScores
         && rb.getFilters() == null

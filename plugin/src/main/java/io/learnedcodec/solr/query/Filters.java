@@ -7,6 +7,8 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.lucene.search.PointRangeQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermInSetQuery;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.search.DocSet;
 import org.apache.solr.search.DocSetUtil;
@@ -16,25 +18,26 @@ import org.apache.solr.search.QueryUtils;
 import org.apache.solr.search.SolrCache;
 import org.apache.solr.search.SolrIndexSearcher;
 import org.apache.solr.search.WrappedQuery;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a request's wide range filters into the filter cache just before Solr would, under the same
- * keys and as the same sets, but made by {@link RangeMatches}.
+ * Puts a request's wide ranges and lists of ids into the filter cache just before Solr would, under
+ * the same keys and as the same sets, but made by {@link FilterMatches}.
  *
  * <p>Solr's cache cannot be asked without counting a lookup. So this remembers which filters it has
  * seen under which searcher, and asks again only once the cache is full and may have dropped one.
  */
-final class RangeFilters {
+final class Filters {
   /** A prime, since the hashes of round numbers end alike. */
   private static final int REMEMBERED = 4093;
 
   /** Stamps of filters under a searcher. A lost or a false one costs only time. */
-  private final AtomicLongArray narrow = new AtomicLongArray(REMEMBERED);
+  private final AtomicLongArray leftToSolr = new AtomicLongArray(REMEMBERED);
 
   private final AtomicLongArray cached = new AtomicLongArray(REMEMBERED);
 
   /**
-   * Caches those of the request's filters that are wide ranges.
+   * Caches those of the request's filters that there is a faster way to.
    *
    * @param check whether to make each new set Solr's way too
    * @return false if the two differed. That set is then not cached.
@@ -51,9 +54,9 @@ final class RangeFilters {
       }
       Query positive = QueryUtils.getAbs(filter);
       Query key = positive instanceof WrappedQuery wrapped ? wrapped.getWrappedQuery() : positive;
-      List<PointRangeQuery> ranges = RangeMatches.rangesOf(key);
+      IOSupplier<FilterMatches> way = wayTo(key, searcher);
       try {
-        if (!ranges.isEmpty() && !cacheIfWide(searcher, cache, key, ranges, check)) {
+        if (way != null && !cacheIfFaster(searcher, cache, key, way, check)) {
           return false;
         }
       } catch (ExitableDirectoryReader.ExitingReaderException outOfTime) {
@@ -64,31 +67,36 @@ final class RangeFilters {
     return true;
   }
 
-  private boolean cacheIfWide(
+  private static @Nullable IOSupplier<FilterMatches> wayTo(Query key, SolrIndexSearcher searcher) {
+    if (key instanceof TermInSetQuery) {
+      return () -> new IdMatches(searcher, key);
+    }
+    List<PointRangeQuery> ranges = RangeMatches.rangesOf(key);
+    return ranges.isEmpty() ? null : () -> new RangeMatches(searcher, ranges);
+  }
+
+  private boolean cacheIfFaster(
       SolrIndexSearcher searcher,
       SolrCache<Query, DocSet> cache,
       Query key,
-      List<PointRangeQuery> ranges,
+      IOSupplier<FilterMatches> way,
       boolean check)
       throws IOException {
     int hash = key.hashCode();
     long stamp = ((long) hash << Integer.SIZE) ^ searcher.getOpenNanoTime();
     int slot = Math.floorMod(hash, REMEMBERED);
     boolean isFull = cache.size() >= cache.getMaxSize();
-    if (narrow.get(slot) == stamp || (cached.get(slot) == stamp && !isFull)) {
+    if (leftToSolr.get(slot) == stamp || (cached.get(slot) == stamp && !isFull)) {
       return true;
     }
-    RangeMatches matches = new RangeMatches(searcher, ranges);
-    if (cached.get(slot) != stamp
-        && matches.estimate() <= DocSetUtil.smallSetSize(searcher.maxDoc())) {
-      narrow.set(slot, stamp);
+    FilterMatches matches = way.get();
+    if (cached.get(slot) != stamp && !matches.pays()) {
+      leftToSolr.set(slot, stamp);
       return true;
     }
     if (check
         && cached.get(slot) != stamp
-        && !DocSetUtil.equals(
-            new RangeMatches(searcher, ranges).toDocSet(),
-            DocSetUtil.createDocSet(searcher, key, null))) {
+        && !DocSetUtil.equals(way.get().toDocSet(), DocSetUtil.createDocSet(searcher, key, null))) {
       return false;
     }
     QueryLimits limits = QueryLimits.getCurrentLimits();

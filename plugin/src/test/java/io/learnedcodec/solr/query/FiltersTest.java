@@ -39,8 +39,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A core with the component answers range filters, and caches them, as its stock twin does. */
-class RangeFiltersTest {
+/**
+ * A core with the component answers ranges and lists of ids, and caches them, as its stock twin
+ * does.
+ */
+class FiltersTest {
   private static final String STOCK = "stock";
   private static final String LEARNED = "learned";
   private static final int CACHE_SIZE = 8;
@@ -159,7 +162,9 @@ class RangeFiltersTest {
   private static DocSet cached(String name, String filter) throws Exception {
     try (SolrCore core = solr.getCoreContainer().getCore(name);
         SolrQueryRequest request = new SolrQueryRequestBase(core, new ModifiableSolrParams()) {}) {
-      return cache(name).get(QueryUtils.getAbs(QParser.getParser(filter, request).getQuery()));
+      QParser parser = QParser.getParser(filter, request);
+      parser.setIsFilter(true);
+      return cache(name).get(QueryUtils.getAbs(parser.getQuery()));
     }
   }
 
@@ -169,18 +174,21 @@ class RangeFiltersTest {
       delimiter = '|',
       textBlock =
           """
-          ''                    | price:[100 TO 350]                      | 1
-          ''                    | price:[50 TO *]                         | 1
-          ''                    | -price:[100 TO 350]                     | 1
-          ''                    | price:[0 TO 99] OR sizes:[10 TO 20]     | 1
-          ''                    | -price:[0 TO 99] -price:[900 TO *]      | 1
-          ''                    | serial:[690 TO 5010]                    | 1
-          ''                    | sizes:[10 TO 20]                        | 1
-          {!cache=true cost=5}  | price:[100 TO 350]                      | 1
-          {!tag=p}              | price:[100 TO 350]                      | 1
-          ''                    | +price:[300 TO 400] +serial:[800 TO *]  | 0
-          ''                    | price:[0 TO 99] OR kind:k1              | 0
-          ''                    | price:[2000 TO 3000]                    | 0
+          ''                    | price:[100 TO 350]                                  | 1
+          ''                    | price:[50 TO *]                                     | 1
+          ''                    | -price:[100 TO 350]                                 | 1
+          ''                    | price:[0 TO 99] OR sizes:[10 TO 20]                 | 1
+          ''                    | -price:[0 TO 99] -price:[900 TO *]                  | 1
+          ''                    | serial:[690 TO 5010]                                | 1
+          ''                    | sizes:[10 TO 20]                                    | 1
+          {!cache=true cost=5}  | price:[100 TO 350]                                  | 1
+          {!tag=p}              | price:[100 TO 350]                                  | 1
+          ''                    | {!terms f=id}0,700,701,5002,5133,absent             | 1
+          ''                    | id:(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 5000) | 1
+          ''                    | {!terms f=kind}k0,k2                                | 0
+          ''                    | +price:[300 TO 400] +serial:[800 TO *]              | 0
+          ''                    | price:[0 TO 99] OR kind:k1                          | 0
+          ''                    | price:[2000 TO 3000]                                | 0
           """)
   void aFilterIsCachedOnceAndAsSolrWould(String prefix, String filter, int ownLookups)
       throws Exception {
@@ -213,6 +221,16 @@ class RangeFiltersTest {
     answer(LEARNED, "price:[250 TO 450]");
     try (SolrCore core = solr.getCoreContainer().getCore(LEARNED)) {
       assertEquals(false, EvaluatingComponent.status(core).get("switchedOff"));
+    }
+  }
+
+  @Test
+  void aListOfIdsAsTheQueryIsServed() throws Exception {
+    String[] list = {"q", "{!terms f=id}5133,0,700,701,5002,absent"};
+    try (SolrCore core = solr.getCoreContainer().getCore(LEARNED)) {
+      long before = (long) EvaluatingComponent.status(core).get("served");
+      assertEquals(answer(STOCK, "-kind:k1", list), answer(LEARNED, "-kind:k1", list));
+      assertEquals(before + 1, EvaluatingComponent.status(core).get("served"));
     }
   }
 

@@ -13,7 +13,8 @@ import org.apache.lucene.store.IndexOutput;
  * The three files of the dictionary: their names and headers.
  *
  * <pre>
- * .ltm  | header | postings writer's header | field ... | -1: zInt | lengths of .lti, .ltb: vLongs |
+ * .ltm  | header | postings writer's header | field ... | -1: zInt |
+ *       | lengths of .lti and .ltb: vLongs |
  * .lti  | header | for each field: nodes, padding to 8 bytes, miss filter, shortcuts |
  * .ltb  | header | for each field: blocks, 8 bytes of padding |
  * field | number: zInt | {@link FieldStats} | {@link FieldLayout} |

@@ -8,8 +8,10 @@ import io.learnedcodec.cli.logs.LogsCommand;
 import io.learnedcodec.cli.remote.RefreshCommand;
 import io.learnedcodec.cli.remote.StatusCommand;
 import io.learnedcodec.cli.remote.TrainCommand;
+import io.learnedcodec.solr.config.PluginVersion;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The entry point. */
 @Command(
@@ -27,6 +29,12 @@ import picocli.CommandLine.Command;
       InspectCommand.class,
     })
 public final class Main {
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -35,6 +43,8 @@ public final class Main {
 
   /** The command line that {@link #main} runs. Tests redirect its output. */
   public static CommandLine commandLine() {
-    return Commands.of(new Main());
+    CommandLine line = Commands.of(new Main());
+    line.getCommandSpec().version("learned-codec " + PluginVersion.NUMBER);
+    return line;
   }
 }

@@ -4,6 +4,7 @@ package io.learnedcodec.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.learnedcodec.solr.config.PluginVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +36,12 @@ class MainTest {
     CommandRun run = CommandRun.of(command, "--no-such-option");
     run.assertRefused("learned-codec " + command + " --help");
     assertEquals(2, run.status());
+  }
+
+  @Test
+  void theVersionIsThePluginsAndNeedsNoCommand() {
+    assertEquals(
+        "learned-codec " + PluginVersion.NUMBER, CommandRun.of("--version").output().strip());
   }
 
   @Test

@@ -115,6 +115,15 @@ class ReleaseIT {
   }
 
   @Test
+  void itReportsTheVersionInItsName() throws Exception {
+    Process process =
+        new ProcessBuilder(link.toString(), "--version")
+            .redirectOutput(work.resolve("out.txt").toFile())
+            .start();
+    assertEquals(NAME, finish(process).output().strip().replace(' ', '-'));
+  }
+
+  @Test
   void holdsThePluginApartTheConfigsetAndNoTestCodecs() throws IOException {
     assertEquals(List.of(NAME + ".jar"), names(release.resolve("plugin")));
     assertEquals(

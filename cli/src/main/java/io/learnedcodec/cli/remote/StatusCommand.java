@@ -50,6 +50,10 @@ public final class StatusCommand extends RemoteCommand {
       return;
     }
     out().println(summary(replica));
+    // Release 1.0.0 does not tell its version.
+    if (status.has("version")) {
+      out().println("  Plugin version " + replica.text("version"));
+    }
     print(
         2,
         List.of("field", "kind", "share", "entropy", "steps now", "after a rewrite"),

@@ -11,6 +11,7 @@ import io.learnedcodec.node.PluginJar;
 import io.learnedcodec.node.SolrHttp;
 import io.learnedcodec.node.SolrHttpException;
 import io.learnedcodec.node.SolrProcess;
+import io.learnedcodec.solr.config.PluginVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,6 +62,8 @@ class RealSolrCommandsTest {
       CommandRun.of("refresh", "--min-gain", 0, url).assertPrints("rewrote 1 segment");
       CommandRun.of("refresh", "--min-gain", 0, url).assertPrints("nothing to rewrite");
       JsonNode status = CommandRun.of("status", "--json", url).json();
+      assertEquals(
+          List.of(PluginVersion.NUMBER, PluginVersion.NUMBER), status.findValuesAsText("version"));
       assertEquals(status.at("/profile/id"), status.at("/replicas/0/segments/0/profile"));
 
       mistakesGetOneLineAndChangeNothing(url);

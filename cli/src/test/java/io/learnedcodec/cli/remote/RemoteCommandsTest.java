@@ -92,6 +92,15 @@ class RemoteCommandsTest {
   }
 
   @Test
+  void statusNamesTheVersionOfEachReplicaThatTellsOne() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.replicas("{'core':'old','enabled':true}", "{'core':'new','version':'7.8.9'}");
+      String output = CommandRun.of("status", solr.url()).output();
+      assertTrue(output.matches("(?s).*old: [^\n]*\\s*new: .*Plugin version 7\\.8\\.9.*"), output);
+    }
+  }
+
+  @Test
   void statusSaysWhatStillNeedsTheJarAndWhenNothingDoes() throws IOException {
     try (FakeHandler solr = FakeHandler.plain()) {
       solr.replicas("{'core':'a','enabled':false,'jarNeededBy':['2 segments'],'warnings':['odd']}");

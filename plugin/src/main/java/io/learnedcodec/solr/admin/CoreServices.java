@@ -3,6 +3,7 @@ package io.learnedcodec.solr.admin;
 
 import io.learnedcodec.solr.cluster.Peers;
 import io.learnedcodec.solr.cluster.ProfileSync;
+import io.learnedcodec.solr.config.PluginVersion;
 import io.learnedcodec.solr.profiles.LearnedCore;
 import io.learnedcodec.solr.profiles.ProfileStore;
 import io.learnedcodec.solr.query.EvaluatingComponent;
@@ -123,6 +124,7 @@ public final class CoreServices {
     LostProfile.check(core, store());
     List<SegmentState> segments = survey.current();
     StatusReport report = reportOn(segments);
+    status.add("version", PluginVersion.NUMBER);
     status.add("enabled", learned.enabled());
     status.add("pendingRequests", Math.round(store().live().digest()));
     status.add("gain", report.gain());

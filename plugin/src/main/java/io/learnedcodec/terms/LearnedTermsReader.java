@@ -50,8 +50,12 @@ public final class LearnedTermsReader extends FieldsProducer {
     IndexInput index = null;
     IndexInput blocks = null;
     try {
-      index = state.directory.openInput(TermsFile.INDEX.fileName(state), state.context);
-      blocks = state.directory.openInput(TermsFile.BLOCKS.fileName(state), state.context);
+      index =
+          state.directory.openInput(
+              TermsFile.INDEX.fileName(state), LuceneApi.indexContext(state.context));
+      blocks =
+          state.directory.openInput(
+              TermsFile.BLOCKS.fileName(state), LuceneApi.dataContext(state.context));
       TermsFile.INDEX.checkHeader(index, state);
       TermsFile.BLOCKS.checkHeader(blocks, state);
       // Too large to verify on opening, but this much detects a truncated file.

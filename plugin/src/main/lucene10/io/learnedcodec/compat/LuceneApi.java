@@ -22,6 +22,9 @@ import org.apache.lucene.search.TopScoreDocCollector;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FileTypeHint;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +61,26 @@ public final class LuceneApi {
   public static ChecksumIndexInput openChecksumInput(Directory directory, String name)
       throws IOException {
     return directory.openChecksumInput(name);
+  }
+
+  /** How to open a small file that every search reads, so that a directory may preload it. */
+  public static IOContext indexContext(IOContext segment) {
+    return segment.withHints(FileTypeHint.INDEX);
+  }
+
+  /** How to open a large file of which a search reads a part. */
+  public static IOContext dataContext(IOContext segment) {
+    return segment.withHints(FileTypeHint.DATA);
+  }
+
+  /** Asks for a byte's page to be read in the background. */
+  public static void prefetch(IndexInput in, long position) throws IOException {
+    in.prefetch(position, 1);
+  }
+
+  /** Whether all of an input is known to be in memory. */
+  public static boolean isLoaded(IndexInput in) {
+    return in.isLoaded().orElse(false);
   }
 
   /** A collector for one thread, which counts exactly up to {@code threshold}. */

@@ -22,6 +22,7 @@ import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +58,24 @@ public final class LuceneApi {
   public static ChecksumIndexInput openChecksumInput(Directory directory, String name)
       throws IOException {
     return directory.openChecksumInput(name, IOContext.READONCE);
+  }
+
+  /** How to open a small file that every search reads, so that a directory may preload it. */
+  public static IOContext indexContext(IOContext segment) {
+    return IOContext.LOAD;
+  }
+
+  /** How to open a large file of which a search reads a part. */
+  public static IOContext dataContext(IOContext segment) {
+    return segment;
+  }
+
+  /** Asks for a byte's page to be read in the background, which this generation cannot do. */
+  public static void prefetch(IndexInput in, long position) throws IOException {}
+
+  /** Whether all of an input is known to be in memory. */
+  public static boolean isLoaded(IndexInput in) {
+    return false;
   }
 
   /** A collector for one thread, which counts exactly up to {@code threshold}. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.codec;
 
+import io.learnedcodec.compat.MergeStates;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Set;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.codec;
+package io.learnedcodec.compat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,12 +8,17 @@ import org.apache.lucene.codecs.PointsReader;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.MergeState;
 
-/** Copies a merge's state, whose one public constructor gains an argument in Lucene 10.5. */
-final class MergeStates {
+/**
+ * Copies a merge's state, as Lucene 10 has it. Its one public constructor gains an argument in
+ * 10.5, and one jar serves both sides of that, so it is called by reflection.
+ *
+ * @lucene.internal
+ */
+public final class MergeStates {
   private MergeStates() {}
 
   /** The same merge, of other fields and from other readers of points. */
-  static MergeState copy(MergeState all, FieldInfos fields, PointsReader[] readers) {
+  public static MergeState copy(MergeState all, FieldInfos fields, PointsReader[] readers) {
     List<Object> arguments =
         new ArrayList<>(
             Arrays.asList(

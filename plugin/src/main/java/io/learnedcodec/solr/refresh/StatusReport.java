@@ -76,10 +76,8 @@ public final class StatusReport {
     entry.add("entropy", round(first.entropy()));
     entry.add("stepsNow", mean(fits, FieldFit::stepsNow));
     entry.add("stepsAfter", mean(fits, FieldFit::stepsAfter));
-    if (first.kind() == FieldFit.Kind.TERMS) {
-      entry.add("postingsNow", mean(fits, FieldFit::postingsNow));
-      entry.add("postingsAfter", mean(fits, FieldFit::postingsAfter));
-    }
+    entry.add("postingsNow", mean(fits, FieldFit::postingsNow));
+    entry.add("postingsAfter", mean(fits, FieldFit::postingsAfter));
     return entry;
   }
 

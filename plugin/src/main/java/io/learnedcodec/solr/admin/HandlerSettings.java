@@ -14,7 +14,7 @@ import org.apache.solr.core.PluginInfo;
  * The handler's settings in solrconfig.xml.
  *
  * @param syncInterval how often samples join the profile, and replicas check that they have it
- * @param minGain the share of steps that a rewrite must save to be worth making
+ * @param minGain the share of work that a rewrite must save to be worth making
  * @param autoRefreshBytesPerDay how much the core may rewrite on its own; 0 for nothing
  * @lucene.internal
  */

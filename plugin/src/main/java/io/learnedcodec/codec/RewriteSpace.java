@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.codec;
 
+import io.learnedcodec.postings.HotListBudget;
 import io.learnedcodec.terms.TermsSpace;
 import java.io.IOException;
 import org.apache.lucene.index.FieldInfo;
@@ -22,8 +23,8 @@ public record RewriteSpace(long written, long passing) {
   /** What a tree, with its bit sets, may add to its points, as a share of their plain size. */
   private static final double TREE_GROWTH = 0.4;
 
-  /** Reads through all the terms of the segment. */
-  public static RewriteSpace of(SegmentReader segment) throws IOException {
+  /** Reads through all the terms of the segment. The budget is that of the rewrite. */
+  public static RewriteSpace of(SegmentReader segment, HotListBudget hotLists) throws IOException {
     double growth = 0;
     // Fields are written one after another, so the largest decides.
     long scratch = 0;
@@ -44,7 +45,8 @@ public record RewriteSpace(long written, long passing) {
       }
     }
     long bytes = segment.getSegmentInfo().sizeInBytes();
-    long written = bytes + (long) Math.max(GROWTH * bytes, growth);
+    double withoutLists = bytes + Math.max(GROWTH * bytes, growth);
+    long written = (long) (withoutLists * (1 + hotLists.percentFor(segment.maxDoc()) / 100));
     // It exists twice while it is packed into a compound file, but by then the scratch is gone.
     return new RewriteSpace(written, Math.max(written, scratch));
   }

@@ -34,7 +34,8 @@ public record HotListBudget(double percent, int minDocs) {
     return new Allowance(granted, (long) (segmentBytes * granted / 100));
   }
 
-  double percentFor(int maxDoc) {
+  /** The percentage that a segment of this many documents gets. */
+  public double percentFor(int maxDoc) {
     return maxDoc < minDocs ? 0 : percent;
   }
 }

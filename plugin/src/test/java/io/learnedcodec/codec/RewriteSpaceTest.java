@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.codec;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.learnedcodec.postings.HotListBudget;
+import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,10 +14,12 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.function.IntFunction;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
 import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.SegmentReader;
@@ -55,11 +60,30 @@ class RewriteSpaceTest {
     assertCovers(220_000, i -> new LongPoint("point", random.longs(8, 0, 1 << 16).toArray()));
   }
 
+  @Test
+  void coversHotListsThatDoubleTheSegment() throws IOException {
+    FieldType tags = new FieldType(TextField.TYPE_NOT_STORED);
+    tags.setIndexOptions(IndexOptions.DOCS);
+    assertCovers(
+        10_000,
+        i ->
+            new Field(
+                "tags",
+                random.ints(10, 0, 300).mapToObj(tag -> "t" + tag).collect(joining(" ")),
+                tags),
+        HotListBudget.LAVISH);
+  }
+
   private static Field key(String key) {
     return new StringField("id", key, Field.Store.NO);
   }
 
   private void assertCovers(int docs, IntFunction<Field> fields) throws IOException {
+    assertCovers(docs, fields, HotListBudget.DEFAULT);
+  }
+
+  private void assertCovers(int docs, IntFunction<Field> fields, HotListBudget lists)
+      throws IOException {
     try (Directory stock = new ByteBuffersDirectory();
         Gauge learned = new Gauge(folder)) {
       try (IndexWriter writer =
@@ -68,12 +92,18 @@ class RewriteSpaceTest {
           writer.addDocument(List.of(fields.apply(i)));
         }
       }
-      IndexWriterConfig config = new IndexWriterConfig().setCodec(new LearnedCodec());
+      IndexWriterConfig config =
+          new IndexWriterConfig()
+              .setCodec(
+                  new LearnedCodec(
+                      StockFormats.codec(),
+                      QueryProfile::empty,
+                      LearnedFields.ALL.withHotLists(lists)));
       config.getMergePolicy().setNoCFSRatio(1);
       try (DirectoryReader reader = DirectoryReader.open(stock);
           IndexWriter writer = new IndexWriter(learned, config)) {
         SegmentReader segment = (SegmentReader) reader.leaves().get(0).reader();
-        RewriteSpace space = RewriteSpace.of(segment);
+        RewriteSpace space = RewriteSpace.of(segment, lists);
         writer.addIndexes(segment);
         String figures = space + " for a peak of " + learned.peak;
         assertTrue(learned.used() <= space.written(), figures);

@@ -4,6 +4,7 @@ package io.learnedcodec.solr.refresh;
 import io.learnedcodec.codec.LearnedCodec;
 import io.learnedcodec.codec.RewriteSpace;
 import io.learnedcodec.codec.SegmentFit;
+import io.learnedcodec.postings.HotListBudget;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.solr.profiles.LearnedCore;
 import io.learnedcodec.terms.TermsLayout;
@@ -70,11 +71,12 @@ public final class IndexSurvey {
   RefreshPlan plan(DirectoryReader reader, double minGain, long maxBytes) throws IOException {
     Map<String, SegmentReader> byName = new HashMap<>();
     segmentsOf(reader).forEach(segment -> byName.put(segment.getSegmentName(), segment));
+    HotListBudget lists = learned.enabled() ? learned.fields().hotLists() : HotListBudget.NONE;
     return RefreshPlan.of(
         of(reader),
         minGain,
         maxBytes,
-        name -> RewriteSpace.of(Objects.requireNonNull(byName.get(name))));
+        name -> RewriteSpace.of(Objects.requireNonNull(byName.get(name)), lists));
   }
 
   /** What {@link #current} last returned, if it was ever called. */

@@ -22,7 +22,14 @@ public record Distribution(Path javaHome, List<Path> jars) {
             .toList());
   }
 
-  static Distribution ofThisJvm() {
+  /** False for Solr 9. */
+  public boolean isSolr10() {
+    return jars.stream()
+        .anyMatch(jar -> String.valueOf(jar.getFileName()).startsWith("solr-core-10."));
+  }
+
+  /** This JVM and its class path. */
+  public static Distribution ofThisJvm() {
     return of(Path.of(System.getProperty("java.home")), System.getProperty("java.class.path"));
   }
 }

@@ -13,7 +13,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.apache.commons.io.file.PathUtils;
 import org.apache.solr.common.cloud.SolrZkClient;
 import org.jspecify.annotations.Nullable;
 
@@ -29,20 +28,23 @@ public final class SolrProcess implements Closeable {
   private final Path home;
   private final List<String> jvmOptions;
   private final @Nullable String zkHost;
+  private final boolean runsZooKeeper;
   private Distribution distribution = Distribution.ofThisJvm();
   private int port;
   private volatile @Nullable Process process;
   private @Nullable SolrHttp http;
 
-  private SolrProcess(Path home, @Nullable String zkHost, List<String> jvmOptions) {
+  private SolrProcess(
+      Path home, @Nullable String zkHost, boolean runsZooKeeper, List<String> jvmOptions) {
     this.home = home.toAbsolutePath();
     this.zkHost = zkHost;
+    this.runsZooKeeper = runsZooKeeper;
     this.jvmOptions = List.copyOf(jvmOptions);
   }
 
   /** A standalone node, not yet started. */
   public static SolrProcess standalone(Path home, List<String> jvmOptions) {
-    return new SolrProcess(home, null, jvmOptions);
+    return new SolrProcess(home, null, false, jvmOptions);
   }
 
   /** The first node of a cloud, not yet started. It runs ZooKeeper inside itself. */
@@ -56,16 +58,15 @@ public final class SolrProcess implements Closeable {
         home.resolve("zoo.cfg"),
         List.of("clientPort=" + zkPort, "tickTime=1000", "maxSessionTimeout=60000"));
     List<String> options = new ArrayList<>(jvmOptions);
-    options.addAll(
-        List.of("-DzkRun", "-Dzookeeper.admin.enableServer=false", "-Dzookeeper.forceSync=no"));
-    return new SolrProcess(home, SolrNode.HOST + ":" + zkPort, options);
+    options.addAll(List.of("-Dzookeeper.admin.enableServer=false", "-Dzookeeper.forceSync=no"));
+    return new SolrProcess(home, SolrNode.HOST + ":" + zkPort, true, options);
   }
 
   /** A further node of a cloud, not yet started. */
   public static SolrProcess joining(SolrProcess first, Path home, List<String> jvmOptions) {
     List<String> options = new ArrayList<>(jvmOptions);
     options.add("-DzkHost=" + first.zkHost());
-    return new SolrProcess(home, first.zkHost(), options);
+    return new SolrProcess(home, first.zkHost(), false, options);
   }
 
   /** Makes the node run on another Solr than this JVM's, from its next start. */
@@ -81,7 +82,7 @@ public final class SolrProcess implements Closeable {
     }
     Path logs = Files.createDirectories(home.resolve("logs"));
     if (Files.notExists(home.resolve("solr.xml"))) {
-      PathUtils.copyFile(SolrProcess.class.getResource("solr.xml"), home.resolve("solr.xml"));
+      Files.writeString(home.resolve("solr.xml"), solrXml());
     }
     Path portFile = logs.resolve("port");
     Files.deleteIfExists(portFile);
@@ -104,10 +105,32 @@ public final class SolrProcess implements Closeable {
     }
   }
 
+  private String solrXml() {
+    if (zkHost == null) {
+      return "<solr/>";
+    }
+    // Solr 9 needs the context, and Solr 10 refuses it.
+    String context = distribution.isSolr10() ? "" : "<str name='hostContext'>solr</str>";
+    return """
+        <solr>
+          <solrcloud>
+            <str name='host'>%s</str>
+            <int name='hostPort'>${jetty.port}</int>
+            <int name='zkClientTimeout'>${zkClientTimeout:15000}</int>
+            %s
+          </solrcloud>
+        </solr>
+        """
+        .formatted(SolrNode.HOST, context);
+  }
+
   private List<String> command(Path logs, Path portFile) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(distribution.javaHome().resolve("bin/java").toString());
     command.addAll(jvmOptions);
+    if (runsZooKeeper) {
+      command.add(distribution.isSolr10() ? "-Dsolr.zookeeper.server.enabled=true" : "-DzkRun");
+    }
     command.add("-Dsolr.solr.home=" + home);
     command.add("-Dsolr.install.dir=" + Files.createDirectories(installDir(home)));
     // Solr 9 reads the first, and Solr 10 the second.

@@ -163,20 +163,21 @@ class CloudAdministrationIT {
   @Test
   void upkeepSharesAFewThreadsAndCallsEachReplicaAFewTimes() throws Exception {
     Index wide = cluster.create("wide", Config.learned(), MANY, second);
-    long before = calls(second, "wide");
+    long before = calls(second, "collection", "wide");
     cluster.admin("action=RELOAD&name=wide");
     Await.until(
-        "each has had its first sync", () -> calls(second, "wide") - before >= 3L * MANY - 2);
-    long atLoad = calls(second, "wide") - before;
+        "each has had its first sync",
+        () -> calls(second, "collection", "wide") - before >= 3L * MANY - 2);
+    long atLoad = calls(second, "collection", "wide") - before;
 
     cluster.reload(
         "wide",
         Config.learned()
             .withHandler("<int name='syncSeconds'>" + Math.max(1, MANY / 20) + "</int>"));
     awaitRounds(wide);
-    long start = calls(second, "wide");
+    long start = calls(second, "collection", "wide");
     double rounds = (double) awaitRounds(wide);
-    double aRound = (double) (calls(second, "wide") - start) / rounds;
+    double aRound = (double) (calls(second, "collection", "wide") - start) / rounds;
     long threads =
         second.http().get("/admin/info/threads").findValuesAsText("name").stream()
             .filter(name -> name.startsWith("learned"))
@@ -197,14 +198,22 @@ class CloudAdministrationIT {
     JsonNode replicas = collection.status("brief", "true").get("replicas");
     JsonNode youngest = replicas.get(replicas.size() - 1);
     SolrProcess node = youngest.get("node").asText().equals(Cluster.nameOf(first)) ? first : second;
-    String registry = youngest.get("core").asText().replaceFirst("_", ".").replaceFirst("_", ".");
-    long before = calls(node, registry);
-    Await.until("three rounds have passed", () -> calls(node, registry) >= before + 3);
-    return calls(node, registry) - before;
+    String core = youngest.get("core").asText();
+    long before = calls(node, "core", core);
+    Await.until("three rounds have passed", () -> calls(node, "core", core) >= before + 3);
+    return calls(node, "core", core) - before;
   }
 
-  /** The requests to the handlers of the cores whose metrics registry starts with this name. */
-  private static long calls(SolrProcess node, String registry) throws IOException {
+  /** The requests to the handlers of the "core" or of the "collection" with this name. */
+  private static long calls(SolrProcess node, String kind, String name) throws IOException {
+    if (Solr10.EVERYWHERE) {
+      return Scrape.of(node, kind, name)
+          .all("solr_core_requests_total", "handler", "/admin/learned")
+          .stream()
+          .mapToLong(Long::longValue)
+          .sum();
+    }
+    String registry = name.replaceFirst("_", ".").replaceFirst("_", ".");
     return node
         .http()
         .get("/admin/metrics", "registry", "solr.core." + registry, "prefix", CALLS)

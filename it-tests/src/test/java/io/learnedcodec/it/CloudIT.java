@@ -68,7 +68,7 @@ class CloudIT {
   @Test
   @Order(1)
   void theJarGoesOnEachNodeAndThenTheConfig() throws Exception {
-    JarPlace.OWN_MODULE.install(cluster.second().home());
+    Nodes.installJar(JarPlace.OWN_MODULE.folder(cluster.second().home()));
     cluster.second().restart();
     cluster.awaitActive(main);
     cluster.reload("main", LEARNED);

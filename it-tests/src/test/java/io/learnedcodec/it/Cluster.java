@@ -41,16 +41,14 @@ final class Cluster implements Closeable {
   private Cluster(Path folder, boolean jarOnSecond, List<String> optionsOfSecond)
       throws IOException {
     this.folder = folder;
-    first = SolrProcess.cloud(folder.resolve("a"), Nodes.jvmOptions(folder.resolve("a")));
+    first = Nodes.cloud(folder.resolve("a"));
     Path home = folder.resolve("b");
     Files.createDirectories(JarPlace.OWN_MODULE.folder(home));
     List<String> modules = List.of(Nodes.OTHER_MODULE, JarPlace.MODULE);
-    List<String> options = new ArrayList<>(Nodes.jvmOptions(home, modules));
-    options.addAll(optionsOfSecond);
-    second = SolrProcess.joining(first, home, options);
-    JarPlace.SHARED_LIB.install(first.home());
+    second = Nodes.joining(first, home, modules, optionsOfSecond);
+    Nodes.installJar(JarPlace.SHARED_LIB.folder(first.home()));
     if (jarOnSecond) {
-      JarPlace.OWN_MODULE.install(home);
+      Nodes.installJar(JarPlace.OWN_MODULE.folder(home));
     }
     first.start();
     second.start();

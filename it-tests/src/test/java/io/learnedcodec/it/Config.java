@@ -9,6 +9,7 @@ import java.nio.file.Path;
 /** A solrconfig.xml, put together from the parts that the tests vary. */
 record Config(String codec, String mergePolicy, String handler, String rest) {
   static final String DISABLED = "<bool name='enabled'>false</bool>";
+  static final String HOT_LISTS_AT_ANY_SIZE = "<int name='hotListMinDocs'>0</int>";
   static final String SYNC_EVERY_SECOND = "<int name='syncSeconds'>1</int>";
 
   static Config stock() {
@@ -45,6 +46,10 @@ record Config(String codec, String mergePolicy, String handler, String rest) {
               <arr name="last-components"><str>learn</str></arr>
             </initParams>
             """);
+  }
+
+  Config withQueryComponent(String settings) {
+    return with(plugin("searchComponent", "name='query'", "LearnedQueryComponent", settings));
   }
 
   Config withSecondHandler() {

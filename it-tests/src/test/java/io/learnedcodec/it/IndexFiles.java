@@ -4,6 +4,7 @@ package io.learnedcodec.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.learnedcodec.node.Distribution;
 import io.learnedcodec.node.PluginJar;
 import java.io.File;
 import java.io.IOException;
@@ -11,45 +12,59 @@ import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.apache.lucene.index.CheckIndex;
-import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.index.SegmentInfos;
-import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
 
-/** Checks an index folder from outside Solr. */
+/**
+ * Checks an index folder from outside Solr. This JVM's Lucene may be older than the node's, so each
+ * check has a JVM of its own, with only the core jar of the node's Lucene and the plugin's jar.
+ */
 final class IndexFiles {
   private IndexFiles() {}
 
-  /** Runs CheckIndex in a JVM that has only Lucene's core jar and the plugin's. */
-  static void assertClean(Path index) throws Exception {
-    Path lucene =
-        Path.of(CheckIndex.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    Process check =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-ea",
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                lucene + File.pathSeparator + PluginJar.location(),
-                CheckIndex.class.getName(),
-                index.toString(),
-                "-slow")
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(check.getInputStream().readAllBytes(), UTF_8);
-    assertEquals(0, check.waitFor(), output);
-    Json.assertContains("No problems were detected", output);
+  static void assertClean(Path index) throws IOException {
+    Json.assertContains("No problems were detected", run(CheckIndex.class, index, "-slow"));
   }
 
   /** Fails if the folder has a file that the last commit does not use. */
   static void assertNoStrayFiles(Path index) throws IOException {
-    try (Directory directory = FSDirectory.open(index)) {
-      Set<String> present = new TreeSet<>(List.of(directory.listAll()));
-      present.remove(IndexWriter.WRITE_LOCK_NAME);
-      assertEquals(new TreeSet<>(SegmentInfos.readLatestCommit(directory).files(true)), present);
-    }
+    assertEquals(Set.of(), ask(index, IndexProbe.Question.STRAY_FILES));
+  }
+
+  static Set<String> ask(Path index, IndexProbe.Question question) throws IOException {
+    return run(IndexProbe.class, index, question.name()).stream()
+        .filter(line -> line.startsWith(IndexProbe.MARK))
+        .map(line -> line.substring(IndexProbe.MARK.length()))
+        .collect(Collectors.toSet());
+  }
+
+  private static List<String> run(Class<?> main, Path index, String argument) throws IOException {
+    Distribution solr = Solr10.EVERYWHERE ? Solr10.distribution() : Distribution.ofThisJvm();
+    Path plugin = Solr10.EVERYWHERE ? Solr10.jar() : PluginJar.location();
+    Path lucene =
+        solr.jars().stream()
+            .filter(jar -> jar.getFileName().toString().startsWith("lucene-core-"))
+            .findFirst()
+            .orElseThrow();
+    Process jvm =
+        new ProcessBuilder(
+                solr.javaHome().resolve("bin/java").toString(),
+                "-ea",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                String.join(
+                    File.pathSeparator,
+                    lucene.toString(),
+                    plugin.toString(),
+                    "target/test-classes"),
+                main.getName(),
+                index.toString(),
+                argument)
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(jvm.getInputStream().readAllBytes(), UTF_8);
+    assertEquals(0, jvm.onExit().join().exitValue(), output);
+    return output.lines().toList();
   }
 
   static void flipMiddleByte(Path file) throws IOException {

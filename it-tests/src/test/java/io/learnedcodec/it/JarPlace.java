@@ -25,7 +25,7 @@ enum JarPlace {
     };
   }
 
-  /** Puts the jar that the build made there, and returns its path. */
+  /** Puts the jar for Solr 9 there, and returns its path. */
   Path install(Path home) throws IOException {
     return PluginJar.install(folder(home));
   }

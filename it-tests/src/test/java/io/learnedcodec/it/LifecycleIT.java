@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.config.ConfigSet;
-import io.learnedcodec.node.PluginJar;
 import io.learnedcodec.node.SolrProcess;
 import java.io.Closeable;
 import java.io.IOException;
@@ -172,7 +171,7 @@ class LifecycleIT {
   @Order(6)
   void aJarInACoresLibIsRefusedBeforeAnythingIsWritten() throws IOException {
     Core misplaced = new Core(node, "misplaced");
-    PluginJar.install(misplaced.conf().resolveSibling("lib"));
+    Nodes.installJar(misplaced.conf().resolveSibling("lib"));
     Config.learned().writeTo(misplaced.conf());
 
     assertRefused(400, "SOLR_HOME/lib", misplaced::load);

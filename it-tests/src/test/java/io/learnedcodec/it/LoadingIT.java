@@ -3,7 +3,6 @@ package io.learnedcodec.it;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.learnedcodec.node.PluginJar;
 import io.learnedcodec.node.SolrProcess;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +31,7 @@ class LoadingIT {
   @BeforeAll
   void writeLearnedSegmentsWithoutModules(@TempDir Path folder) throws IOException {
     home = folder.resolve("node");
-    Path jar = JarPlace.HOME_LIB.install(home);
+    Path jar = Nodes.installJar(JarPlace.HOME_LIB.folder(home));
     try (SolrProcess node = start(List.of())) {
       Core.create(node, "stock", Config.stock()).addSegments(0, DOCS, 1);
       Core.create(node, "learned", Config.learned()).addSegments(0, DOCS, 1);
@@ -63,7 +62,7 @@ class LoadingIT {
     if (otherModule) {
       modules.add(Nodes.OTHER_MODULE);
     }
-    Path jar = place.install(home);
+    Path jar = Nodes.installJar(place.folder(home));
     try (SolrProcess node = start(modules)) {
       Core stock = new Core(node, "stock");
       Core learned = new Core(node, "learned");
@@ -85,7 +84,7 @@ class LoadingIT {
 
   private void useAndCloseACopyInACoresLib(SolrProcess node) throws IOException {
     Core core = new Core(node, "copy" + starts);
-    PluginJar.install(core.conf().resolveSibling("lib"));
+    Nodes.installJar(core.conf().resolveSibling("lib"));
     Config.learned().writeTo(core.conf());
     core.load();
     core.addSegments(0, 10, 1);
@@ -95,6 +94,6 @@ class LoadingIT {
 
   private SolrProcess start(List<String> modules) throws IOException {
     starts++;
-    return SolrProcess.standalone(home, Nodes.jvmOptions(home, modules)).start();
+    return Nodes.standalone(home, modules).start();
   }
 }

@@ -4,19 +4,15 @@ package io.learnedcodec.it;
 import static io.learnedcodec.it.Json.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.learnedcodec.points.PointsLayout;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,10 +74,8 @@ class MultiPointFieldIT {
 
   @Test
   void threeIntsGetALearnedTreeAlthoughGeo3DPointsHaveTheirShape() throws IOException {
-    try (Directory directory = FSDirectory.open(filledCore(Config.learned()).indexDir());
-        DirectoryReader reader = DirectoryReader.open(directory)) {
-      assertNotNull(PointsLayout.of(reader.leaves().get(0).reader().getPointValues("p")));
-    }
+    Path index = filledCore(Config.learned()).indexDir();
+    assertTrue(IndexFiles.ask(index, IndexProbe.Question.LEARNED_FIELDS).contains("p"));
   }
 
   @ParameterizedTest

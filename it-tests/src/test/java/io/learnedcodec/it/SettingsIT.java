@@ -8,21 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.learnedcodec.points.PointsLayout;
-import io.learnedcodec.terms.TermsLayout;
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.index.PointValues;
-import org.apache.lucene.index.SegmentInfos;
-import org.apache.lucene.index.Terms;
-import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -98,7 +87,8 @@ class SettingsIT {
   @Test
   void theSchemaAndExcludeFieldsChooseEachFieldsFormat() throws IOException {
     Core core = node.newCore(Config.learned());
-    core.editSchema("name=\"string\"", "name=\"string\" postingsFormat=\"Lucene912\"");
+    String stockFormat = Solr10.EVERYWHERE ? "Lucene103" : "Lucene912";
+    core.editSchema("name=\"string\"", "name=\"string\" postingsFormat=\"" + stockFormat + '"');
     core.reload(
         Config.learned()
             .withCodec(
@@ -108,11 +98,8 @@ class SettingsIT {
 
     core.assertAnswersAs(node.stock());
     assertEquals(Set.of("body", "date", "location"), learnedFields(core));
-    try (Directory directory = FSDirectory.open(core.indexDir())) {
-      assertContains(
-          "BEST_COMPRESSION",
-          SegmentInfos.readLatestCommit(directory).info(0).info.getAttributes());
-    }
+    assertContains(
+        "BEST_COMPRESSION", IndexFiles.ask(core.indexDir(), IndexProbe.Question.ATTRIBUTES));
     assertEquals(List.of("false"), core.segments("stale"));
 
     core.reload(Config.learned().withCodec("<arr name='excludeFields'><str>date</str></arr>"));
@@ -128,7 +115,7 @@ class SettingsIT {
     core.refresh("minGain", "0");
     double withoutLists = core.replica().at("/fields/0/postingsNow").asDouble();
 
-    String anySize = "<int name='hotListMinDocs'>0</int>";
+    String anySize = Config.HOT_LISTS_AT_ANY_SIZE;
     core.reload(Config.learned().withCodec(anySize));
     assertEquals(List.of("true"), core.segments("stale"));
     assertEquals(withoutLists / 8, core.replica().at("/fields/0/postingsAfter").asDouble(), 0.01);
@@ -197,19 +184,6 @@ class SettingsIT {
   }
 
   private static Set<String> learnedFields(Core core) throws IOException {
-    Set<String> learned = new HashSet<>();
-    try (Directory directory = FSDirectory.open(core.indexDir());
-        DirectoryReader reader = DirectoryReader.open(directory)) {
-      LeafReader segment = reader.leaves().get(0).reader();
-      for (FieldInfo field : segment.getFieldInfos()) {
-        Terms terms = segment.terms(field.name);
-        PointValues points = segment.getPointValues(field.name);
-        if ((terms != null && TermsLayout.of(terms) != null)
-            || (points != null && PointsLayout.of(points) != null)) {
-          learned.add(field.name);
-        }
-      }
-    }
-    return learned;
+    return IndexFiles.ask(core.indexDir(), IndexProbe.Question.LEARNED_FIELDS);
   }
 }

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -17,7 +19,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Indexes, deletes, searches, trains and refreshes at once, beside a stock core that gets the same
- * updates. {@code -Dsoak.seconds} sets the length, and {@code -Dsoak.seed} the updates.
+ * updates. The query component checks each of its searches against Solr's. {@code -Dsoak.seconds}
+ * sets the length, and {@code -Dsoak.seed} the updates.
  */
 @ExtendWith(SharedNode.Resolver.class)
 class SoakIT {
@@ -39,6 +42,8 @@ class SoakIT {
         node.coreOverStockSegments(
             3,
             Config.learned()
+                .withCodec(Config.HOT_LISTS_AT_ANY_SIZE)
+                .withQueryComponent("<double name='checkRate'>1</double>")
                 .withHandler(Config.SYNC_EVERY_SECOND + "<int name='maxProfileMB'>2</int>")
                 .withComponent(0.5));
     stock.addSegments(0, Corpus.SIZE, 1);
@@ -53,10 +58,12 @@ class SoakIT {
         Thread.sleep(PAUSE_MILLIS);
       }
     }
+    JsonNode searches = core.replica().get("search");
     System.out.printf(
-        "Soak of %d s, seed %d: %s comparisons, %s trainings, %s segments rewritten%n",
-        LENGTH.toSeconds(), SEED, comparisons, trainings, rewrites);
+        "Soak of %d s, seed %d: %s comparisons, %s trainings, %s segments rewritten, searches %s%n",
+        LENGTH.toSeconds(), SEED, comparisons, trainings, rewrites, searches);
 
+    assertEvaluatorHeld(core);
     assertTrue(rewrites.get() > 0);
     // Checked while the core runs: Solr closes its writer before its searcher, whose files then
     // stay until the next start. The commit is repeated because a merge may still be under way.
@@ -71,7 +78,17 @@ class SoakIT {
     core.mergeFully();
     stock.mergeFully();
     core.assertAnswersAs(stock);
+    assertEvaluatorHeld(core);
     core.unload();
+  }
+
+  /** The counts, and a switch-off, last only until the core is closed. */
+  private static void assertEvaluatorHeld(Core core) throws IOException {
+    JsonNode searches = core.status("brief", "true").at("/replicas/0/search");
+    assertFalse(searches.required("switchedOff").asBoolean(), searches::toString);
+    assertFalse(searches.required("passedOn").has("failed"), searches::toString);
+    assertTrue(searches.required("served").asLong() > 0, searches::toString);
+    assertTrue(searches.required("checked").asLong() > 0, searches::toString);
   }
 
   private void updateAndCompare(Core core, Core stock) throws IOException {
@@ -82,6 +99,7 @@ class SoakIT {
       stock.update(update, commit, "true");
     }
     core.assertMatchesAs(stock);
+    assertEvaluatorHeld(core);
     comparisons.incrementAndGet();
   }
 
@@ -104,6 +122,21 @@ class SoakIT {
     Random random = ThreadLocalRandom.current();
     String query = Corpus.SEARCHES.get(random.nextInt(Corpus.SEARCHES.size()));
     core.get("/live", "q", query, "fq", "-body:w" + random.nextInt(IDS));
+    String words = "w" + random.nextInt(1, 10) + " w" + random.nextInt(1, 100);
+    core.get(
+        "/live",
+        "q",
+        words,
+        "defType",
+        "edismax",
+        "qf",
+        "title^3 body",
+        "pf",
+        "body",
+        "mm",
+        random.nextBoolean() ? "1" : "2",
+        "fq",
+        query);
     core.get("/get", "id", "d" + random.nextInt(IDS));
   }
 

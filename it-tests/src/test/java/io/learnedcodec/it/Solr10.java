@@ -5,16 +5,16 @@ import io.learnedcodec.node.Distribution;
 import io.learnedcodec.node.SolrProcess;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Solr 10 nodes and their plugin jar, from what the build of that jar leaves in its target. */
 final class Solr10 {
-  /** With {@code -Dsolr10=true}, the standalone nodes of all tests are of Solr 10. */
+  /** With {@code -Dsolr10=true}, the nodes of all tests are of Solr 10. */
   static final boolean EVERYWHERE = Boolean.getBoolean("solr10");
 
   private static final Path TARGET = Path.of("../plugin/lucene10/target");
@@ -28,28 +28,43 @@ final class Solr10 {
 
   /** A standalone node, not yet started. Its home may have been that of a Solr 9 node. */
   static SolrProcess standalone(Path home) throws IOException {
-    Nodes.writeOtherModule(home);
-    Files.writeString(
-        home.resolve("solr.xml"),
-        "<solr><str name='allowPaths'>%s</str></solr>".formatted(home.getParent()));
-    List<String> options = new ArrayList<>(Nodes.JVM_OPTIONS);
-    options.add("-Dsolr.modules=" + Nodes.OTHER_MODULE);
+    return SolrProcess.standalone(home, jvmOptions(home, List.of(Nodes.OTHER_MODULE)))
+        .on(distribution());
+  }
+
+  static List<String> jvmOptions(Path home, List<String> modules) throws IOException {
+    List<String> options = Nodes.prepare(home, modules, "");
     options.add("-Dsolr.security.allow.urls.enabled=false");
+    return options;
+  }
+
+  static Distribution distribution() throws IOException {
     String classPath =
         String.join(
             File.pathSeparator,
             TARGET.resolve("solr10/stand-in").toString(),
             "target/test-classes",
             read("classpath"));
-    return SolrProcess.standalone(home, options)
-        .on(Distribution.of(Path.of(read("jdk")), classPath));
+    return Distribution.of(Path.of(read("jdk")), classPath);
   }
 
   /** Puts the jar for Solr 10 in {@code SOLR_HOME/lib}, over the one for Solr 9. */
   static Path installJar(Path home) throws IOException {
-    Path jar = Files.createDirectories(JarPlace.HOME_LIB.folder(home)).resolve("learned-codec.jar");
-    try (DirectoryStream<Path> built = Files.newDirectoryStream(TARGET, "*{[0-9],SNAPSHOT}.jar")) {
-      return Files.copy(built.iterator().next(), jar, StandardCopyOption.REPLACE_EXISTING);
+    return copyJarTo(JarPlace.HOME_LIB.folder(home));
+  }
+
+  static Path copyJarTo(Path folder) throws IOException {
+    Path copy = Files.createDirectories(folder).resolve("learned-codec.jar");
+    return Files.copy(jar(), copy, StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  /** The newest, because the target keeps the jars of earlier versions. */
+  static Path jar() throws IOException {
+    try (Stream<Path> files = Files.list(TARGET)) {
+      return files
+          .filter(file -> file.getFileName().toString().matches(".*(\\d|SNAPSHOT)\\.jar"))
+          .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
+          .orElseThrow(() -> new IOException("no jar in " + TARGET));
     }
   }
 

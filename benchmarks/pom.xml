@@ -81,4 +81,36 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The same sources once more, for Solr 10. -->
+    <profile>
+      <id>lucene10</id>
+      <activation>
+        <property>
+          <name>!lucene10.skip</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="../plugin/lucene10/src/build/tools.xml" target="benchmarks" inheritRefs="true"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -100,6 +100,23 @@
     </resources>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>main-of-generation</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/main/lucene9</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <!-- Only the text is taken: on the class path, this jar would register its test codecs. -->
@@ -176,4 +193,52 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The same sources once more, for Solr 10. -->
+    <profile>
+      <id>lucene10</id>
+      <activation>
+        <property>
+          <name>!lucene10.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <!-- Only so that it is built first. -->
+        <dependency>
+          <groupId>io.learnedcodec</groupId>
+          <artifactId>learned-codec-lucene10</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="../plugin/lucene10/src/build/tools.xml" target="cli" inheritRefs="true"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "benchmarks/run",
     description = "Measures this codec beside stock Lucene. Run nothing else meanwhile.",
+    footer = "%nWith --solr10 as the first argument, it all runs on Solr 10 and Lucene 10.",
     synopsisSubcommandLabel = "BENCHMARK",
     subcommands = {
       TermsCommand.class,

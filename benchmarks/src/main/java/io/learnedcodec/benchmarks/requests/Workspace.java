@@ -3,19 +3,24 @@ package io.learnedcodec.benchmarks.requests;
 
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
+import io.learnedcodec.cli.IndexFolder;
 import io.learnedcodec.cli.Progress;
+import io.learnedcodec.cli.advise.IndexRewriter;
 import io.learnedcodec.cli.data.Doc;
 import io.learnedcodec.cli.replay.Request;
+import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.util.IOUtils;
 
 /**
  * The work folder, which keeps the indexes that take minutes to write. Each is written elsewhere
- * and moved in when it is whole, so a run that is stopped leaves no half of one.
+ * and moved in when it is whole, so a run that is stopped leaves no half of one. Solr 10 keeps its
+ * own in a subfolder.
  */
 final class Workspace {
   /** What the indexes are made from. */
@@ -30,12 +35,16 @@ final class Workspace {
     }
   }
 
+  private static final String SOLR_10 = "solr10";
+
   private final Path root;
+  private final Path ofThisSolr;
   private final Inputs inputs;
   private final Progress progress;
 
   Workspace(Path root, Inputs inputs, Progress progress) throws IOException {
     this.root = Files.createDirectories(root);
+    this.ofThisSolr = LuceneApi.MAJOR == 9 ? root : Files.createDirectories(root.resolve(SOLR_10));
     this.inputs = inputs;
     this.progress = progress;
     Path stamp = root.resolve("inputs.txt");
@@ -49,7 +58,7 @@ final class Workspace {
 
   /** The kept core whose segments a copy shares. */
   CoreFolder folder(Copy copy) {
-    return new CoreFolder(root.resolve(copy.source().name()));
+    return new CoreFolder(ofThisSolr.resolve(copy.source().name()));
   }
 
   /** Brings the segments of these copies into the page cache. */
@@ -75,13 +84,29 @@ final class Workspace {
     CoreFolder draft = node.folder("draft");
     draft.configure(source);
     if (source.equals(Copy.STOCK)) {
-      progress.step("Indexing " + Figures.count(inputs.size(), "document", "documents"));
-      Records records = new Records(Doc.read(inputs.docs()));
-      StockIndex.write(draft.conf(), records, inputs.size(), draft.index(), progress);
+      writeStock(draft);
     } else {
       rewrite(source, draft, node);
     }
     Files.move(draft.root(), folder(copy).root());
+  }
+
+  /**
+   * Solr 9's segments, where they are at hand, are rewritten much faster than they were indexed.
+   */
+  private void writeStock(CoreFolder target) throws IOException {
+    Path ofSolr9 = new CoreFolder(root.resolve(Copy.STOCK.name())).index();
+    if (Files.exists(ofSolr9)) {
+      progress.step("Rewriting Solr 9's stock index as " + Codec.getDefault().getName());
+      IndexFolder.read(
+          ofSolr9,
+          source ->
+              new IndexRewriter(progress).rewrite(source, Codec.getDefault(), target.index()));
+    } else {
+      progress.step("Indexing " + Figures.count(inputs.size(), "document", "documents"));
+      Records records = new Records(Doc.read(inputs.docs()));
+      StockIndex.write(target.conf(), records, inputs.size(), target.index(), progress);
+    }
   }
 
   private void rewrite(Copy copy, CoreFolder target, Node node) throws IOException {

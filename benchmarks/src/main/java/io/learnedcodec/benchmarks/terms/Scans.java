@@ -8,14 +8,11 @@ import java.util.function.Function;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
-import org.apache.lucene.search.AutomatonQuery;
 import org.apache.lucene.search.FuzzyQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.RegexpQuery;
 import org.apache.lucene.search.WildcardQuery;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.automaton.CompiledAutomaton;
-import org.apache.lucene.util.automaton.Operations;
 
 /**
  * Operations that enumerate terms. Patterns are made from the words of the timed requests, and are
@@ -27,6 +24,11 @@ final class Scans {
 
   /** Each of these visits every term. */
   private static final int LEADING_PATTERNS = 6;
+
+  /** The terms that a compiled pattern matches. */
+  private interface Pattern {
+    TermsEnum matches(Terms terms) throws IOException;
+  }
 
   private Scans() {}
 
@@ -76,7 +78,7 @@ final class Scans {
 
   /** {@code sea*} */
   static Operation prefixes(OpenIndex index) throws IOException {
-    return intersect(index, word -> compile(new PrefixQuery(term(word.substring(0, 3)))));
+    return intersect(index, word -> new PrefixQuery(term(word.substring(0, 3)))::getTermsEnum);
   }
 
   /** {@code s?ar*h} */
@@ -99,31 +101,31 @@ final class Scans {
         index,
         word -> {
           String regexp = "(" + word.charAt(0) + "|[b-d])[a-z]{1,3}" + end(word, 2) + "(s|ed|ing)?";
-          return compile(new RegexpQuery(term(regexp)));
+          return new RegexpQuery(term(regexp))::getTermsEnum;
         });
   }
 
   static Operation fuzzy(OpenIndex index, int edits) throws IOException {
-    return intersect(index, word -> FuzzyQuery.getFuzzyAutomaton(word, edits, 0, true));
+    return intersect(
+        index, word -> FuzzyQuery.getFuzzyAutomaton(word, edits, 0, true)::getTermsEnum);
   }
 
-  private static Operation intersect(OpenIndex index, Function<String, CompiledAutomaton> pattern)
+  private static Operation intersect(OpenIndex index, Function<String, Pattern> pattern)
       throws IOException {
     return intersect(index, PATTERNS, pattern);
   }
 
   private static Operation intersect(
-      OpenIndex index, int patterns, Function<String, CompiledAutomaton> pattern)
-      throws IOException {
-    List<CompiledAutomaton> automata = words(index).stream().limit(patterns).map(pattern).toList();
+      OpenIndex index, int patterns, Function<String, Pattern> pattern) throws IOException {
+    List<Pattern> compiled = words(index).stream().limit(patterns).map(pattern).toList();
     Terms[] segments = index.terms();
     return Operation.of(
         1,
         step -> {
           long digest = 0;
-          for (CompiledAutomaton automaton : automata) {
+          for (Pattern each : compiled) {
             for (Terms terms : segments) {
-              TermsEnum matches = automaton.getTermsEnum(terms);
+              TermsEnum matches = each.matches(terms);
               for (BytesRef term = matches.next(); term != null; term = matches.next()) {
                 digest = digest(digest, term) + matches.totalTermFreq();
               }
@@ -147,17 +149,8 @@ final class Scans {
     return words;
   }
 
-  private static CompiledAutomaton wildcard(String pattern) {
-    return compile(new WildcardQuery(term(pattern)));
-  }
-
-  private static CompiledAutomaton compile(AutomatonQuery query) {
-    return new CompiledAutomaton(
-        query.getAutomaton(),
-        null,
-        true,
-        Operations.DEFAULT_DETERMINIZE_WORK_LIMIT,
-        query.isAutomatonBinary());
+  private static Pattern wildcard(String pattern) {
+    return new WildcardQuery(term(pattern))::getTermsEnum;
   }
 
   private static Term term(String text) {

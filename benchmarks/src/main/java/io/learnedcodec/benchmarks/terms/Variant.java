@@ -9,10 +9,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.codecs.FilterCodec;
 import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.codecs.bloom.BloomFilteringPostingsFormat;
-import org.apache.lucene.codecs.lucene912.Lucene912Codec;
-import org.apache.lucene.codecs.lucene912.Lucene912PostingsFormat;
+import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
 
 /** The columns of the table: ways to write the same terms. */
 enum Variant {
@@ -41,12 +41,12 @@ enum Variant {
   /** The codec, with whichever of the data set's profiles it needs. */
   Codec codec(DataFolder data) throws IOException {
     return switch (this) {
-      case STOCK -> new Lucene912Codec();
+      case STOCK -> Codec.getDefault();
       case NO_PROFILE -> new LearnedCodec();
       case LEARNED -> learned(data.learnedProfile());
       case WRONG -> learned(data.wrongProfile());
       case FST50, UNIFORM_SPLIT, DIRECT -> with(PostingsFormat.forName(label));
-      case BLOOM -> with(new BloomFilteringPostingsFormat(new Lucene912PostingsFormat()));
+      case BLOOM -> with(new BloomFilteringPostingsFormat(stockPostings()));
     };
   }
 
@@ -55,11 +55,23 @@ enum Variant {
     return new LearnedCodec(() -> profile);
   }
 
+  private static PostingsFormat stockPostings() {
+    return ((PerFieldPostingsFormat) Codec.getDefault().postingsFormat())
+        .getPostingsFormatForField(Dataset.FIELD);
+  }
+
   private static Codec with(PostingsFormat format) {
-    return new Lucene912Codec() {
+    PostingsFormat perField =
+        new PerFieldPostingsFormat() {
+          @Override
+          public PostingsFormat getPostingsFormatForField(String field) {
+            return format;
+          }
+        };
+    return new FilterCodec(Codec.getDefault().getName(), Codec.getDefault()) {
       @Override
-      public PostingsFormat getPostingsFormatForField(String field) {
-        return format;
+      public PostingsFormat postingsFormat() {
+        return perField;
       }
     };
   }

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.advise;
 
+import io.learnedcodec.cli.compat.ConfigSetsWithProperties;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.solr.core.CoreContainer;
 import org.apache.solr.core.CoreDescriptor;
-import org.apache.solr.core.FileSystemConfigSetService;
-import org.apache.solr.core.SolrConfig;
 import org.apache.solr.core.SolrResourceLoader;
 import org.apache.solr.core.SolrResourceNotFoundException;
 
@@ -14,11 +13,11 @@ import org.apache.solr.core.SolrResourceNotFoundException;
  * Has the copies of a core resolve names as the original does. They get its properties, and read
  * from its folders any file that is not in their own {@code conf}. They write only to their own.
  */
-final class CopyConfigSets extends FileSystemConfigSetService {
+final class CopyConfigSets extends ConfigSetsWithProperties {
   private final CoreConfig original;
 
   CopyConfigSets(CoreContainer container, CoreConfig original) {
-    super(container);
+    super(container, original.properties());
     this.original = original;
   }
 
@@ -36,12 +35,5 @@ final class CopyConfigSets extends FileSystemConfigSetService {
         }
       }
     };
-  }
-
-  @Override
-  protected SolrConfig createSolrConfig(
-      CoreDescriptor copy, SolrResourceLoader loader, boolean trusted) throws IOException {
-    return SolrConfig.readFromResourceLoader(
-        loader, copy.getConfigName(), trusted, original.properties());
   }
 }

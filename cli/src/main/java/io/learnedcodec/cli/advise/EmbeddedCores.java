@@ -4,6 +4,7 @@ package io.learnedcodec.cli.advise;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Json;
+import io.learnedcodec.cli.compat.Responses;
 import io.learnedcodec.cli.replay.Answer;
 import io.learnedcodec.cli.replay.Cores;
 import io.learnedcodec.cli.replay.Request;
@@ -15,6 +16,7 @@ import io.learnedcodec.solr.training.SearchRoutes;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,8 +38,6 @@ import org.apache.solr.handler.component.SearchHandler;
 import org.apache.solr.request.SolrQueryRequestBase;
 import org.apache.solr.request.SolrRequestHandler;
 import org.apache.solr.request.SolrRequestInfo;
-import org.apache.solr.response.QueryResponseWriter;
-import org.apache.solr.response.QueryResponseWriterUtil;
 import org.apache.solr.response.SolrQueryResponse;
 import org.apache.solr.search.SolrCache;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,9 @@ final class EmbeddedCores implements Cores, Closeable {
     this.home = home;
     this.original = original;
     // Nothing here needs the v2 API, which is slow to start and warns on standard error.
+    // Solr 9 reads the first property, and Solr 10 the second.
     System.setProperty("disable.v2.api", "true");
+    System.setProperty("solr.api.v2.enabled", "false");
     container =
         new CoreContainer(
             new NodeConfig.NodeConfigBuilder("advise", home)
@@ -122,7 +124,13 @@ final class EmbeddedCores implements Cores, Closeable {
 
   @Override
   public QueryProfile train(Variant variant, Path log) throws IOException {
-    ContentStreamBase body = new ContentStreamBase.FileStream(log.toFile());
+    ContentStreamBase body =
+        new ContentStreamBase() {
+          @Override
+          public InputStream getStream() throws IOException {
+            return Files.newInputStream(log);
+          }
+        };
     body.setContentType("text/plain");
     try {
       byte[] answer =
@@ -163,9 +171,7 @@ final class EmbeddedCores implements Cores, Closeable {
         }
         response.removeResponseHeader(); // It holds the time taken.
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        QueryResponseWriter writer = core.getQueryResponseWriter(local);
-        QueryResponseWriterUtil.writeQueryResponse(
-            bytes, writer, local, response, writer.getContentType(local, response));
+        Responses.write(local, response, bytes);
         return bytes.toByteArray();
       } finally {
         SolrRequestInfo.clearRequestInfo();

@@ -9,11 +9,13 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.index.LeafMetaData;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NoMergePolicy;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.index.StandardDirectoryReader;
+import org.apache.lucene.search.Sort;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.FilterDirectory;
@@ -26,19 +28,19 @@ import org.apache.lucene.store.RateLimiter;
  * Writes an index again with another codec, one segment for each of its segments and in the same
  * order, so that equal scores break their ties alike. Deleted documents are left out.
  */
-final class IndexRewriter {
+public final class IndexRewriter {
   private static final long BYTES_BETWEEN_REPORTS = 1 << 18;
 
   private final Progress progress;
   private long expectedBytes;
   private long writtenBytes;
 
-  IndexRewriter(Progress progress) {
+  public IndexRewriter(Progress progress) {
     this.progress = progress;
   }
 
   /** The source must have at least one segment. */
-  void rewrite(DirectoryReader source, Codec codec, Path target) throws IOException {
+  public void rewrite(DirectoryReader source, Codec codec, Path target) throws IOException {
     expectedBytes = 0;
     writtenBytes = 0;
     for (LeafReaderContext leaf : source.leaves()) {
@@ -54,16 +56,17 @@ final class IndexRewriter {
   }
 
   private static IndexWriterConfig config(DirectoryReader source) {
-    LeafMetaData segment = source.leaves().get(0).reader().getMetaData();
+    SegmentInfos segments = ((StandardDirectoryReader) source).getSegmentInfos();
+    Sort sort = segments.info(0).info.getIndexSort();
     IndexWriterConfig config =
         new IndexWriterConfig()
             .setOpenMode(IndexWriterConfig.OpenMode.CREATE)
             .setCommitOnClose(false)
             .setMergePolicy(NoMergePolicy.INSTANCE)
             .setMergeScheduler(new SerialMergeScheduler())
-            .setIndexCreatedVersionMajor(segment.getCreatedVersionMajor())
+            .setIndexCreatedVersionMajor(segments.getIndexCreatedVersionMajor())
             .setParentField(FieldInfos.getMergedFieldInfos(source).getParentField());
-    return segment.getSort() == null ? config : config.setIndexSort(segment.getSort());
+    return sort == null ? config : config.setIndexSort(sort);
   }
 
   /** Reports from within a segment, since one segment can take many minutes. */

@@ -91,7 +91,8 @@ final class JsonConfig {
   }
 
   private void restrictSettings(JsonNode node) {
-    for (Iterator<Map.Entry<String, JsonNode>> all = node.fields(); all.hasNext(); ) {
+    for (Iterator<Map.Entry<String, JsonNode>> all = node.properties().iterator();
+        all.hasNext(); ) {
       Map.Entry<String, JsonNode> setting = all.next();
       String name = setting.getKey();
       JsonNode value = setting.getValue();

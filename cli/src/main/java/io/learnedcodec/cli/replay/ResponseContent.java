@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.replay;
 
+import io.learnedcodec.cli.compat.Responses;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.util.BytesRef;
-import org.apache.solr.client.solrj.impl.XMLResponseParser;
 import org.apache.solr.common.SolrDocument;
 import org.apache.solr.common.SolrDocumentList;
 import org.apache.solr.common.util.JavaBinCodec;
@@ -45,7 +45,7 @@ final class ResponseContent {
       return canonical(
           switch (response.bytes[response.offset]) {
             case '{' -> Utils.fromJSON(in);
-            case '<' -> new XMLResponseParser().processResponse(in, "UTF-8");
+            case '<' -> Responses.readXml(in);
             default -> javabin.unmarshal(in);
           });
     }

@@ -5,8 +5,9 @@ import java.io.Closeable;
 import org.apache.solr.client.solrj.impl.HttpSolrClientBase;
 
 /**
- * For tests only: stands in for the class of solr-solrj-streaming 10.0.0, which a node makes as it
- * starts. It caches nothing, so streaming expressions and cross-collection joins do not work.
+ * Among the jars that Maven finds, stands in for the class of solr-solrj-streaming 10.0.0, which a
+ * node makes as it starts. It caches nothing, so streaming expressions and cross-collection joins
+ * do not work.
  */
 public class SolrClientCache implements Closeable {
   public SolrClientCache(HttpSolrClientBase unused) {}

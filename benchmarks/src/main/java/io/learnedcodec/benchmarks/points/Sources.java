@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.points;
 
+import io.learnedcodec.benchmarks.harness.WorkFolder;
 import io.learnedcodec.cli.data.Place;
 import io.learnedcodec.cli.data.Table;
 import java.io.IOException;
@@ -53,7 +54,8 @@ final class Sources {
   /** A folder for what is made from these very tables. */
   Path folder() throws IOException {
     int hash = Objects.hash(stamp(citiesFile), stamp(flightsFile), points);
-    return Files.createDirectories(work.toAbsolutePath().resolve(Integer.toHexString(hash)));
+    return Files.createDirectories(
+        WorkFolder.ofThisGeneration(work.toAbsolutePath()).resolve(Integer.toHexString(hash)));
   }
 
   private static String stamp(@Nullable Path file) throws IOException {

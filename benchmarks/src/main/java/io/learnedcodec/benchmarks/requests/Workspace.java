@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.requests;
 
+import io.learnedcodec.benchmarks.harness.WorkFolder;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.IndexFolder;
@@ -8,7 +9,6 @@ import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.advise.IndexRewriter;
 import io.learnedcodec.cli.data.Doc;
 import io.learnedcodec.cli.replay.Request;
-import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,8 +19,7 @@ import org.apache.lucene.util.IOUtils;
 
 /**
  * The work folder, which keeps the indexes that take minutes to write. Each is written elsewhere
- * and moved in when it is whole, so a run that is stopped leaves no half of one. Solr 10 keeps its
- * own in a subfolder.
+ * and moved in when it is whole, so a run that is stopped leaves no half of one.
  */
 final class Workspace {
   /** What the indexes are made from. */
@@ -35,8 +34,6 @@ final class Workspace {
     }
   }
 
-  private static final String SOLR_10 = "solr10";
-
   private final Path root;
   private final Path ofThisSolr;
   private final Inputs inputs;
@@ -44,7 +41,7 @@ final class Workspace {
 
   Workspace(Path root, Inputs inputs, Progress progress) throws IOException {
     this.root = Files.createDirectories(root);
-    this.ofThisSolr = LuceneApi.MAJOR == 9 ? root : Files.createDirectories(root.resolve(SOLR_10));
+    this.ofThisSolr = Files.createDirectories(WorkFolder.ofThisGeneration(root));
     this.inputs = inputs;
     this.progress = progress;
     Path stamp = root.resolve("inputs.txt");

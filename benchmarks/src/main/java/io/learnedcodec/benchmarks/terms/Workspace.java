@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.terms;
 
+import io.learnedcodec.benchmarks.harness.WorkFolder;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.data.Doc;
 import io.learnedcodec.cli.data.Queries;
@@ -51,7 +52,7 @@ final class Workspace {
 
   Workspace(
       Path root, List<Path> docTables, @Nullable Path queryTable, int ids, PrintWriter progress) {
-    this.root = root.toAbsolutePath();
+    this.root = WorkFolder.ofThisGeneration(root.toAbsolutePath());
     this.docTables = docTables;
     this.queryTable = queryTable;
     this.ids = ids;

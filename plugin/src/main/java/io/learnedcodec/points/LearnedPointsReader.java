@@ -32,8 +32,14 @@ final class LearnedPointsReader extends PointsReader {
     IndexInput treeIn = null;
     IndexInput dataIn = null;
     try {
-      this.tree = treeIn = state.directory.openInput(name(PointsFile.TREE, state), state.context);
-      this.data = dataIn = state.directory.openInput(name(PointsFile.DATA, state), state.context);
+      this.tree =
+          treeIn =
+              state.directory.openInput(
+                  name(PointsFile.TREE, state), LuceneApi.indexContext(state.context));
+      this.data =
+          dataIn =
+              state.directory.openInput(
+                  name(PointsFile.DATA, state), LuceneApi.dataContext(state.context));
       int version = PointsFile.TREE.checkHeader(tree, state);
       PointsFile.DATA.checkHeader(data, state, version);
       this.fields = openFields(readMeta(state, version), version);

@@ -40,6 +40,10 @@ public final class RangeFiltersCommand implements Callable<Integer> {
 
   private static final int REQUESTS_PER_ROUND = 50;
 
+  /** As under bin/solr, the heap is touched in advance. Every new set would else pay for that. */
+  private static final List<String> NODE_OPTIONS =
+      List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC");
+
   private static final String CONFIG =
       """
       <config>
@@ -82,7 +86,7 @@ public final class RangeFiltersCommand implements Callable<Integer> {
     header.addAll(VARIANTS);
     header.add("error");
     try (Scratch scratch = new Scratch(sources.folder());
-        SolrProcess node = SolrProcess.standalone(scratch.path().resolve("solr"), List.of())) {
+        SolrProcess node = SolrProcess.standalone(scratch.path().resolve("solr"), NODE_OPTIONS)) {
       PluginJar.install(node.home().resolve("lib"));
       scratch.onAbort(node::kill);
       node.start();

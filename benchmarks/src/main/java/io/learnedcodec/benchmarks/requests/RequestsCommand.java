@@ -3,11 +3,13 @@ package io.learnedcodec.benchmarks.requests;
 
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.DurationConverter;
+import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.Scratch;
 import io.learnedcodec.cli.data.Queries;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,6 +19,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.apache.solr.client.api.util.SolrVersion;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -105,6 +109,9 @@ public final class RequestsCommand implements Callable<Integer> {
       description = "Merges timed of each variant (${DEFAULT-VALUE}).")
   private int merges = 6;
 
+  @Option(names = "--chart", paramLabel = "FILE", description = "Also draws the means, as SVG.")
+  private @Nullable Path chartFile;
+
   @Option(names = "--rebuild", description = "Writes the learned indexes of this run again.")
   private boolean rebuild;
 
@@ -187,6 +194,9 @@ public final class RequestsCommand implements Callable<Integer> {
     if (requests < 1 || merges < 1) {
       throw new CliException("--requests and --merges must be at least 1");
     }
+    if (chartFile != null && !Files.isDirectory(chartFile.toAbsolutePath().getParent())) {
+      throw new CliException("--chart: the folder of " + chartFile + " does not exist");
+    }
     if (queries.size() < 2) {
       throw new CliException("it takes two queries: one to train on and one to time");
     }
@@ -225,10 +235,19 @@ public final class RequestsCommand implements Callable<Integer> {
           .pass(first(earlier), time.multipliedBy(WARM_UP_ROWS).dividedBy(workloads.size()));
     }
     SearchTable table = new SearchTable(spec.commandLine().getOut(), variants);
+    SearchChart chart = new SearchChart(variants);
     List<String> later = first(Workload.later(queries));
     for (Workload workload : workloads) {
       workspace.preload(variants.stream().map(workload::copy));
-      table.add(workload, new Race(node, workload, variants).run(earlier, later, time));
+      Race.Result result = new Race(node, workload, variants).run(earlier, later, time);
+      table.add(workload, result);
+      chart.add(workload, result.rounds());
+    }
+    if (chartFile != null) {
+      String documents = Figures.count(size, "document", "documents");
+      chart.write(
+          "Mean speed of whole requests on " + documents + ", Solr " + SolrVersion.LATEST,
+          chartFile);
     }
   }
 

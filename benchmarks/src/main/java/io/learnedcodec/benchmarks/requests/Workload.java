@@ -68,6 +68,10 @@ enum Workload {
     return label;
   }
 
+  boolean isTraffic() {
+    return TRAFFIC.contains(this);
+  }
+
   Request request(String text, Variant variant) {
     Workload sent = this == MIN_EXACT_STOCK && variant == Variant.STOCK ? MIN_EXACT : this;
     return new Request(label, "/select", sent.search.params(text));

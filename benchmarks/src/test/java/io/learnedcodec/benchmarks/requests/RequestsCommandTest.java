@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,11 +50,18 @@ class RequestsCommandTest {
   }
 
   @Test
-  void rowsAndCostsArePrintedAndTheIndexesKept() {
+  void rowsAndCostsArePrintedAndTheIndexesKept() throws Exception {
+    Path chart = folder.resolve("chart.svg");
     String rows = "--rows=catalogue,deletes,two-clients,min-exact-stock,merge";
     assertEquals(
         0,
-        run("--size=1000", "--variants=component,trained", "--requests=4", "--merges=1", rows),
+        run(
+            "--size=1000",
+            "--variants=component,trained",
+            "--requests=4",
+            "--merges=1",
+            rows,
+            "--chart=" + chart),
         output::toString);
     assertPrinted("| library catalogue | 4 | ");
     assertPrinted("| any word, two clients | 4 | ");
@@ -61,6 +69,13 @@ class RequestsCommandTest {
     assertPrinted("| merging the 4 smallest segments | ");
     assertTrue(Files.isDirectory(new CoreFolder(folder.resolve("work/trained")).index()));
 
+    String drawn =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(chart.toFile())
+            .getDocumentElement()
+            .getTextContent();
+    assertTrue(drawn.contains("library catalogue") && !drawn.contains("two clients"), drawn);
     assertEquals(1, run("--size=2000"));
     assertPrinted("pass another --work");
   }

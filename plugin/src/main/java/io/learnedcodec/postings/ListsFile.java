@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.postings;
 
+import io.learnedcodec.compat.LuceneApi;
 import io.learnedcodec.store.Envelope;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -91,7 +92,8 @@ final class ListsFile {
   }
 
   static IndexInput open(SegmentReadState state) throws IOException {
-    return state.directory.openInput(name(state.segmentInfo, state.segmentSuffix), state.context);
+    return state.directory.openInput(
+        name(state.segmentInfo, state.segmentSuffix), LuceneApi.dataContext(state.context));
   }
 
   /** Checks the header, the footer and the summary. The lists are too large to verify here. */

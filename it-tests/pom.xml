@@ -59,4 +59,31 @@
       </plugin>
     </plugins>
   </build>
+
+  <!-- Nodes run on this module's class path. These change it alone, so the plugin is built as usual. -->
+  <profiles>
+    <profile>
+      <id>solr-9.9.0</id>
+      <properties>
+        <solr.version>9.9.0</solr.version>
+        <lucene.version>9.12.2</lucene.version>
+        <jetty.version>10.0.22</jetty.version>
+      </properties>
+      <dependencyManagement>
+        <dependencies>
+          <dependency>
+            <groupId>commons-io</groupId>
+            <artifactId>commons-io</artifactId>
+            <version>2.17.0</version>
+          </dependency>
+        </dependencies>
+      </dependencyManagement>
+    </profile>
+    <profile>
+      <id>solr-9.10.0</id>
+      <properties>
+        <solr.version>9.10.0</solr.version>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -12,6 +12,11 @@
   <artifactId>learned-codec</artifactId>
   <name>Learned Codec plugin</name>
 
+  <properties>
+    <!-- The Lucene 10 on which OtherLuceneTest has this jar name the right one. -->
+    <lucene10.other>10.3.2</lucene10.other>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.lucene</groupId>
@@ -90,7 +95,7 @@
                 <artifactItem>
                   <groupId>org.apache.lucene</groupId>
                   <artifactId>lucene-core</artifactId>
-                  <version>10.3.2</version>
+                  <version>${lucene10.other}</version>
                 </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}/other-lucene</outputDirectory>

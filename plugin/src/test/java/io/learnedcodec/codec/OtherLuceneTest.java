@@ -40,7 +40,10 @@ class OtherLuceneTest {
             9,
                 Stream.of(
                     arguments("9.11.1", 17, none),
-                    arguments("10.3.2", 21, "Install learned-codec-lucene10,")),
+                    arguments(
+                        System.getProperty("lucene10.other", "10.3.2"),
+                        21,
+                        "Install learned-codec-lucene10,")),
             10,
                 Stream.of(
                     arguments("9.12.3", 17, "Install learned-codec,"),

@@ -11,11 +11,11 @@
   <loadfile property="jdk" srcFile="${plugin10}/solr10/jdk"/>
 
   <target name="jars" if="jdk">
-    <loadfile property="solr10" srcFile="${plugin10}/solr10/classpath"/>
+    <loadfile property="solr10.jars" srcFile="${plugin10}/solr10/classpath"/>
     <path id="jars">
       <pathelement location="${plugin10}/learned-codec-lucene10-${project.version}.jar"/>
       <pathelement location="${plugin10}/solr10/stand-in"/>
-      <pathelement path="${solr10}"/>
+      <pathelement path="${solr10.jars}"/>
       <!-- What the module needs and Solr 10 does not bring. -->
       <restrict>
         <path refid="maven.runtime.classpath"/>

@@ -122,6 +122,10 @@ class ApplicationIT {
 
   private static void configure(Core core, String lines) throws IOException {
     String config = IOUtils.toString(ApplicationIT.class.getResource("application.xml"), UTF_8);
+    if (Solr10.EVERYWHERE) {
+      // Solr 10 has no handleSelect, so there an application reaches its handlers by path.
+      config = config.replace("\"site\"", "\"/select\"").replace("\"titles\"", "\"/titles\"");
+    }
     Files.writeString(
         core.conf().resolve("solrconfig.xml"), config.replace("</config>", lines + "</config>"));
   }
@@ -178,6 +182,7 @@ class ApplicationIT {
         Stream.of((search + "&fl=id,score&sort=score desc,id asc&omitHeader=true").split("&"))
             .flatMap(param -> Stream.of(param.split("=", 2)))
             .toArray(String[]::new);
-    return core.get("/select", params);
+    boolean byPath = Solr10.EVERYWHERE && search.contains("qt=titles");
+    return core.get(byPath ? "/titles" : "/select", params);
   }
 }

@@ -3,6 +3,7 @@ package io.learnedcodec.codec;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.learnedcodec.postings.HotListBudget;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
@@ -17,12 +18,15 @@ import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.BinaryPoint;
 import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field.Store;
 import org.apache.lucene.document.IntPoint;
 import org.apache.lucene.document.LongPoint;
+import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
@@ -31,8 +35,9 @@ import org.apache.lucene.util.IOUtils;
 
 /**
  * Writes the archive that pins a format: a learned index, its twin in the stock codec, and the
- * profile. Run it once for each new format version, with the archive's path. Never replace the
- * archive of a released version.
+ * profile. Run it once for each new format version, with the archive's path. With {@code
+ * --learned-only} after the path it leaves out the other two, for the same format on another
+ * Lucene. Never replace the archive of a released version.
  */
 public final class FrozenIndex {
   static final String LEARNED = "learned";
@@ -40,22 +45,49 @@ public final class FrozenIndex {
   static final String PROFILE = "profile";
   static final int IDS = 3000;
 
+  /** Terms without frequencies. */
+  static final String TAG = "tag";
+
+  /** Points of which a document may have two. */
+  static final String SIZES = "sizes";
+
+  /** Wide and popular enough to get bit sets. */
+  static final List<Query> WIDE_RANGES =
+      List.of(
+          LongPoint.newRangeQuery("time", 1000, Long.MAX_VALUE),
+          IntPoint.newRangeQuery(SIZES, 0, 499));
+
+  /** Over a window of a hot list, and over the fewest points that get bit sets. */
+  private static final int LARGE = 4300;
+
+  private static final HotListBudget LISTS = new HotListBudget(10, 0);
+
   private FrozenIndex() {}
 
   public static void main(String[] args) throws IOException {
     Path work = Files.createTempDirectory("frozen");
     QueryProfile.Builder traffic = QueryProfile.builder();
-    new RandomCorpus(1, IDS).queries(1480).forEach(query -> traffic.add(query, 1));
+    new RandomCorpus(1, IDS).queries(480).forEach(query -> traffic.add(query, 1));
+    WIDE_RANGES.forEach(range -> traffic.addRequests(List.of(range), 400, 400));
+    for (String tag : List.of("t0", "t40")) {
+      traffic.addRequests(List.of(new TermQuery(new Term(TAG, tag))), 100, 100);
+    }
     traffic.addRequests(List.of(new TermQuery(new Term("body", "5absent"))), 20, 20);
     QueryProfile profile = traffic.build();
-    ProfileFile.write(work.resolve(PROFILE), profile);
 
     Codec stock = Codec.getDefault();
-    LearnedFields someStock = new LearnedFields(f -> !f.equals("id"), f -> !f.equals("cube"), 1);
-    write(work.resolve(STOCK), stock, stock);
+    LearnedFields someStock =
+        new LearnedFields(f -> !f.equals("id"), f -> !f.equals("cube"), 1, LISTS);
+    if (!List.of(args).contains("--learned-only")) {
+      ProfileFile.write(work.resolve(PROFILE), profile);
+      write(work.resolve(STOCK), stock, stock);
+    }
     write(
         work.resolve(LEARNED),
-        new LearnedCodec(stock, () -> profile, LearnedFields.ALL.withBoxesOnly("cube"::equals)),
+        new LearnedCodec(
+            stock,
+            () -> profile,
+            LearnedFields.ALL.withHotLists(LISTS).withBoxesOnly("cube"::equals)),
         new LearnedCodec(stock, () -> profile, someStock));
 
     try (FileSystem zip = FileSystems.newFileSystem(Path.of(args[0]), Map.of("create", "true"));
@@ -71,7 +103,7 @@ public final class FrozenIndex {
   private static void write(Path path, Codec first, Codec second) throws IOException {
     RandomCorpus corpus = new RandomCorpus(2, IDS);
     try (Directory dir = FSDirectory.open(path, NoLockFactory.INSTANCE)) {
-      addSegment(dir, first, false, corpus, 2500);
+      addSegment(dir, first, false, corpus, LARGE);
       addSegment(dir, second, true, corpus, 300);
     }
   }
@@ -91,7 +123,14 @@ public final class FrozenIndex {
         // These reach the encodings of doc ids in a row, doc ids as bits, and wide values.
         doc.add(new LongPoint("serial", i));
         doc.add(new IntPoint("flag", i % 3));
-        doc.add(new BinaryPoint("address", "%016d".formatted(i * 7919L * i).getBytes(UTF_8)));
+        if (i % 4 == 0) {
+          doc.add(new BinaryPoint("address", "%016d".formatted(i * 7919L * i).getBytes(UTF_8)));
+        }
+        doc.add(new StringField(TAG, "t" + (i % 2 == 0 ? 0 : i / 2 % 50), Store.NO));
+        doc.add(new IntPoint(SIZES, i * 7919 % 1000));
+        if (i % 50 == 0) {
+          doc.add(new IntPoint(SIZES, i % 499));
+        }
         writer.updateDocument(new Term("id", id), doc);
       }
     }

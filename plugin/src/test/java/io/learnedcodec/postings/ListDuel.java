@@ -26,11 +26,12 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 
 /** Holds hot lists against the postings that they were copied from. */
-final class ListDuel {
+public final class ListDuel {
   private ListDuel() {}
 
   /** Checks every list of a field, and returns the terms that have one. */
-  static List<BytesRef> check(LeafReader reader, String field, Random random) throws IOException {
+  public static List<BytesRef> check(LeafReader reader, String field, Random random)
+      throws IOException {
     List<BytesRef> listed = new ArrayList<>();
     Terms terms = reader.terms(field);
     long postings = 0;

@@ -15,10 +15,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Opens a core's profile file of format 1. Every later release must pass this. */
+/**
+ * Opens a core's profile file, as it lay beside an index of each format. Every later release must
+ * pass this.
+ */
 class FrozenProfileTest {
   /** What the file was trained on. */
   static final String LOG =
@@ -27,9 +31,11 @@ class FrozenProfileTest {
       2025-01-01 10:00:01.000 INFO  (qtp-2) [ x:a] o.a.s.c.S.Request path=/select params={q=f:fox} hits=1 status=0 QTime=2
       """;
 
-  @Test
-  void itKnowsItsTermsAndTheLogThatItHasCounted(@TempDir Path data) throws IOException {
-    try (InputStream frozen = getClass().getResourceAsStream("format-1.profile")) {
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1.profile", "format-2.profile"})
+  void itKnowsItsTermsAndTheLogThatItHasCounted(String file, @TempDir Path data)
+      throws IOException {
+    try (InputStream frozen = getClass().getResourceAsStream(file)) {
       Files.copy(frozen, data.resolve(ProfileStore.PROFILE_FILE));
     }
     ProfileStore store = new ProfileStore(data);

@@ -3,12 +3,12 @@ package io.learnedcodec.codec;
 
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
-import io.learnedcodec.terms.ExactLookups;
 import io.learnedcodec.terms.TermsLayout;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -21,39 +21,70 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.SegmentReader;
-import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 
-/** Opens what {@link FrozenIndex} wrote with format 1. Every later release must pass this. */
-public class FrozenFormatTest extends LuceneTestCase {
+/** Opens what {@link FrozenIndex} wrote for a release. Every later release must pass this. */
+public abstract class BaseFrozenIndexTestCase extends LuceneTestCase {
+  private final String archive;
+  private final int ownFiles;
   private Path root;
+  private Path learnedIndex;
+
+  /** Takes how many files of the plain segment are in the learned formats. */
+  BaseFrozenIndexTestCase(String archive, int ownFiles) {
+    this.archive = archive;
+    this.ownFiles = ownFiles;
+  }
+
+  /** The archive with the learned index. The stock twin and the profile may be shared. */
+  String learnedArchive() {
+    return archive;
+  }
 
   @Override
   public void setUp() throws Exception {
     super.setUp();
-    root = createTempDir();
-    TestUtil.unzip(getDataInputStream("format-1.zip"), root);
+    root = unzip(archive);
+    learnedIndex =
+        (learnedArchive().equals(archive) ? root : unzip(learnedArchive()))
+            .resolve(FrozenIndex.LEARNED);
   }
 
-  private Directory open(String name) throws IOException {
-    return newFSDirectory(root.resolve(name));
+  private Path unzip(String name) throws IOException {
+    Path folder = createTempDir();
+    TestUtil.unzip(getDataInputStream(name), folder);
+    return folder;
+  }
+
+  QueryProfile profile() throws IOException {
+    return ProfileFile.read(root.resolve(FrozenIndex.PROFILE));
+  }
+
+  Directory openLearned() throws IOException {
+    return newFSDirectory(learnedIndex);
+  }
+
+  private Directory openStock() throws IOException {
+    return newFSDirectory(root.resolve(FrozenIndex.STOCK));
   }
 
   private void assertSameAnswers(Directory stock, Directory learned) throws IOException {
     try (DirectoryReader expected = DirectoryReader.open(stock);
         DirectoryReader actual = DirectoryReader.open(learned)) {
       assertReaderEquals("frozen", expected, actual);
-      for (Query query : new RandomCorpus(random().nextLong(), FrozenIndex.IDS).queries(200)) {
+      List<Query> queries = new ArrayList<>(FrozenIndex.WIDE_RANGES);
+      queries.addAll(new RandomCorpus(random().nextLong(), FrozenIndex.IDS).queries(200));
+      for (Query query : queries) {
         assertEquals(query.toString(), Answers.of(expected, query), Answers.of(actual, query));
       }
     }
   }
 
-  private static void merge(Directory dir, Codec codec) throws IOException {
+  static void merge(Directory dir, Codec codec) throws IOException {
     IndexWriterConfig config =
         new IndexWriterConfig().setCodec(codec).setMergePolicy(new LogDocMergePolicy());
     try (IndexWriter writer = new IndexWriter(dir, config)) {
@@ -62,10 +93,10 @@ public class FrozenFormatTest extends LuceneTestCase {
   }
 
   public void testItAnswersAsItsStockTwinBeforeAndAfterAMergeUnderItsProfile() throws IOException {
-    QueryProfile profile = ProfileFile.read(root.resolve(FrozenIndex.PROFILE));
+    QueryProfile profile = profile();
     assertEquals(1500, profile.requests(), 0);
-    try (Directory stock = open(FrozenIndex.STOCK);
-        Directory learned = open(FrozenIndex.LEARNED)) {
+    try (Directory stock = openStock();
+        Directory learned = openLearned()) {
       assertEquals(
           profile.id(),
           LearnedCodec.profileId(SegmentInfos.readLatestCommit(learned).info(0).info));
@@ -77,30 +108,16 @@ public class FrozenFormatTest extends LuceneTestCase {
       merge(stock, TestUtil.getDefaultCodec());
       merge(learned, new LearnedCodec(() -> profile));
       assertSameAnswers(stock, learned);
-    }
-  }
-
-  public void testItsTermsKeepTheirShortcutsAndAreStaleUntilTheyAreRewritten() throws IOException {
-    QueryProfile profile = ProfileFile.read(root.resolve(FrozenIndex.PROFILE));
-    try (Directory learned = open(FrozenIndex.LEARNED)) {
-      for (boolean rewritten : new boolean[] {false, true}) {
-        try (DirectoryReader reader = DirectoryReader.open(learned)) {
-          SegmentReader segment = (SegmentReader) reader.leaves().get(0).reader();
-          Terms terms = segment.terms("body");
-          assertEquals(rewritten, TermsLayout.of(terms).isCurrentFormat());
-          assertEquals(
-              rewritten, SegmentFit.of(segment, profile, LearnedFields.ALL).followsSettings());
-          ExactLookups steps = ExactLookups.of(terms, profile.terms("body"), 5);
-          assertEquals(steps.after(), steps.now(), steps.after() / 50);
-        }
-        merge(learned, new LearnedCodec(() -> profile));
+      try (DirectoryReader reader = DirectoryReader.open(learned)) {
+        SegmentReader merged = (SegmentReader) getOnlyLeafReader(reader);
+        assertTrue(SegmentFit.of(merged, profile, LearnedFields.ALL).followsSettings());
       }
     }
   }
 
   public void testItMergesBackToStock() throws IOException {
-    try (Directory stock = open(FrozenIndex.STOCK);
-        Directory learned = open(FrozenIndex.LEARNED)) {
+    try (Directory stock = openStock();
+        Directory learned = openLearned()) {
       merge(stock, TestUtil.getDefaultCodec());
       merge(learned, TestUtil.getDefaultCodec());
       assertSameAnswers(stock, learned);
@@ -108,13 +125,12 @@ public class FrozenFormatTest extends LuceneTestCase {
   }
 
   public void testAFileOfAnotherVersionIsRefusedByName() throws IOException {
-    Path index = root.resolve(FrozenIndex.LEARNED);
     List<Path> ours;
-    try (Stream<Path> files = Files.list(index)) {
+    try (Stream<Path> files = Files.list(learnedIndex)) {
       ours = files.filter(file -> FaultTest.isOurs(file.getFileName().toString())).toList();
     }
-    assertEquals(6, ours.size());
-    try (Directory dir = FSDirectory.open(index)) {
+    assertEquals(ownFiles, ours.size());
+    try (Directory dir = FSDirectory.open(learnedIndex)) {
       for (Path file : ours) {
         byte[] original = Files.readAllBytes(file);
         Files.write(file, withVersion(original, 99));

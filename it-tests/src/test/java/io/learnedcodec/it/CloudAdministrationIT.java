@@ -64,6 +64,8 @@ class CloudAdministrationIT {
       Index alias = new Index(node.http(), "old");
       Await.passes(() -> assertContains("old_shard1_replica", alias.status().path("warning")));
       assertFalse(alias.status().get("jarRemovable").asBoolean());
+      Released.assertKeysKept(
+          "keys of a status through an alias that hides a collection", alias.status());
     }
     assertTrue(heir.status().get("jarRemovable").asBoolean());
 
@@ -100,6 +102,7 @@ class CloudAdministrationIT {
   private static void assertSkipsAll(Index collection) throws IOException {
     JsonNode answer = assertComplete(collection.refresh("minGain", "0", "dryRun", "true"));
     assertEquals(Set.of("skipped"), Set.copyOf(answer.findValuesAsText("state")));
+    Released.assertKeysKept("keys of a refresh that a collection skips", answer);
     assertContains("read-only", collection.refresh("minGain", "0").findValue("reason"));
   }
 

@@ -166,6 +166,7 @@ class CloudIT {
       boolean isDown = replica.get("node").asText().equals(Cluster.nameOf(doomed));
       assertEquals(isDown, replica.has("error"), replica::toString);
     }
+    Released.assertKeysKept("keys of a collection with a node down", trained);
     String profile = trained.at("/profile/id").asText();
     Await.passes(
         () -> {

@@ -22,10 +22,25 @@
         <include>solr-config/**</include>
       </includes>
     </fileSet>
+    <!-- These two are there if the build had a JDK 21. Solr 10 itself is the user's to bring. -->
+    <fileSet>
+      <directory>${project.basedir}/../plugin/lucene10/target</directory>
+      <outputDirectory>plugin</outputDirectory>
+      <includes>
+        <include>learned-codec-lucene10-${project.version}.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/solr10</directory>
+      <outputDirectory>lib/solr10</outputDirectory>
+      <includes>
+        <include>*.jar</include>
+      </includes>
+    </fileSet>
   </fileSets>
 
   <dependencySets>
-    <!-- The one jar that goes into Solr stands apart from those that only the commands need. -->
+    <!-- The jar that goes into Solr stands apart from those that only the commands need. -->
     <dependencySet>
       <outputDirectory>plugin</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>

@@ -49,6 +49,7 @@
 
   <target name="cli" depends="jars" if="jdk">
     <compile sources="src/main/java:src/main/lucene10"/>
+    <jar destfile="${out}/learned-codec-cli-lucene10-${project.version}.jar" basedir="${out}/classes"/>
   </target>
 
   <target name="benchmarks" depends="jars" if="jdk">

@@ -9,6 +9,7 @@ import io.learnedcodec.cli.remote.RefreshCommand;
 import io.learnedcodec.cli.remote.StatusCommand;
 import io.learnedcodec.cli.remote.TrainCommand;
 import io.learnedcodec.solr.config.PluginVersion;
+import java.util.logging.LogManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,6 +39,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // On a newer Java, Lucene announces what it has found of it.
+    LogManager.getLogManager().reset();
     System.exit(commandLine().execute(args));
   }
 

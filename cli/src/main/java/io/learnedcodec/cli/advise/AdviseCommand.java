@@ -4,6 +4,7 @@ package io.learnedcodec.cli.advise;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.Scratch;
+import io.learnedcodec.cli.launch.SolrChoice;
 import io.learnedcodec.cli.logs.LogFile;
 import io.learnedcodec.cli.logs.LogOptions;
 import io.learnedcodec.cli.report.Report;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.ServiceConfigurationError;
 import java.util.concurrent.Callable;
 import org.apache.solr.common.SolrException;
@@ -40,6 +42,9 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the required fields
 public final class AdviseCommand implements Callable<Integer> {
+  /** Stock Lucene 10 decodes postings with it, and would be timed at a disadvantage without. */
+  private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
+
   @Parameters(
       index = "0",
       paramLabel = "CORE_DIR",
@@ -65,6 +70,7 @@ public final class AdviseCommand implements Callable<Integer> {
       description = "A jar, or a folder of jars, that the configuration needs. Can be repeated.")
   private List<Path> libs = new ArrayList<>();
 
+  @Mixin private final SolrChoice solr = new SolrChoice();
   @Mixin private final ReportOptions reporting = new ReportOptions("2m");
 
   @Mixin private final LogOptions reading = new LogOptions();
@@ -73,28 +79,31 @@ public final class AdviseCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Progress progress = new Progress(spec.commandLine().getErr());
     reading.validate(spec.commandLine());
-    return reporting.publish(advise(progress), spec.commandLine());
-  }
-
-  /** Solr and Lucene throw unchecked exceptions at whatever is wrong with a core. */
-  private Report advise(Progress progress) throws IOException {
     try {
       CoreFolder core = CoreFolder.locate(folder, configSet);
-      List<LogFile> files = LogFile.find(logs);
-      try (Scratch scratch = reporting.open()) {
-        return new Advisor(core, scratch.path(), progress)
-            .run(files, reading, libs, reporting.time());
-      }
+      OptionalInt elsewhere = solr.rerunFor(core.index(), VECTOR_API);
+      return elsewhere.isPresent()
+          ? elsewhere.getAsInt()
+          : reporting.publish(advise(core), spec.commandLine());
     } catch (SolrException
         | IllegalArgumentException
         | LinkageError
         | ServiceConfigurationError e) {
+      // Solr and Lucene throw unchecked exceptions at whatever is wrong with a core.
       throw LoadFailure.explain(e);
     } catch (OutOfMemoryError e) {
       throw new CliException(
           "out of memory: give it the heap that Solr has, as in JAVA_OPTS=-Xmx8g", e);
+    }
+  }
+
+  private Report advise(CoreFolder core) throws IOException {
+    Progress progress = new Progress(spec.commandLine().getErr());
+    List<LogFile> files = LogFile.find(logs);
+    try (Scratch scratch = reporting.open()) {
+      return new Advisor(core, scratch.path(), progress)
+          .run(files, reading, libs, reporting.time());
     }
   }
 }

@@ -3,6 +3,7 @@ package io.learnedcodec.cli.advise;
 
 import com.google.common.base.Throwables;
 import io.learnedcodec.cli.CliException;
+import io.learnedcodec.cli.launch.SolrChoice;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -27,7 +28,8 @@ final class LoadFailure {
         return new CliException(
             "this core needs "
                 + name
-                + ", which cannot be loaded: add its jar or folder with --lib",
+                + ", which cannot be loaded: add its jar or folder with --lib, or name your Solr with "
+                + SolrChoice.INSTALL,
             failure);
       }
       Matcher property = MISSING_PROPERTY.matcher(cause.toString());

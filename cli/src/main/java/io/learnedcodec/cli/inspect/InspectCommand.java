@@ -4,10 +4,12 @@ package io.learnedcodec.cli.inspect;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.IndexFolder;
+import io.learnedcodec.cli.launch.SolrChoice;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInfo;
@@ -19,6 +21,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -63,6 +66,7 @@ public final class InspectCommand implements Callable<Integer> {
       description = "The point's type: ${COMPLETION-CANDIDATES}.")
   private @Nullable PointType type;
 
+  @Mixin private final SolrChoice solr = new SolrChoice();
   @Spec private CommandSpec spec;
 
   @Override
@@ -74,8 +78,12 @@ public final class InspectCommand implements Callable<Integer> {
     } else if (type != null && point == null) {
       throw new ParameterException(spec.commandLine(), "--type needs --point");
     }
-    IndexFolder.read(index(), this::print);
-    return 0;
+    Path index = index();
+    OptionalInt elsewhere = solr.rerunFor(index);
+    if (elsewhere.isEmpty()) {
+      IndexFolder.read(index, this::print);
+    }
+    return elsewhere.orElse(0);
   }
 
   private Path index() throws IOException {

@@ -128,6 +128,10 @@ public final class SolrProcess implements Closeable {
     List<String> command = new ArrayList<>();
     command.add(distribution.javaHome().resolve("bin/java").toString());
     command.addAll(jvmOptions);
+    if (distribution.isSolr10()) {
+      // Stock Lucene 10 decodes postings with it.
+      command.add("--add-modules=jdk.incubator.vector");
+    }
     if (runsZooKeeper) {
       command.add(distribution.isSolr10() ? "-Dsolr.zookeeper.server.enabled=true" : "-DzkRun");
     }

@@ -2,12 +2,16 @@
 package io.learnedcodec.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.node.Distribution;
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +20,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.lucene.index.IndexUpgrader;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -28,12 +34,15 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ReleaseIT {
   private static final String NAME = System.getProperty("release.name");
+  private static final String NO_JDK = "Solr 10 needs a JDK 21 or later";
 
   private final List<Process> started = new ArrayList<>();
   private Path release;
   private Path link;
   private List<Object> advise;
   private List<Object> demo;
+  private Path core10;
+  private List<Object> advise10;
   @TempDir Path work;
 
   @BeforeAll
@@ -57,6 +66,11 @@ class ReleaseIT {
               "advise",
               shop.folder(),
               ShopCore.writeLog(spaced.resolve("solr.log"), shop.searches(100)));
+      if (MockInstall.isPossible()) {
+        core10 = upgraded(shop.folder(), spaced.resolve("shop 10"));
+        Path install = MockInstall.write(spaced.resolve("solr 10"));
+        advise10 = List.of("advise", core10, spaced.resolve("solr.log"), "--solr-install", install);
+      }
     }
     Path docs =
         Files.write(
@@ -71,6 +85,25 @@ class ReleaseIT {
     demo = List.of("demo", "--docs", docs, "--queries", queries);
   }
 
+  /** A copy of a core, whose segments Lucene 10 has written again. */
+  private static Path upgraded(Path core, Path copy) throws IOException, InterruptedException {
+    PathUtils.copyDirectory(core, copy);
+    Distribution solr = MockInstall.solr10();
+    Process upgrader =
+        new ProcessBuilder(
+                solr.javaHome().resolve("bin/java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                solr.jars().stream().map(Path::toString).collect(joining(File.pathSeparator)),
+                IndexUpgrader.class.getName(),
+                copy.resolve("data/index").toString())
+            .redirectErrorStream(true)
+            .start();
+    String said = new String(upgrader.getInputStream().readAllBytes(), UTF_8);
+    assertEquals(0, upgrader.waitFor(), said);
+    return copy;
+  }
+
   @AfterEach
   void stopWhatIsLeft() {
     started.forEach(Process::destroyForcibly);
@@ -82,7 +115,13 @@ class ReleaseIT {
     args.forEach(arg -> command.add(arg.toString()));
     command.addAll(List.of("--temp", temp.toString()));
     command.addAll(List.of(more));
+    return launch(command);
+  }
+
+  private Process launch(List<String> command) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
+    // Hides a Solr that this machine has installed.
+    builder.environment().put("SOLR_TIP", work.toString());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
     started.add(builder.redirectOutput(work.resolve("out.txt").toFile()).start());
@@ -125,7 +164,9 @@ class ReleaseIT {
 
   @Test
   void holdsThePluginApartTheConfigsetAndNoTestCodecs() throws IOException {
-    assertEquals(List.of(NAME + ".jar"), names(release.resolve("plugin")));
+    List<String> jars = List.of(NAME + ".jar", NAME.replace("codec-", "codec-lucene10-") + ".jar");
+    assertEquals(
+        jars.subList(0, MockInstall.isPossible() ? 2 : 1), names(release.resolve("plugin")));
     assertEquals(
         List.of("schema.xml", "solrconfig.xml"), names(release.resolve("solr-config/conf")));
     assertFalse(
@@ -174,6 +215,36 @@ class ReleaseIT {
   @Test
   void aSignalStopsTheDemoAndItsSolr() throws Exception {
     assertCleansUp(demo, "Indexing");
+  }
+
+  @Test
+  void adviseRunsOnTheJarsOfAnInstalledSolr10() throws Exception {
+    assumeTrue(MockInstall.isPossible(), NO_JDK);
+    JsonNode report = finish(start(advise10, "--time", "1s", "--json")).json();
+    assertEquals(ShopCore.DOCS - ShopCore.DELETED, report.at("/cost/documents").asInt());
+    assertTrue(report.at("/answers/identical").asInt() > 0);
+    assertEquals("[]", report.at("/answers/examples").toString());
+  }
+
+  @Test
+  void aSignalStopsAdviseOnSolr10AndItsJvm() throws Exception {
+    assumeTrue(MockInstall.isPossible(), NO_JDK);
+    assertCleansUp(advise10, "Reading");
+  }
+
+  @Test
+  void aReleaseAsksForTheSolr10ThatWroteAnIndex() throws Exception {
+    assumeTrue(MockInstall.isPossible(), NO_JDK);
+    CommandRun run = finish(launch(List.of(link.toString(), "inspect", core10.toString())));
+    assertEquals(1, run.status());
+    assertTrue(run.err().contains("needs the jars of Solr 10"), run.err());
+  }
+
+  @Test
+  void aCheckoutInspectsAnIndexOfSolr10Unasked() throws Exception {
+    assumeTrue(MockInstall.isPossible(), NO_JDK);
+    String launcher = Path.of("../bin/learned-codec").toAbsolutePath().toString();
+    finish(launch(List.of(launcher, "inspect", core10.toString()))).assertPrints("Lucene103");
   }
 
   /** Sends SIGTERM, which takes the path of Ctrl-C but is not ignored in background jobs. */

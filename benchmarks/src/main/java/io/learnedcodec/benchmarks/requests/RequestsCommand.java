@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.requests;
 
+import io.learnedcodec.benchmarks.harness.TextTables;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.DurationConverter;
 import io.learnedcodec.cli.Figures;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 import org.apache.solr.client.api.util.SolrVersion;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -40,7 +42,7 @@ import picocli.CommandLine.Spec;
       "  benchmarks/run requests --docs corpus/{foldoc,gcide,jargon,wn}.tsv.gz \\",
       "      --queries trec05.tsv.gz --rows any,mm --variants trained"
     })
-@SuppressWarnings("NullAway.Init") // picocli sets the required fields
+@SuppressWarnings("NullAway.Init") // picocli sets the spec
 public final class RequestsCommand implements Callable<Integer> {
   private static final String MERGE = "merge";
   private static final int MIN_SIZE = 1_000;
@@ -51,22 +53,12 @@ public final class RequestsCommand implements Callable<Integer> {
   private static final List<String> NODE_OPTIONS =
       List.of("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC");
 
-  @Option(
-      names = "--docs",
-      required = true,
-      arity = "1..*",
-      paramLabel = "FILE",
-      description = "Tables of id, title, body. Each document joins two random entries.")
-  private List<Path> docs;
+  @Mixin private final TextTables text = new TextTables();
 
   @Option(
-      names = "--queries",
-      required = true,
-      paramLabel = "FILE",
-      description = "A table of id, query.")
-  private Path queryTable;
-
-  @Option(names = "--size", paramLabel = "N", description = "Documents (${DEFAULT-VALUE}).")
+      names = "--size",
+      paramLabel = "N",
+      description = "Documents, each of two random entries of the tables (${DEFAULT-VALUE}).")
   private int size = 3_000_000;
 
   @Option(
@@ -140,7 +132,7 @@ public final class RequestsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<String> queries = Queries.read(queryTable);
+    List<String> queries = Queries.read(text.queries());
     check(queries);
     List<Workload> workloads =
         Stream.of(Workload.values()).filter(workload -> isWanted(workload.toString())).toList();
@@ -156,7 +148,8 @@ public final class RequestsCommand implements Callable<Integer> {
 
     PrintWriter out = spec.commandLine().getOut();
     Progress progress = new Progress(spec.commandLine().getErr());
-    Workspace workspace = new Workspace(work, new Workspace.Inputs(docs, size, queries), progress);
+    Workspace workspace =
+        new Workspace(work, new Workspace.Inputs(text.docs(), size, queries), progress);
     progress.step("Starting Solr");
     // In the work folder, since hard links cannot leave a file system.
     try (Scratch scratch = new Scratch(work);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.solr;
 
+import io.learnedcodec.benchmarks.harness.TextTables;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.DurationConverter;
 import io.learnedcodec.cli.Figures;
@@ -30,6 +31,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.w3c.dom.Element;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -58,20 +60,7 @@ public final class SolrBenchmark implements Callable<Integer> {
   private static final List<String> NODE_OPTIONS =
       List.of("-Xms2g", "-Xmx2g", "-XX:+UseParallelGC");
 
-  @Option(
-      names = "--docs",
-      required = true,
-      arity = "1..*",
-      paramLabel = "FILE",
-      description = "Tables of id, title, body.")
-  private List<Path> docs;
-
-  @Option(
-      names = "--queries",
-      required = true,
-      paramLabel = "FILE",
-      description = "A table of id, query.")
-  private Path queries;
+  @Mixin private final TextTables text = new TextTables();
 
   @Option(
       names = "--places",
@@ -107,9 +96,9 @@ public final class SolrBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Random random = new Random(1);
-    Corpus corpus = new Corpus(Doc.read(docs), Place.read(places), random);
+    Corpus corpus = new Corpus(Doc.read(text.docs()), Place.read(places), random);
     Searches searches = new Searches(corpus, random);
-    List<Workload> workloads = Workload.all(Queries.read(queries), searches);
+    List<Workload> workloads = Workload.all(Queries.read(text.queries()), searches);
     checkRows(workloads);
 
     Progress progress = new Progress(spec.commandLine().getErr());

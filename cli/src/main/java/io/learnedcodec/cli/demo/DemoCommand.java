@@ -4,6 +4,7 @@ package io.learnedcodec.cli.demo;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.Scratch;
+import io.learnedcodec.cli.launch.SolrChoice;
 import io.learnedcodec.cli.replay.Request;
 import io.learnedcodec.cli.replay.Variant;
 import io.learnedcodec.cli.report.Comparison;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -71,8 +73,14 @@ public final class DemoCommand implements Callable<Integer> {
   @Spec
   private CommandSpec spec;
 
+  @Mixin private final SolrChoice solr = new SolrChoice();
+
   @Override
   public Integer call() throws IOException {
+    OptionalInt elsewhere = solr.rerun();
+    if (elsewhere.isPresent()) {
+      return elsewhere.getAsInt();
+    }
     Progress progress = new Progress(spec.commandLine().getErr());
     Report report;
     try (Scratch scratch = reporting.open()) {

@@ -22,7 +22,9 @@ import picocli.CommandLine.Spec;
 public final class SolrChoice {
   public static final String INSTALL = "--solr-install";
 
-  @Option(names = "--solr10", description = "Run on Solr 10. An index that it wrote implies this.")
+  @Option(
+      names = "--solr10",
+      description = "Run on Solr 10 (default: only for an index that it wrote).")
   private boolean solr10;
 
   @Option(

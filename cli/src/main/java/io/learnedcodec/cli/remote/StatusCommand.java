@@ -54,6 +54,9 @@ public final class StatusCommand extends RemoteCommand {
     if (status.has("version")) {
       out().println("  Plugin version " + replica.text("version"));
     }
+    if (status.has("search")) {
+      out().println("  Query component " + component(status.path("search")));
+    }
     print(
         2,
         List.of("field", "kind", "share", "entropy", "steps now", "after a rewrite"),
@@ -107,6 +110,21 @@ public final class StatusCommand extends RemoteCommand {
                 + Figures.percent(status.path("gain").asDouble())
                 + " of the work"
             : "; the codec is switched off");
+  }
+
+  private static String component(JsonNode search) {
+    if (search.path("switchedOff").asBoolean()) {
+      return "has switched itself off: " + Json.text(search.path("difference"));
+    }
+    long served = search.path("served").asLong();
+    long all = served;
+    for (JsonNode passedOn : search.path("passedOn")) {
+      all += passedOn.asLong();
+    }
+    return "has served "
+        + Figures.count(served)
+        + " of "
+        + Figures.count(all, "search", "searches");
   }
 
   private static List<String> fieldRow(JsonNode field) {

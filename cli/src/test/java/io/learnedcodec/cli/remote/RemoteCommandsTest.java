@@ -101,6 +101,18 @@ class RemoteCommandsTest {
   }
 
   @Test
+  void statusSaysWhatTheQueryComponentServesAndWhenItIsOff() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.replicas(
+          "{'core':'a','search':{'served':7,'passedOn':{'sort':2,'query':1}}}",
+          "{'core':'b','search':{'served':1,'switchedOff':true,'difference':'9 hits, not 8'}}");
+
+      CommandRun.of("status", solr.url())
+          .assertPrints("has served 7 of 10 searches", "has switched itself off: 9 hits, not 8");
+    }
+  }
+
+  @Test
   void statusSaysWhatStillNeedsTheJarAndWhenNothingDoes() throws IOException {
     try (FakeHandler solr = FakeHandler.plain()) {
       solr.replicas("{'core':'a','enabled':false,'jarNeededBy':['2 segments'],'warnings':['odd']}");

@@ -67,7 +67,7 @@ class IndexRewriterTest {
     for (LeafReaderContext leaf : reader.leaves()) {
       SegmentReader segment = (SegmentReader) leaf.reader();
       assertTrue(LearnedCodec.isLearned(segment.getSegmentInfo().info));
-      assertEquals(SORT, segment.getMetaData().getSort());
+      assertEquals(SORT, segment.getSegmentInfo().info.getIndexSort());
       StringBuilder ids = new StringBuilder();
       for (int doc = 0; doc < segment.maxDoc(); doc++) {
         ids.append(segment.storedFields().document(doc).get("id"));

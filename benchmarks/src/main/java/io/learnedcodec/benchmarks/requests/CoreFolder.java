@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.requests;
 
+import io.learnedcodec.benchmarks.harness.WideTiers;
 import io.learnedcodec.config.ConfigSet;
 import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.config.SolrConfigXml;
@@ -45,6 +46,7 @@ record CoreFolder(Path root) {
     Path file = conf().resolve("solrconfig.xml");
     SolrConfigXml config = SolrConfigXml.read(file);
     config.remove("/config/updateHandler");
+    WideTiers.addTo(config);
     if (copy.variant() != Variant.STOCK) {
       PluginLines.addTo(config);
     }

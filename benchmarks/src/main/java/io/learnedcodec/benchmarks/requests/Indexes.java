@@ -7,6 +7,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Random;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
@@ -69,6 +70,15 @@ final class Indexes {
           buffer.clear();
         }
       }
+    }
+  }
+
+  /** How many documents each segment has, in the order of their numbers. */
+  static List<Integer> segmentSizes(Path index) throws IOException {
+    try (Directory directory = FSDirectory.open(index)) {
+      return SegmentInfos.readLatestCommit(directory).asList().stream()
+          .map(segment -> segment.info.maxDoc())
+          .toList();
     }
   }
 

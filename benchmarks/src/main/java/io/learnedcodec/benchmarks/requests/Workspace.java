@@ -74,9 +74,16 @@ final class Workspace {
 
   /** Writes the segments of a copy, unless they are here. Those of stock must come first. */
   void build(Copy copy, Node node) throws IOException {
-    if (Files.exists(folder(copy).root())) {
-      return;
+    if (Files.notExists(folder(copy).root())) {
+      write(copy, node);
     }
+    Path index = folder(copy).index();
+    if (!Indexes.segmentSizes(index).equals(Indexes.segmentSizes(folder(Copy.STOCK).index()))) {
+      throw new CliException(index + " has other segments than stock: pass --rebuild");
+    }
+  }
+
+  private void write(Copy copy, Node node) throws IOException {
     Copy source = copy.source();
     CoreFolder draft = node.folder("draft");
     draft.configure(source);

@@ -2,6 +2,7 @@
 package io.learnedcodec.benchmarks.solr;
 
 import io.learnedcodec.benchmarks.harness.TextTables;
+import io.learnedcodec.benchmarks.harness.WideTiers;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.DurationConverter;
 import io.learnedcodec.cli.Figures;
@@ -185,10 +186,6 @@ public final class SolrBenchmark implements Callable<Integer> {
     config
         .add(indexConfig, "mergeScheduler")
         .setAttribute("class", "org.apache.lucene.index.SerialMergeScheduler");
-    Element policy = config.add(indexConfig, "mergePolicyFactory");
-    policy.setAttribute("class", "org.apache.solr.index.TieredMergePolicyFactory");
-    Element perTier = config.add(policy, "double");
-    perTier.setAttribute("name", "segmentsPerTier");
-    perTier.setTextContent("20");
+    WideTiers.addTo(config);
   }
 }

@@ -4,6 +4,7 @@ package io.learnedcodec.cli.advise;
 import com.google.common.collect.Maps;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.IndexFolder;
+import io.learnedcodec.compat.LuceneApi;
 import io.learnedcodec.config.SolrConfigXml;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -88,8 +89,10 @@ record CoreFolder(
   private static Properties properties(CoreDescriptor core, SolrHome home, Path root)
       throws IOException {
     Properties all = home.properties();
-    all.putAll(IndexFolder.properties(root.resolve("solrcore.properties")));
-    all.putAll(IndexFolder.properties(root.resolve("conf").resolve("solrcore.properties")));
+    if (LuceneApi.MAJOR == 9) { // Solr 10 reads only a file that core.properties names.
+      all.putAll(IndexFolder.properties(root.resolve("solrcore.properties")));
+      all.putAll(IndexFolder.properties(root.resolve("conf").resolve("solrcore.properties")));
+    }
     all.putAll(core.getSubstitutableProperties());
     return all;
   }

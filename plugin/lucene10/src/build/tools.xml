@@ -8,7 +8,11 @@
   <property name="root" location=".."/>
   <property name="plugin10" location="${root}/plugin/lucene10/target"/>
   <property name="out" location="${project.build.directory}/solr10"/>
-  <loadfile property="jdk" srcFile="${plugin10}/solr10/jdk"/>
+  <loadfile property="jdk" srcFile="${plugin10}/solr10/jdk">
+    <filterchain>
+      <striplinebreaks/>
+    </filterchain>
+  </loadfile>
 
   <target name="jars" if="jdk">
     <loadfile property="solr10.jars" srcFile="${plugin10}/solr10/classpath"/>

@@ -20,7 +20,7 @@ final class MockInstall {
 
   /** False if the build found no JDK that Solr 10 runs on. */
   static boolean isPossible() throws IOException {
-    return !Files.readString(BUILT.resolve("jdk")).isEmpty();
+    return !Files.readString(BUILT.resolve("jdk")).isBlank();
   }
 
   static Distribution solr10() throws IOException {

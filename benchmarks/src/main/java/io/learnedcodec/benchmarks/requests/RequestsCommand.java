@@ -187,7 +187,7 @@ public final class RequestsCommand implements Callable<Integer> {
     if (requests < 1 || merges < 1) {
       throw new CliException("--requests and --merges must be at least 1");
     }
-    if (chartFile != null && !Files.isDirectory(chartFile.toAbsolutePath().getParent())) {
+    if (chartFile != null && !Files.isDirectory(chartFile.toAbsolutePath().resolveSibling("."))) {
       throw new CliException("--chart: the folder of " + chartFile + " does not exist");
     }
     if (queries.size() < 2) {

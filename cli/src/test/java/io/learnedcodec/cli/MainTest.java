@@ -82,7 +82,7 @@ class MainTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"demo, 45s", "advise, 2m"})
+  @CsvSource({"demo, 40s", "advise, 2m"})
   void aCommandThatMeasuresShowsItsOwnDefaultTimeAndTheExitCodes(String command, String time) {
     String help = CommandRun.of(command, "--help").output().replaceAll("\\s+", " ");
     assertTrue(help.contains("(default: " + time + ")"), help);

@@ -4,17 +4,15 @@ package io.learnedcodec.cli.data;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** A document of a corpus. Tables carry no date. */
-public record Doc(String id, String title, String body, @Nullable LocalDate date) {
+/** A document of a corpus. */
+public record Doc(String id, String title, String body) {
   private static final String EUROPARL = "europarl.lines.txt.gz";
 
   /** Reads tables of id, title and body, in which no id may come twice. */
@@ -38,7 +36,7 @@ public record Doc(String id, String title, String body, @Nullable LocalDate date
     if (!ids.add(id)) {
       throw row.problem("the id '" + id + "' is used twice");
     }
-    return new Doc(id, row.text("title"), row.text("body"), null);
+    return new Doc(id, row.text("title"), row.text("body"));
   }
 
   /** Excerpts of the European Parliament's proceedings, from Lucene's test framework. */
@@ -51,7 +49,6 @@ public record Doc(String id, String title, String body, @Nullable LocalDate date
   }
 
   private static Doc excerpt(int number, Table.Row row) {
-    LocalDate date = LocalDate.parse(row.text("date"));
-    return new Doc("ep-" + number, row.text("title"), row.text("body"), date);
+    return new Doc("ep-" + number, row.text("title"), row.text("body"));
   }
 }

@@ -1,19 +1,26 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.data;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
+
 import io.learnedcodec.cli.CliException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The text that people search for, in the order in which they do. */
@@ -21,6 +28,12 @@ public final class Queries {
   private static final Pattern WORD = Pattern.compile("\\p{L}{2,}");
   private static final int SAMPLED_DOCS = 5_000;
   private static final int MAX_WORDS = 4;
+  private static final int COMMON_WORDS = 50;
+
+  /** With these, about half of a few thousand queries are new. */
+  private static final int QUOTES_PER_QUERY = 3;
+
+  private static final double QUOTE_SKEW = 0.7;
 
   private Queries() {}
 
@@ -36,25 +49,54 @@ public final class Queries {
     return row.text("query");
   }
 
+  /** The {@value #COMMON_WORDS} words that a sample of the documents uses most. */
+  public static Set<String> commonWords(List<Doc> docs) {
+    return sampleWords(docs)
+        .collect(groupingBy(word -> word, TreeMap::new, counting()))
+        .entrySet()
+        .stream()
+        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+        .limit(COMMON_WORDS)
+        .map(Map.Entry::getKey)
+        .collect(toSet());
+  }
+
   /**
-   * Invents queries that quote one to four consecutive words of a document, so that they hold
-   * common words as often as the text does. Their popularity follows Zipf's law.
+   * Invents queries that quote one to four consecutive words of a document. Nobody searches for "of
+   * the", so a quote loses the {@code common} words at its ends, unless that leaves no quote at
+   * all. Popularity follows Zipf's law.
    */
-  public static List<String> quote(List<Doc> docs, int count, Random random) {
+  public static List<String> quote(List<Doc> docs, Set<String> common, int count, Random random) {
     List<String> quotes = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < QUOTES_PER_QUERY * count; i++) {
       List<String> words = words(docs.get(random.nextInt(docs.size()))).toList();
-      if (!words.isEmpty()) {
-        int from = random.nextInt(words.size());
-        int to = Math.min(words.size(), from + 1 + random.nextInt(MAX_WORDS));
+      int from = random.nextInt(Math.max(1, words.size()));
+      while (from < words.size() && common.contains(words.get(from))) {
+        from++;
+      }
+      int to = Math.min(words.size(), from + 1 + random.nextInt(MAX_WORDS));
+      while (from < to && common.contains(words.get(to - 1))) {
+        to--;
+      }
+      if (from < to) {
         quotes.add(String.join(" ", words.subList(from, to)));
       }
     }
     if (quotes.isEmpty()) {
-      throw noWords();
+      if (common.isEmpty()) {
+        throw noWords();
+      }
+      return quote(docs, Set.of(), count, random);
     }
-    WeightedSampler popularity = WeightedSampler.zipf(quotes.size(), 1);
+    WeightedSampler popularity = WeightedSampler.zipf(quotes.size(), QUOTE_SKEW);
     return Stream.generate(() -> quotes.get(popularity.next(random))).limit(count).toList();
+  }
+
+  private static Stream<String> sampleWords(List<Doc> docs) {
+    int step = Math.max(1, docs.size() / SAMPLED_DOCS);
+    return IntStream.iterate(0, i -> i < docs.size(), i -> i + step)
+        .mapToObj(docs::get)
+        .flatMap(Queries::words);
   }
 
   private static Stream<String> words(Doc doc) {
@@ -70,14 +112,10 @@ public final class Queries {
    * unrelated to how common a word is in the text.
    */
   public static List<String> generate(List<Doc> docs, int count, Random random) {
-    Set<String> vocabulary = new LinkedHashSet<>();
-    for (int i = 0; i < docs.size(); i += Math.max(1, docs.size() / SAMPLED_DOCS)) {
-      words(docs.get(i)).forEach(vocabulary::add);
-    }
-    if (vocabulary.isEmpty()) {
+    List<String> words = new ArrayList<>(sampleWords(docs).distinct().toList());
+    if (words.isEmpty()) {
       throw noWords();
     }
-    List<String> words = new ArrayList<>(vocabulary);
     Collections.shuffle(words, random);
     WeightedSampler popularity = WeightedSampler.zipf(words.size(), 1);
     List<String> queries = new ArrayList<>();

@@ -5,28 +5,30 @@ import io.learnedcodec.cli.data.Doc;
 import io.learnedcodec.cli.data.Place;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.lucene.geo.GeoEncodingUtils;
 
 /** Documents that each have an id, text, a date and a place. Places are dealt out at random. */
 public final class Corpus {
-  private static final LocalDate FIRST_GENERATED_DAY = LocalDate.of(2015, 1, 1);
-  private static final int GENERATED_DAYS = 3650;
+  private static final LocalDate FIRST_DAY = LocalDate.of(2015, 1, 1);
+  private static final int DAYS = 3650;
 
-  private final List<Doc> docs = new ArrayList<>();
+  private final List<Doc> docs;
+  private final int[] epochDays;
   private final List<Place> places;
 
-  /** Gives a random date to each document that has none. */
+  /** Gives each document a random date. It keeps the list, and does not copy it. */
   public Corpus(List<Doc> docs, List<Place> places, Random random) {
-    for (Doc doc : docs) {
-      LocalDate generated = FIRST_GENERATED_DAY.plusDays(random.nextInt(GENERATED_DAYS));
-      this.docs.add(
-          doc.date() != null ? doc : new Doc(doc.id(), doc.title(), doc.body(), generated));
-    }
+    this.docs = docs;
+    epochDays = new int[docs.size()];
+    Arrays.setAll(epochDays, i -> (int) FIRST_DAY.toEpochDay() + random.nextInt(DAYS));
     this.places = new ArrayList<>(places);
     Collections.shuffle(this.places, random);
   }
@@ -35,8 +37,21 @@ public final class Corpus {
     return docs.size();
   }
 
-  List<Doc> docs() {
-    return docs;
+  Doc doc(int i) {
+    return docs.get(i);
+  }
+
+  LocalDate date(int i) {
+    return LocalDate.ofEpochDay(epochDays[i]);
+  }
+
+  /** The days that have a document, the latest first. */
+  List<LocalDate> latestDaysFirst() {
+    return IntStream.of(epochDays)
+        .distinct()
+        .mapToObj(LocalDate::ofEpochDay)
+        .sorted(Comparator.reverseOrder())
+        .toList();
   }
 
   /** All places. With fewer documents than places, some have no document. */
@@ -56,7 +71,7 @@ public final class Corpus {
     fields.put("id", doc.id());
     fields.put("title", doc.title());
     fields.put("body", doc.body());
-    fields.put("date", doc.date() + "T00:00:00Z");
+    fields.put("date", date(i) + "T00:00:00Z");
     fields.put("location", exactly(place(i)));
     return fields;
   }

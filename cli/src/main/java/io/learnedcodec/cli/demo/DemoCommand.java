@@ -44,15 +44,14 @@ import picocli.CommandLine.Spec;
       "  learned-codec demo --docs articles.tsv.gz --queries searches.tsv"
     })
 public final class DemoCommand implements Callable<Integer> {
-  private static final int SEGMENTS = 8;
   private static final List<String> NODE_OPTIONS =
-      List.of("-Xms1g", "-Xmx1g", "-XX:+UseParallelGC");
+      List.of("-Xms1g", "-Xmx1g", "-XX:+UseParallelGC", "-XX:+AlwaysPreTouch");
 
   @Option(
       names = "--docs",
       arity = "1..*",
       paramLabel = "FILE",
-      description = "Tables of id, title, body (default: Europarl excerpts).")
+      description = "Tables of id, title, body (default: passages of Europarl).")
   private List<Path> docs = new ArrayList<>();
 
   @Option(
@@ -67,7 +66,7 @@ public final class DemoCommand implements Callable<Integer> {
       description = "A table of id, name, country, lat, lon, population (default: generated).")
   private @Nullable Path places;
 
-  @Mixin private final ReportOptions reporting = new ReportOptions("45s");
+  @Mixin private final ReportOptions reporting = new ReportOptions("40s");
 
   @SuppressWarnings("NullAway.Init") // picocli sets it
   @Spec
@@ -97,7 +96,7 @@ public final class DemoCommand implements Callable<Integer> {
       throws IOException {
     Corpus corpus = data.corpus();
     progress.step("Indexing " + Figures.count(corpus.size(), "document", "documents"));
-    String lines = cores.load(corpus.size(), corpus::fields, SEGMENTS, config -> {});
+    String lines = cores.load(folder -> StockIndex.write(corpus, folder, progress));
 
     List<Request> all = data.searches();
     List<Request> earlier = all.subList(0, all.size() / 2);
@@ -113,8 +112,9 @@ public final class DemoCommand implements Callable<Integer> {
     QueryProfile profile = cores.train(Variant.LEARNED, log);
 
     progress.step("Rewriting the segments, once with no profile and once with it");
-    cores.rewrite(Variant.UNTRAINED);
-    Duration rewrite = cores.rewrite(Variant.LEARNED);
+    Callable<Duration> learned = () -> cores.rewrite(Variant.LEARNED);
+    Callable<Duration> untrained = () -> cores.rewrite(Variant.UNTRAINED);
+    Duration rewrite = Parallel.run(List.of(learned, untrained)).get(0);
     List<Request> later = all.subList(earlier.size(), all.size());
     return new Trial(
         data.subject(), earlier, later, profile, rewrite, lines, Map.of(), data.notes());

@@ -19,6 +19,8 @@ import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -31,6 +33,8 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.util.IOConsumer;
 
 /** The cores in one Solr node of their own, reached over HTTP as a user would. */
 public final class HttpCores implements Cores, Closeable {
@@ -65,6 +69,51 @@ public final class HttpCores implements Cores, Closeable {
       int segments,
       Consumer<SolrConfigXml> settings)
       throws IOException {
+    String lines = configure(settings);
+    node.createCore(Variant.STOCK.core());
+    index(docs, doc, segments);
+    for (Variant variant : EnumSet.complementOf(EnumSet.of(Variant.STOCK))) {
+      PathUtils.copyDirectory(indexDir(Variant.STOCK), Files.createDirectories(indexDir(variant)));
+      node.createCore(variant.core());
+    }
+    return lines;
+  }
+
+  /**
+   * Has one stock index written, and gives the other cores links to its files.
+   *
+   * @return the lines that switched the plugin on
+   */
+  String load(IOConsumer<Path> indexWriter) throws IOException {
+    String lines = configure(config -> {});
+    Path stock = Files.createDirectories(indexDir(Variant.STOCK));
+    indexWriter.accept(stock);
+    // Cores that shared this file would share the lock.
+    Files.deleteIfExists(stock.resolve(IndexWriter.WRITE_LOCK_NAME));
+    for (Variant variant : EnumSet.complementOf(EnumSet.of(Variant.STOCK))) {
+      link(stock, Files.createDirectories(indexDir(variant)));
+    }
+    for (Variant variant : Variant.values()) {
+      node.createCore(variant.core());
+    }
+    return lines;
+  }
+
+  /** Lucene never changes a file, so a link is as good as a copy. */
+  private static void link(Path from, Path to) throws IOException {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(from)) {
+      for (Path file : files) {
+        Path twin = to.resolve(file.getFileName());
+        try {
+          Files.createLink(twin, file);
+        } catch (UnsupportedOperationException | FileSystemException noLinks) {
+          Files.copy(file, twin);
+        }
+      }
+    }
+  }
+
+  private String configure(Consumer<SolrConfigXml> settings) throws IOException {
     String lines = "";
     for (Variant variant : Variant.values()) {
       Path file = instanceDir(variant).resolve("conf").resolve("solrconfig.xml");
@@ -77,12 +126,6 @@ public final class HttpCores implements Cores, Closeable {
         PluginLines.addQueryComponent(config);
       }
       config.write(file);
-    }
-    node.createCore(Variant.STOCK.core());
-    index(docs, doc, segments);
-    for (Variant variant : EnumSet.complementOf(EnumSet.of(Variant.STOCK))) {
-      PathUtils.copyDirectory(indexDir(Variant.STOCK), Files.createDirectories(indexDir(variant)));
-      node.createCore(variant.core());
     }
     return lines;
   }

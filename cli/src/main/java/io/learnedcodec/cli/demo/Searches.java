@@ -3,30 +3,32 @@ package io.learnedcodec.cli.demo;
 
 import static java.util.stream.Collectors.joining;
 
-import io.learnedcodec.cli.data.Doc;
 import io.learnedcodec.cli.data.Place;
 import io.learnedcodec.cli.data.WeightedSampler;
 import io.learnedcodec.cli.replay.Request;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Makes up searches of a {@link Corpus}. Documents are popular by Zipf's law, recent days more than
- * old ones, and places in proportion to their population. Each asks for ten ids and scores.
+ * old ones, and places in proportion to their population. Each asks for ten hits.
  */
 public final class Searches {
-  /** The field list of each search. */
+  /** The field list of most searches. */
   private static final String RETURNED = "id,score";
 
   private static final double BOX_DEGREES = 0.25;
   private static final int DAYS_IN_RANGE = 7;
+  private static final List<Integer> YEARS_BACK = List.of(1, 2, 5);
+  private static final Duration TICK = Duration.ofMinutes(1);
 
   private final Corpus corpus;
   private final Random random;
@@ -35,6 +37,7 @@ public final class Searches {
   private final WeightedSampler places;
   private final List<LocalDate> latestDaysFirst;
   private final WeightedSampler dayRanks;
+  private Instant now;
 
   public Searches(Corpus corpus, Random random) {
     this.corpus = corpus;
@@ -43,13 +46,8 @@ public final class Searches {
     Collections.shuffle(docsByPopularity, random);
     docRanks = WeightedSampler.zipf(corpus.size(), 1);
     places = new WeightedSampler(corpus.places().stream().mapToDouble(Place::population).toArray());
-    latestDaysFirst =
-        corpus.docs().stream()
-            .map(Doc::date)
-            .map(Objects::requireNonNull)
-            .distinct()
-            .sorted(Comparator.reverseOrder())
-            .toList();
+    latestDaysFirst = corpus.latestDaysFirst();
+    now = latestDaysFirst.get(0).atStartOfDay(ZoneOffset.UTC).toInstant();
     dayRanks = WeightedSampler.zipf(latestDaysFirst.size(), 1);
   }
 
@@ -111,12 +109,25 @@ public final class Searches {
     return filter("range of dates", "date:[" + first + "T00:00:00Z TO " + last + "T00:00:00Z]");
   }
 
+  /**
+   * The last few years, up to a clock that moves on with each call. So the filter is never in the
+   * cache, as with a {@code NOW} that is not rounded.
+   */
+  Request recentYears() {
+    now = now.plus(TICK);
+    int years = YEARS_BACK.get(random.nextInt(YEARS_BACK.size()));
+    Instant edge = now.atOffset(ZoneOffset.UTC).minusYears(years).toInstant();
+    String filter = "date:[" + edge + " TO " + now + "]";
+    // Asked for scores, Solr would spend most of its time on scoring each match alike.
+    return Request.of("sliding range of years", "/select", "q", "*:*", "fq", filter, "fl", "id");
+  }
+
   private static Request filter(String kind, String filter) {
     return Request.of(kind, "/select", "q", "*:*", "fq", filter, "fl", RETURNED);
   }
 
   private String popularId() {
-    return corpus.docs().get(popularDoc()).id();
+    return corpus.doc(popularDoc()).id();
   }
 
   private Place popularPlace() {

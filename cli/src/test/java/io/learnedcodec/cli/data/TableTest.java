@@ -13,7 +13,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
@@ -75,10 +74,10 @@ class TableTest {
   }
 
   @Test
-  void theEuroparlExcerptsShipWithTheirDates() throws IOException {
+  void theEuroparlExcerptsShip() throws IOException {
     List<Doc> docs = Doc.europarl();
     assertEquals(17_597, docs.size());
-    assertEquals(LocalDate.of(2004, 3, 30), docs.get(0).date());
+    assertTrue(docs.get(0).body().startsWith("Istituzioni europee"));
   }
 
   private static void assertRefused(String words, Executable reading) {

@@ -3,6 +3,7 @@ package io.learnedcodec.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -69,9 +70,9 @@ class ReleasedNamesIT {
 
   @Test
   void everyActionAndParameterIsAccepted() throws IOException {
-    for (String request : Released.names("requests")) {
-      assertDoesNotThrow(() -> send(request), request);
-    }
+    assertAll(
+        Released.names("requests").stream()
+            .map(request -> () -> assertDoesNotThrow(() -> send(request), request)));
   }
 
   private void send(String request) throws IOException {

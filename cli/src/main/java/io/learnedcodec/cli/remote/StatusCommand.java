@@ -122,7 +122,7 @@ public final class StatusCommand extends RemoteCommand {
       all += passedOn.asLong();
     }
     return "has served "
-        + Figures.count(served)
+        + Figures.count((double) served)
         + " of "
         + Figures.count(all, "search", "searches");
   }

@@ -39,12 +39,17 @@ final class Alphabet {
     return 1 << (Byte.SIZE - Block.symbolBits(header));
   }
 
+  /** The next eight symbols, the first lowest. Only whole bytes are 64 bits, and they are aligned. */
+  static long readPacked(RegionInput in, long position) throws IOException {
+    return in.readLong(position >>> 3) >>> (position & 7);
+  }
+
   /** The next eight bytes. What follows a tail may overflow, but only into later bytes. */
   private static long read(RegionInput in, long header, long position) throws IOException {
     int bits = Block.symbolBits(header);
     long byOne = widener(header);
     long byTwo = byOne * byOne;
-    long packed = in.readLong(position >>> 3) >>> (position & 7);
+    long packed = readPacked(in, position);
     long fours = (packed & LOW_INT) | ((packed * (byTwo * byTwo)) & ~LOW_INT);
     long twos = (fours & EVEN_SHORTS) | ((fours * byTwo) & ~EVEN_SHORTS);
     long bytes = (twos & EVEN_BYTES) | ((twos * byOne) & ~EVEN_BYTES);

@@ -196,6 +196,10 @@ final class Block {
     return (int) (freq >>> 1) + 1;
   }
 
+  static int docFreq(RegionInput in, long block, long header, int entry) throws IOException {
+    return docFreq(unpack(in, block + freqsOffset(header), freqBits(header), entry));
+  }
+
   /** Whether the term's totalTermFreq is greater than its docFreq. */
   static boolean hasExcess(long freq) {
     return (freq & 1) != 0;

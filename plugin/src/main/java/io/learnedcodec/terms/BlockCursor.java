@@ -35,10 +35,6 @@ class BlockCursor {
   /** The block's last entry if those after the current one are in {@link #unpacked}, else -1. */
   private int lastUnpacked = -1;
 
-  /** Whether their shapes are there, at least. */
-  private boolean shapesUnpacked;
-
-  private int shared;
   private @Nullable UnpackedEntries unpacked;
   private @Nullable MetadataReader metadata;
 
@@ -65,11 +61,6 @@ class BlockCursor {
     return entry;
   }
 
-  /** After {@link #next}: bytes shared with the term before, or -1 if that was in another block. */
-  final int shared() {
-    return shared;
-  }
-
   final boolean next() throws IOException {
     UnpackedEntries entries = unpacked;
     if (entry < lastUnpacked && entries != null) {
@@ -81,62 +72,15 @@ class BlockCursor {
 
   private boolean unpackAndNext() throws IOException {
     if (entry >= 0 && entry < lastEntry()) {
-      UnpackedEntries entries = unpackShapes();
-      entries.loadTailsAfter(entry);
+      if (unpacked == null) {
+        unpacked = new UnpackedEntries(blocks);
+      }
+      unpacked.load(block, header, affixes, entry, nextTail);
       lastUnpacked = lastEntry();
-      readEntry(entries);
+      readEntry(unpacked);
       return true;
     }
     return nextBlock();
-  }
-
-  private UnpackedEntries unpackShapes() throws IOException {
-    if (unpacked == null) {
-      unpacked = new UnpackedEntries(blocks);
-    }
-    if (!shapesUnpacked) {
-      unpacked.loadShapes(block, header, affixes, entry, nextTail);
-      shapesUnpacked = true;
-    }
-    return unpacked;
-  }
-
-  /**
-   * Moves to the next term of the block that might match, after a walk of the current one to its
-   * end or to a dead end. A term is passed over unread if it shares a dead end, or if its label is
-   * one.
-   *
-   * @return false if there is none. Only {@link #next}, or a seek beyond the block, may follow.
-   */
-  final boolean nextInBlock(AutomatonWalk walk) throws IOException {
-    // Where terms are walked to their ends, the next one will probably be too.
-    if (!walk.isAtDeadEnd() && (entry < lastUnpacked || (entry == 0 && lastEntry() > 0))) {
-      return next();
-    }
-    return passDeadEnds(walk);
-  }
-
-  private boolean passDeadEnds(AutomatonWalk walk) throws IOException {
-    // The least rank so far is the last dead end. An entry that shares it just runs into it again.
-    int least = walk.isAtDeadEnd() ? rank(term, walk.depth()) : Integer.MAX_VALUE;
-    UnpackedEntries entries = unpackShapes();
-    int last = lastEntry();
-    for (int next = entry + 1; next <= last; next++) {
-      least = Math.min(least, entries.branch(next) ^ LABEL);
-      if (walk.peek(least >>> Byte.SIZE, ~least & LABEL) >= 0) {
-        entries.loadTail(next);
-        entry = next - 1;
-        nextTail = entries.tailEnd(entry);
-        readEntry(entries);
-        return true;
-      }
-    }
-    if (least != Integer.MAX_VALUE) {
-      walk.moveToDeadEnd(least >>> Byte.SIZE, ~least);
-    }
-    entry = last;
-    nextTail = entries.tailEnd(last);
-    return false;
   }
 
   /** Moves on from the last entry of a block, or from before the first term. */
@@ -146,7 +90,6 @@ class BlockCursor {
       enter(start);
       readFirstKey();
       if (Block.firstTerm(header) == 0 || passMarker()) {
-        shared = -1;
         return true;
       }
     }
@@ -206,7 +149,6 @@ class BlockCursor {
     entry = 0;
     nextTail = 0;
     lastUnpacked = -1;
-    shapesUnpacked = false;
   }
 
   private int lastEntry() {
@@ -221,8 +163,9 @@ class BlockCursor {
     int next = entry + 1;
     int tail = nextTail;
     int tailLength = entries.tailEnd(next) - tail;
-    byte[] bytes = startTerm(next, entries.branch(next), tail, tailLength);
-    entries.copyTail(tail, bytes, shared + 1, tailLength);
+    int branch = entries.branch(next);
+    byte[] bytes = startTerm(next, branch, tail, tailLength);
+    entries.copyTail(tail, bytes, (branch >>> Byte.SIZE) + 1, tailLength);
     endTerm(bytes);
   }
 
@@ -230,14 +173,14 @@ class BlockCursor {
   private void readInPlace(int next, int branch, int tail, int tailLength) throws IOException {
     byte[] bytes = startTerm(next, branch, tail, tailLength);
     long position = Block.tailPosition(block, header, tail);
-    Alphabet.copy(blocks, header, position, bytes, shared + 1, tailLength);
+    Alphabet.copy(blocks, header, position, bytes, (branch >>> Byte.SIZE) + 1, tailLength);
     endTerm(bytes);
   }
 
   private byte[] startTerm(int next, int branch, int tail, int tailLength) {
     entry = next;
     nextTail = tail + tailLength;
-    shared = branch >>> Byte.SIZE;
+    int shared = branch >>> Byte.SIZE;
     term.length = shared + 1 + tailLength + Affixes.ending(affixes);
     byte[] bytes = reserve(term.length);
     bytes[shared] = (byte) branch;
@@ -367,7 +310,7 @@ class BlockCursor {
    * greater that byte, the lower the rank and the later the key. One comparison then rules out most
    * entries.
    */
-  private static int rank(BytesRef key, int shared) {
+  static int rank(BytesRef key, int shared) {
     return shared << Byte.SIZE | (~key.bytes[key.offset + shared] & LABEL);
   }
 
@@ -376,9 +319,7 @@ class BlockCursor {
   }
 
   final int docFreq() throws IOException {
-    long freq =
-        Block.unpack(blocks, block + Block.freqsOffset(header), Block.freqBits(header), entry);
-    return Block.docFreq(freq);
+    return Block.docFreq(blocks, block, header, entry);
   }
 
   /** The statistics and postings metadata of the current term. Valid until the cursor moves. */

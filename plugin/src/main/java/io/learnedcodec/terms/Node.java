@@ -96,6 +96,13 @@ final class Node {
     return index.readLong(address(offset(link), UPPER_SLOT_BYTES, slot) + 2 * Long.BYTES);
   }
 
+  /** The head of the next slot above lane 1. After the last, one that is greater than any. */
+  static long headAfter(RegionInput index, long link, int slot) throws IOException {
+    return slot == keys(link)
+        ? Long.MAX_VALUE
+        : index.readLong(address(offset(link), UPPER_SLOT_BYTES, slot + 1));
+  }
+
   /**
    * Finds the last slot whose key is not after the target, which must lie between the fences.
    *

@@ -9,12 +9,9 @@ import org.apache.lucene.util.BytesRef;
 
 /**
  * The shapes and tails of a {@link Block}, on the heap. A lookup reads them in place. A scan is
- * faster for unpacking all the shapes in one loop, and many tails at a time.
+ * faster for unpacking all the shapes in one loop, and all the tails in another.
  */
 final class UnpackedEntries {
-  /** Most tails are much shorter than this, so the next few come with the one that is asked for. */
-  private static final int READ_AHEAD = 2 * Long.BYTES;
-
   private final RegionInput in;
   private final int[] branches = new int[LanePlan.FANOUT];
   private final int[] tailEnds = new int[LanePlan.FANOUT];
@@ -22,20 +19,12 @@ final class UnpackedEntries {
   /** A byte for each symbol of the tails, and a word to spare. Before that, the packed shapes. */
   private byte[] bytes = BytesRef.EMPTY_BYTES;
 
-  private long header;
-
-  /** The bit at which the tails start. */
-  private long tails;
-
-  private int symbols;
-  private int unpackedSymbols;
-
   UnpackedEntries(RegionInput in) {
     this.in = in;
   }
 
-  /** Unpacks the shapes after {@code entry}, whose own tail ends at symbol {@code tailEnd}. */
-  void loadShapes(long block, long header, int affixes, int entry, int tailEnd) throws IOException {
+  /** Unpacks the entries after {@code entry}, whose own tail ends at symbol {@code tailEnd}. */
+  void load(long block, long header, int affixes, int entry, int tailEnd) throws IOException {
     int shapesLength = Block.metadataOffset(header) - Block.shapesOffset(header);
     byte[] shapes = reserve(shapesLength);
     Words.copy(in, block + Block.shapesOffset(header), shapes, 0, shapesLength);
@@ -50,11 +39,8 @@ final class UnpackedEntries {
       branches[next] = Block.branch(header, affixes, shape);
       tailEnds[next] = end;
     }
-    this.header = header;
-    tails = Block.tailPosition(block, header, 0);
-    symbols = end;
-    unpackedSymbols = 0;
-    reserve(end);
+    long tails = Block.tailPosition(block, header, tailEnd);
+    Alphabet.copy(in, header, tails, reserve(end), tailEnd, end - tailEnd);
   }
 
   private byte[] reserve(int length) {
@@ -74,25 +60,7 @@ final class UnpackedEntries {
     return tailEnds[entry];
   }
 
-  /** Unpacks the tails of all the entries after one. */
-  void loadTailsAfter(int entry) throws IOException {
-    loadSymbols(tailEnds[entry], symbols);
-  }
-
-  /** Unpacks an entry's tail. Entries are taken in order. */
-  void loadTail(int entry) throws IOException {
-    if (tailEnds[entry] > unpackedSymbols) {
-      int start = tailEnds[entry - 1];
-      loadSymbols(start, Math.max(tailEnds[entry], Math.min(symbols, start + READ_AHEAD)));
-    }
-  }
-
-  private void loadSymbols(int start, int end) throws IOException {
-    Alphabet.copy(in, header, Alphabet.skip(header, tails, start), bytes, start, end - start);
-    unpackedSymbols = end;
-  }
-
-  /** As {@link Words#copy}, for a tail that was loaded, and that starts at a symbol. */
+  /** As {@link Words#copy}, for a tail that starts at a symbol. */
   void copyTail(int start, byte[] term, int offset, int length) {
     BitUtil.VH_LE_LONG.set(term, offset, (long) BitUtil.VH_LE_LONG.get(bytes, start));
     if (length > Long.BYTES) {

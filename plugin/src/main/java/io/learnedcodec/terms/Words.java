@@ -126,6 +126,27 @@ final class Words {
     }
   }
 
+  /** As {@link #copy}, and returns how many leading bytes it left as they were. */
+  static int overwrite(RegionInput in, long position, byte[] bytes, int offset, int length)
+      throws IOException {
+    int same = overwriteWord(in.readLong(position), bytes, offset);
+    if (length > Long.BYTES) {
+      int second = overwriteWord(in.readLong(position + Long.BYTES), bytes, offset + Long.BYTES);
+      same += same == Long.BYTES ? second : 0;
+      for (int copied = 2 * Long.BYTES; copied < length; copied += Long.BYTES) {
+        int more = overwriteWord(in.readLong(position + copied), bytes, offset + copied);
+        same += same == copied ? more : 0;
+      }
+    }
+    return Math.min(same, length);
+  }
+
+  private static int overwriteWord(long word, byte[] bytes, int offset) {
+    long old = (long) BitUtil.VH_LE_LONG.get(bytes, offset);
+    BitUtil.VH_LE_LONG.set(bytes, offset, word);
+    return Long.numberOfTrailingZeros(word ^ old) >>> 3;
+  }
+
   /** How many leading bytes two keys share. They may be equal. */
   static int sharedPrefix(BytesRef a, BytesRef b) {
     int limit = Math.min(a.length, b.length);

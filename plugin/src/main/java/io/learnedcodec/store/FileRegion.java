@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.store;
 
+import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.RandomAccessInput;
@@ -15,17 +16,35 @@ import org.jspecify.annotations.Nullable;
 public final class FileRegion {
   private final RegionInput input;
 
-  /** What the input reads, if that has state and so must be cloned for each user. */
-  private final @Nullable IndexInput stateful;
+  /** What the input reads. Null if the bytes are on the heap. */
+  private final @Nullable IndexInput window;
 
-  FileRegion(RegionInput input, @Nullable IndexInput stateful) {
+  /** Null unless the window is shared. Any other has state, and is cloned for each user. */
+  private final @Nullable Prefetcher prefetcher;
+
+  FileRegion(RegionInput input, @Nullable IndexInput window, @Nullable Prefetcher prefetcher) {
     this.input = input;
-    this.stateful = stateful;
+    this.window = window;
+    this.prefetcher = prefetcher;
   }
 
   /** An input for the calling thread. */
   public RegionInput input() throws IOException {
-    return stateful == null ? input : input.through(randomAccess(stateful.clone()));
+    return prefetcher != null || window == null
+        ? input
+        : input.through(randomAccess(window.clone()));
+  }
+
+  /** Says that the page of a position will soon be read. Any thread may call it. */
+  public void prefetch(long position) throws IOException {
+    if (window == null) {
+      return;
+    }
+    if (prefetcher == null) {
+      LuceneApi.prefetch(window.clone(), input.start() + position);
+    } else {
+      prefetcher.prefetch(window, input.start() + position);
+    }
   }
 
   static RandomAccessInput randomAccess(IndexInput in) throws IOException {

@@ -38,6 +38,7 @@ public final class FileRegions {
 
   private final IndexInput file;
   private final byte @Nullable [] copy;
+  private final Prefetcher prefetcher = new Prefetcher();
   private @Nullable IndexInput window;
   private long windowStart;
 
@@ -59,7 +60,7 @@ public final class FileRegions {
       throw new CorruptIndexException(length + " bytes at " + start + " exceed the file", file);
     }
     if (copy != null) {
-      return new FileRegion(new RegionInput(copy, start, length), null);
+      return new FileRegion(new RegionInput(copy, start, length), null, null);
     }
     if (window == null || start < windowStart || start + length > windowStart + window.length()) {
       long room = Math.min(WINDOW_BYTES, file.length() - start);
@@ -68,6 +69,7 @@ public final class FileRegions {
     }
     return new FileRegion(
         new RegionInput(FileRegion.randomAccess(window), start - windowStart, length),
-        STATELESS_INPUTS.contains(window.getClass().getName()) ? null : window);
+        window,
+        STATELESS_INPUTS.contains(window.getClass().getName()) ? prefetcher : null);
   }
 }

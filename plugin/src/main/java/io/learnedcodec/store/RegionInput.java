@@ -45,6 +45,11 @@ public final class RegionInput implements RandomAccessInput {
     return new RegionInput(clone, start, length);
   }
 
+  /** Where the region starts in what it is read from. */
+  long start() {
+    return start;
+  }
+
   @Override
   public long length() {
     return length;

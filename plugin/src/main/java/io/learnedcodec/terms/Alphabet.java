@@ -39,7 +39,9 @@ final class Alphabet {
     return 1 << (Byte.SIZE - Block.symbolBits(header));
   }
 
-  /** The next eight symbols, the first lowest. Only whole bytes are 64 bits, and they are aligned. */
+  /**
+   * The next eight symbols, the first lowest. Only whole bytes are 64 bits, and they are aligned.
+   */
   static long readPacked(RegionInput in, long position) throws IOException {
     return in.readLong(position >>> 3) >>> (position & 7);
   }

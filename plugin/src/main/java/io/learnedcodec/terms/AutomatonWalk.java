@@ -178,7 +178,9 @@ final class AutomatonWalk {
 
   /** Whether every match needs a further byte, and the least of those is one of a kind. */
   private boolean spellsOn(int state) {
-    return !automaton.isAccept(state) && findTransition(state, 0) && transition.min == transition.max;
+    return !automaton.isAccept(state)
+        && findTransition(state, 0)
+        && transition.min == transition.max;
   }
 
   private void append(int label) {

@@ -130,8 +130,7 @@ final class BlockSieve {
   /** Moves to the next key whose label is no dead end, and returns whether it is a match. */
   private boolean passDeadEnds() throws IOException {
     // The least rank so far is the last dead end. An entry that shares it just runs into it again.
-    int least =
-        isAtDeadEnd() ? BlockCursor.rank(walk.key(), deadEnd) : Integer.MAX_VALUE;
+    int least = isAtDeadEnd() ? BlockCursor.rank(walk.key(), deadEnd) : Integer.MAX_VALUE;
     // In locals, or each read of the file would have them loaded and taken apart again.
     long widths = header;
     int common = affixes;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * into.
  */
 final class IntersectingTermsEnum extends PostingsTermsEnum {
-  private static final int PROMISING_ENTRIES = Integer.getInteger("pe", 3);
+  private static final int PROMISING_KEYS = 2;
   private static final long IN_BLOCK = -1;
 
   private final RegionInput blocks;
@@ -68,7 +68,7 @@ final class IntersectingTermsEnum extends PostingsTermsEnum {
 
   private long followingBlock() throws IOException {
     long neighbour = sieve.blockEnd();
-    if (!sieve.isAtDeadEnd() || sieve.keysRead() >= PROMISING_ENTRIES) {
+    if (!sieve.isAtDeadEnd() || sieve.keysRead() >= PROMISING_KEYS) {
       return neighbour;
     }
     return walk.leaveDeadEnd() ? Math.max(neighbour, lanes.block(walk.key())) : field.blocksLength;
@@ -95,5 +95,15 @@ final class IntersectingTermsEnum extends PostingsTermsEnum {
   @Override
   public SeekStatus seekCeil(BytesRef target) {
     throw new UnsupportedOperationException("an intersection cannot seek");
+  }
+
+  @Override
+  protected boolean startSeek(BytesRef target) {
+    return true;
+  }
+
+  @Override
+  protected boolean finishSeek(BytesRef target) throws IOException {
+    return seekExact(target);
   }
 }

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.compat.TwoStepTermsEnum;
 import java.io.IOException;
 import org.apache.lucene.codecs.BlockTermState;
-import org.apache.lucene.index.BaseTermsEnum;
 import org.apache.lucene.index.ImpactsEnum;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.TermState;
 import org.jspecify.annotations.Nullable;
 
 /** The half of an enum that leads from the current term to its postings. There are no ordinals. */
-abstract class PostingsTermsEnum extends BaseTermsEnum {
+abstract class PostingsTermsEnum extends TwoStepTermsEnum {
   final LearnedTerms field;
 
   PostingsTermsEnum(LearnedTerms field) {

@@ -19,6 +19,9 @@ final class SeekingTermsEnum extends PostingsTermsEnum {
   /** While this is set it is the current term, and the cursor is somewhere else. */
   private @Nullable Restored restored;
 
+  /** Within an exact seek: the block that its target may be in, or {@link Shortcuts#NONE}. */
+  private long hint;
+
   private record Restored(BytesRef term, BlockTermState state) {}
 
   SeekingTermsEnum(LearnedTerms field) {
@@ -41,17 +44,38 @@ final class SeekingTermsEnum extends PostingsTermsEnum {
 
   @Override
   public boolean seekExact(BytesRef target) throws IOException {
+    return screen(target) && finishSeek(target);
+  }
+
+  /** Returns false if the target is surely absent, and otherwise sets {@link #hint}. */
+  private boolean screen(BytesRef target) throws IOException {
     long hash = MissFilter.hash(target);
     // What settles most lookups is read first: the filter for ids, the shortcuts for words.
     if (field.isOfIds && !field.mayContain(index(), hash)) {
       return false;
     }
-    long shortcut = field.shortcut(index(), hash);
-    if (!field.isOfIds && shortcut == Shortcuts.NONE && !field.mayContain(index(), hash)) {
+    hint = field.shortcut(index(), hash);
+    return field.isOfIds || hint != Shortcuts.NONE || field.mayContain(index(), hash);
+  }
+
+  @Override
+  protected boolean startSeek(BytesRef target) throws IOException {
+    if (!screen(target)) {
       return false;
     }
+    if (hint == Shortcuts.NONE) {
+      hint = cursor().locate(target);
+    }
+    if (hint != Shortcuts.NONE) {
+      field.blocks.prefetch(hint);
+    }
+    return true;
+  }
+
+  @Override
+  protected boolean finishSeek(BytesRef target) throws IOException {
     restored = null;
-    return cursor().seekExact(target, shortcut);
+    return cursor().seekExact(target, hint);
   }
 
   @Override

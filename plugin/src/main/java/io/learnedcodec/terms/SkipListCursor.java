@@ -42,6 +42,20 @@ final class SkipListCursor extends BlockCursor {
     return seek(target) == SeekStatus.FOUND;
   }
 
+  /**
+   * The block for {@link #seekExact}, which must follow. There is none for a target that is not
+   * between the fences of the root.
+   */
+  long locate(BytesRef target) throws IOException {
+    if (field.compareToFences(target) != 0) {
+      return Shortcuts.NONE;
+    }
+    long block = descend(target);
+    // The cursor has not moved, and so may be before the finger.
+    finger = NO_NODE;
+    return block < 0 ? ~block : block;
+  }
+
   /** Moves to the first term that is not before the target. */
   SeekStatus seek(BytesRef target) throws IOException {
     int matched = finger != NO_NODE && isOnTerm() ? Words.sharedPrefix(term(), target) : -1;

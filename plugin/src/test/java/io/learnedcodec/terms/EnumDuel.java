@@ -4,6 +4,7 @@ package io.learnedcodec.terms;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
+import io.learnedcodec.compat.TestApi;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -120,7 +121,9 @@ final class EnumDuel {
 
   private boolean seekExact(BytesRef target) throws IOException {
     boolean expected = stock.seekExact(target);
-    assertEquals("seekExact " + target.length, expected, learned.seekExact(target));
+    boolean found =
+        random.nextBoolean() ? learned.seekExact(target) : TestApi.seekAsAQuery(learned, target);
+    assertEquals("seekExact " + target.length, expected, found);
     return expected;
   }
 
@@ -181,7 +184,10 @@ final class EnumDuel {
         case 3 -> comparePostings(stock.impacts(flags), learned.impacts(flags), flags);
         default -> {
           reusedPostings = learned.postings(reusedPostings, flags);
-          comparePostings(stock.postings(null, flags), reusedPostings, flags);
+          PostingsEnum expected = stock.postings(null, flags);
+          // A wrapper would hide the bulk methods of Lucene's enums.
+          assertEquals(expected.getClass(), reusedPostings.getClass());
+          comparePostings(expected, reusedPostings, flags);
         }
       }
     }

@@ -3,11 +3,14 @@ package io.learnedcodec.compat;
 
 import java.io.IOException;
 import org.apache.lucene.document.LatLonPoint;
+import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopFieldDocs;
 import org.apache.lucene.store.FlushInfo;
 import org.apache.lucene.store.IOContext;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOBooleanSupplier;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.apache.lucene.util.automaton.Operations;
@@ -18,6 +21,12 @@ public final class TestApi {
 
   public static long totalHits(TopDocs docs) {
     return docs.totalHits.value();
+  }
+
+  /** An exact seek as a term query makes it. */
+  public static boolean seekAsAQuery(TermsEnum terms, BytesRef term) throws IOException {
+    IOBooleanSupplier rest = terms.prepareSeekExact(term);
+    return rest != null && rest.get();
   }
 
   public static IOContext flushOf(long bytes) {

@@ -2,12 +2,14 @@
 package io.learnedcodec.compat;
 
 import java.io.IOException;
+import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.sandbox.search.LatLonPointPrototypeQueries;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopFieldDocs;
 import org.apache.lucene.store.FlushInfo;
 import org.apache.lucene.store.IOContext;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 
@@ -17,6 +19,11 @@ public final class TestApi {
 
   public static long totalHits(TopDocs docs) {
     return docs.totalHits.value;
+  }
+
+  /** An exact seek as a term query makes it. */
+  public static boolean seekAsAQuery(TermsEnum terms, BytesRef term) throws IOException {
+    return terms.seekExact(term);
   }
 
   public static IOContext flushOf(long bytes) {

@@ -13,6 +13,11 @@ record DataFolder(Path root) {
     return root.resolve(variant.label);
   }
 
+  /** What a variant answered to a task. */
+  Path digest(Variant variant, Task task) {
+    return root.resolve(variant.label + "." + task + ".digest");
+  }
+
   Path learnedProfile() {
     return root.resolve("learned.profile");
   }

@@ -96,6 +96,11 @@ public final class TermsCommand implements Callable<Integer> {
       description = "Time nothing, but count the distinct 4 kB pages that the reading rows touch.")
   boolean pages;
 
+  @Option(
+      names = "--cold",
+      description = "Time the reading rows just after evicting their index from the page cache.")
+  boolean cold;
+
   @Mixin Comparison comparison = new Comparison();
   @Spec CommandSpec spec;
 
@@ -103,6 +108,9 @@ public final class TermsCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (ids < MIN_IDS) {
       throw new CliException("--ids must be at least " + MIN_IDS);
+    }
+    if (cold && (pages || prepareOnly)) {
+      throw new CliException("--cold times, so it goes with neither --pages nor --prepare");
     }
     List<Variant> variants =
         Arrays.stream(Variant.values()).filter(v -> comparison.wantsVariant(v.label)).toList();
@@ -138,12 +146,17 @@ public final class TermsCommand implements Callable<Integer> {
         queries == null ? "generated" : queries.getFileName());
     out.println("Every variant answers as stock does.");
     printSizes(folders, variants, out);
+    List<Work> reading =
+        wanted.stream().filter(row -> !row.task().writes() && row.threads() == 1).toList();
     if (pages) {
       PageCounts counts = new PageCounts(variants, out);
-      for (Work row : wanted) {
-        if (!row.task().writes() && row.threads() == 1) {
-          counts.addRow(row.label(), workspace.prepare(row.source()), row.task());
-        }
+      for (Work row : reading) {
+        counts.addRow(row.label(), workspace.prepare(row.source()), row.task());
+      }
+    } else if (cold) {
+      ColdRuns runs = new ColdRuns(variants, out);
+      for (Work row : reading) {
+        runs.addRow(row.label(), workspace.prepare(row.source()), row.task());
       }
     } else if (!prepareOnly) {
       out.println();

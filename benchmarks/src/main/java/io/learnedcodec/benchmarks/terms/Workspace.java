@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.Version;
 import org.jspecify.annotations.Nullable;
 
 /** The work folder: builds each index when it is first needed, and checks its answers once. */
@@ -78,7 +79,28 @@ final class Workspace {
       }
       IndexBuilder.writeBase(dataset, source.segments, data);
     }
+    dropWhatAnotherBuildWrote(data);
     return data;
+  }
+
+  /** The other indexes are Lucene's own, and take the longest to build. */
+  private static void dropWhatAnotherBuildWrote(DataFolder data) throws IOException {
+    String codec =
+        LearnedCodec.class.getProtectionDomain().getCodeSource().getLocation().toString();
+    String build = describe(Path.of(URI.create(codec)));
+    Path stamp = data.root().resolve("build.txt");
+    if (Files.exists(stamp) && Files.readString(stamp).equals(build)) {
+      return;
+    }
+    for (Variant variant : List.of(Variant.NO_PROFILE, Variant.LEARNED, Variant.WRONG)) {
+      IOUtils.rm(data.index(variant));
+    }
+    for (Variant variant : Variant.values()) {
+      for (Task task : Task.values()) {
+        Files.deleteIfExists(data.digest(variant, task));
+      }
+    }
+    Files.writeString(stamp, build);
   }
 
   /** Makes sure that a variant has an index, and that it answers a task as the stock one does. */
@@ -93,7 +115,7 @@ final class Workspace {
   }
 
   private static String answers(DataFolder data, Variant variant, Task task) throws IOException {
-    Path file = data.root().resolve(variant.label + "." + task + ".digest");
+    Path file = data.digest(variant, task);
     if (!Files.exists(file)) {
       long digest = 0;
       try (OpenIndex index = OpenIndex.open(data, variant);
@@ -108,20 +130,21 @@ final class Workspace {
     return Files.readString(file);
   }
 
-  /** All that the indexes depend on, the build of the codec included. */
+  /** All that the stock index depends on. */
   private String inputs() throws IOException {
     List<Path> files = new ArrayList<>(docTables);
     if (queryTable != null) {
       files.add(queryTable);
     }
-    String codec =
-        LearnedCodec.class.getProtectionDomain().getCodeSource().getLocation().toString();
-    files.add(Path.of(URI.create(codec)));
-    StringBuilder inputs = new StringBuilder(ids + " ids\n");
+    StringBuilder inputs = new StringBuilder(ids + " ids, Lucene " + Version.LATEST + "\n");
     for (Path file : files) {
-      inputs.append(file.toAbsolutePath() + " " + Files.getLastModifiedTime(file) + "\n");
+      inputs.append(describe(file));
     }
     return inputs.toString();
+  }
+
+  private static String describe(Path file) throws IOException {
+    return file.toAbsolutePath() + " " + Files.getLastModifiedTime(file) + "\n";
   }
 
   private Dataset load(Source source) throws IOException {

@@ -2,6 +2,7 @@
 package io.learnedcodec.benchmarks.terms;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -23,6 +24,8 @@ import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
@@ -125,6 +128,35 @@ class TermsCommandTest {
             "--variants=learned",
             "--work=" + folder);
     assertTrue(table.matches("(?s).*URL lookup \\| [\\d./ ]+ \\| [\\d./ x]+ \\|\\s*"), table);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aColdRunOfARowIsComparedWithStock() {
+    String table =
+        run(
+            new TermsCommand(),
+            "--cold",
+            "--ids=1000",
+            "--rows=URL",
+            "--variants=learned",
+            "--work=" + folder);
+    assertTrue(
+        table.matches("(?s).*URL lookup \\| .+s / .+s \\| [\\d.]+x / [\\d.]+x \\|\\s*"), table);
+  }
+
+  @Test
+  void anotherBuildOfTheCodecKeepsOnlyTheStockIndex() throws IOException {
+    DataFolder data = workspace().prepare(Source.UUIDS);
+    workspace().verify(data, Variant.LEARNED, Task.LOOKUP);
+    assertTrue(IndexBuilder.exists(workspace().prepare(Source.UUIDS), Variant.LEARNED));
+
+    Files.writeString(data.root().resolve("build.txt"), "another");
+    workspace().prepare(Source.UUIDS);
+
+    assertTrue(IndexBuilder.exists(data, Variant.STOCK));
+    assertFalse(IndexBuilder.exists(data, Variant.LEARNED));
+    assertFalse(Files.exists(data.digest(Variant.LEARNED, Task.LOOKUP)));
   }
 
   private static String run(Object command, String... arguments) {

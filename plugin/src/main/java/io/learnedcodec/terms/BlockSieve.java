@@ -5,6 +5,7 @@ import static io.learnedcodec.terms.AutomatonWalk.NOWHERE;
 
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
@@ -111,8 +112,13 @@ final class BlockSieve {
     int stem = Affixes.stem(affixes);
     int stored = Block.firstKeyBytes(header);
     byte[] key = walk.resize(stem + stored);
-    int shared =
-        stem == 0 ? 0 : Words.overwrite(blocks, Affixes.stemStart(affixes, block), key, 0, stem);
+    int shared = 0;
+    if (stem > 0) {
+      // The stem's last word runs over bytes that have yet to be compared.
+      long following = (long) BitUtil.VH_LE_LONG.get(key, stem);
+      shared = Words.overwrite(blocks, Affixes.stemStart(affixes, block), key, 0, stem);
+      BitUtil.VH_LE_LONG.set(key, stem, following);
+    }
     int more = Words.overwrite(blocks, block + Block.firstKeyOffset(header), key, stem, stored);
     return shared < stem ? shared : stem + more;
   }

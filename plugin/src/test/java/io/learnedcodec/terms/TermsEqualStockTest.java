@@ -113,8 +113,40 @@ public class TermsEqualStockTest extends LuceneTestCase {
             Operations.concatenate(List.of(Automata.makeCharRange(250, 300), one, a, any)),
             Operations.concatenate(List.of(one, Automata.makeChar(256), any)),
             Operations.concatenate(List.of(Automata.makeCharRange(300, 400), any)));
+    assertIntersectsAsARunOverEachKey(List.copyOf(keys), automata);
+  }
+
+  public void testWildcardsAnywhereInKeysWithStems() throws IOException {
+    for (KeyShape shape : List.of(KeyShape.PADDED_NUMBERS, KeyShape.URLS, KeyShape.AFFIXED)) {
+      List<BytesRef> keys = shape.generate(random(), 2000);
+      List<Automaton> automata = new ArrayList<>();
+      for (int i = 0; i < 40; i++) {
+        automata.add(withWildcards(pick(keys, random()), random()));
+      }
+      assertIntersectsAsARunOverEachKey(keys, automata);
+    }
+  }
+
+  private static Automaton withWildcards(BytesRef key, Random random) {
+    List<Automaton> parts = new ArrayList<>();
+    int star = random.nextInt(2 * key.length + 1);
+    for (int i = 0; i < key.length; i++) {
+      if (i == star) {
+        parts.add(Automata.makeAnyBinary());
+      } else if (i < star && random.nextInt(3) == 0) {
+        parts.add(Automata.makeCharRange(0, 255));
+      } else {
+        parts.add(Automata.makeChar(key.bytes[key.offset + i] & 0xFF));
+      }
+    }
+    parts.add(random.nextBoolean() ? Automata.makeAnyBinary() : Automata.makeEmptyString());
+    return Operations.concatenate(parts);
+  }
+
+  private static void assertIntersectsAsARunOverEachKey(
+      List<BytesRef> keys, List<Automaton> automata) throws IOException {
     try (Directory directory = newDirectory();
-        TermsIndex index = new TermsIndex(directory, Oracles.SKEWED.codec(0), List.copyOf(keys))) {
+        TermsIndex index = new TermsIndex(directory, Oracles.SKEWED.codec(0), keys)) {
       for (Automaton automaton : automata) {
         CompiledAutomaton compiled = TestApi.compile(automaton, true);
         TermsEnum matches = index.terms().intersect(compiled, null);

@@ -20,6 +20,7 @@ import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.Version;
@@ -63,8 +64,13 @@ class OtherLuceneTest {
     assertEquals("1", outcomes.getProperty("stock"), outcomes::toString);
     assertEquals("1", outcomes.getProperty("stockAgain"), outcomes::toString);
     List<String> uses = new ArrayList<>(List.of("write", "writeByName", "postings"));
-    // An earlier generation refuses the index by itself, before it asks for a codec.
-    if (Version.parse(lucene).major >= LuceneApi.MAJOR) {
+    // An earlier generation refuses the index by itself, before it asks for a codec. So does an
+    // earlier minor, if the format of a commit has changed since.
+    Version other = Version.parse(lucene);
+    boolean isTooNew =
+        !other.onOrAfter(Version.LATEST)
+            && outcomes.getProperty("read").startsWith(IndexFormatTooNewException.class.getName());
+    if (other.major >= LuceneApi.MAJOR && !isTooNew) {
       uses.add("read");
     }
     for (String use : uses) {

@@ -5,25 +5,17 @@ import static io.learnedcodec.it.Json.assertComplete;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.learnedcodec.points.PointsLayout;
-import io.learnedcodec.terms.TermsLayout;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.io.file.PathUtils;
-import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -74,7 +66,6 @@ class FromRelease1IT {
 
   @Test
   void itAnswersAsStockBeforeAndAfterARefreshToTheCurrentFormat() throws IOException {
-    assumeFalse(Solr10.EVERYWHERE, "this JVM cannot read the segments that Solr 10 writes");
     try (FileSystem archive = FileSystems.newFileSystem(FROZEN.resolve("codec/format-1.zip"))) {
       Core stock = layOut("stock-of-1.0", STOCK, archive.getPath("stock"));
       Core core = layOut("learned-of-1.0", LEARNED, archive.getPath("learned"));
@@ -84,7 +75,7 @@ class FromRelease1IT {
 
       assertEquals(List.of(), Json.items(core.replica().get("warnings")));
       assertEquals(2, core.weightOf("f", "fox"));
-      assertEquals(Set.of(false), areCurrent(core));
+      assertEquals(Set.of("false"), areCurrent(core));
       assertSameAnswers(stock, core);
 
       // With the very profile that they were written for, only their format makes them stale.
@@ -94,7 +85,7 @@ class FromRelease1IT {
       assertComplete(core.refresh());
 
       assertEquals(List.of("false", "false"), core.segments("stale"));
-      assertEquals(Set.of(true), areCurrent(core));
+      assertEquals(Set.of("true"), areCurrent(core));
       // The refresh dropped the deleted documents, which count in scores.
       stock.mergeFully();
       assertSameAnswers(stock, core);
@@ -122,16 +113,7 @@ class FromRelease1IT {
     assertTrue(core.replica().at("/search/served").asLong() > served);
   }
 
-  /** Whether the terms and the points of each segment are in today's format. */
-  private static Set<Boolean> areCurrent(Core core) throws IOException {
-    Set<Boolean> current = new HashSet<>();
-    try (Directory directory = FSDirectory.open(core.indexDir());
-        DirectoryReader reader = DirectoryReader.open(directory)) {
-      for (LeafReaderContext leaf : reader.leaves()) {
-        current.add(TermsLayout.of(leaf.reader().terms("body")).isCurrentFormat());
-        current.add(PointsLayout.of(leaf.reader().getPointValues("time")).isCurrentFormat());
-      }
-    }
-    return current;
+  private static Set<String> areCurrent(Core core) throws IOException {
+    return IndexFiles.ask(core.indexDir(), IndexProbe.Question.FORMATS_ARE_CURRENT);
   }
 }

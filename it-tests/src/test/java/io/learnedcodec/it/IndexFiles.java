@@ -12,14 +12,19 @@ import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.lucene.index.CheckIndex;
 
 /**
  * Checks an index folder from outside Solr. This JVM's Lucene may be older than the node's, so each
- * check has a JVM of its own, with only the core jar of the node's Lucene and the plugin's jar.
+ * check has a JVM of its own, with only the core of the node's Lucene and the plugin's jar.
  */
 final class IndexFiles {
+  /** Lucene 10 needs the second for what Lucene 9 wrote. */
+  private static final Pattern LUCENE = Pattern.compile("lucene-core-|lucene-backward-codecs-10");
+
   private IndexFiles() {}
 
   static void assertClean(Path index) throws IOException {
@@ -41,22 +46,20 @@ final class IndexFiles {
   private static List<String> run(Class<?> main, Path index, String argument) throws IOException {
     Distribution solr = Solr10.EVERYWHERE ? Solr10.distribution() : Distribution.ofThisJvm();
     Path plugin = Solr10.EVERYWHERE ? Solr10.jar() : PluginJar.location();
-    Path lucene =
-        solr.jars().stream()
-            .filter(jar -> jar.getFileName().toString().startsWith("lucene-core-"))
-            .findFirst()
-            .orElseThrow();
+    String classPath =
+        Stream.concat(
+                solr.jars().stream()
+                    .filter(jar -> LUCENE.matcher(jar.getFileName().toString()).lookingAt()),
+                Stream.of(plugin, Path.of("target/test-classes")))
+            .map(Path::toString)
+            .collect(Collectors.joining(File.pathSeparator));
     Process jvm =
         new ProcessBuilder(
                 solr.javaHome().resolve("bin/java").toString(),
                 "-ea",
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
-                String.join(
-                    File.pathSeparator,
-                    lucene.toString(),
-                    plugin.toString(),
-                    "target/test-classes"),
+                classPath,
                 main.getName(),
                 index.toString(),
                 argument)

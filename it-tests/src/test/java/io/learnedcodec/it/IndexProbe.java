@@ -12,6 +12,7 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.Terms;
@@ -29,7 +30,9 @@ final class IndexProbe {
     /** The values of the first segment's attributes. */
     ATTRIBUTES,
     /** The fields of the first segment that have learned terms or points. */
-    LEARNED_FIELDS
+    LEARNED_FIELDS,
+    /** Whether each segment's terms of {@code body} and points of {@code time} are up to date. */
+    FORMATS_ARE_CURRENT
   }
 
   private IndexProbe() {}
@@ -43,6 +46,7 @@ final class IndexProbe {
             case ATTRIBUTES ->
                 SegmentInfos.readLatestCommit(index).info(0).info.getAttributes().values();
             case LEARNED_FIELDS -> learnedFields(index);
+            case FORMATS_ARE_CURRENT -> formatsAreCurrent(index);
           };
       answer.forEach(item -> System.out.println(MARK + item));
     }
@@ -73,5 +77,16 @@ final class IndexProbe {
       }
     }
     return learned;
+  }
+
+  private static List<String> formatsAreCurrent(Directory index) throws IOException {
+    List<Boolean> current = new ArrayList<>();
+    try (DirectoryReader reader = DirectoryReader.open(index)) {
+      for (LeafReaderContext segment : reader.leaves()) {
+        current.add(TermsLayout.of(segment.reader().terms("body")).isCurrentFormat());
+        current.add(PointsLayout.of(segment.reader().getPointValues("time")).isCurrentFormat());
+      }
+    }
+    return current.stream().map(String::valueOf).toList();
   }
 }

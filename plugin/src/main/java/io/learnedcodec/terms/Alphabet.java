@@ -39,9 +39,7 @@ final class Alphabet {
     return 1 << (Byte.SIZE - Block.symbolBits(header));
   }
 
-  /**
-   * The next eight symbols, the first lowest. Only whole bytes are 64 bits, and they are aligned.
-   */
+  /** The next eight symbols, the first lowest. They fit, since those of eight bits are aligned. */
   static long readPacked(RegionInput in, long position) throws IOException {
     return in.readLong(position >>> 3) >>> (position & 7);
   }

@@ -120,7 +120,7 @@ public class TermsEqualStockTest extends LuceneTestCase {
     for (KeyShape shape : List.of(KeyShape.PADDED_NUMBERS, KeyShape.URLS, KeyShape.AFFIXED)) {
       List<BytesRef> keys = shape.generate(random(), 2000);
       List<Automaton> automata = new ArrayList<>();
-      for (int i = 0; i < 40; i++) {
+      for (int i = 0; i < 60; i++) {
         automata.add(withWildcards(pick(keys, random()), random()));
       }
       assertIntersectsAsARunOverEachKey(keys, automata);
@@ -130,10 +130,11 @@ public class TermsEqualStockTest extends LuceneTestCase {
   private static Automaton withWildcards(BytesRef key, Random random) {
     List<Automaton> parts = new ArrayList<>();
     int star = random.nextInt(2 * key.length + 1);
-    for (int i = 0; i < key.length; i++) {
+    int length = key.length - random.nextInt(4);
+    for (int i = 0; i < length; i++) {
       if (i == star) {
         parts.add(Automata.makeAnyBinary());
-      } else if (i < star && random.nextInt(3) == 0) {
+      } else if (i < star && random.nextInt(6) == 0) {
         parts.add(Automata.makeCharRange(0, 255));
       } else {
         parts.add(Automata.makeChar(key.bytes[key.offset + i] & 0xFF));

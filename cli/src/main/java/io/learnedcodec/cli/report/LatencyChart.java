@@ -36,7 +36,7 @@ final class LatencyChart {
             .mapToDouble(Point::y)
             .summaryStatistics();
     return new LineChart(
-        "Latency before and after",
+        "Latency",
         new Axis(
             "percentile", TICKS, LatencyChart::logOdds, share -> "p" + Axis.plain(100 * share)),
         Axis.logarithmic("milliseconds", millis.getMin(), millis.getMax(), Axis::plain),

@@ -64,6 +64,8 @@ class SoakIT {
         LENGTH.toSeconds(), SEED, comparisons, trainings, rewrites, searches);
 
     assertEvaluatorHeld(core);
+    assertTrue(searches.required("served").asLong() > 0, searches::toString);
+    assertTrue(searches.required("checked").asLong() > 0, searches::toString);
     assertTrue(rewrites.get() > 0);
     // Checked while the core runs: Solr closes its writer before its searcher, whose files then
     // stay until the next start. The commit is repeated because a merge may still be under way.
@@ -87,8 +89,6 @@ class SoakIT {
     JsonNode searches = core.status("brief", "true").at("/replicas/0/search");
     assertFalse(searches.required("switchedOff").asBoolean(), searches::toString);
     assertFalse(searches.required("passedOn").has("failed"), searches::toString);
-    assertTrue(searches.required("served").asLong() > 0, searches::toString);
-    assertTrue(searches.required("checked").asLong() > 0, searches::toString);
   }
 
   private void updateAndCompare(Core core, Core stock) throws IOException {

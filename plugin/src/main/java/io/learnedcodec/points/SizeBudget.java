@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.compat.LuceneApi;
 import java.util.Arrays;
 
 /**
  * The bytes that a tree may take. The yardstick is an estimate of what Lucene's own format would
- * take for the same points, as blocks of 512 with whole bytes for each value and doc id. Packing
- * bits leaves room below it, and that room and a margin are spent on more cuts.
+ * take for the same points, as blocks of 512 with whole bytes for each value and a few fixed widths
+ * for doc ids. Packing bits leaves room below it, and that room and a margin are spent on more
+ * cuts.
  */
 final class SizeBudget {
   private static final double MARGIN = 1.2;
@@ -101,7 +103,7 @@ final class SizeBudget {
 
     boolean inOrder = docs.encoding() != DocBlock.PACKED;
     double inOrderBytes = docs.encoding() == DocBlock.BIT_SET ? docs.span() / 8.0 + Long.BYTES : 2;
-    int idBytes = docs.span() < 0xFFFF ? 2 : docs.min() + docs.span() <= 0xFFFFFF ? 3 : 4;
+    double idBytes = docs.span() < 0xFFFF ? 2 : LuceneApi.bkdIdBytes(docs.min() + docs.span());
     yardstick += inOrder && (dims == 1 || sortedDim == 0) ? inOrderBytes : size * idBytes;
     // Cuts on another dimension will shuffle our ids.
     boolean staysInOrder = inOrder && (dims == 1 || suffixBytes == 0);

@@ -89,6 +89,11 @@ public final class LuceneApi {
     return new TopFieldCollectorManager(sort, hits, after, threshold, false).newCollector();
   }
 
+  /** What stock's BKD takes for each doc id of a leaf whose ids are far apart and in no order. */
+  public static double bkdIdBytes(long maxId) {
+    return maxId <= 0xFFFFFF ? 3 : 4;
+  }
+
   /** Field number 0, with points and nothing else. */
   public static FieldInfo pointField(String name, int dims, int bytesPerDim) {
     return new FieldInfo(

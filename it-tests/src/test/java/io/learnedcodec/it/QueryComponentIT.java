@@ -98,7 +98,20 @@ class QueryComponentIT {
         after.get("passedOn").path(reason).asLong());
     assertEquals(after, core.replica().get("search"));
     assertEquals(after.get("served").asLong(), gauge("served"));
-    assertEquals(after.at("/passedOn/" + reason).asLong(), gauge("passedOn." + reason));
+    assertEquals(after.at("/passedOn/" + reason).asLong(), gauge("passedOn_" + reason));
+  }
+
+  @Test
+  void aPrometheusScrapeOfTheWholeNodeHasEachGaugeOnce() throws IOException {
+    core.get("/select", search());
+    core.get("/select", search("learned.search", "false", "rows", "50"));
+
+    Scrape scrape = Scrape.of(node.process());
+    String metric =
+        Solr10.EVERYWHERE ? "solr_core_learned_search" : "solr_metrics_core_update_handler";
+    assertEquals(1, scrape.get(metric, "core", core.name(), "type", "served"));
+    assertEquals(1, scrape.get(metric, "core", core.name(), "type", "passedOn_disabled"));
+    assertEquals(0, scrape.get(metric, "core", core.name(), "type", "passedOn_grouping"));
   }
 
   @Test
@@ -246,7 +259,7 @@ class QueryComponentIT {
   }
 
   private long gauge(String name) throws IOException {
-    String key = "QUERY.query.learned." + name;
+    String key = "QUERY.learned-query." + name;
     return Solr10.EVERYWHERE
         ? Scrape.of(node.process(), core).get("solr_core_learned_search", "type", name)
         : metrics(core, key).required(key).asLong();

@@ -134,7 +134,7 @@ class ReleasedNamesIT {
         "metrics of the handler", gauges("ADMIN./admin/learned.", "solr_core_learned"));
     Released.assertKept(
         "metrics of the query component",
-        gauges("QUERY.query.learned.", "solr_core_learned_search"));
+        gauges("QUERY.learned-query.", "solr_core_learned_search"));
   }
 
   private List<String> gauges(String prefixInSolr9, String nameInSolr10) throws IOException {

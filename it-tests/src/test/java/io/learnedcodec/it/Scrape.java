@@ -9,15 +9,22 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Metrics of Solr 10, which gives them only in the text form of Prometheus. */
+/** Metrics in the text form of Prometheus, which is the only one on Solr 10. */
 record Scrape(List<String> lines) {
+  static Scrape of(SolrProcess node) throws IOException {
+    return parse(node.http().getBytes("/admin/metrics", "wt", "prometheus"));
+  }
+
   static Scrape of(SolrProcess node, Core core) throws IOException {
     return of(node, "core", core.name());
   }
 
   /** Those that a parameter of the metrics handler selects. */
   static Scrape of(SolrProcess node, String param, String value) throws IOException {
-    byte[] text = node.http().getBytes("/admin/metrics", "wt", "prometheus", param, value);
+    return parse(node.http().getBytes("/admin/metrics", "wt", "prometheus", param, value));
+  }
+
+  private static Scrape parse(byte[] text) {
     return new Scrape(new String(text, UTF_8).lines().toList());
   }
 

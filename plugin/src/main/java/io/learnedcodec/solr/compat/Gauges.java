@@ -13,6 +13,7 @@ public interface Gauges {
   /**
    * Adds one figure.
    *
+   * @param name has no dot, which Solr 9 would take for its end
    * @param figure gives null while it is not known
    */
   void add(String name, Supplier<@Nullable Number> figure);

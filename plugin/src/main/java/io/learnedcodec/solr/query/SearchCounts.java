@@ -61,7 +61,7 @@ final class SearchCounts {
   void register(Gauges gauges) {
     outcomes.forEach(
         (outcome, count) -> {
-          String name = outcome == Outcome.SERVED ? "served" : "passedOn." + outcome.key();
+          String name = outcome == Outcome.SERVED ? "served" : "passedOn_" + outcome.key();
           gauges.add(name, count::sum);
         });
     gauges.add("checked", checked::sum);

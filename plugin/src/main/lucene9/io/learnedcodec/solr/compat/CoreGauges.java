@@ -6,14 +6,19 @@ import java.util.function.Supplier;
 import org.apache.solr.metrics.SolrMetricsContext;
 import org.jspecify.annotations.Nullable;
 
-/** Gauges in a core's Dropwizard registry, whose names start with a path. */
+/**
+ * Gauges in a core's Dropwizard registry, named {@code CATEGORY.OWNER.NAME}. Solr's Prometheus
+ * writer reads three parts of a name, and fails the whole node's scrape if two agree in those.
+ */
 final class CoreGauges implements Gauges {
   private final SolrMetricsContext context;
-  private final String[] path;
+  private final String category;
+  private final String owner;
 
-  CoreGauges(SolrMetricsContext context, String... path) {
+  CoreGauges(SolrMetricsContext context, String category, String owner) {
     this.context = context;
-    this.path = path;
+    this.category = category;
+    this.owner = owner;
   }
 
   @Override
@@ -23,6 +28,6 @@ final class CoreGauges implements Gauges {
           Number value = figure.get();
           return value == null ? context.nullNumber() : value;
         };
-    context.gauge(gauge, true, name, path);
+    context.gauge(gauge, true, name, category, owner);
   }
 }

@@ -18,6 +18,7 @@ public abstract class MeteredQueryComponent extends QueryComponent {
   @Override
   public void initializeMetrics(SolrMetricsContext parent, String scope) {
     super.initializeMetrics(parent, scope);
-    addGauges(new CoreGauges(solrMetricsContext, getCategory().toString(), scope, "learned"));
+    String owner = "learned-" + scope.replace('.', '-');
+    addGauges(new CoreGauges(solrMetricsContext, getCategory().toString(), owner));
   }
 }

@@ -86,12 +86,14 @@ public final class SolrProcess implements Closeable {
     }
     Path portFile = logs.resolve("port");
     Files.deleteIfExists(portFile);
-    process =
+    ProcessBuilder builder =
         new ProcessBuilder(command(logs, portFile))
             .directory(home.toFile())
             .redirectErrorStream(true)
-            .redirectOutput(Redirect.appendTo(consoleFile().toFile()))
-            .start();
+            .redirectOutput(Redirect.appendTo(consoleFile().toFile()));
+    // Solr reads these itself. On a user's Solr host, this node would join the user's cluster.
+    builder.environment().keySet().removeIf(name -> name.matches("(SOLR|ZK|OTEL)_.*"));
+    process = builder.start();
     try {
       await(portFile);
       port = Integer.parseInt(Files.readString(portFile));
@@ -112,15 +114,15 @@ public final class SolrProcess implements Closeable {
     // Solr 9 needs the context, and Solr 10 refuses it.
     String context = distribution.isSolr10() ? "" : "<str name='hostContext'>solr</str>";
     return """
-        <solr>
-          <solrcloud>
-            <str name='host'>%s</str>
-            <int name='hostPort'>${jetty.port}</int>
-            <int name='zkClientTimeout'>${zkClientTimeout:15000}</int>
-            %s
-          </solrcloud>
-        </solr>
-        """
+    <solr>
+      <solrcloud>
+        <str name='host'>%s</str>
+        <int name='hostPort'>${jetty.port}</int>
+        <int name='zkClientTimeout'>${zkClientTimeout:15000}</int>
+        %s
+      </solrcloud>
+    </solr>
+    """
         .formatted(SolrNode.HOST, context);
   }
 

@@ -41,6 +41,8 @@ class ReleaseIT {
   private Path link;
   private List<Object> advise;
   private List<Object> demo;
+  private Path solrHome;
+  private List<String> solrHomeFiles;
   private Path core10;
   private List<Object> advise10;
   @TempDir Path work;
@@ -60,7 +62,8 @@ class ReleaseIT {
         Files.createSymbolicLink(
             folder.resolve("lc"), folder.relativize(release.resolve("bin/learned-codec")));
 
-    try (ShopCore shop = new ShopCore(spaced.resolve("solr home"))) {
+    solrHome = spaced.resolve("solr home");
+    try (ShopCore shop = new ShopCore(solrHome)) {
       advise =
           List.of(
               "advise",
@@ -72,6 +75,7 @@ class ReleaseIT {
         advise10 = List.of("advise", core10, spaced.resolve("solr.log"), "--solr-install", install);
       }
     }
+    solrHomeFiles = names(solrHome);
     Path docs =
         Files.write(
             spaced.resolve("docs.tsv"),
@@ -105,8 +109,9 @@ class ReleaseIT {
   }
 
   @AfterEach
-  void stopWhatIsLeft() {
+  void stopWhatIsLeftAndCheckThatTheUsersDataHomeIsUntouched() throws IOException {
     started.forEach(Process::destroyForcibly);
+    assertEquals(solrHomeFiles, names(solrHome));
   }
 
   private Process start(List<Object> args, String... more) throws IOException {
@@ -122,6 +127,12 @@ class ReleaseIT {
     ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
     // Hides a Solr that this machine has installed.
     builder.environment().put("SOLR_TIP", work.toString());
+    // As on a host that runs Solr. None of these may reach a Solr of ours.
+    builder.environment().put("SOLR_MODULES", "ltr");
+    builder.environment().put("ZK_HOST", "/no-servers");
+    if (!command.contains(String.valueOf(core10))) {
+      builder.environment().put("SOLR_DATA_HOME", solrHome.toString());
+    }
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
     started.add(builder.redirectOutput(work.resolve("out.txt").toFile()).start());

@@ -23,16 +23,18 @@ import org.w3c.dom.Element;
  *
  * @param folder null if no folder above the core looks like a node's home
  * @param settings the top-level settings of {@code solr.xml}, with properties unresolved
+ * @param defined its {@link NodeProperties}
  */
-record SolrHome(@Nullable Path folder, Map<String, String> settings) {
+record SolrHome(@Nullable Path folder, Map<String, String> settings, Map<String, String> defined) {
   private static final String HOME_PROPERTY = "solr.solr.home";
   private static final String SOLR_XML = "solr.xml";
 
   /** Solr 9 needs no {@code solr.xml}, so a folder of configsets marks a home too. */
   static SolrHome above(Path core) throws IOException {
+    Map<String, String> defined = NodeProperties.takeOut();
     String named = System.getProperty(HOME_PROPERTY);
     if (named != null) {
-      return at(Path.of(named).toAbsolutePath());
+      return at(Path.of(named).toAbsolutePath(), defined);
     }
     Path parent = core.toRealPath().getParent();
     for (Path home = parent; home != null; home = home.getParent()) {
@@ -40,12 +42,12 @@ record SolrHome(@Nullable Path folder, Map<String, String> settings) {
           Files.isRegularFile(home.resolve(SOLR_XML))
               || Files.isDirectory(home.resolve("configsets"));
       if (marked && !isOpenToAll(home)) {
-        return at(home);
+        return at(home, defined);
       }
     }
     boolean discovered =
         parent != null && Files.exists(core.resolve("core.properties")) && !isOpenToAll(parent);
-    return new SolrHome(discovered ? parent : null, Map.of());
+    return new SolrHome(discovered ? parent : null, Map.of(), defined);
   }
 
   /** Anyone could have put jars into such a folder as /tmp. */
@@ -55,19 +57,20 @@ record SolrHome(@Nullable Path folder, Map<String, String> settings) {
         && view.readAttributes().permissions().contains(PosixFilePermission.OTHERS_WRITE);
   }
 
-  private static SolrHome at(Path home) throws IOException {
+  private static SolrHome at(Path home, Map<String, String> defined) throws IOException {
     Map<String, String> settings = new HashMap<>();
     if (Files.isReadable(home.resolve(SOLR_XML))) {
       for (Element setting : SolrConfigXml.read(home.resolve(SOLR_XML)).select("/solr/*[@name]")) {
         settings.put(setting.getAttribute("name"), setting.getTextContent());
       }
     }
-    return new SolrHome(home, settings);
+    return new SolrHome(home, settings, defined);
   }
 
   /** What {@code bin/solr} defines for every core. */
   Properties properties() {
     Properties properties = new Properties();
+    properties.putAll(defined);
     if (folder != null) {
       properties.setProperty(HOME_PROPERTY, folder.toString());
     }
@@ -84,7 +87,7 @@ record SolrHome(@Nullable Path folder, Map<String, String> settings) {
 
   /** The folder that holds the data of all cores, if they do not keep it themselves. */
   Optional<Path> dataHome() {
-    return setting("solrDataHome", "solr.data.home").flatMap(this::resolve);
+    return setting("solrDataHome", NodeProperties.DATA_HOME).flatMap(this::resolve);
   }
 
   /** The folders whose jars every core gets. */

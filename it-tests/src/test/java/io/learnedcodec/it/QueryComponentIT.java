@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an operator sees of the query component, on stock segments and with no codec factory. */
@@ -151,6 +152,19 @@ class QueryComponentIT {
     long before = twins.served();
     compare(search("timeAllowed", "600000", "cpuAllowed", "600000", "memAllowed", "1000"));
     assertEquals(before + 1, twins.served());
+  }
+
+  /** Under a limit, stock Solr 10.0.0 scores as if none of these were set. */
+  @ParameterizedTest
+  @CsvSource({"k1,0.3", "b,0.4", "otherSimilarity,boolean", "statsCache,ExactStatsCache"})
+  void aLimitGivesStocksScoresHoweverTheCoreScores(String property, String value)
+      throws IOException {
+    SearchSetup setup = SearchSetup.usual().with(property, value);
+    try (Twins odd = new Twins(node.process(), "odd", setup, List.of(docs.batch("a", 0, 2000)))) {
+      List<String> request = List.of(search("qf", "tuned other", "timeAllowed", "600000"));
+      assertContains("maxScore", odd.assertSameAnswer(request, request::toString));
+      assertEquals(Solr10.EVERYWHERE ? 0 : 1, odd.served());
+    }
   }
 
   @ParameterizedTest

@@ -26,7 +26,7 @@ record SearchSetup(
   private static final Map<String, String> USUAL =
       Map.ofEntries(
           Map.entry("similarity", "bm25"),
-          Map.entry("otherSimilarity", "classic"),
+          Map.entry("otherSimilarity", "bm25"),
           Map.entry("hotListPercent", "3"),
           Map.entry("k1", "1.2"),
           Map.entry("b", "0.75"),
@@ -57,6 +57,12 @@ record SearchSetup(
   /** Stock segments, BM25 and both caches. */
   static SearchSetup usual() {
     return new SearchSetup(false, false, false, USUAL);
+  }
+
+  SearchSetup with(String property, String value) {
+    Map<String, String> changed = new TreeMap<>(properties);
+    changed.put(property, value);
+    return new SearchSetup(learned, sorted, nested, changed);
   }
 
   /** The main traits go by turns, so that any few consecutive numbers cover them. */

@@ -2,6 +2,7 @@
 package io.learnedcodec.solr.query;
 
 import io.learnedcodec.search.Evaluator;
+import io.learnedcodec.solr.compat.SolrApi;
 import java.io.IOException;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Sort;
@@ -84,6 +85,8 @@ final class Screen {
             || rb.getSortSpec().getCount() == 0
             || QueryUtils.isConstantScoreQuery(query))) {
       return Outcome.FILTER_CACHE;
+    } else if (SolrApi.mayIgnoreSimilarity() && !DefaultScoring.isUsedBy(rb.req.getSearcher())) {
+      return Outcome.SIMILARITY;
     } else if (isIdList) {
       return null;
     } else if (!byScore

@@ -29,6 +29,14 @@ public final class SolrApi {
     return QueryLimits.getCurrentLimits().maybeExitWithPartialResults("QueryComponent");
   }
 
+  /**
+   * Whether Solr may score this request by default BM25 and local statistics, whatever the core is
+   * set to. Under a limit, 10.0.0 makes the query's weight with a new Lucene searcher.
+   */
+  public static boolean mayIgnoreSimilarity() {
+    return QueryLimits.getCurrentLimits().isLimitsEnabled();
+  }
+
   /** Whether {@code qt} chooses the handler in a core that has no {@code /select}. */
   public static boolean handlesSelect(SolrConfig config) {
     return false;

@@ -29,6 +29,14 @@ public final class SolrApi {
     return false;
   }
 
+  /**
+   * Whether Solr may score this request by default BM25 and local statistics, whatever the core is
+   * set to.
+   */
+  public static boolean mayIgnoreSimilarity() {
+    return false;
+  }
+
   /** Whether {@code qt} chooses the handler in a core that has no {@code /select}. */
   public static boolean handlesSelect(SolrConfig config) {
     return config.isHandleSelect();

@@ -26,11 +26,11 @@ final class RandomViews {
       if (dice.oneIn(6)) {
         reshape(draft, sharded);
       }
-      sort(draft);
+      sort(draft, sharded);
       page(draft);
     }
     if (dice.oneIn(3)) {
-      summarize(draft);
+      summarize(draft, sharded);
     }
     if (dice.oneIn(12)) {
       draft.use("highlighting", "hl", "true", "hl.fl", "title");
@@ -45,7 +45,7 @@ final class RandomViews {
     return draft;
   }
 
-  private void sort(Draft draft) {
+  private void sort(Draft draft, boolean sharded) {
     switch (dice.between(0, 11)) {
       case 0, 1 ->
           draft.use(
@@ -61,8 +61,10 @@ final class RandomViews {
                   "_docid_ desc",
                   "sum(rank,price) desc",
                   "score desc,abs(rank) asc",
-                  "field(tags,max) asc",
-                  "query($q) desc",
+                  // Solr fails to merge these values, or not, by the order in which shards answer.
+                  sharded ? "category asc" : "field(tags,max) asc",
+                  // The sort's name would show the bool parser's order of clauses.
+                  hasBoolParser(draft) ? "query({!v=body:w0}) desc" : "query($q) desc",
                   "missing asc"));
       case 5 -> draft.set("sort", "score desc");
       default -> {}
@@ -70,6 +72,10 @@ final class RandomViews {
     if (dice.oneIn(10)) {
       draft.use("sort values", "fsv", "true");
     }
+  }
+
+  private static boolean hasBoolParser(Draft draft) {
+    return draft.toString().contains("{!bool");
   }
 
   private String key() {
@@ -132,7 +138,7 @@ final class RandomViews {
       case 8 -> {
         // The bool parser orders its clauses by identity, which an explanation shows. The facets'
         // debug section is that of the shard that answered first.
-        if (!draft.toString().contains("{!bool")) {
+        if (!hasBoolParser(draft)) {
           draft.useOdd("debug", "results", "facet", Boolean.toString(!sharded));
         }
       }
@@ -142,17 +148,21 @@ final class RandomViews {
     }
   }
 
-  private void summarize(Draft draft) {
+  private void summarize(Draft draft, boolean sharded) {
     switch (dice.between(0, 5)) {
       case 0 ->
           draft.use(
               "stats", "stats", "true", "stats.field", dice.pick("rank", "{!ex=picked}price"));
-      case 1 ->
+      case 1 -> {
+        // Their debug section lists the shards in the order in which they answered.
+        if (!sharded || !draft.params().contains("debug")) {
           draft.use(
               "JSON facets",
               "json.facet",
               "{mean:'avg(rank)',tags:{type:terms,field:tags,limit:3,refine:true,"
                   + "domain:{excludeTags:picked},facet:{top:'max(price)'}}}");
+        }
+      }
       case 2 ->
           draft
               .use("facets", "facet", "true", "facet.query", "title:w0", "facet.range", "rank")

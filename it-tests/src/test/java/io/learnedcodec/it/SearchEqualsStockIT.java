@@ -37,6 +37,7 @@ class SearchEqualsStockIT {
   private final ServedShares shares = new ServedShares();
   private int responses;
   private int errors;
+  private boolean hadUsualSimilarity;
 
   @Test
   void responsesEqualStocksAndMostAreServed(SharedNode node) throws IOException {
@@ -45,12 +46,16 @@ class SearchEqualsStockIT {
             .mapToObj(index -> () -> runIndex(index, node)));
     System.out.printf("%d equal responses, %d of them errors. %s%n", responses, errors, shares);
     assertTrue(errors < responses / 5, errors + " errors in " + responses + " responses");
-    shares.assertMostWereServed();
+    // A seed that is repeated alone may have an index on which nothing need be served.
+    if (hadUsualSimilarity) {
+      shares.assertMostWereServed();
+    }
   }
 
   /** Starts at the index's first seed, since later ones depend on what it left. */
   private void runIndex(long index, SharedNode node) throws IOException {
     try (RandomShards shards = new RandomShards(node.process(), index)) {
+      hadUsualSimilarity |= shards.setup().usualSimilarity();
       List<Draft> asked = new ArrayList<>();
       long first = index * SEEDS_PER_INDEX;
       assertAll(

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The release archive, unpacked on a path with spaces and started through a symbolic link. */
@@ -229,9 +230,13 @@ class ReleaseIT {
   }
 
   @Test
-  void adviseRunsOnTheJarsOfAnInstalledSolr10() throws Exception {
+  void adviseRunsOnTheJarsOfAnInstalledSolr10AndReadsAPipeThere() throws Exception {
     assumeTrue(MockInstall.isPossible(), NO_JDK);
-    JsonNode report = finish(start(advise10, "--time", "1s", "--json")).json();
+    String log = OS.LINUX.isCurrentOs() ? "<(cat \"$3\")" : "\"$3\"";
+    String script = "\"$0\" \"$1\" \"$2\" " + log + " \"${@:4}\" --time 1s --json";
+    List<String> command = new ArrayList<>(List.of("bash", "-c", script, link.toString()));
+    advise10.forEach(arg -> command.add(arg.toString()));
+    JsonNode report = finish(launch(command)).json();
     assertEquals(ShopCore.DOCS - ShopCore.DELETED, report.at("/cost/documents").asInt());
     assertTrue(report.at("/answers/identical").asInt() > 0);
     assertEquals("[]", report.at("/answers/examples").toString());

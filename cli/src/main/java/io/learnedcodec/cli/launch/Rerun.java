@@ -1,16 +1,22 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.launch;
 
+import io.learnedcodec.cli.CliException;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The running command in a child JVM, with this one's options, arguments and standard streams. */
 record Rerun(Path javaHome, List<String> options, String classPath) {
   private static final String MARK = "learnedcodec.rerun";
+  private static final Pattern DESCRIPTOR =
+      Pattern.compile("(?<option>(?:-[\\w-]+=)?)/(?:dev|proc/self)/fd/(?<number>[3-9]|\\d{2,})");
 
   /** Whether this JVM is such a child. */
   static boolean isThisJvm() {
@@ -24,7 +30,9 @@ record Rerun(Path javaHome, List<String> options, String classPath) {
     command.addAll(options);
     command.addAll(List.of("-D" + MARK + "=true", "-cp", classPath));
     command.add(spec.root().userObject().getClass().getName());
-    command.addAll(spec.root().commandLine().getParseResult().originalArgs());
+    for (String argument : spec.root().commandLine().getParseResult().originalArgs()) {
+      command.add(forChild(argument, Path.of("/proc/" + ProcessHandle.current().pid() + "/fd")));
+    }
     Process child = new ProcessBuilder(command).inheritIO().start();
     Runtime.getRuntime()
         .addShutdownHook(
@@ -35,5 +43,20 @@ record Rerun(Path javaHome, List<String> options, String classPath) {
                 },
                 "stop-rerun"));
     return child.onExit().join().exitValue();
+  }
+
+  /**
+   * A shell's {@code <(...)} names a descriptor of this JVM. The child inherits only the standard
+   * streams, so it must open any other in the folder where Linux shows them.
+   */
+  static String forChild(String argument, Path descriptors) {
+    Matcher named = DESCRIPTOR.matcher(argument);
+    if (!named.matches()) {
+      return argument;
+    } else if (!Files.isDirectory(descriptors)) {
+      throw new CliException(
+          argument + " cannot be handed on to the JVM that runs this Solr: use a file instead");
+    }
+    return named.group("option") + descriptors.resolve(named.group("number"));
   }
 }

@@ -9,15 +9,32 @@ import org.apache.lucene.search.similarities.Similarity;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.search.SolrIndexSearcher;
 import org.apache.solr.search.stats.LocalStatsCache;
+import org.jspecify.annotations.Nullable;
 
 /** Tells whether a core scores as a new {@link IndexSearcher} on its index would. */
 final class DefaultScoring {
   private static final BM25Similarity DEFAULT = new BM25Similarity();
 
-  private DefaultScoring() {}
+  private record Verdict(IndexSchema schema, boolean isDefault) {}
 
-  /** Every field counts, since a function can score fields that a query's visitor never sees. */
-  static boolean isUsedBy(SolrIndexSearcher searcher) {
+  /** Finding it matches each dynamic field against the others, and a schema may have thousands. */
+  private volatile @Nullable Verdict last;
+
+  /** The searchers must all be of one core. */
+  boolean isUsedBy(SolrIndexSearcher searcher) {
+    Verdict verdict = last;
+    if (verdict == null || verdict.schema() != searcher.getSchema()) {
+      verdict = new Verdict(searcher.getSchema(), isDefault(searcher));
+      last = verdict;
+    }
+    return verdict.isDefault();
+  }
+
+  /**
+   * Every field counts, whether or not scores are asked for: a function in a filter or a sort can
+   * score fields that a query's visitor never sees.
+   */
+  private static boolean isDefault(SolrIndexSearcher searcher) {
     IndexSchema schema = searcher.getSchema();
     return searcher.getStatsCache().getClass() == LocalStatsCache.class
         && Stream.concat(

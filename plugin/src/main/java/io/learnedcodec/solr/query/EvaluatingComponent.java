@@ -43,6 +43,7 @@ public abstract class EvaluatingComponent extends MeteredQueryComponent {
 
   private final SearchCounts counts = new SearchCounts();
   private final Filters filters = new Filters();
+  private final DefaultScoring scoring = new DefaultScoring();
   private final AtomicBoolean hasLoggedFailure = new AtomicBoolean();
   private final boolean fitsLucene = Generation.mismatch().isEmpty();
   private double checkRate;
@@ -77,7 +78,7 @@ public abstract class EvaluatingComponent extends MeteredQueryComponent {
       super.process(rb);
       return;
     }
-    Outcome outcome = counts.isSwitchedOff() ? Outcome.SWITCHED_OFF : Screen.obstacle(rb);
+    Outcome outcome = counts.isSwitchedOff() ? Outcome.SWITCHED_OFF : Screen.obstacle(rb, scoring);
     boolean drawn = ThreadLocalRandom.current().nextDouble() < checkRate;
     if (outcome != Outcome.SWITCHED_OFF
         && outcome != Outcome.DISABLED

@@ -34,10 +34,10 @@ final class Screen {
   }
 
   /** Why the request is passed on, or null if the evaluator can take it. */
-  static @Nullable Outcome obstacle(ResponseBuilder rb) throws IOException {
+  static @Nullable Outcome obstacle(ResponseBuilder rb, DefaultScoring scoring) throws IOException {
     Outcome obstacle = inOptions(rb);
     try {
-      return obstacle != null ? obstacle : inQuery(rb);
+      return obstacle != null ? obstacle : inQuery(rb, scoring);
     } catch (RuntimeException malformed) {
       // Parsers can leave holes, as a boost of nothing does. The error is then to be Solr's own.
       return Outcome.QUERY;
@@ -66,7 +66,8 @@ final class Screen {
     return endsEarly ? Outcome.EARLY_END : null;
   }
 
-  private static @Nullable Outcome inQuery(ResponseBuilder rb) throws IOException {
+  private static @Nullable Outcome inQuery(ResponseBuilder rb, DefaultScoring scoring)
+      throws IOException {
     Query query = QueryUtils.makeQueryable(rb.getQuery());
     boolean isIdList = Evaluator.isIdList(query, rb.req.getSearcher().getIndexReader());
     if (!isIdList && !Evaluator.hasTerms(query, 1)) {
@@ -85,7 +86,7 @@ final class Screen {
             || rb.getSortSpec().getCount() == 0
             || QueryUtils.isConstantScoreQuery(query))) {
       return Outcome.FILTER_CACHE;
-    } else if (SolrApi.mayIgnoreSimilarity() && !DefaultScoring.isUsedBy(rb.req.getSearcher())) {
+    } else if (SolrApi.mayIgnoreSimilarity() && !scoring.isUsedBy(rb.req.getSearcher())) {
       return Outcome.SIMILARITY;
     } else if (isIdList) {
       return null;

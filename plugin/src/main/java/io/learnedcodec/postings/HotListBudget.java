@@ -15,9 +15,6 @@ public record HotListBudget(double percent, int minDocs) {
   /** No lists. */
   public static final HotListBudget NONE = new HotListBudget(0, 0);
 
-  /** Lists for about every term that two documents share, in a segment of any size. For tests. */
-  public static final HotListBudget LAVISH = new HotListBudget(100, 0);
-
   /** Checks the ranges. */
   public HotListBudget {
     if (!(percent >= 0 && percent <= 100)) {

@@ -2,7 +2,6 @@
 package io.learnedcodec.codec;
 
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
-import io.learnedcodec.postings.HotListBudget;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import java.util.Arrays;
@@ -46,7 +45,8 @@ public class FaultTest extends LuceneTestCase {
     corpus = new RandomCorpus(random().nextLong(), 1000);
     QueryProfile profile = corpus.profile(300);
     LearnedFields fields =
-        new LearnedFields(field -> true, field -> !field.equals("grade"), 1, HotListBudget.LAVISH);
+        new LearnedFields(
+            field -> true, field -> !field.equals("grade"), 1, ProfiledPostings.LAVISH);
     codec = new LearnedCodec(TestUtil.getDefaultCodec(), () -> profile, fields);
   }
 

@@ -23,6 +23,9 @@ public final class ProfiledPostings extends PostingsFormat {
     QueryProfile predict(Fields fields) throws IOException;
   }
 
+  /** Lists for about every term that two documents share, in a segment of any size. */
+  public static final HotListBudget LAVISH = new HotListBudget(100, 0);
+
   private final Oracle oracle;
   private final int minMarkerRequests;
   private final HotListBudget hotLists;

@@ -71,7 +71,7 @@ class RewriteSpaceTest {
                 "tags",
                 random.ints(10, 0, 300).mapToObj(tag -> "t" + tag).collect(joining(" ")),
                 tags),
-        HotListBudget.LAVISH);
+        ProfiledPostings.LAVISH);
   }
 
   private static Field key(String key) {

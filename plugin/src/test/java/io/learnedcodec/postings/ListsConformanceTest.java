@@ -15,7 +15,7 @@ import org.apache.lucene.tests.util.TestUtil;
 public class ListsConformanceTest extends BasePostingsFormatTestCase {
   private final Codec codec =
       TestUtil.alwaysPostingsFormat(
-          new ProfiledPostings(fields -> QueryProfile.empty(), 0, HotListBudget.LAVISH));
+          new ProfiledPostings(fields -> QueryProfile.empty(), 0, ProfiledPostings.LAVISH));
 
   @Override
   protected Codec getCodec() {

@@ -3,6 +3,7 @@ package io.learnedcodec.postings;
 
 import static io.learnedcodec.postings.HotList.WINDOW;
 
+import io.learnedcodec.codec.ProfiledPostings;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ public class ListsEqualPostingsTest extends LuceneTestCase {
   private static final int[] ONE_IN = {1, 2, 7, 30, 32, 34, 100, 256};
 
   private static IndexWriterConfig config() {
-    return ListIndex.config(QueryProfile.empty(), HotListBudget.LAVISH);
+    return ListIndex.config(QueryProfile.empty(), ProfiledPostings.LAVISH);
   }
 
   private static List<Field> document(int id, Random random) {

@@ -51,7 +51,7 @@ class InspectTest {
         new LearnedCodec(
             Codec.getDefault(),
             () -> profile,
-            LearnedFields.ALL.withHotLists(HotListBudget.LAVISH));
+            LearnedFields.ALL.withHotLists(new HotListBudget(100, 0)));
     for (Codec codec : List.of(Codec.getDefault(), learned)) {
       try (Directory directory = FSDirectory.open(core.resolve("data/index"));
           IndexWriter writer =

@@ -2,7 +2,9 @@
 package io.learnedcodec.compat;
 
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.apache.lucene.document.LatLonPoint;
+import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TopDocs;
@@ -27,6 +29,17 @@ public final class TestApi {
   public static boolean seekAsAQuery(TermsEnum terms, BytesRef term) throws IOException {
     IOBooleanSupplier rest = terms.prepareSeekExact(term);
     return rest != null && rest.get();
+  }
+
+  /** A prepared seek does not pass through a wrapper's {@code seekExact}. */
+  public static TermsEnum watchPreparedSeeks(TermsEnum terms, Consumer<BytesRef> watcher) {
+    return new FilterLeafReader.FilterTermsEnum(terms) {
+      @Override
+      public IOBooleanSupplier prepareSeekExact(BytesRef term) throws IOException {
+        watcher.accept(term);
+        return in.prepareSeekExact(term);
+      }
+    };
   }
 
   public static IOContext flushOf(long bytes) {

@@ -2,6 +2,7 @@
 package io.learnedcodec.compat;
 
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.sandbox.search.LatLonPointPrototypeQueries;
 import org.apache.lucene.search.IndexSearcher;
@@ -24,6 +25,11 @@ public final class TestApi {
   /** An exact seek as a term query makes it. */
   public static boolean seekAsAQuery(TermsEnum terms, BytesRef term) throws IOException {
     return terms.seekExact(term);
+  }
+
+  /** No seek is prepared in this generation. */
+  public static TermsEnum watchPreparedSeeks(TermsEnum terms, Consumer<BytesRef> watcher) {
+    return terms;
   }
 
   public static IOContext flushOf(long bytes) {

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.training;
 
+import io.learnedcodec.compat.TestApi;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FilterDirectoryReader;
 import org.apache.lucene.index.FilterLeafReader;
@@ -89,16 +91,17 @@ public final class LookupRecorder extends StandardIndexReaderFactory {
   }
 
   private TermsEnum recording(String field, TermsEnum terms) {
-    return new FilterLeafReader.FilterTermsEnum(terms) {
+    Consumer<BytesRef> note = term -> sought.add(field + ":" + term.utf8ToString());
+    return new FilterLeafReader.FilterTermsEnum(TestApi.watchPreparedSeeks(terms, note)) {
       @Override
       public boolean seekExact(BytesRef term) throws IOException {
-        sought.add(field + ":" + term.utf8ToString());
+        note.accept(term);
         return terms.seekExact(term);
       }
 
       @Override
       public SeekStatus seekCeil(BytesRef term) throws IOException {
-        sought.add(field + ":" + term.utf8ToString());
+        note.accept(term);
         return terms.seekCeil(term);
       }
     };

@@ -39,9 +39,8 @@ class FromRelease1IT {
   private static final Config LEARNED =
       Config.learned()
           .withMergePolicy(KEEP_DELETED)
-          .withCodec("<int name='hotListMinDocs'>0</int>")
-          .with(
-              "<searchComponent name='query' class='io.learnedcodec.solr.LearnedQueryComponent'/>");
+          .withCodec(Config.HOT_LISTS_AT_ANY_SIZE)
+          .withQueryComponent("");
 
   /** Each is a {@code q} with hits. */
   private static final List<String> SEARCHES =

@@ -26,10 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class UpgradeIT {
   private static final Config LEARNED =
-      Config.learned()
-          .withCodec("<int name='hotListMinDocs'>0</int>")
-          .with(
-              "<searchComponent name='query' class='io.learnedcodec.solr.LearnedQueryComponent'/>");
+      Config.learned().withCodec(Config.HOT_LISTS_AT_ANY_SIZE).withQueryComponent("");
 
   private Path home;
   private SolrProcess node;

@@ -27,7 +27,11 @@ final class Twins implements AutoCloseable {
 
   private static final Pattern CORE_NAME = Pattern.compile("(stock|subject)-twin-\\w+");
 
+  private static final Pattern COUNT = Pattern.compile("\"numFound(Exact)?\":\\w+");
+  private static final String INEXACT = "\"numFoundExact\":false";
+
   private final SolrProcess node;
+  private final boolean learned;
   private final Core stock;
   private final Core subject;
 
@@ -35,6 +39,7 @@ final class Twins implements AutoCloseable {
   Twins(SolrProcess node, String name, SearchSetup setup, List<List<Map<String, Object>>> segments)
       throws IOException {
     this.node = node;
+    this.learned = setup.learned();
     stock = new Core(node, "stock-twin-" + name);
     subject = new Core(node, "subject-twin-" + name);
     setup.writeStock(stock.conf());
@@ -73,7 +78,7 @@ final class Twins implements AutoCloseable {
   /** Holds the two responses equal, or the two errors, and returns stock's. */
   String assertSameAnswer(List<String> params, Supplier<String> context) throws IOException {
     String expected = answer(stock, params);
-    assertEqual(expected, answer(subject, params), context);
+    assertEqual(params, expected, answer(subject, params), context);
     return expected;
   }
 
@@ -82,13 +87,33 @@ final class Twins implements AutoCloseable {
       throws IOException {
     String expected = answer(stock, sharded(params, stock, others.stock));
     String actual = answer(subject, sharded(params, subject, others.subject));
-    assertEqual(withoutMessage(expected), withoutMessage(actual), context);
+    assertEqual(params, withoutMessage(expected), withoutMessage(actual), context);
     return expected;
   }
 
   /** Of two shards that fail, either may be the first, and each has its own message. */
   private static String withoutMessage(String answer) {
     return answer.startsWith(ERROR) ? answer.substring(0, answer.indexOf(':')) : answer;
+  }
+
+  /**
+   * A learned tree estimates a range's cost more closely, so Lucene may plan the search otherwise,
+   * and skip other documents. Only a count that it calls a lower bound can show that.
+   */
+  private void assertEqual(
+      List<String> params, String expected, String actual, Supplier<String> context) {
+    if (learned
+        && params.contains("minExactCount")
+        && params.stream().anyMatch(param -> param.contains(" TO "))
+        && (expected.contains(INEXACT) || actual.contains(INEXACT))) {
+      assertEqual(withoutCount(expected), withoutCount(actual), context);
+    } else {
+      assertEqual(expected, actual, context);
+    }
+  }
+
+  private static String withoutCount(String answer) {
+    return COUNT.matcher(answer).replaceAll("");
   }
 
   /** Shows the surroundings of the first difference, since a response can be long. */

@@ -17,7 +17,7 @@ final class DefaultScoring {
 
   private record Verdict(IndexSchema schema, boolean isDefault) {}
 
-  /** Finding it matches each dynamic field against the others, and a schema may have thousands. */
+  /** Kept, since the time to reach it grows with the square of the number of dynamic fields. */
   private volatile @Nullable Verdict last;
 
   /** The searchers must all be of one core. */

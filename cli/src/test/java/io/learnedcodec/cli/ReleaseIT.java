@@ -116,12 +116,16 @@ class ReleaseIT {
   }
 
   private Process start(List<Object> args, String... more) throws IOException {
+    return launch(commandLine(args, more));
+  }
+
+  private List<String> commandLine(List<Object> args, String... more) throws IOException {
     Path temp = Files.createDirectories(work.resolve("temp files"));
     List<String> command = new ArrayList<>(List.of(link.toString()));
     args.forEach(arg -> command.add(arg.toString()));
     command.addAll(List.of("--temp", temp.toString()));
     command.addAll(List.of(more));
-    return launch(command);
+    return command;
   }
 
   private Process launch(List<String> command) throws IOException {
@@ -233,9 +237,9 @@ class ReleaseIT {
   void adviseRunsOnTheJarsOfAnInstalledSolr10AndReadsAPipeThere() throws Exception {
     assumeTrue(MockInstall.isPossible(), NO_JDK);
     String log = OS.LINUX.isCurrentOs() ? "<(cat \"$3\")" : "\"$3\"";
-    String script = "\"$0\" \"$1\" \"$2\" " + log + " \"${@:4}\" --time 1s --json";
-    List<String> command = new ArrayList<>(List.of("bash", "-c", script, link.toString()));
-    advise10.forEach(arg -> command.add(arg.toString()));
+    String script = "\"$0\" \"$1\" \"$2\" " + log + " \"${@:4}\"";
+    List<String> command = new ArrayList<>(List.of("bash", "-c", script));
+    command.addAll(commandLine(advise10, "--time", "1s", "--json"));
     JsonNode report = finish(launch(command)).json();
     assertEquals(ShopCore.DOCS - ShopCore.DELETED, report.at("/cost/documents").asInt());
     assertTrue(report.at("/answers/identical").asInt() > 0);

@@ -174,6 +174,7 @@
       <properties>
         <!-- InvalidBlockTag does not know @lucene.internal; @InlineMe is not on Solr's class path. -->
         <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -Xep:InlineMeSuggester:OFF -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
+        <nullaway.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.learnedcodec</nullaway.flags>
       </properties>
       <build>
         <plugins>
@@ -231,7 +232,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.learnedcodec</arg>
+                    <arg>${errorprone.flags} ${nullaway.flags}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

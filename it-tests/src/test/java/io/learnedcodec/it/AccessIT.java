@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
+import io.learnedcodec.it.harness.Access;
+import io.learnedcodec.it.harness.Config;
+import io.learnedcodec.it.harness.Nodes;
 import io.learnedcodec.node.SolrProcess;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
-import static io.learnedcodec.it.Json.assertContains;
+import static io.learnedcodec.it.harness.Json.assertContains;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.config.ConfigSet;
+import io.learnedcodec.it.harness.Config;
+import io.learnedcodec.it.harness.Core;
+import io.learnedcodec.it.harness.Nodes;
+import io.learnedcodec.it.harness.Solr10;
 import io.learnedcodec.node.SolrProcess;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,12 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
-import static io.learnedcodec.it.Json.assertContains;
-import static io.learnedcodec.it.Json.assertRefused;
+import static io.learnedcodec.it.harness.Json.assertContains;
+import static io.learnedcodec.it.harness.Json.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.it.harness.Await;
+import io.learnedcodec.it.harness.Config;
+import io.learnedcodec.it.harness.Core;
+import io.learnedcodec.it.harness.SharedNode;
+import io.learnedcodec.it.harness.Workers;
 import io.learnedcodec.node.SolrHttpException;
 import io.learnedcodec.profile.ProfileFile;
 import java.io.IOException;

@@ -1,14 +1,23 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
-import static io.learnedcodec.it.Json.assertContains;
-import static io.learnedcodec.it.Json.assertRefused;
+import static io.learnedcodec.it.harness.Json.assertContains;
+import static io.learnedcodec.it.harness.Json.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.config.ConfigSet;
+import io.learnedcodec.it.harness.Await;
+import io.learnedcodec.it.harness.Config;
+import io.learnedcodec.it.harness.Core;
+import io.learnedcodec.it.harness.Corpus;
+import io.learnedcodec.it.harness.FaultyMergeScheduler;
+import io.learnedcodec.it.harness.IndexFiles;
+import io.learnedcodec.it.harness.Json;
+import io.learnedcodec.it.harness.Nodes;
+import io.learnedcodec.it.harness.Workers;
 import io.learnedcodec.node.SolrProcess;
 import java.io.Closeable;
 import java.io.IOException;

@@ -4,6 +4,10 @@ package io.learnedcodec.it;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.learnedcodec.it.harness.Await;
+import io.learnedcodec.it.harness.Config;
+import io.learnedcodec.it.harness.Core;
+import io.learnedcodec.it.harness.SharedNode;
 import io.learnedcodec.profile.ProfileFile;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,6 +3,10 @@ package io.learnedcodec.it;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.learnedcodec.it.harness.Config;
+import io.learnedcodec.it.harness.Core;
+import io.learnedcodec.it.harness.JarPlace;
+import io.learnedcodec.it.harness.Nodes;
 import io.learnedcodec.node.SolrProcess;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
-import static io.learnedcodec.it.Json.assertRefused;
+import static io.learnedcodec.it.harness.Json.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.it.harness.Config;
+import io.learnedcodec.it.harness.Core;
+import io.learnedcodec.it.harness.IndexFiles;
+import io.learnedcodec.it.harness.IndexProbe;
+import io.learnedcodec.it.harness.Json;
+import io.learnedcodec.it.harness.SharedNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

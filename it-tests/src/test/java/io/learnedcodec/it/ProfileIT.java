@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
-import static io.learnedcodec.it.Json.assertContains;
-import static io.learnedcodec.it.Json.assertRefused;
+import static io.learnedcodec.it.harness.Json.assertContains;
+import static io.learnedcodec.it.harness.Json.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -10,6 +10,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.it.harness.Await;
+import io.learnedcodec.it.harness.Config;
+import io.learnedcodec.it.harness.Core;
+import io.learnedcodec.it.harness.Corpus;
+import io.learnedcodec.it.harness.IndexFiles;
+import io.learnedcodec.it.harness.SharedNode;
 import io.learnedcodec.node.SolrHttp;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

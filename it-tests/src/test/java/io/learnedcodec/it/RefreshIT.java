@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
-import static io.learnedcodec.it.Json.assertContains;
-import static io.learnedcodec.it.Json.assertRefused;
+import static io.learnedcodec.it.harness.Json.assertContains;
+import static io.learnedcodec.it.harness.Json.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -11,6 +11,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.it.harness.Await;
+import io.learnedcodec.it.harness.Config;
+import io.learnedcodec.it.harness.Core;
+import io.learnedcodec.it.harness.Corpus;
+import io.learnedcodec.it.harness.FaultyMergeScheduler;
+import io.learnedcodec.it.harness.IndexFiles;
+import io.learnedcodec.it.harness.Scrape;
+import io.learnedcodec.it.harness.SharedNode;
+import io.learnedcodec.it.harness.Solr10;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.it;
 
-import static io.learnedcodec.it.Json.assertContains;
+import static io.learnedcodec.it.harness.Json.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
+import io.learnedcodec.it.harness.Await;
+import io.learnedcodec.it.harness.Config;
+import io.learnedcodec.it.harness.Core;
+import io.learnedcodec.it.harness.FaultyMergeScheduler;
+import io.learnedcodec.it.harness.SharedNode;
 import java.io.Closeable;
 import java.util.List;
 import java.util.Map;

@@ -5,6 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.it.harness.Await;
+import io.learnedcodec.it.harness.Config;
+import io.learnedcodec.it.harness.Core;
+import io.learnedcodec.it.harness.Corpus;
+import io.learnedcodec.it.harness.IndexFiles;
+import io.learnedcodec.it.harness.SharedNode;
+import io.learnedcodec.it.harness.Workers;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;

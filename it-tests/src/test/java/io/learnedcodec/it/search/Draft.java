@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.it.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+
+/** A request that is being drawn: its parameters, and the names of what it makes use of. */
+final class Draft {
+  private final List<String> params = new ArrayList<>();
+  private final Set<String> features = new TreeSet<>();
+  private boolean servable = true;
+
+  Draft copy() {
+    Draft copy = new Draft();
+    copy.params.addAll(params);
+    copy.features.addAll(features);
+    copy.servable = servable;
+    return copy;
+  }
+
+  /** Adds parameters, as name, value, name, value. */
+  Draft set(String... namesAndValues) {
+    params.addAll(List.of(namesAndValues));
+    return this;
+  }
+
+  /** Adds something that the component must be able to serve. */
+  Draft use(String feature, String... namesAndValues) {
+    features.add(feature);
+    return set(namesAndValues);
+  }
+
+  /** Adds something for which the component may pass the request on. */
+  Draft useOdd(String... namesAndValues) {
+    servable = false;
+    return set(namesAndValues);
+  }
+
+  /** As name, value, name, value. */
+  List<String> params() {
+    return params;
+  }
+
+  Set<String> features() {
+    return features;
+  }
+
+  boolean isServable() {
+    return servable;
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner("&");
+    for (int i = 0; i < params.size(); i += 2) {
+      text.add(params.get(i) + "=" + params.get(i + 1));
+    }
+    return text.toString();
+  }
+}

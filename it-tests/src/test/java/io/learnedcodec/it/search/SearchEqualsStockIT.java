@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.it.search;
+
+import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.learnedcodec.it.harness.SharedNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * Sends random requests to a stock core and to one with the query component, and holds the whole
+ * responses equal. {@code -Dsearch.seed} sets the first seed, and {@code -Dsearch.seeds} how many.
+ *
+ * <p>Ten seeds share an index. Each may change it, and may ask again what an earlier one asked, so
+ * that caches and autowarming take part.
+ */
+@ExtendWith(SharedNode.Resolver.class)
+class SearchEqualsStockIT {
+  private static final long FIRST_SEED = Long.getLong("search.seed", 0);
+  private static final long LAST_SEED = FIRST_SEED + Long.getLong("search.seeds", 30) - 1;
+  private static final int SEEDS_PER_INDEX = 10;
+  private static final int REQUESTS_PER_SEED = 25;
+  private static final int CURSOR_PAGES = 3;
+  private static final int MANY_MATCHES = 400;
+  private static final Pattern NUM_FOUND = Pattern.compile("\"numFound\":(\\d+)");
+  private static final Pattern NEXT_MARK = Pattern.compile("\"nextCursorMark\":\"([^\"]+)\"");
+
+  private final ServedShares shares = new ServedShares();
+  private int responses;
+  private int errors;
+  private boolean hadUsualSimilarity;
+
+  @Test
+  void responsesEqualStocksAndMostAreServed(SharedNode node) throws IOException {
+    assertAll(
+        LongStream.rangeClosed(FIRST_SEED / SEEDS_PER_INDEX, LAST_SEED / SEEDS_PER_INDEX)
+            .mapToObj(index -> () -> runIndex(index, node)));
+    System.out.printf("%d equal responses, %d of them errors. %s%n", responses, errors, shares);
+    assertTrue(errors < responses / 5, errors + " errors in " + responses + " responses");
+    // A seed that is repeated alone may have an index on which nothing need be served.
+    if (hadUsualSimilarity) {
+      shares.assertMostWereServed();
+    }
+  }
+
+  /** Starts at the index's first seed, since later ones depend on what it left. */
+  private void runIndex(long index, SharedNode node) throws IOException {
+    try (RandomShards shards = new RandomShards(node.process(), index)) {
+      hadUsualSimilarity |= shards.setup().usualSimilarity();
+      List<Draft> asked = new ArrayList<>();
+      long first = index * SEEDS_PER_INDEX;
+      assertAll(
+          LongStream.rangeClosed(first, Math.min(LAST_SEED, first + SEEDS_PER_INDEX - 1))
+              .mapToObj(seed -> () -> run(seed, shards, asked)));
+    }
+  }
+
+  private void run(long seed, RandomShards shards, List<Draft> asked) throws IOException {
+    Dice dice = new Dice(seed);
+    if (seed % SEEDS_PER_INDEX > 1 && dice.oneIn(3)) {
+      shards.change(dice);
+    }
+    RandomQueries queries = new RandomQueries(dice, shards.vocabulary());
+    RandomViews views = new RandomViews(dice, shards.setup().learned());
+    JsonNode before = shards.large().counters();
+    for (int i = 0; i < REQUESTS_PER_SEED; i++) {
+      boolean again = !asked.isEmpty() && dice.oneIn(5);
+      Draft query = again ? dice.pick(asked) : queries.next();
+      asked.add(query);
+      boolean sharded = dice.oneIn(5);
+      Draft request = views.of(query, sharded);
+      if (sharded) {
+        request.use("shards");
+      }
+      String response = compare(seed, shards, request, sharded);
+      JsonNode after = shards.large().counters();
+      if (!response.startsWith(Twins.ERROR)) {
+        // Solr answers for an evaluator that throws, so equal responses would hide its fault.
+        assertFalse(grew("/passedOn/failed", before, after), () -> seed + " failed: " + request);
+        if (!again
+            && request.isServable()
+            && hasManyMatches(response)
+            && shards.setup().usualSimilarity()) {
+          shares.add(request.features(), grew("/served", before, after));
+        }
+      }
+      before = after;
+    }
+  }
+
+  private static boolean grew(String counter, JsonNode before, JsonNode after) {
+    return after.at(counter).asLong() > before.at(counter).asLong();
+  }
+
+  /** Follows a cursor for some pages. Returns the last response. */
+  private String compare(long seed, RandomShards shards, Draft request, boolean sharded)
+      throws IOException {
+    boolean cursor = request.features().contains(RandomViews.CURSOR);
+    String mark = "*";
+    String response = "";
+    for (int page = 0; page < (cursor ? CURSOR_PAGES : 1); page++) {
+      Draft sent = cursor ? request.copy().set("cursorMark", mark) : request;
+      Supplier<String> context =
+          () ->
+              "-Dsearch.seed=%d -Dsearch.seeds=1, %s: %s%n%s"
+                  .formatted(seed, sharded ? "sharded" : "standalone", sent, shards.setup());
+      response =
+          sharded
+              ? shards.large().assertSameAnswer(shards.small(), sent.params(), context)
+              : shards.large().assertSameAnswer(sent.params(), context);
+      responses++;
+      if (response.startsWith(Twins.ERROR)) {
+        errors++;
+        break;
+      }
+      Matcher next = NEXT_MARK.matcher(response);
+      mark = next.find() ? next.group(1) : mark;
+    }
+    return response;
+  }
+
+  /** With few, the component rightly leaves the search to Lucene. */
+  private static boolean hasManyMatches(String response) {
+    Matcher count = NUM_FOUND.matcher(response);
+    return count.find() && Long.parseLong(count.group(1)) >= MANY_MATCHES;
+  }
+}

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.it.search;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What a stock core and a core with the query component have in common, and how they differ.
+ *
+ * @param learned whether the core with the component also has the codec
+ * @param sorted whether the index is sorted
+ * @param nested whether documents have children, which a sorted index would tear from them
+ * @param properties the values for the files in the {@code search} folder
+ */
+record SearchSetup(
+    boolean learned, boolean sorted, boolean nested, Map<String, String> properties) {
+  private static final List<String> OTHER_SIMILARITIES =
+      List.of("classic", "boolean", "dirichlet", "dfr", "sweetSpot");
+  private static final Map<String, String> USUAL =
+      Map.ofEntries(
+          Map.entry("similarity", "bm25"),
+          Map.entry("otherSimilarity", "bm25"),
+          Map.entry("hotListPercent", "3"),
+          Map.entry("k1", "1.2"),
+          Map.entry("b", "0.75"),
+          Map.entry("synonymStyle", "as_same_term"),
+          Map.entry("synonymPhrases", "false"),
+          Map.entry("statsCache", "LocalStatsCache"),
+          Map.entry("filterCache", "true"),
+          Map.entry("resultCache", "true"),
+          Map.entry("autowarm", "8"),
+          Map.entry("window", "20"),
+          Map.entry("filterForSort", "false"));
+
+  private static final String COMPONENT =
+      """
+      <searchComponent name="query" class="io.learnedcodec.solr.LearnedQueryComponent"/>
+      <requestHandler name="/admin/learned" class="io.learnedcodec.solr.LearnedHandler"/>
+      """;
+
+  /** Segments of this size would get no hot lists by default. */
+  private static final String CODEC =
+      """
+      <codecFactory class="io.learnedcodec.solr.LearnedCodecFactory">
+        <double name="hotListPercent">${hotListPercent}</double>
+        <int name="hotListMinDocs">100</int>
+      </codecFactory>
+      """;
+
+  /** Stock segments, BM25 and both caches. */
+  static SearchSetup usual() {
+    return new SearchSetup(false, false, false, USUAL);
+  }
+
+  SearchSetup with(String property, String value) {
+    Map<String, String> changed = new TreeMap<>(properties);
+    changed.put(property, value);
+    return new SearchSetup(learned, sorted, nested, changed);
+  }
+
+  /** The main traits go by turns, so that any few consecutive numbers cover them. */
+  static SearchSetup draw(long number, Dice dice) {
+    Map<String, String> properties = new TreeMap<>(USUAL);
+    if (number % 7 == 4) {
+      properties.put("similarity", dice.pick(OTHER_SIMILARITIES));
+    }
+    properties.put("otherSimilarity", dice.pick(OTHER_SIMILARITIES));
+    properties.put("hotListPercent", dice.pick("1", "10", "100"));
+    properties.put("k1", dice.pick("0", "0.3", "2", "50"));
+    properties.put("b", dice.pick("0", "0.4", "1"));
+    properties.put(
+        "synonymStyle",
+        dice.pick("as_same_term", "as_same_term", "pick_best", "as_distinct_terms"));
+    properties.put("synonymPhrases", dice.pick("true", "false"));
+    if (number % 5 == 1 || number % 5 == 2) {
+      properties.put("statsCache", dice.pick("ExactStatsCache", "ExactSharedStatsCache"));
+    }
+    properties.put("filterCache", Boolean.toString(!dice.oneIn(8)));
+    properties.put("resultCache", Boolean.toString(!dice.oneIn(8)));
+    properties.put("autowarm", dice.pick("0", "100%"));
+    properties.put("window", dice.pick("1", "20", "50"));
+    properties.put("filterForSort", Boolean.toString(dice.oneIn(4)));
+    return new SearchSetup(number % 2 == 0, number % 3 == 1, number % 3 == 2, properties);
+  }
+
+  /** Whether most fields are scored by BM25. */
+  boolean usualSimilarity() {
+    return properties.get("similarity").equals("bm25");
+  }
+
+  void writeStock(Path conf) throws IOException {
+    write(conf, "", false);
+  }
+
+  void writeWithComponent(Path conf) throws IOException {
+    write(conf, learned ? COMPONENT + CODEC : COMPONENT, learned);
+  }
+
+  private void write(Path conf, String plugin, boolean refreshes) throws IOException {
+    Files.createDirectories(conf);
+    for (String file : List.of("solrconfig.xml", "schema.xml", "synonyms.txt", "stopwords.txt")) {
+      try (InputStream in = SearchSetup.class.getResourceAsStream(file)) {
+        String text =
+            new String(in.readAllBytes(), UTF_8)
+                .replace("<!-- plugin -->", plugin)
+                .replace("<!-- merge policy -->", mergePolicy(refreshes));
+        for (Map.Entry<String, String> property : properties.entrySet()) {
+          text = text.replace("${" + property.getKey() + "}", property.getValue());
+        }
+        Files.writeString(conf.resolve(file), text);
+      }
+    }
+  }
+
+  /** Never merges by itself: that goes by sizes in bytes, and would part the two cores. */
+  private String mergePolicy(boolean refreshes) {
+    String type = "org.apache.solr.index.NoMergePolicyFactory";
+    Map<String, String> settings = new TreeMap<>();
+    if (refreshes) {
+      settings = wrapping(type, settings);
+      type = "io.learnedcodec.solr.LearnedMergePolicyFactory";
+    }
+    if (sorted) {
+      settings = wrapping(type, settings);
+      settings.put("sort", "date desc");
+      type = "org.apache.solr.index.SortingMergePolicyFactory";
+    }
+    StringBuilder element = new StringBuilder("<mergePolicyFactory class='" + type + "'>");
+    settings.forEach(
+        (name, value) -> element.append("<str name='" + name + "'>" + value + "</str>"));
+    return element + "</mergePolicyFactory>";
+  }
+
+  private static Map<String, String> wrapping(String type, Map<String, String> settings) {
+    Map<String, String> outer = new TreeMap<>(Map.of("wrapped.prefix", "in", "in.class", type));
+    settings.forEach((name, value) -> outer.put("in." + name, value));
+    return outer;
+  }
+}

@@ -42,6 +42,16 @@ public final class Released {
         "Released under [" + section + "], and now gone");
   }
 
+  /** Where the code can list all its names, a new one cannot be released without its line. */
+  static void assertKeptAndComplete(String section, Collection<String> today) throws IOException {
+    assertKept(section, today);
+    List<String> listed = names(section);
+    assertEquals(
+        List.of(),
+        today.stream().filter(name -> !listed.contains(name)).toList(),
+        "New, and to be added under [" + section + "] in released.txt");
+  }
+
   /** Takes a key's name to be its path, as in {@code replicas[].refresh.state}. */
   public static void assertKeysKept(String section, JsonNode answer) throws IOException {
     Set<String> paths = new TreeSet<>();

@@ -44,7 +44,7 @@ class ReleasedApiIT {
   void everyCommandAndOptionIsStillKnown() throws IOException {
     List<String> known = new ArrayList<>();
     addCommand(Main.commandLine(), known);
-    Released.assertKept("commands", known);
+    Released.assertKeptAndComplete("commands", known);
   }
 
   private static void addCommand(CommandLine command, List<String> known) {
@@ -56,13 +56,14 @@ class ReleasedApiIT {
 
   @Test
   void everyExitCodeKeepsItsMeaning() throws IOException {
-    Released.assertKept(
+    Released.assertKeptAndComplete(
         "exit codes", Stream.of(Exit.values()).map(exit -> exit.code() + " " + exit).toList());
   }
 
   @Test
   void everyReasonToSkipALineKeepsItsKey() throws IOException {
-    Released.assertKept("skipped", Stream.of(SkipReason.values()).map(SkipReason::key).toList());
+    Released.assertKeptAndComplete(
+        "skipped", Stream.of(SkipReason.values()).map(SkipReason::key).toList());
   }
 
   @Test

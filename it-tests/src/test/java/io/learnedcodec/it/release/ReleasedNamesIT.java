@@ -138,7 +138,7 @@ class ReleasedNamesIT {
     core.status(); // The figures of a survey are known only after one.
     Released.assertKept(
         "metrics of the handler", gauges("ADMIN./admin/learned.", "solr_core_learned"));
-    Released.assertKept(
+    Released.assertKeptAndComplete(
         "metrics of the query component",
         gauges("QUERY.learned-query.", "solr_core_learned_search"));
   }

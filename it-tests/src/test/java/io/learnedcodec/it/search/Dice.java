@@ -12,45 +12,45 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Seeded draws. */
-final class Dice {
+public final class Dice {
   private final Random random;
 
-  Dice(long seed) {
+  public Dice(long seed) {
     // The first draws of a Random hardly differ between neighbouring seeds.
     random = new Random(new SplittableRandom(seed).nextLong());
   }
 
-  boolean oneIn(int chances) {
+  public boolean oneIn(int chances) {
     return random.nextInt(chances) == 0;
   }
 
   /** Both ends are included. */
-  int between(int min, int max) {
+  public int between(int min, int max) {
     return random.nextInt(min, max + 1);
   }
 
   /** From 0 to {@code size - 1}, about as Zipf's law has it. */
-  int skewed(int size) {
+  public int skewed(int size) {
     return (int) Math.pow(size + 1, random.nextDouble()) - 1;
   }
 
-  String pick(String... choices) {
+  public String pick(String... choices) {
     return pick(List.of(choices));
   }
 
-  <T> T pick(List<T> choices) {
+  public <T> T pick(List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
   }
 
   /** At least one of the choices and at most {@code max}, each once. */
-  <T> List<T> some(int max, List<T> choices) {
+  public <T> List<T> some(int max, List<T> choices) {
     List<T> shuffled = new ArrayList<>(choices);
     Collections.shuffle(shuffled, random);
     return shuffled.subList(0, between(1, Math.min(max, choices.size())));
   }
 
   /** Between {@code min} and {@code max} parts, with spaces between them. */
-  String join(int min, int max, Supplier<String> part) {
+  public String join(int min, int max, Supplier<String> part) {
     return Stream.generate(part).limit(between(min, max)).collect(joining(" "));
   }
 }

@@ -8,12 +8,12 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 
 /** A request that is being drawn: its parameters, and the names of what it makes use of. */
-final class Draft {
+public final class Draft {
   private final List<String> params = new ArrayList<>();
   private final Set<String> features = new TreeSet<>();
   private boolean servable = true;
 
-  Draft copy() {
+  public Draft copy() {
     Draft copy = new Draft();
     copy.params.addAll(params);
     copy.features.addAll(features);
@@ -22,33 +22,33 @@ final class Draft {
   }
 
   /** Adds parameters, as name, value, name, value. */
-  Draft set(String... namesAndValues) {
+  public Draft set(String... namesAndValues) {
     params.addAll(List.of(namesAndValues));
     return this;
   }
 
   /** Adds something that the component must be able to serve. */
-  Draft use(String feature, String... namesAndValues) {
+  public Draft use(String feature, String... namesAndValues) {
     features.add(feature);
     return set(namesAndValues);
   }
 
   /** Adds something for which the component may pass the request on. */
-  Draft useOdd(String... namesAndValues) {
+  public Draft useOdd(String... namesAndValues) {
     servable = false;
     return set(namesAndValues);
   }
 
   /** As name, value, name, value. */
-  List<String> params() {
+  public List<String> params() {
     return params;
   }
 
-  Set<String> features() {
+  public Set<String> features() {
     return features;
   }
 
-  boolean isServable() {
+  public boolean isServable() {
     return servable;
   }
 

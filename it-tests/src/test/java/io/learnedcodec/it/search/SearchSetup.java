@@ -17,10 +17,17 @@ import java.util.TreeMap;
  * @param learned whether the core with the component also has the codec
  * @param sorted whether the index is sorted
  * @param nested whether documents have children, which a sorted index would tear from them
- * @param properties the values for the files in the {@code search} folder
+ * @param properties the values for the placeholders in the configuration files
+ * @param files the class beside which those files lie; a missing one is taken from {@code search}
+ * @param plugin the lines that the stock core's solrconfig.xml lacks, apart from the codec's
  */
-record SearchSetup(
-    boolean learned, boolean sorted, boolean nested, Map<String, String> properties) {
+public record SearchSetup(
+    boolean learned,
+    boolean sorted,
+    boolean nested,
+    Map<String, String> properties,
+    Class<?> files,
+    String plugin) {
   private static final List<String> OTHER_SIMILARITIES =
       List.of("classic", "boolean", "dirichlet", "dfr", "sweetSpot");
   private static final Map<String, String> USUAL =
@@ -28,6 +35,7 @@ record SearchSetup(
           Map.entry("similarity", "bm25"),
           Map.entry("otherSimilarity", "bm25"),
           Map.entry("hotListPercent", "3"),
+          Map.entry("codecSettings", ""),
           Map.entry("k1", "1.2"),
           Map.entry("b", "0.75"),
           Map.entry("synonymStyle", "as_same_term"),
@@ -51,22 +59,39 @@ record SearchSetup(
       <codecFactory class="io.learnedcodec.solr.LearnedCodecFactory">
         <double name="hotListPercent">${hotListPercent}</double>
         <int name="hotListMinDocs">100</int>
+        ${codecSettings}
       </codecFactory>
       """;
 
   /** Stock segments, BM25 and both caches. */
-  static SearchSetup usual() {
-    return new SearchSetup(false, false, false, USUAL);
+  public static SearchSetup usual() {
+    return new SearchSetup(false, false, false, USUAL, SearchSetup.class, COMPONENT);
   }
 
-  SearchSetup with(String property, String value) {
+  public SearchSetup with(String property, String value) {
     Map<String, String> changed = new TreeMap<>(properties);
     changed.put(property, value);
-    return new SearchSetup(learned, sorted, nested, changed);
+    return new SearchSetup(learned, sorted, nested, changed, files, plugin);
+  }
+
+  /** Takes the schema, and any other configuration file that is there, from this class's folder. */
+  public SearchSetup withFilesOf(Class<?> test) {
+    return new SearchSetup(learned, sorted, nested, properties, test, plugin);
+  }
+
+  /** Replaces the lines that add the component and the handler. */
+  public SearchSetup withPlugin(String lines) {
+    return new SearchSetup(learned, sorted, nested, properties, files, lines);
+  }
+
+  /** Adds the codec, with these elements among its settings. */
+  public SearchSetup withCodec(String settings) {
+    return new SearchSetup(true, sorted, nested, properties, files, plugin)
+        .with("codecSettings", settings);
   }
 
   /** The main traits go by turns, so that any few consecutive numbers cover them. */
-  static SearchSetup draw(long number, Dice dice) {
+  public static SearchSetup draw(long number, Dice dice) {
     Map<String, String> properties = new TreeMap<>(USUAL);
     if (number % 7 == 4) {
       properties.put("similarity", dice.pick(OTHER_SIMILARITIES));
@@ -87,11 +112,17 @@ record SearchSetup(
     properties.put("autowarm", dice.pick("0", "100%"));
     properties.put("window", dice.pick("1", "20", "50"));
     properties.put("filterForSort", Boolean.toString(dice.oneIn(4)));
-    return new SearchSetup(number % 2 == 0, number % 3 == 1, number % 3 == 2, properties);
+    return new SearchSetup(
+        number % 2 == 0,
+        number % 3 == 1,
+        number % 3 == 2,
+        properties,
+        SearchSetup.class,
+        COMPONENT);
   }
 
   /** Whether most fields are scored by BM25. */
-  boolean usualSimilarity() {
+  public boolean usualSimilarity() {
     return properties.get("similarity").equals("bm25");
   }
 
@@ -100,16 +131,16 @@ record SearchSetup(
   }
 
   void writeWithComponent(Path conf) throws IOException {
-    write(conf, learned ? COMPONENT + CODEC : COMPONENT, learned);
+    write(conf, learned ? plugin + CODEC : plugin, learned);
   }
 
-  private void write(Path conf, String plugin, boolean refreshes) throws IOException {
+  private void write(Path conf, String lines, boolean refreshes) throws IOException {
     Files.createDirectories(conf);
     for (String file : List.of("solrconfig.xml", "schema.xml", "synonyms.txt", "stopwords.txt")) {
-      try (InputStream in = SearchSetup.class.getResourceAsStream(file)) {
+      try (InputStream in = open(file)) {
         String text =
             new String(in.readAllBytes(), UTF_8)
-                .replace("<!-- plugin -->", plugin)
+                .replace("<!-- plugin -->", lines)
                 .replace("<!-- merge policy -->", mergePolicy(refreshes));
         for (Map.Entry<String, String> property : properties.entrySet()) {
           text = text.replace("${" + property.getKey() + "}", property.getValue());
@@ -117,6 +148,11 @@ record SearchSetup(
         Files.writeString(conf.resolve(file), text);
       }
     }
+  }
+
+  private InputStream open(String file) {
+    InputStream own = files.getResourceAsStream(file);
+    return own != null ? own : SearchSetup.class.getResourceAsStream(file);
   }
 
   /** Never merges by itself: that goes by sizes in bytes, and would part the two cores. */

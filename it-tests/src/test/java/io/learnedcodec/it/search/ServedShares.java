@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Counts, for each feature, how many of the requests that used it the component served. */
-final class ServedShares {
+public final class ServedShares {
   private static final String ALL = "all";
 
   /** Below this, a feature's share is chance. */
@@ -17,7 +17,7 @@ final class ServedShares {
 
   private final Map<String, IntSummaryStatistics> byFeature = new TreeMap<>();
 
-  void add(Collection<String> features, boolean served) {
+  public void add(Collection<String> features, boolean served) {
     add(ALL, served);
     features.forEach(feature -> add(feature, served));
   }
@@ -27,7 +27,7 @@ final class ServedShares {
   }
 
   /** No share is whole, since the component steps aside where Lucene would be faster. */
-  void assertMostWereServed() {
+  public void assertMostWereServed() {
     assertTrue(byFeature.get(ALL).getAverage() > 0.8, this::toString);
     byFeature.forEach(
         (feature, served) ->

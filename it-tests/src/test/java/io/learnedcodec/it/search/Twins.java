@@ -19,9 +19,9 @@ import java.util.regex.Pattern;
 import org.apache.commons.io.file.PathUtils;
 
 /** A stock core and one with the query component, whose documents have the same numbers. */
-final class Twins implements AutoCloseable {
+public final class Twins implements AutoCloseable {
   /** How the answer to a request that failed begins. */
-  static final String ERROR = "error ";
+  public static final String ERROR = "error ";
 
   private static final int EXCERPT = 200;
   private static final Pattern TIME = Pattern.compile("\"(QTime|elapse|time)\":\\d+");
@@ -37,7 +37,8 @@ final class Twins implements AutoCloseable {
   private final Core subject;
 
   /** Indexes each batch as a segment of the stock core, and gives the other a copy of the files. */
-  Twins(SolrProcess node, String name, SearchSetup setup, List<List<Map<String, Object>>> segments)
+  public Twins(
+      SolrProcess node, String name, SearchSetup setup, List<List<Map<String, Object>>> segments)
       throws IOException {
     this.node = node;
     this.learned = setup.learned();
@@ -53,38 +54,43 @@ final class Twins implements AutoCloseable {
     subject.load();
   }
 
-  Core stock() {
+  public Core stock() {
     return stock;
   }
 
-  Core subject() {
+  public Core subject() {
     return subject;
   }
 
   /** Sends an update to both, and returns once their new searchers are warm. */
-  void update(Object body) throws IOException {
+  public void update(Object body) throws IOException {
     stock.update(body, "softCommit", "true");
     subject.update(body, "softCommit", "true");
   }
 
   /** The {@code search} section of the component's status. */
-  JsonNode counters() throws IOException {
-    return subject.status("brief", "true").at("/replicas/0/search");
+  public JsonNode counters() throws IOException {
+    return counters("search");
   }
 
-  long served() throws IOException {
+  /** One section of the status of the core with the plugin. */
+  public JsonNode counters(String section) throws IOException {
+    return subject.status("brief", "true").at("/replicas/0/" + section);
+  }
+
+  public long served() throws IOException {
     return counters().required("served").asLong();
   }
 
   /** Holds the two responses equal, or the two errors, and returns stock's. */
-  String assertSameAnswer(List<String> params, Supplier<String> context) throws IOException {
+  public String assertSameAnswer(List<String> params, Supplier<String> context) throws IOException {
     String expected = answer(stock, params);
     assertEqual(params, expected, answer(subject, params), context);
     return expected;
   }
 
   /** The same for a search of two shards: these twins and the others. */
-  String assertSameAnswer(Twins others, List<String> params, Supplier<String> context)
+  public String assertSameAnswer(Twins others, List<String> params, Supplier<String> context)
       throws IOException {
     String expected = answer(stock, sharded(params, stock, others.stock));
     String actual = answer(subject, sharded(params, subject, others.subject));

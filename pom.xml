@@ -79,6 +79,11 @@
         <artifactId>solr-core</artifactId>
         <version>${solr.version}</version>
       </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.4.2</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

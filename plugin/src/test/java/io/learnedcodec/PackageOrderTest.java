@@ -1,174 +1,139 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Map.entry;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.learnedcodec.codec.LearnedCodec;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
+/** Checks the order of packages that docs/architecture.md describes. */
 class PackageOrderTest {
-  private static final Path SOURCES = Path.of("src/main/java/io/learnedcodec");
+  private static final JavaClasses PLUGIN =
+      new ClassFileImporter()
+          .importUrl(LearnedCodec.class.getProtectionDomain().getCodeSource().getLocation());
 
-  /** What differs between generations, which every package may use. */
-  private static final String COMPAT = "compat";
+  /** The packages that each package may use, besides {@code compat}. */
+  private static final Map<String, String> PACKAGES =
+      Map.ofEntries(
+          entry("compat", ""),
+          entry("querylog", ""),
+          entry("store", ""),
+          entry("profile", "store querylog"),
+          entry("terms", "store profile"),
+          entry("points", "store profile"),
+          entry("postings", "store profile terms"),
+          entry("columns", "store profile terms"),
+          entry("codec", "store profile terms points postings columns"),
+          entry("search", "store profile terms points postings columns codec"),
+          entry("facets", "store profile terms points postings columns codec"),
+          entry(
+              "solr", "store querylog profile terms points postings columns codec search facets"));
 
-  private static final Map<String, Set<String>> MAY_USE =
-      Map.of(
-          "querylog",
-          names(""),
-          "compat",
-          names("lucene"),
-          "store",
-          names("lucene"),
-          "profile",
-          names("lucene store querylog"),
-          "terms",
-          names("lucene store profile"),
-          "points",
-          names("lucene store profile"),
-          "postings",
-          names("lucene store profile terms"),
-          "codec",
-          names("lucene store profile terms points postings"),
-          "search",
-          names("lucene store profile terms points postings codec"),
-          "solr",
-          names("lucene apache.solr store querylog profile terms points postings codec search"));
+  private static final String SEARCH_PATH = "config control columns filter query facet";
 
-  /** What each job of the Solr side may use of the others. None may use {@code solr} itself. */
-  private static final Map<String, Set<String>> JOB_MAY_USE =
-      Map.of(
-          "compat",
-          names(""),
-          "config",
-          names(""),
-          "field",
-          names("config"),
-          "query",
-          names("config"),
-          "training",
-          names("config"),
-          "live",
-          names("config training"),
-          "profiles",
-          names("config live"),
-          "refresh",
-          names("config profiles"),
-          "cluster",
-          names("config live profiles refresh"),
-          "admin",
-          names("config query training live profiles refresh cluster"));
+  /** The same for the subpackages of {@code solr}. None may use {@code solr} itself. */
+  private static final Map<String, String> SOLR_PACKAGES =
+      Map.ofEntries(
+          entry("compat", ""),
+          entry("config", ""),
+          entry("field", "config"),
+          entry("control", "config"),
+          entry("columns", "config control"),
+          entry("filter", "config control columns"),
+          entry("query", "config control columns filter"),
+          entry("facet", "config control columns filter query"),
+          entry("training", SEARCH_PATH),
+          entry("live", SEARCH_PATH + " training"),
+          entry("profiles", SEARCH_PATH + " live"),
+          entry("refresh", "config profiles"),
+          entry("cluster", "config live profiles refresh"),
+          entry("admin", SEARCH_PATH + " training live profiles refresh cluster"));
 
-  private static final Pattern OWN_CLASS =
-      Pattern.compile("io\\.learnedcodec\\.([a-z0-9.]+)\\.[A-Z]");
-  private static final Pattern USE =
-      Pattern.compile(
-          "io\\.learnedcodec\\.(\\w+)|org\\.apache\\.lucene\\.codecs\\.(lucene912)"
-              + "|org\\.apache\\.(lucene)|org\\.(apache\\.solr)");
-  private static final Pattern STOCK_STRUCTURE =
-      Pattern.compile("import org\\.apache\\.lucene\\..*(\\.blocktree\\.|\\.fst\\.|\\.BKDWriter)");
-
-  private static List<Path> sources() throws IOException {
-    try (Stream<Path> files = Files.walk(SOURCES)) {
-      return files.filter(Files::isRegularFile).toList();
-    }
-  }
-
-  private static Set<String> names(String list) {
-    return Set.of(list.split(" ", -1));
-  }
-
-  /** The file without its comments and strings, which may name anything. */
-  private static String codeOf(Path file) throws IOException {
-    return Files.readString(file).replaceAll("(?m)^\\s*/?\\*.*|\".*\"", "");
-  }
-
-  /** The project's packages that each of its packages imports. */
-  private static Map<String, Set<String>> imports() throws IOException {
-    Map<String, Set<String>> imports = new TreeMap<>();
-    for (Path file : sources()) {
-      String owner = SOURCES.relativize(file.getParent()).toString().replace(File.separator, ".");
-      Set<String> used = imports.computeIfAbsent(owner, key -> new TreeSet<>());
-      OWN_CLASS.matcher(codeOf(file)).results().forEach(use -> used.add(use.group(1)));
-      used.remove(owner);
-    }
-    return imports;
+  @Test
+  void eachPackageUsesOnlyThoseBeforeIt() {
+    assertOrder("io.learnedcodec", PACKAGES);
   }
 
   @Test
-  void eachJobOfTheSolrSideUsesOnlyThoseBeforeIt() throws IOException {
-    List<String> violations = new ArrayList<>();
-    imports()
-        .forEach(
-            (owner, used) -> {
-              if (owner.startsWith("solr.")) {
-                Set<String> allowed = JOB_MAY_USE.get(jobOf(owner));
-                assertNotNull(allowed, owner + " is no known job");
-                used.stream()
-                    .filter(other -> other.startsWith("solr") && !jobOf(other).equals(jobOf(owner)))
-                    .filter(
-                        other -> !allowed.contains(jobOf(other)) && !jobOf(other).equals(COMPAT))
-                    .forEach(other -> violations.add(owner + " uses " + other));
-              }
-            });
-    assertEquals(List.of(), violations);
-  }
-
-  private static String jobOf(String solrPackage) {
-    return solrPackage.replaceFirst("^solr\\.(\\w+).*", "$1");
+  void eachSubpackageOfSolrUsesOnlyThoseBeforeIt() {
+    assertOrder("io.learnedcodec.solr", SOLR_PACKAGES);
   }
 
   @Test
-  void noPackagesOrSubpackagesImportInACircle() throws IOException {
-    Map<String, Set<String>> left = imports();
-    while (left.values().removeIf(used -> Collections.disjoint(used, left.keySet()))) {
-      // What cannot be peeled off is in a circle, or leads to one.
-    }
-    assertEquals(Map.of(), left);
+  void thereAreNoCyclesAmongPackagesOrSubpackages() {
+    slices().matching("io.learnedcodec.(**)").should().beFreeOfCycles().check(PLUGIN);
   }
 
   @Test
-  void eachPackageUsesOnlyThoseAboveIt() throws IOException {
-    List<String> violations = new ArrayList<>();
-    for (Path file : sources()) {
-      String owner = SOURCES.relativize(file).getName(0).toString();
-      assertTrue(MAY_USE.containsKey(owner), file + " is in no known package");
-      Matcher use = USE.matcher(codeOf(file));
-      while (use.find()) {
-        for (int group = 1; group <= use.groupCount(); group++) {
-          String used = use.group(group);
-          if (used != null
-              && !used.equals(owner)
-              && !used.equals(COMPAT)
-              && !MAY_USE.get(owner).contains(used)) {
-            violations.add(file + " uses " + used);
-          }
-        }
-      }
-    }
-    assertEquals(List.of(), violations);
+  void onlyThePackageSolrKnowsSolr() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.learnedcodec.solr..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.solr..")
+        .check(PLUGIN);
   }
 
   @Test
-  void nothingIsBuiltOnTheStructuresThatItReplaces() throws IOException {
-    for (Path file : sources()) {
-      assertEquals(
-          0, STOCK_STRUCTURE.matcher(Files.readString(file)).results().count(), file.toString());
-    }
+  void logsAreReadWithoutLucene() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.learnedcodec.querylog..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.lucene..")
+        .check(PLUGIN);
+  }
+
+  @Test
+  void nothingIsBuiltOnTheStructuresThatItReplaces() {
+    noClasses()
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("org.apache.lucene..blocktree", "org.apache.lucene.util.fst")
+                .or(simpleName("BKDWriter")))
+        .check(PLUGIN);
+  }
+
+  /** Checks that the table lists every package in {@code parent}, and all that they use there. */
+  private static void assertOrder(String parent, Map<String, String> mayUse) {
+    classes()
+        .that()
+        .resideInAPackage(parent + ".*..")
+        .should()
+        .resideInAnyPackage(patterns(parent, String.join(" ", mayUse.keySet())))
+        .check(PLUGIN);
+    assertAll(
+        mayUse.keySet().stream().map(name -> () -> assertUsesOnly(parent, name, mayUse.get(name))));
+  }
+
+  private static void assertUsesOnly(String parent, String name, String others) {
+    String[] allowed = patterns(parent, name + " compat " + others);
+    noClasses()
+        .that()
+        .resideInAnyPackage(patterns(parent, name))
+        .should()
+        .dependOnClassesThat(resideInAPackage(parent + "..").and(not(resideInAnyPackage(allowed))))
+        .allowEmptyShould(true)
+        .check(PLUGIN);
+  }
+
+  private static String[] patterns(String parent, String names) {
+    return Stream.of(names.split(" "))
+        .map(name -> parent + "." + name + "..")
+        .toArray(String[]::new);
   }
 }

@@ -71,7 +71,7 @@ public final class ComponentLists {
       }
       if (everywhere
           || groups.stream().anyMatch(group -> applies(group, info))
-          || (select && routes.isServedAtSelect(rules))) {
+          || (select && routes.isReachedThroughSelect(rules))) {
         append(ownSettings(holder));
       } else if (!core.getImplicitHandlers().contains(info)) {
         without.add(rules.name());

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.live;
 
-import io.learnedcodec.solr.training.Params;
 import io.learnedcodec.solr.training.SolrLookups;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +33,7 @@ public final class LiveRequests {
       return null;
     }
     boolean realTimeGet = rb.components.stream().anyMatch(RealTimeGetComponent.class::isInstance);
-    List<String> ids = Params.ids(params, realTimeGet);
+    List<String> ids = SolrLookups.requestedIds(params, realTimeGet);
     if (!ids.isEmpty()) {
       return new Sample(SolrLookups.ofIds(rb.req.getSchema(), ids), weight);
     }

@@ -10,12 +10,12 @@ import org.apache.solr.search.QParserPlugin;
 import org.apache.solr.search.ValueSourceParser;
 
 /**
- * The query parsers and functions that may see a logged request.
+ * The query parsers and functions that training may run on a logged request.
  *
- * <p>The defaults only build a query object. Left out are those that act while they parse ({@code
- * sleep}; {@code mlt} and {@code knn}, which search; {@code xmlparser}, which reads XML; {@code
- * strdist}, which loads a class by name), whatever else has not been read for such effects, and any
- * name that the core binds to its own plugin.
+ * <p>The default lists hold those that only build a query object. They leave out those that have
+ * side effects while they parse ({@code sleep}; {@code mlt} and {@code knn}, which search; {@code
+ * xmlparser}, which reads XML; {@code strdist}, which loads a class by name), those whose source
+ * has not been checked for side effects, and any name that the core binds to a plugin of its own.
  */
 final class AllowList {
   private static final Set<String> PARSERS =
@@ -41,7 +41,7 @@ final class AllowList {
   private final Set<String> knownParsers;
   private final Set<String> forbiddenFunctions;
 
-  /** Goes by the configuration, since asking the core for a lazy plugin would load it. */
+  /** Reads the plugins' names from the config, because asking the core would load lazy plugins. */
   AllowList(SolrCore core, TrainingSettings settings) {
     knownParsers = new HashSet<>(configured(core, QParserPlugin.class));
     parsers = allowed(settings.parsers(), PARSERS, knownParsers);
@@ -55,15 +55,15 @@ final class AllowList {
   void requireParser(String name) {
     if (!parsers.contains(name)) {
       throw knownParsers.contains(name)
-          ? Refusal.ofParser(name)
-          : new Refusal(SkipReason.NOT_ALLOWED);
+          ? SkipException.ofParser(name)
+          : new SkipException(SkipReason.NOT_ALLOWED);
     }
   }
 
-  /** A word that names no function is harmless before a parenthesis. */
+  /** Checks a word that stands before a parenthesis. A word that names no function is allowed. */
   void requireFunction(String word) {
     if (forbiddenFunctions.contains(word)) {
-      throw Refusal.ofFunction(word);
+      throw SkipException.ofFunction(word);
     }
   }
 

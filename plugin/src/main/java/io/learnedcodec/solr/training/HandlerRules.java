@@ -28,7 +28,8 @@ import org.apache.solr.util.SolrPluginUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one of the core's search handlers does to a request before any parser sees it.
+ * The param sets, defaults, appends and invariants of one search handler, which Solr applies to a
+ * request before it parses the query.
  *
  * @lucene.internal
  */
@@ -43,7 +44,7 @@ public final class HandlerRules {
   private final @Nullable SolrParams appends;
   private final @Nullable SolrParams invariants;
   private final boolean runsQuery;
-  private final boolean getsIds;
+  private final boolean fetchesIds;
 
   private HandlerRules(
       SolrCore core, String name, SearchHandler handler, @Nullable PluginInfo info) {
@@ -61,15 +62,15 @@ public final class HandlerRules {
     if (args.get("components") instanceof List<?> components) {
       this.runsQuery =
           components.contains(QueryComponent.COMPONENT_NAME)
-              || has(core, components, QueryComponent.class);
-      this.getsIds = has(core, components, RealTimeGetComponent.class);
+              || hasComponent(core, components, QueryComponent.class);
+      this.fetchesIds = hasComponent(core, components, RealTimeGetComponent.class);
     } else {
-      this.getsIds = handler instanceof RealTimeGetHandler;
-      this.runsQuery = !getsIds;
+      this.fetchesIds = handler instanceof RealTimeGetHandler;
+      this.runsQuery = !fetchesIds;
     }
   }
 
-  private static boolean has(SolrCore core, List<?> components, Class<?> type) {
+  private static boolean hasComponent(SolrCore core, List<?> components, Class<?> type) {
     return components.stream()
         .anyMatch(component -> type.isInstance(core.getSearchComponent(component.toString())));
   }
@@ -77,16 +78,19 @@ public final class HandlerRules {
   /** Returns null unless the handler runs a query or fetches ids. */
   static @Nullable HandlerRules of(
       SolrCore core, String name, PluginBag.PluginHolder<SolrRequestHandler> holder) {
-    SolrRequestHandler handler = holder.isLoaded() ? holder.get() : standIn(core, holder);
+    SolrRequestHandler handler = holder.isLoaded() ? holder.get() : placeholder(core, holder);
     if (!(handler instanceof SearchHandler search)) {
       return null;
     }
     HandlerRules rules = new HandlerRules(core, name, search, holder.getPluginInfo());
-    return rules.runsQuery || rules.getsIds ? rules : null;
+    return rules.runsQuery || rules.fetchesIds ? rules : null;
   }
 
-  /** For a lazy handler that has not been used yet, a blank one of its kind stands in. */
-  private static @Nullable SearchHandler standIn(
+  /**
+   * Returns an unconfigured handler of the same kind as a lazy handler, which avoids loading that
+   * one. Returns null if it is not a search handler.
+   */
+  private static @Nullable SearchHandler placeholder(
       SolrCore core, PluginBag.PluginHolder<SolrRequestHandler> holder) {
     Class<?> type;
     try {
@@ -101,14 +105,12 @@ public final class HandlerRules {
     return SearchHandler.class.isAssignableFrom(type) ? new SearchHandler() : null;
   }
 
-  /** The name under which the core knows the handler. It need not be a path. */
+  /** Returns the name under which the handler is registered. It need not be a path. */
   public String name() {
     return name;
   }
 
-  /**
-   * Whether the handler makes a query of a request that has none, by its defaults or by a macro.
-   */
+  /** Returns whether the request has a query once the handler's defaults and macros are applied. */
   public boolean suppliesQuery(SolrParams request) {
     Map<String, String[]> params = new HashMap<>();
     request.forEach(param -> params.put(param.getKey(), param.getValue()));
@@ -117,7 +119,7 @@ public final class HandlerRules {
       return runsQuery
           && Stream.of(CommonParams.Q, DisMaxParams.ALTQ)
               .anyMatch(key -> !applied.get(key, "").isBlank());
-    } catch (Refusal | SolrException e) {
+    } catch (SkipException | SolrException e) {
       return false;
     }
   }
@@ -135,20 +137,22 @@ public final class HandlerRules {
     return apply(handler, logged, invariants);
   }
 
-  /** Without a handler, Solr stops before it turns JSON into queries. */
+  /** If {@code target} is null, Solr applies the parameters but does not turn JSON into queries. */
   private SolrParams apply(
-      @Nullable SearchHandler target, Map<String, String[]> logged, @Nullable SolrParams fixed) {
+      @Nullable SearchHandler target,
+      Map<String, String[]> logged,
+      @Nullable SolrParams invariantParams) {
     try (SolrQueryRequest request =
         new SolrQueryRequestBase(core, new MultiMapSolrParams(new HashMap<>(logged))) {}) {
       if (paramSets != null) {
         request.getContext().put(RequestParams.USEPARAM, paramSets);
       }
-      SolrPluginUtils.setDefaults(target, request, defaults, appends, fixed);
+      SolrPluginUtils.setDefaults(target, request, defaults, appends, invariantParams);
       return request.getParams();
     }
   }
 
-  /** JSON can spell a dollar sign as an escape. */
+  /** A {@code json} parameter always may, because JSON can write a dollar sign as an escape. */
   private static boolean mayHoldMacros(Map<String, String[]> logged) {
     for (Map.Entry<String, String[]> param : logged.entrySet()) {
       for (String value : param.getValue()) {

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Learns a profile from a log by parsing each request as the core would, without running it.
- * Changes nothing: the caller adds the result to its profile.
+ *
+ * <p>{@link QueryLog} reads the requests from the log. {@link RequestParser} turns each into Lucene
+ * queries, and a {@link QueryProfile.Builder} counts the terms and points in those. The core is not
+ * changed: the caller adds the result to its profile.
  *
  * @lucene.internal
  */
@@ -54,7 +57,8 @@ public final class LogTrainer {
   }
 
   /**
-   * Reads {@code body} to its end, and learns from the requests that {@code seen} does not know.
+   * Reads {@code body} to its end, and learns from the requests that are not yet recorded in {@code
+   * seen}.
    *
    * @throws SolrException with status 400 if an option is wrong, or the log is unreadable or holds
    *     no search
@@ -63,10 +67,10 @@ public final class LogTrainer {
       throws IOException {
     try {
       return read(body, options, seen);
-    } catch (SolrException refusal) {
+    } catch (SolrException e) {
       // A client that is still sending would see a broken connection in place of the message.
       IOUtils.skip(body, MAX_DRAINED_BYTES);
-      throw refusal;
+      throw e;
     }
   }
 
@@ -96,13 +100,14 @@ public final class LogTrainer {
     if (!summary.holdsSearches()) {
       throw badRequest(summary.describeNoSearch());
     }
-    // A log that taught nothing can be sent again once the schema or the settings are mended.
+    // If no request could be used, the log is not recorded in the ledger, so that it can be sent
+    // again after the schema or the settings have been fixed.
     boolean counted = summary.usedLines() + summary.skipped(SkipReason.ALREADY_COUNTED) > 0;
     return new TrainingResult(
         profile.build(),
         counted ? seen.merge(summary.ledger()) : seen,
         summary,
-        notes.after(summary));
+        notes.build(summary));
   }
 
   private static @Nullable SkipReason learn(
@@ -116,15 +121,15 @@ public final class LogTrainer {
       profile.addRequests(parsed.queries(), (double) request.count(), count);
       notes.learned(request, parsed);
       return null;
-    } catch (Refusal refusal) {
-      notes.skipped(refusal, request.count());
-      return refusal.reason();
+    } catch (SkipException skip) {
+      notes.skipped(skip, request.count());
+      return skip.reason();
     }
   }
 
   private ReadOptions readOptions(SolrParams options) {
     Set<String> names = ownNames();
-    for (String list : Params.values(options, "from")) {
+    for (String list : RequestParser.values(options, "from")) {
       StrUtils.splitSmart(list, ',').forEach(name -> names.add(name.strip()));
     }
     try {
@@ -134,7 +139,10 @@ public final class LogTrainer {
     }
   }
 
-  /** An access log has the name that the client used, which may be an alias. */
+  /**
+   * Returns the names of the core, its collection and the collection's aliases. An access log has
+   * whichever of them the client used.
+   */
   private Set<String> ownNames() {
     Set<String> names = new HashSet<>(Set.of(core.getName()));
     String collection = core.getCoreDescriptor().getCollectionName();

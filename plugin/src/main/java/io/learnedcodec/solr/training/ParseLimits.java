@@ -12,42 +12,46 @@ import org.apache.solr.search.StrParser;
 import org.apache.solr.search.SyntaxError;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses text whose mere parsing would take long or much memory. */
+/** Rejects query text that would take too much time or memory to parse. */
 final class ParseLimits {
   static final int MAX_DEPTH = 64;
   static final int MAX_NESTED_PARSERS = 16;
   static final int MAX_EXPANDED_CHARS = 1 << 20;
 
-  // A parser compiles each pattern at once, at a cost that can be exponential in its length.
+  // Query parsers compile each wildcard and regular expression to an automaton, which can take time
+  // exponential in its length. Each pattern has an estimated cost, in units of one plain wildcard.
   static final int MAX_PATTERN_COST = 256;
   static final int REGEXP_COST = 8;
   static final int MAX_PATTERN_LENGTH = 256;
   static final int MAX_REPEATS = 64;
-  static final int MAX_PLACES_AFTER_STAR = 10;
+  static final int MAX_QUESTION_MARKS = 10;
 
   private static final Pattern REPEAT = Pattern.compile("\\{(\\d*),?(\\d*)\\}");
 
   private ParseLimits() {}
 
-  /** Checks one piece of text, and returns the cost of its patterns. */
+  /** Checks the nesting and the patterns of one text, and returns the cost of its patterns. */
   static int check(String text) {
     int depth = 0;
-    int patterns = 0;
+    int cost = 0;
     for (int i = 0; i < text.length(); i++) {
       switch (text.charAt(i)) {
         case '(', '[', '{' -> require(++depth <= MAX_DEPTH);
         case ')', ']', '}' -> depth = Math.max(depth - 1, 0);
-        case '/' -> patterns += regexp(text, i);
-        case '*' -> patterns += wildcard(text, i);
+        case '/' -> cost += regexpCost(text, i);
+        case '*' -> cost += wildcardCost(text, i);
         default -> {}
       }
-      require(patterns <= MAX_PATTERN_COST);
+      require(cost <= MAX_PATTERN_COST);
     }
-    return patterns;
+    return cost;
   }
 
-  /** Returns the cost of the regular expression, if one with an operator may start here. */
-  private static int regexp(String text, int slash) {
+  /**
+   * Returns the cost of the regular expression that starts at the slash, or 0 if there is none or
+   * it has no operator.
+   */
+  private static int regexpCost(String text, int slash) {
     char before = slash == 0 ? ' ' : text.charAt(slash - 1);
     if (Character.isLetterOrDigit(before) || before == '\\') {
       return 0;
@@ -63,26 +67,29 @@ final class ParseLimits {
     require(pattern.length() <= MAX_PATTERN_LENGTH);
     long repeats = 1;
     for (Matcher repeat = REPEAT.matcher(pattern); repeat.find(); ) {
-      String most = repeat.group(2).isEmpty() ? repeat.group(1) : repeat.group(2);
-      require(most.length() < 4);
-      repeats *= most.isEmpty() ? 1 : Math.max(1, Integer.parseInt(most));
+      String upperBound = repeat.group(2).isEmpty() ? repeat.group(1) : repeat.group(2);
+      require(upperBound.length() < 4);
+      repeats *= upperBound.isEmpty() ? 1 : Math.max(1, Integer.parseInt(upperBound));
       require(repeats <= MAX_REPEATS);
     }
     return REGEXP_COST;
   }
 
-  /** Returns the cost of a star inside a term. At the end of one it only makes a prefix query. */
-  private static int wildcard(String text, int star) {
-    int places = 0;
+  /**
+   * Returns the cost of the wildcard at the star, which grows with the question marks that follow
+   * it. A star at the end of a term makes a prefix query, and costs nothing.
+   */
+  private static int wildcardCost(String text, int star) {
+    int questionMarks = 0;
     int end = star + 1;
     while (end < text.length() && " \t\r\n:)]}\",^".indexOf(text.charAt(end)) < 0) {
-      places += text.charAt(end++) == '?' ? 1 : 0;
-      require(places <= MAX_PLACES_AFTER_STAR && end - star <= MAX_PATTERN_LENGTH);
+      questionMarks += text.charAt(end++) == '?' ? 1 : 0;
+      require(questionMarks <= MAX_QUESTION_MARKS && end - star <= MAX_PATTERN_LENGTH);
     }
-    return end > star + 1 ? 1 + places * places / 2 : 0;
+    return end > star + 1 ? 1 + questionMarks * questionMarks / 2 : 0;
   }
 
-  /** Refuses parameters whose macros would expand beyond the limit, without expanding them. */
+  /** Rejects parameters whose macros would expand beyond the limit, without expanding them. */
   static void checkMacros(SolrParams params) {
     Map<String, Long> sizes = new HashMap<>();
     long total = 0;
@@ -125,7 +132,7 @@ final class ParseLimits {
 
   private static void require(boolean withinLimits) {
     if (!withinLimits) {
-      throw new Refusal(SkipReason.TOO_COMPLEX);
+      throw new SkipException(SkipReason.TOO_COMPLEX);
     }
   }
 }

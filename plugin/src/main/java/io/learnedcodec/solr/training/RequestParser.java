@@ -5,6 +5,7 @@ import io.learnedcodec.compat.LuceneApi;
 import io.learnedcodec.querylog.LoggedRequest;
 import io.learnedcodec.querylog.SkipReason;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,16 +35,16 @@ import org.jspecify.annotations.Nullable;
 final class RequestParser {
   private static final int MAX_CAUSES = 20;
 
-  /** What the dismax parsers add to a score. The search is the same without them. */
+  /** The dismax parameters that only change scores. The same documents match without them. */
   private static final Set<String> BOOSTS = Set.of(DisMaxParams.BQ, DisMaxParams.BF, "boost");
 
   /**
-   * What a request looks up.
+   * The queries of one request.
    *
-   * @param main the user's own query, if the request has one
-   * @param dropped why each filter or boost that is not among the queries was left out
+   * @param main the query parsed from {@code q}, or null if there is none
+   * @param dropped the reason for each filter or boost that was left out of {@code queries}
    */
-  record Parsed(List<Query> queries, @Nullable Query main, List<Refusal> dropped) {}
+  record Parsed(List<Query> queries, @Nullable Query main, List<SkipException> dropped) {}
 
   private final SolrCore core;
   private final AllowList allowed;
@@ -51,7 +52,7 @@ final class RequestParser {
   private final String[] now;
 
   /**
-   * @param nowMillis what {@code NOW} means, whatever the log says
+   * @param nowMillis the value of {@code NOW} in date math; it replaces any {@code NOW} in the log
    */
   RequestParser(SolrCore core, AllowList allowed, SearchRoutes routes, long nowMillis) {
     this.core = core;
@@ -61,29 +62,30 @@ final class RequestParser {
   }
 
   /**
-   * @throws Refusal if the request cannot, or may not, be parsed
+   * @throws SkipException if the request cannot be parsed, or uses a parser or function that is not
+   *     allowed
    */
   Parsed parse(LoggedRequest request) {
     try {
       if (request.kind() == LoggedRequest.Kind.ID_FETCH) {
-        return ids(new MultiMapSolrParams(params(request)), false);
+        return parseIds(new MultiMapSolrParams(params(request)), false);
       }
       boolean bare = request.kind() == LoggedRequest.Kind.BARE;
       HandlerRules rules = routes.find(request.path(), request.param("qt"));
       if (rules == null) {
-        throw new Refusal(bare ? SkipReason.NO_QUERY : SkipReason.UNKNOWN_HANDLER);
+        throw new SkipException(bare ? SkipReason.NO_QUERY : SkipReason.UNKNOWN_HANDLER);
       }
       SolrParams params = rules.apply(params(request));
-      Parsed parsed = rules.runsQuery() ? search(params) : ids(params, true);
+      Parsed parsed = rules.runsQuery() ? parseSearch(params) : parseIds(params, true);
       if (bare && parsed.queries.stream().allMatch(RequestParser::isTrivial)) {
-        throw new Refusal(SkipReason.NO_QUERY);
+        throw new SkipException(SkipReason.NO_QUERY);
       }
       return parsed;
     } catch (SyntaxError | RuntimeException e) {
-      throw refusal(e);
+      throw toSkipException(e);
     } catch (StackOverflowError e) {
       // Brackets in quotes can hide nesting from the limits, and parsers recurse.
-      throw new Refusal(SkipReason.TOO_COMPLEX);
+      throw new SkipException(SkipReason.TOO_COMPLEX);
     }
   }
 
@@ -94,25 +96,25 @@ final class RequestParser {
     return params;
   }
 
-  private Parsed ids(SolrParams params, boolean realTimeGet) {
-    List<String> ids = Params.ids(params, realTimeGet);
+  private Parsed parseIds(SolrParams params, boolean realTimeGet) {
+    List<String> ids = SolrLookups.requestedIds(params, realTimeGet);
     return new Parsed(SolrLookups.ofIds(core.getLatestSchema(), ids), null, List.of());
   }
 
-  private Parsed search(SolrParams params) throws SyntaxError {
-    try (ScreenedRequest request = new ScreenedRequest(core, params, allowed)) {
+  private Parsed parseSearch(SolrParams params) throws SyntaxError {
+    try (ValidatingRequest request = new ValidatingRequest(core, params, allowed)) {
       // Date fields take NOW and the time zone from the thread's request.
       SolrRequestInfo.setRequestInfo(new SolrRequestInfo(request, new SolrQueryResponse()));
       try {
         List<Query> queries = new ArrayList<>();
-        List<Refusal> dropped = new ArrayList<>();
-        Query main = main(request, params, dropped);
+        List<SkipException> dropped = new ArrayList<>();
+        Query main = parseMainQuery(request, params, dropped);
         add(main, queries);
         for (String filter : filters(params)) {
           try {
             add(request.parse(filter, QParserPlugin.DEFAULT_QTYPE, true), queries);
-          } catch (Refusal refusal) {
-            dropped.add(refusal);
+          } catch (SkipException skip) {
+            dropped.add(skip);
           }
         }
         if (queries.isEmpty() && !dropped.isEmpty()) {
@@ -125,32 +127,42 @@ final class RequestParser {
     }
   }
 
-  private static @Nullable Query main(
-      ScreenedRequest request, SolrParams params, List<Refusal> dropped) throws SyntaxError {
+  private static @Nullable Query parseMainQuery(
+      ValidatingRequest request, SolrParams params, List<SkipException> dropped)
+      throws SyntaxError {
     String text = params.get(CommonParams.Q);
     String parser = params.get(QueryParsing.DEFTYPE, QParserPlugin.DEFAULT_QTYPE);
     try {
       return request.parse(text, parser, false);
-    } catch (Refusal refusal) {
-      if (refusal.reason() != SkipReason.NOT_ALLOWED || !request.drop(BOOSTS)) {
-        throw refusal;
+    } catch (SkipException skip) {
+      if (skip.reason() != SkipReason.NOT_ALLOWED || !request.removeParams(BOOSTS)) {
+        throw skip;
       }
-      dropped.add(refusal);
+      dropped.add(skip);
       return request.parse(text, parser, false);
     }
   }
 
-  /** A set, because a shard's line shows the handler's appends, and gets them again. */
+  /**
+   * Returns the filter, facet and group queries without duplicates. A shard's log line already has
+   * the handler's appends, and applying the handler's rules adds them a second time.
+   */
   private static Set<String> filters(SolrParams params) {
-    Set<String> filters = new LinkedHashSet<>(Params.values(params, CommonParams.FQ));
+    Set<String> filters = new LinkedHashSet<>(values(params, CommonParams.FQ));
     if (params.getBool(FacetParams.FACET, false)) {
-      filters.addAll(Params.values(params, FacetParams.FACET_QUERY));
+      filters.addAll(values(params, FacetParams.FACET_QUERY));
     }
     if (params.getBool(GroupParams.GROUP, false)) {
-      filters.addAll(Params.values(params, GroupParams.GROUP_QUERY));
+      filters.addAll(values(params, GroupParams.GROUP_QUERY));
     }
     filters.removeIf(String::isBlank);
     return filters;
+  }
+
+  /** Returns all values of a parameter, or an empty list. */
+  static List<String> values(SolrParams params, String name) {
+    String[] values = params.getParams(name);
+    return values == null ? List.of() : Arrays.asList(values);
   }
 
   private static void add(@Nullable Query query, List<Query> queries) {
@@ -166,20 +178,20 @@ final class RequestParser {
             && bool.clauses().stream().allMatch(clause -> isTrivial(LuceneApi.query(clause))));
   }
 
-  private static Refusal refusal(Exception failure) {
+  private static SkipException toSkipException(Exception failure) {
     Throwable cause = failure;
     for (int i = 0; cause != null && i < MAX_CAUSES; i++, cause = cause.getCause()) {
       String message = String.valueOf(cause.getMessage());
-      if (cause instanceof Refusal refusal) {
-        return refusal;
+      if (cause instanceof SkipException skip) {
+        return skip;
       } else if (cause instanceof TooComplexToDeterminizeException
           || cause instanceof IndexSearcher.TooManyClauses
           || message.startsWith("Infinite Recursion")) {
-        return new Refusal(SkipReason.TOO_COMPLEX);
+        return new SkipException(SkipReason.TOO_COMPLEX);
       } else if (message.startsWith("undefined field")) {
-        return new Refusal(SkipReason.UNKNOWN_FIELD);
+        return new SkipException(SkipReason.UNKNOWN_FIELD);
       }
     }
-    return new Refusal(SkipReason.INVALID_QUERY);
+    return new SkipException(SkipReason.INVALID_QUERY);
   }
 }

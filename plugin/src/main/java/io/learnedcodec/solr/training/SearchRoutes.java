@@ -15,40 +15,43 @@ import org.apache.solr.request.SolrRequestHandler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the handler that searches for a request, as Solr's dispatcher would. Training, live
- * learning and {@code advise} all ask here. Starts no lazy handler.
+ * Finds the search handler for a request's path and {@code qt}, as Solr's dispatcher would, without
+ * loading lazy handlers. Training, live learning and {@code advise} all use it.
  *
  * @lucene.internal
  */
 public final class SearchRoutes {
-  /** The path that goes by {@code qt}, or to the default handler, if no handler has its name. */
+  /**
+   * If no handler is registered at this path, Solr routes it by {@code qt} or to the default
+   * handler.
+   */
   public static final String SELECT = "/select";
 
   private final Map<String, PluginBag.PluginHolder<SolrRequestHandler>> registry;
-  private final Map<String, HandlerRules> searching = new TreeMap<>();
+  private final Map<String, HandlerRules> searchHandlers = new TreeMap<>();
   private final boolean handlesSelect;
   private final @Nullable HandlerRules fallback;
 
   /**
    * @param fallbackName the handler for paths that the core lacks, such as a proxy's
-   * @throws SolrException with status 400 if that is no search handler
+   * @throws SolrException with status 400 if that is not a search handler
    */
   public SearchRoutes(SolrCore core, @Nullable String fallbackName) {
     registry = core.getRequestHandlers().getRegistry();
     handlesSelect = SolrApi.handlesSelect(core.getSolrConfig());
     registry.forEach(
         (name, holder) -> {
-          // The empty name is a second one for the default handler.
+          // Solr also registers the default handler under the empty name.
           HandlerRules rules = name.isEmpty() ? null : HandlerRules.of(core, name, holder);
           if (rules != null) {
-            searching.put(name, rules);
+            searchHandlers.put(name, rules);
           }
         });
-    fallback = fallbackName == null ? null : chosen(fallbackName);
+    fallback = fallbackName == null ? null : findByName(fallbackName);
   }
 
-  /** Users write a name with a slash or without, whichever the configuration has. */
-  private HandlerRules chosen(String name) {
+  /** Finds the handler that the user named, with or without a leading slash. */
+  private HandlerRules findByName(String name) {
     String bare = name.startsWith("/") ? name.substring(1) : name;
     String path = "/" + bare;
     HandlerRules rules =
@@ -58,16 +61,16 @@ public final class SearchRoutes {
           SolrException.ErrorCode.BAD_REQUEST,
           Printable.quote(path)
               + " is not a search handler of this core, which has "
-              + searching.keySet());
+              + searchHandlers.keySet());
     }
     return rules;
   }
 
-  /** The handler of a request, or null if that runs no query and fetches no ids. */
+  /** Returns the handler of a request, or null if it neither runs a query nor fetches ids. */
   public @Nullable HandlerRules find(String path, @Nullable String qt) {
     String name = RequestHandlers.normalize(path);
     if (registry.containsKey(name)) {
-      return searching.get(name);
+      return searchHandlers.get(name);
     } else if (!name.equals(SELECT) || (!handlesSelect && qt == null && fallback != null)) {
       return fallback;
     }
@@ -80,15 +83,18 @@ public final class SearchRoutes {
             .orElse(null);
   }
 
-  /** Whether requests to {@link #SELECT} reach a handler of another name, by {@code qt} or not. */
-  public boolean isServedAtSelect(HandlerRules handler) {
+  /**
+   * Returns whether requests to {@link #SELECT} can reach this handler although it has another
+   * name, either by {@code qt} or because it is the default handler.
+   */
+  public boolean isReachedThroughSelect(HandlerRules handler) {
     return handlesSelect
         && !registry.containsKey(SELECT)
         && (!handler.name().startsWith("/") || handler == find(SELECT, null));
   }
 
-  /** Every handler that runs a query or fetches ids. */
+  /** Returns every handler that runs a query or fetches ids. */
   public Collection<HandlerRules> all() {
-    return Collections.unmodifiableCollection(searching.values());
+    return Collections.unmodifiableCollection(searchHandlers.values());
   }
 }

@@ -15,20 +15,26 @@ import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.join.ToChildBlockJoinQuery;
 import org.apache.lucene.search.join.ToParentBlockJoinQuery;
 import org.apache.lucene.util.BytesRefBuilder;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.ShardParams;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.common.util.StrUtils;
 import org.apache.solr.query.SolrRangeQuery;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaField;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spells out, as queries that a profile understands, the lookups that only Solr knows about.
+ * Turns the lookups that a {@link QueryVisitor} would miss into plain Lucene queries, so that a
+ * profile can count them. These are fetches by unique key, Solr's string ranges, and the queries
+ * inside block joins and functions.
  *
  * @lucene.internal
  */
 public final class SolrLookups {
   private SolrLookups() {}
 
-  /** Returns the query, then one more for each lookup that it hides from a visitor. */
+  /** Returns the query, followed by a query for each lookup in it that a visitor would miss. */
   public static List<Query> of(Query query) {
     List<Query> queries = new ArrayList<>(List.of(query));
     QueryVisitor finder =
@@ -54,6 +60,19 @@ public final class SolrLookups {
         };
     query.visit(finder);
     return queries;
+  }
+
+  /**
+   * Returns the unique keys that a request fetches. The fetch phase of a distributed search has
+   * them in {@code ids}. A real-time get also reads {@code id}.
+   */
+  public static List<String> requestedIds(SolrParams params, boolean realTimeGet) {
+    List<String> ids =
+        new ArrayList<>(realTimeGet ? RequestParser.values(params, CommonParams.ID) : List.of());
+    for (String list : RequestParser.values(params, ShardParams.IDS)) {
+      ids.addAll(StrUtils.splitSmart(list, ",", true));
+    }
+    return ids;
   }
 
   /** Returns the lookups that fetching documents by their unique key makes. */

@@ -20,7 +20,7 @@ import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaField;
 
-/** Tells the user what one log failed to teach, and what to do about it. */
+/** Collects the notes that tell the user what could not be learned from a log, and what to do. */
 final class TrainingNotes {
   private static final String SUPPLY_PARAMS =
       " If your application sends qf, df or defType with each search, give a list or a table"
@@ -31,10 +31,12 @@ final class TrainingNotes {
   private final Map<String, Long> partial = new TreeMap<>();
   private final UnlearnedFields unlearned = new UnlearnedFields();
 
-  /** The fields that users' words went to, until there are two. */
-  private final Set<String> searched = new HashSet<>();
+  /**
+   * The fields that the main queries searched. Collection stops at two, since only one is suspect.
+   */
+  private final Set<String> searchedFields = new HashSet<>();
 
-  /** Whether any query left the choice of its field to the parameters. */
+  /** Whether any query named no field, so that {@code df} or {@code qf} chose it. */
   private boolean sawPlainWords;
 
   private final QueryVisitor fieldFinder =
@@ -42,7 +44,7 @@ final class TrainingNotes {
         @Override
         public void consumeTerms(Query query, Term... terms) {
           for (Term term : terms) {
-            searched.add(term.field());
+            searchedFields.add(term.field());
           }
         }
       };
@@ -59,22 +61,22 @@ final class TrainingNotes {
         .distinct()
         .forEach(why -> partial.merge(why, count, Long::sum));
     Query main = request.main();
-    if (main != null && searched.size() < 2) {
+    if (main != null && searchedFields.size() < 2) {
       main.visit(fieldFinder);
       String text = logged.param(CommonParams.Q);
       sawPlainWords |= text != null && text.indexOf(':') < 0 && text.indexOf('{') < 0;
     }
   }
 
-  void skipped(Refusal refusal, long count) {
-    String remedy = refusal.remedy();
+  void skipped(SkipException skip, long count) {
+    String remedy = skip.remedy();
     if (remedy != null) {
       skipped.merge(remedy, count, Long::sum);
     }
   }
 
-  /** The reader's notes, then training's own. */
-  List<String> after(LogSummary log) {
+  /** Returns the log reader's notes, followed by those of training. */
+  List<String> build(LogSummary log) {
     List<String> notes = new ArrayList<>(log.notes());
     skipped.forEach((why, count) -> notes.add("Skipped " + requests(count) + ": " + why + "."));
     partial.forEach(
@@ -83,10 +85,12 @@ final class TrainingNotes {
     unlearned.describe().ifPresent(notes::add);
     boolean listed = log.shapes().contains(LogShape.LIST) || log.shapes().contains(LogShape.TABLE);
     long unparsed = log.skipped(SkipReason.INVALID_QUERY) + log.skipped(SkipReason.UNKNOWN_FIELD);
-    if (sawPlainWords && searched.size() == 1 && holdsNoWords(searched.iterator().next())) {
+    if (sawPlainWords
+        && searchedFields.size() == 1
+        && holdsNoWords(searchedFields.iterator().next())) {
       notes.add(
           "Every term went to the field "
-              + Printable.quote(searched.iterator().next())
+              + Printable.quote(searchedFields.iterator().next())
               + ", which does not hold words."
               + SUPPLY_PARAMS);
     } else if (listed && unparsed > log.usedLines()) {

@@ -12,9 +12,9 @@ import java.util.Map;
 import org.apache.solr.common.util.NamedList;
 
 /**
- * What one log taught.
+ * The result of training on one log.
  *
- * @param delta the log's traffic alone, to be added to the profile
+ * @param delta the profile of this log alone, to be added to the core's profile
  * @param ledger the ledger that was given, with this log added
  * @param notes what was assumed or left out, in sentences
  * @lucene.internal
@@ -22,7 +22,7 @@ import org.apache.solr.common.util.NamedList;
 public record TrainingResult(
     QueryProfile delta, LogLedger ledger, LogSummary summary, List<String> notes) {
 
-  /** Reports counts and line numbers, and never a line's text. */
+  /** Adds counts and line numbers to a response. It never adds the text of a line. */
   public void addTo(NamedList<Object> response) {
     Map<String, Long> skipped = new LinkedHashMap<>();
     Map<String, Long> examples = new LinkedHashMap<>();

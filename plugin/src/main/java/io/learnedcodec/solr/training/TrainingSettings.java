@@ -8,12 +8,12 @@ import java.util.Set;
  * The handler's settings for training from logs.
  *
  * @param parsers the query parsers that a logged request may use
- * @param functions the same for functions
- * @param maxBytes the memory that what one log teaches may take
+ * @param functions the functions that a logged request may use
+ * @param maxBytes the most memory that the profile of one log may use
  * @lucene.internal
  */
 public record TrainingSettings(Set<String> parsers, Set<String> functions, long maxBytes) {
-  /** In a list, this stands for the default list. */
+  /** In a list of parsers or functions, this word stands for the default list. */
   static final String DEFAULTS = "default";
 
   static final String PARSERS = "allowedParsers";

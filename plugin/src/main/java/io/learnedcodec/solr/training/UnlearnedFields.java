@@ -13,8 +13,8 @@ import org.apache.lucene.spatial.composite.IntersectsRPTVerifyQuery;
 import org.apache.lucene.spatial.prefix.AbstractPrefixTreeQuery;
 
 /**
- * Collects the prefix-tree fields that queries filter on. Which terms such a filter seeks depends
- * on the cells that each segment has, so the query alone teaches none. Not thread-safe.
+ * Collects the prefix-tree fields that queries filter on. The terms that such a filter seeks depend
+ * on the cells in each segment, so they cannot be learned from the query alone. Not thread-safe.
  *
  * @lucene.internal
  */
@@ -44,20 +44,20 @@ public final class UnlearnedFields {
             fields.add(Printable.quote(lastField));
           } else if (leaf instanceof IntersectsRPTVerifyQuery
               || leaf instanceof CompositeVerifyQuery) {
-            // These do not tell their field.
+            // These queries do not report their field to a visitor.
             fields.add("those of type RptWithGeometrySpatialField");
           }
         }
       };
 
-  /** Notes the fields in one query. */
+  /** Adds the prefix-tree fields of one query. */
   public void add(Query query) {
     if (fields.size() < MAX_FIELDS) {
       query.visit(finder);
     }
   }
 
-  /** A sentence that names the fields, if there are any. */
+  /** Returns a sentence that names the fields, if there are any. */
   public Optional<String> describe() {
     return fields.isEmpty()
         ? Optional.empty()

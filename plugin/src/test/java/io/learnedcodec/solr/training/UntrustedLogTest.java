@@ -128,7 +128,7 @@ class UntrustedLogTest extends BaseTrainingTestCase {
       for (int depth = random.nextInt(5); depth >= 0; depth--) {
         text = nest(text, "p" + depth, request, random);
       }
-      // In the filters, the text is screened again after it has been refused.
+      // In the filters, the text is checked again after it has been rejected.
       request.set("q", i % 2 == 0 ? text : "hat");
       request.set("whole", text).set("fq", "{!query v=$whole}", "{!bool must=$whole}");
       real += solrReachesCanary(request) ? 1 : 0;

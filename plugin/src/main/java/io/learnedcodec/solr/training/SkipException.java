@@ -5,35 +5,41 @@ import io.learnedcodec.querylog.Printable;
 import io.learnedcodec.querylog.SkipReason;
 import org.jspecify.annotations.Nullable;
 
-/** Stops the parsing of one logged request. Unchecked, to pass through Solr's parsers. */
-final class Refusal extends RuntimeException {
+/**
+ * Thrown to skip a logged request, or one of its filters. It is unchecked so that it can pass
+ * through Solr's parsers.
+ */
+final class SkipException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final SkipReason reason;
   private final @Nullable String remedy;
 
-  Refusal(SkipReason reason) {
+  SkipException(SkipReason reason) {
     this(reason, null);
   }
 
-  private Refusal(SkipReason reason, @Nullable String remedy) {
+  private SkipException(SkipReason reason, @Nullable String remedy) {
     super(reason.description(), null, false, false);
     this.reason = reason;
     this.remedy = remedy;
   }
 
-  /** Takes the name of one of the core's parsers, and never other text from a request. */
-  static Refusal ofParser(String name) {
+  /**
+   * For a parser that is not allowed. The name appears in the response, so it must be that of one
+   * of the core's parsers and never other text from the log.
+   */
+  static SkipException ofParser(String name) {
     return unlisted("query parser", name, TrainingSettings.PARSERS);
   }
 
-  /** Takes the name of one of the core's functions. */
-  static Refusal ofFunction(String name) {
+  /** For a function that is not allowed. The name must be that of one of the core's functions. */
+  static SkipException ofFunction(String name) {
     return unlisted("function", name, TrainingSettings.FUNCTIONS);
   }
 
-  private static Refusal unlisted(String kind, String name, String setting) {
-    return new Refusal(
+  private static SkipException unlisted(String kind, String name, String setting) {
+    return new SkipException(
         SkipReason.NOT_ALLOWED,
         "the "
             + kind
@@ -46,7 +52,7 @@ final class Refusal extends RuntimeException {
             + "' in the handler");
   }
 
-  /** Says what was refused and how to allow it, or null if there is only the reason to tell. */
+  /** Returns what was rejected and how to allow it, or null if no setting would allow it. */
   @Nullable String remedy() {
     return remedy;
   }

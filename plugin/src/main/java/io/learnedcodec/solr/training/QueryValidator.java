@@ -13,36 +13,53 @@ import org.apache.solr.search.QueryParsing;
 import org.apache.solr.search.SyntaxError;
 
 /**
- * Holds one request's text to the {@link AllowList}, at every depth, before a parser sees it.
+ * Checks the text of one request against the {@link AllowList} and the {@link ParseLimits} before
+ * Solr parses it, including the text that nested parsers will get.
  *
- * <p>Solr offers no hook where one parser calls another, so the text is searched for every way to
- * name one. Text reaches a nested parser as a parameter, as a local parameter, as it stands from a
- * <code>{!</code> on, or unescaped once after {@code _query_:} or {@code _val_:}. Each of these
- * forms is screened in turn. The screen does not know which parts are mere words, so it errs
- * towards refusing.
+ * <p>Solr has no hook that is called when one parser invokes another, so this class searches the
+ * text for every way to name a parser. A nested parser can get its text in four ways, and each is
+ * checked recursively:
+ *
+ * <ul>
+ *   <li>from a request parameter;
+ *   <li>from a local parameter;
+ *   <li>from the rest of the text, starting at <code>{!</code>;
+ *   <li>from the value of {@code _query_:} or {@code _val_:}, with one level of escapes removed.
+ * </ul>
+ *
+ * <p>The validator does not parse the query, so it cannot tell syntax from search words that look
+ * like syntax. When in doubt, it rejects the request.
  */
-final class QueryScreen {
+final class QueryValidator {
 
-  /** Characters screened for one request. Solr parses a parameter anew at each reference to it. */
-  private static final int MAX_WORK = 8 << 20;
+  /**
+   * The most characters that are checked for one request. A parameter counts each time that it is
+   * referenced, because Solr parses it each time.
+   */
+  private static final int MAX_CHECKED_CHARS = 8 << 20;
 
-  /** Each read is charged this much at least, which allows about 30,000 of them. */
-  private static final int MIN_CHARGE = 256;
+  /**
+   * A shorter text counts as this many characters, which limits a request to about 30,000 texts.
+   */
+  private static final int MIN_COUNTED_CHARS = 256;
 
   private static final List<String> MAGIC_FIELDS = List.of("_query_", "_val_");
 
   private final AllowList allowed;
-  private final Set<String> screened = new HashSet<>();
-  private long work;
+  private final Set<String> checked = new HashSet<>();
+  private long checkedChars;
   private long patternCost;
   private int queryFields = 1;
 
-  QueryScreen(AllowList allowed) {
+  QueryValidator(AllowList allowed) {
     this.allowed = allowed;
   }
 
-  /** Screens a query that goes straight to a parser of words, where "sleep (x)" is no function. */
-  void query(String text, String parser, SolrParams params) {
+  /**
+   * Checks a query and its parser. If the query cannot reach a nested parser, then "sleep (x)" is
+   * two search words and not a function call, so only the limits are checked.
+   */
+  void checkQuery(String text, String parser, SolrParams params) {
     allowed.requireParser(parser);
     boolean onlyWords =
         (parser.equals("lucene") || parser.equals("edismax") || parser.equals("dismax"))
@@ -50,66 +67,67 @@ final class QueryScreen {
             && !text.contains(QueryParsing.LOCALPARAM_START)
             && MAGIC_FIELDS.stream().noneMatch(text::contains);
     if (onlyWords) {
-      charge(text);
-      limits(text);
+      countChars(text);
+      checkLimits(text);
     } else {
-      text(text, false, params, 0);
+      checkText(text, false, params, 0);
     }
   }
 
-  /** Screens a parameter that a parser is about to read. */
-  void param(String name, String value, SolrParams params) {
-    param(name, value, params, 0);
+  /** Checks a parameter that a parser is about to read. */
+  void checkParam(String name, String value, SolrParams params) {
+    checkParam(name, value, params, 0);
   }
 
-  private void param(String name, String value, SolrParams params, int depth) {
+  private void checkParam(String name, String value, SolrParams params, int depth) {
     if (name.equals(QueryParsing.TYPE) || name.equals(QueryParsing.DEFTYPE)) {
       allowed.requireParser(value);
     } else if (name.equals("fromIndex") || value.equals("crossCollection")) {
       // These joins open another core, or another cluster.
-      throw new Refusal(SkipReason.NOT_ALLOWED);
+      throw new SkipException(SkipReason.NOT_ALLOWED);
     } else if (name.endsWith(DisMaxParams.QF)) {
       queryFields = Math.max(queryFields, new StringTokenizer(value).countTokens());
     }
-    text(value, name.equals("uf"), params, depth);
+    checkText(value, name.equals("uf"), params, depth);
   }
 
-  /** Call after a refusal, which leaves text marked as screened that did not pass. */
-  void forgetScreened() {
-    screened.clear();
+  /** Forgets which texts were checked. Call it after a rejection, since one of them failed. */
+  void forgetChecked() {
+    checked.clear();
   }
 
-  private void text(String text, boolean listsUserFields, SolrParams params, int depth) {
-    charge(text);
+  private void checkText(String text, boolean listsUserFields, SolrParams params, int depth) {
+    countChars(text);
     if (depth > ParseLimits.MAX_NESTED_PARSERS) {
-      throw new Refusal(SkipReason.TOO_COMPLEX);
+      throw new SkipException(SkipReason.TOO_COMPLEX);
     } else if (!listsUserFields) {
-      magicFields(text);
+      checkMagicFields(text);
     }
-    limits(text);
-    functions(text);
+    checkLimits(text);
+    checkFunctions(text);
     boolean nests = text.contains(QueryParsing.LOCALPARAM_START);
     boolean escaped = text.indexOf('\\') >= 0;
-    if ((!nests && !escaped) || !screened.add(text)) {
+    if ((!nests && !escaped) || !checked.add(text)) {
       return;
     }
     for (int at = text.indexOf(QueryParsing.LOCALPARAM_START);
         at >= 0;
         at = text.indexOf(QueryParsing.LOCALPARAM_START, at + 1)) {
-      localParams(text, at, params, depth + 1);
+      checkLocalParams(text, at, params, depth + 1);
     }
     if (escaped) {
-      text(unescape(text), listsUserFields, params, depth + 1);
+      checkText(unescape(text), listsUserFields, params, depth + 1);
     }
   }
 
-  private void localParams(String text, int at, SolrParams params, int depth) {
+  private void checkLocalParams(String text, int at, SolrParams params, int depth) {
     ModifiableSolrParams local = new ModifiableSolrParams();
     try {
-      work += QueryParsing.parseLocalParams(text, at, local, params) - at;
+      checkedChars += QueryParsing.parseLocalParams(text, at, local, params) - at;
     } catch (SyntaxError | RuntimeException e) {
-      // Solr fails on this form too. If an escape is to blame, the unescaped form comes next.
-      charge(text);
+      // Solr cannot parse this either. If an escape is the cause, the caller goes on to check the
+      // unescaped text.
+      countChars(text);
       return;
     }
     local
@@ -117,16 +135,17 @@ final class QueryScreen {
         .forEach(
             (name, values) -> {
               for (String value : values == null ? new String[0] : values) {
-                param(name, value, params, depth);
+                checkParam(name, value, params, depth);
               }
             });
   }
 
   /**
-   * As a default field, in {@code qf} or before a group, a magic field gets text that a parser has
-   * cut up and joined again, which cannot be foreseen. So it must be given one plain value.
+   * Allows {@code _query_} and {@code _val_} only as a field with one value. As the default field,
+   * in {@code qf} or before parentheses, they would get text that the parser has split and joined
+   * again, and we cannot predict that text.
    */
-  private static void magicFields(String text) {
+  private static void checkMagicFields(String text) {
     for (String field : MAGIC_FIELDS) {
       for (int at = text.indexOf(field); at >= 0; at = text.indexOf(field, at + 1)) {
         int end = at + field.length();
@@ -139,7 +158,7 @@ final class QueryScreen {
                 && (Character.isLetterOrDigit(text.charAt(end + 1))
                     || "\"\\{".indexOf(text.charAt(end + 1)) >= 0);
         if (!partOfName && !plainValue) {
-          throw new Refusal(SkipReason.NOT_ALLOWED);
+          throw new SkipException(SkipReason.NOT_ALLOWED);
         }
       }
     }
@@ -149,7 +168,7 @@ final class QueryScreen {
     return at > 0 && text.charAt(at - 1) == '\\';
   }
 
-  private void functions(String text) {
+  private void checkFunctions(String text) {
     for (int open = text.indexOf('('); open >= 0; open = text.indexOf('(', open + 1)) {
       int end = open;
       while (end > 0 && Character.isWhitespace(text.charAt(end - 1))) {
@@ -190,18 +209,18 @@ final class QueryScreen {
         && text.substring(from, to).chars().allMatch(c -> Character.digit(c, 16) >= 0);
   }
 
-  /** A pattern is compiled once for each field that the query is spread over. */
-  private void limits(String text) {
+  /** The cost is multiplied because a pattern is compiled once for each field in {@code qf}. */
+  private void checkLimits(String text) {
     patternCost += ParseLimits.check(text);
     if (patternCost * queryFields > ParseLimits.MAX_PATTERN_COST) {
-      throw new Refusal(SkipReason.TOO_COMPLEX);
+      throw new SkipException(SkipReason.TOO_COMPLEX);
     }
   }
 
-  private void charge(String text) {
-    work += Math.max(text.length(), MIN_CHARGE);
-    if (work > MAX_WORK) {
-      throw new Refusal(SkipReason.TOO_COMPLEX);
+  private void countChars(String text) {
+    checkedChars += Math.max(text.length(), MIN_COUNTED_CHARS);
+    if (checkedChars > MAX_CHECKED_CHARS) {
+      throw new SkipException(SkipReason.TOO_COMPLEX);
     }
   }
 }

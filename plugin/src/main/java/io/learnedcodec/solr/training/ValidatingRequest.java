@@ -15,93 +15,93 @@ import org.apache.solr.search.SyntaxError;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The request that parsers get during training. Each parameter passes the {@link QueryScreen} when
- * it is read, so that {@code $} references are covered, and parameters that no parser reads do not
- * matter.
+ * The request that parsers get during training. The {@link QueryValidator} checks each parameter
+ * when a parser reads it. That covers {@code $} references, and ignores the parameters that no
+ * parser reads.
  */
-final class ScreenedRequest extends SolrQueryRequestBase {
+final class ValidatingRequest extends SolrQueryRequestBase {
   /** Solr asks for the core once for each parser, function and prefix query that it makes. */
   private static final int MAX_PARSER_CALLS = 5000;
 
-  private final QueryScreen screen;
-  private SolrParams unscreened;
+  private final QueryValidator validator;
+  private SolrParams uncheckedParams;
   private int parserCalls;
-  private @Nullable Refusal refusal;
+  private @Nullable SkipException failure;
 
-  ScreenedRequest(SolrCore core, SolrParams effective, AllowList allowed) {
+  ValidatingRequest(SolrCore core, SolrParams effective, AllowList allowed) {
     super(core, effective);
-    this.screen = new QueryScreen(allowed);
-    this.unscreened = effective;
-    setParams(new ScreenedParams());
+    this.validator = new QueryValidator(allowed);
+    this.uncheckedParams = effective;
+    setParams(new ValidatingParams());
   }
 
   /**
-   * Returns the query, or null if the text holds none. A refusal holds for this text only, but the
-   * limits are those of the whole request.
+   * Returns the query, or null if the text holds none. After a {@link SkipException}, the next text
+   * can still be parsed, but all texts of a request share its limits.
    */
   @Nullable Query parse(@Nullable String text, String parserName, boolean filter)
       throws SyntaxError {
-    if (refusal != null) {
-      refusal = null;
-      screen.forgetScreened();
+    if (failure != null) {
+      failure = null;
+      validator.forgetChecked();
     }
-    guarded(() -> screen.query(text == null ? "" : text, parserName, unscreened));
+    runCheck(() -> validator.checkQuery(text == null ? "" : text, parserName, uncheckedParams));
     try {
       QParser parser = QParser.getParser(text, parserName, this);
       parser.setIsFilter(filter);
       Query query = parser.getQuery();
-      throwIfRefused();
+      throwIfFailed();
       return query;
     } catch (SyntaxError | RuntimeException e) {
-      throwIfRefused();
+      throwIfFailed();
       throw e;
     }
   }
 
-  /** Hides these parameters from now on, and returns whether the request had any of them. */
-  boolean drop(Set<String> names) {
-    ModifiableSolrParams rest = new ModifiableSolrParams(unscreened);
-    unscreened = rest;
+  /** Removes these parameters, and returns whether the request had any of them. */
+  boolean removeParams(Set<String> names) {
+    ModifiableSolrParams rest = new ModifiableSolrParams(uncheckedParams);
+    uncheckedParams = rest;
     return rest.getMap().keySet().removeAll(names);
   }
 
   @Override
   public SolrCore getCore() {
-    guarded(
+    runCheck(
         () -> {
           if (++parserCalls > MAX_PARSER_CALLS) {
-            throw new Refusal(SkipReason.TOO_COMPLEX);
+            throw new SkipException(SkipReason.TOO_COMPLEX);
           }
         });
     return super.getCore();
   }
 
-  /** The way to other cores and nodes. */
+  /** Always throws, because a parser would use the container to reach other cores and nodes. */
   @Override
   public CoreContainer getCoreContainer() {
-    refusal = new Refusal(SkipReason.NOT_ALLOWED);
-    throw refusal;
+    failure = new SkipException(SkipReason.NOT_ALLOWED);
+    throw failure;
   }
 
-  /** Remembers a refusal, because edismax catches any exception and tries again. */
-  private void guarded(Runnable check) {
-    throwIfRefused();
+  /** Runs a check and remembers its failure, because edismax catches any exception and retries. */
+  private void runCheck(Runnable check) {
+    throwIfFailed();
     try {
       check.run();
-    } catch (Refusal e) {
-      refusal = e;
+    } catch (SkipException e) {
+      failure = e;
       throw e;
     }
   }
 
-  private void throwIfRefused() {
-    if (refusal != null) {
-      throw refusal;
+  private void throwIfFailed() {
+    if (failure != null) {
+      throw failure;
     }
   }
 
   @SuppressWarnings("serial") // Every SolrParams is Serializable; this one is never sent anywhere.
-  private final class ScreenedParams extends SolrParams {
+  private final class ValidatingParams extends SolrParams {
     @Override
     public @Nullable String get(String name) {
       String[] values = getParams(name);
@@ -110,10 +110,10 @@ final class ScreenedRequest extends SolrQueryRequestBase {
 
     @Override
     public String @Nullable [] getParams(String name) {
-      String[] values = unscreened.getParams(name);
+      String[] values = uncheckedParams.getParams(name);
       if (values != null) {
         for (String value : values) {
-          guarded(() -> screen.param(name, value, unscreened));
+          runCheck(() -> validator.checkParam(name, value, uncheckedParams));
         }
       }
       return values;
@@ -121,7 +121,7 @@ final class ScreenedRequest extends SolrQueryRequestBase {
 
     @Override
     public Iterator<String> getParameterNamesIterator() {
-      return unscreened.getParameterNamesIterator();
+      return uncheckedParams.getParameterNamesIterator();
     }
   }
 }

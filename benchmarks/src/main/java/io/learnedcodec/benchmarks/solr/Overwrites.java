@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * Sends documents again that the cores already have. Each batch ends in a soft commit, so its time
  * includes finding the old versions, flushing a segment and any merge that follows.
  */
-final class Overwrites implements Target<List<Map<String, String>>> {
+final class Overwrites implements Target<Variant, List<Map<String, String>>> {
   static final String NAME = "overwrite";
 
   private static final int BATCH = 200;
@@ -50,6 +50,11 @@ final class Overwrites implements Target<List<Map<String, String>>> {
             .at("/response/numFound")
             .asText();
     return Answer.of(count.getBytes(UTF_8));
+  }
+
+  @Override
+  public List<Variant> variants() {
+    return List.of(Variant.values());
   }
 
   @Override

@@ -38,7 +38,7 @@ final class ResultTable {
   }
 
   /** Fails if the cores disagreed, since the times would then mean nothing. */
-  void add(Replay.Result result) {
+  void add(Replay.Result<Variant> result) {
     Agreement answers = result.agreement();
     if (answers.different() + answers.unstable() > 0 || answers.identical() == 0) {
       throw new CliException(answers.examples().get(0));
@@ -46,7 +46,7 @@ final class ResultTable {
     result.timings().byKind().forEach(this::row);
   }
 
-  private void row(String kind, Timings timings) {
+  private void row(String kind, Timings<Variant> timings) {
     table.row(
         kind,
         Figures.count(timings.size()),
@@ -58,14 +58,14 @@ final class ResultTable {
         pair(timings, latency -> latency.millisAt(0.99)));
   }
 
-  private static String pair(Timings timings, ToDoubleFunction<Latency> figure) {
+  private static String pair(Timings<Variant> timings, ToDoubleFunction<Latency> figure) {
     return withSpread(timings, Variant.STOCK, figure)
         + " / "
         + withSpread(timings, Variant.LEARNED, figure);
   }
 
   private static String withSpread(
-      Timings timings, Variant variant, ToDoubleFunction<Latency> figure) {
+      Timings<Variant> timings, Variant variant, ToDoubleFunction<Latency> figure) {
     double whole = figure.applyAsDouble(timings.latency(variant));
     DoubleSummaryStatistics parts =
         timings.slices(SLICES).stream()

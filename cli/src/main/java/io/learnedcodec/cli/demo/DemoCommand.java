@@ -5,6 +5,7 @@ import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.Scratch;
 import io.learnedcodec.cli.launch.SolrChoice;
+import io.learnedcodec.cli.replay.Parallel;
 import io.learnedcodec.cli.replay.Request;
 import io.learnedcodec.cli.replay.Variant;
 import io.learnedcodec.cli.report.Comparison;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.demo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.Scratch;
@@ -17,8 +19,10 @@ import io.learnedcodec.node.SolrHttpException;
 import io.learnedcodec.node.SolrProcess;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -187,7 +191,14 @@ public final class HttpCores implements Cores, Closeable {
       }
     }
     try {
-      return Answer.of(http.getBytes("/" + core + request.path(), params.toArray(String[]::new)));
+      String path = "/" + core + request.path();
+      String[] query = params.toArray(String[]::new);
+      String update = request.updateJson();
+      if (update == null) {
+        return Answer.of(http.getBytes(path, query));
+      }
+      InputStream body = new ByteArrayInputStream(update.getBytes(UTF_8));
+      return Answer.of(http.post(path, "application/json", body, query).toString().getBytes(UTF_8));
     } catch (SolrHttpException e) {
       return Answer.refused(Objects.requireNonNull(e.getMessage()));
     }

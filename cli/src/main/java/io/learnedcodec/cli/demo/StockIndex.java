@@ -6,12 +6,11 @@ import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.data.Doc;
 import io.learnedcodec.cli.data.Place;
+import io.learnedcodec.cli.replay.Parallel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
-import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
@@ -58,8 +57,7 @@ final class StockIndex {
     try (Analyzer analyzer = new StandardAnalyzer();
         Directory directory = FSDirectory.open(folder);
         IndexWriter writer = new IndexWriter(directory, index.config(analyzer))) {
-      Callable<Boolean> task = () -> index.addRest(writer);
-      Parallel.run(Collections.nCopies(THREADS, task));
+      Parallel.repeat(THREADS, () -> index.addRest(writer));
       writer.commit();
     }
   }
@@ -74,14 +72,14 @@ final class StockIndex {
   }
 
   /** Ends with a flush, which the commit would do for one thread after the other. */
-  private boolean addRest(IndexWriter writer) throws IOException {
+  private void addRest(IndexWriter writer) throws IOException {
     for (int from; (from = next.getAndAdd(DOCS_PER_TURN)) < corpus.size(); ) {
       progress.advance(from, corpus.size());
       for (int i = from; i < Math.min(corpus.size(), from + DOCS_PER_TURN); i++) {
         writer.addDocument(fields(corpus, i));
       }
     }
-    return writer.flushNextBuffer();
+    writer.flushNextBuffer();
   }
 
   static List<IndexableField> fields(Corpus corpus, int number) {

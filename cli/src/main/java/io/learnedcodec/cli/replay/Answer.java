@@ -15,7 +15,12 @@ public record Answer(BytesRef body, @Nullable String error) {
   }
 
   /** Two refusals agree whatever they say, since a message may name its core. */
-  boolean agreesWith(Answer other) {
+  public boolean agreesWith(Answer other) {
     return (error == null) == (other.error == null) && body.equals(other.body);
+  }
+
+  /** As {@link #agreesWith}, but ignores the order of sections where Solr does not define it. */
+  public boolean hasSameContentAs(Answer other) {
+    return agreesWith(other) || ResponseContent.isSame(body, other.body);
   }
 }

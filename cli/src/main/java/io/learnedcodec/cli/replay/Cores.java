@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Solr cores, one for each {@link Variant}. */
-public interface Cores extends Target<Request> {
+public interface Cores extends Target<Variant, Request> {
   /** The core's own folder. */
   Path instanceDir(Variant variant);
 
@@ -27,8 +27,18 @@ public interface Cores extends Target<Request> {
   }
 
   @Override
-  default boolean agree(Answer first, Answer second) {
-    return first.agreesWith(second) || ResponseContent.isSame(first.body(), second.body());
+  default List<Variant> variants() {
+    return List.of(Variant.values());
+  }
+
+  @Override
+  default boolean isUpdate(Request request) {
+    return request.isUpdate();
+  }
+
+  @Override
+  default boolean agree(Variant variant, Request request, Answer expected, Answer actual) {
+    return expected.hasSameContentAs(actual);
   }
 
   @Override

@@ -25,7 +25,7 @@ import org.apache.lucene.util.BytesRef;
  * a search that the codec changes. One request is a batch of keys, as one alone is too quick to
  * time.
  */
-public final class Lookups implements Target<List<BytesRef>> {
+public final class Lookups implements Target<Variant, List<BytesRef>> {
   /** The keys in a request. */
   public static final int BATCH = 64;
 
@@ -103,6 +103,11 @@ public final class Lookups implements Target<List<BytesRef>> {
     Random random = new Random(1);
     return Lists.partition(
         Stream.generate(() -> key.apply(sampler.next(random))).limit(KEYS).toList(), BATCH);
+  }
+
+  @Override
+  public List<Variant> variants() {
+    return List.of(Variant.values());
   }
 
   @Override

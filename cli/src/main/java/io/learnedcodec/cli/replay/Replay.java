@@ -2,155 +2,250 @@
 package io.learnedcodec.cli.replay;
 
 import com.google.common.base.Ticker;
-import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.Collections2;
-import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Maps;
 import io.learnedcodec.cli.Progress;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /**
- * Times a stream of requests on all copies of an index, one request at a time.
+ * Times a stream of requests on every variant of a {@link Target}, and compares their answers.
  *
- * <p>A <em>round</em> sends the next few requests to each copy in turn, and successive rounds go
- * through every order of the copies. So a busy moment of the machine, or going first, costs each
- * copy alike. All copies see one sequence, so their caches hit and miss alike too.
+ * <p>A <em>round</em> takes the next few requests and gives each variant a <em>turn</em> at them.
+ * The order of the turns rotates, so that a busy moment of the machine, or going first, costs each
+ * variant alike. All variants see the same sequence, so their caches hit and miss alike too.
  *
- * <p>Only the later requests are timed. The earlier ones warm the JVM up and fill the caches. When
- * the later ones run out, caches are emptied and filled again before the next <em>pass</em>, so
- * that no pass is answered from the one before.
+ * <p>The stream may contain updates, which are timed like any other request. An update always
+ * starts a round and runs alone, so every variant answers each search from the same documents.
+ *
+ * @param <V> identifies a variant
+ * @param <R> a request
  */
-public final class Replay<R> {
+public final class Replay<V, R> {
   private static final double WARM_UP_SHARE = 0.3;
   private static final long TURN_NANOS = Duration.ofMillis(10).toNanos();
-  private static final int MAX_ROUND_REQUESTS = 32;
+  private static final int MAX_TURN_REQUESTS = 32;
   private static final int CACHE_FILLING_REQUESTS = 1_000;
 
-  /** Timed even when the budget has run out, since fewer could support no finding. */
+  /** These are timed even when the time has run out, since fewer would support no finding. */
   private static final int MIN_TIMED_REQUESTS = 20;
 
   private static final int MAX_SAMPLES = 1_000_000;
 
-  /** What a replay found. */
-  public record Result(Timings timings, Agreement agreement) {}
+  /** What a replay found. A request that any variant refused has no timings. */
+  public record Result<V>(Timings<V> timings, Agreement agreement) {}
 
-  private final Target<R> target;
+  private final Target<V, R> target;
   private final Progress progress;
   private final Ticker clock;
-  private final List<List<Variant>> orders =
-      new ArrayList<>(Collections2.orderedPermutations(List.of(Variant.values())));
+  private final List<V> order;
   private final Random random = new Random(1);
+  private int clients = 1;
+  private int turnRequests;
   private int rounds;
   private long sent;
   private long spentNanos;
   private long start;
   private long budgetNanos;
 
-  public Replay(Target<R> target, Progress progress) {
+  public Replay(Target<V, R> target, Progress progress) {
     this(target, progress, Ticker.systemTicker());
   }
 
-  Replay(Target<R> target, Progress progress, Ticker clock) {
+  Replay(Target<V, R> target, Progress progress, Ticker clock) {
     this.target = target;
     this.progress = progress;
     this.clock = clock;
+    this.order = new ArrayList<>(target.variants());
   }
 
-  /** Warms up and measures for about {@code budget} in all. Neither list may be empty. */
-  public Result run(List<R> earlier, List<R> later, Duration budget) throws IOException {
-    start = clock.read();
-    budgetNanos = budget.toNanos();
+  /** Sets the number of requests in a turn. The default is as many as take about 10 ms. */
+  public Replay<V, R> withTurn(int requests) {
+    if (requests < 1) {
+      throw new IllegalArgumentException("a turn needs at least one request, got " + requests);
+    }
+    turnRequests = requests;
+    return this;
+  }
+
+  /**
+   * Has this many clients share the requests of each turn. They fall idle one by one as a turn
+   * ends, so set a turn that is many times their number.
+   */
+  public Replay<V, R> withClients(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("at least one client is needed, got " + count);
+    }
+    clients = count;
+    return this;
+  }
+
+  /**
+   * Warms up on the earlier requests and times the later ones, for about {@code budget} in all. If
+   * the later ones run out, they are timed again, after the caches have been emptied and refilled
+   * from the earlier ones. Neither list may be empty.
+   */
+  public Result<V> run(List<R> earlier, List<R> later, Duration budget) throws IOException {
+    begin(budget);
     long warmUpNanos = (long) (budgetNanos * WARM_UP_SHARE);
     do {
       target.clearCaches();
-      pass(earlier, 1, warmUpNanos, Observer.NONE);
+      pass(earlier, 1, warmUpNanos, (index, responses) -> {});
     } while (elapsed() < warmUpNanos);
 
-    // A slow warm-up must not eat the time that is meant for measuring.
+    // A slow warm-up must not use up the time that is meant for measuring.
     budgetNanos += elapsed() - warmUpNanos;
     List<R> filling =
         earlier.subList(Math.max(0, earlier.size() - CACHE_FILLING_REQUESTS), earlier.size());
-    Referee<R> referee = new Referee<>(target, later);
-    List<Timings.Sample> samples = new ArrayList<>();
+    Recorder recorder = new Recorder(later);
+    List<?> samples = recorder.samples;
     do {
       target.clearCaches();
-      pass(filling, 1, elapsed() + (budgetNanos - elapsed()) / 4, Observer.NONE);
-      pass(
-          later,
-          samples.isEmpty() ? MIN_TIMED_REQUESTS : 1,
-          budgetNanos,
-          (index, turn) -> {
-            if (referee.judge(index, turn.andThen(Timed::answer))) {
-              samples.add(sample(target.kind(later.get(index)), turn));
-            }
-          });
+      pass(filling, 1, elapsed() + (budgetNanos - elapsed()) / 4, (index, responses) -> {});
+      pass(later, samples.isEmpty() ? MIN_TIMED_REQUESTS : 1, budgetNanos, recorder);
     } while (elapsed() < budgetNanos && samples.size() < MAX_SAMPLES && !samples.isEmpty());
-    return new Result(new Timings(samples), referee.agreement());
+    return recorder.result();
   }
 
-  private Timings.Sample sample(String kind, Function<Variant, Timed> turn) {
-    return new Timings.Sample(
-        kind,
-        rounds,
-        turn.apply(Variant.STOCK).nanos,
-        turn.apply(Variant.COMPONENT).nanos,
-        turn.apply(Variant.UNTRAINED).nanos,
-        turn.apply(Variant.LEARNED).nanos);
+  /**
+   * Times each request once, until they or the time run out, but for at least one round. It does
+   * not warm up and leaves the caches as they are. The list may not be empty.
+   */
+  public Result<V> once(List<R> requests, Duration limit) throws IOException {
+    begin(limit);
+    Recorder recorder = new Recorder(requests);
+    pass(requests, 1, budgetNanos, recorder);
+    return recorder.result();
   }
 
-  private record Timed(Answer answer, long nanos) {}
+  private void begin(Duration budget) {
+    start = clock.read();
+    budgetNanos = budget.toNanos();
+  }
 
-  /** Is given what each copy made of one request. */
-  private interface Observer {
-    Observer NONE = (index, turn) -> {};
+  private record Response(Answer answer, long nanos) {}
 
-    void observe(int index, Function<Variant, Timed> turn) throws IOException;
+  /** Receives every variant's response to the request at an index of the stream. */
+  private interface Observer<V> {
+    void observe(int index, Map<V, Response> responses) throws IOException;
+  }
+
+  /** Compares the answers and keeps the times. */
+  private final class Recorder implements Observer<V> {
+    private final List<R> requests;
+    private final AnswerChecker<V, R> checker;
+    private final List<Timings.Sample<V>> samples = new ArrayList<>();
+
+    Recorder(List<R> requests) {
+      this.requests = requests;
+      this.checker = new AnswerChecker<>(target, requests);
+    }
+
+    @Override
+    public void observe(int index, Map<V, Response> responses) throws IOException {
+      if (checker.check(index, Maps.transformValues(responses, Response::answer))) {
+        R request = requests.get(index);
+        Map<V, Long> nanos = Map.copyOf(Maps.transformValues(responses, Response::nanos));
+        samples.add(
+            new Timings.Sample<>(
+                index, target.kind(request), target.isUpdate(request), rounds, nanos));
+      }
+    }
+
+    Result<V> result() {
+      return new Result<>(new Timings<>(samples), checker.agreement());
+    }
   }
 
   /** Goes on until the requests run out, or the time does and {@code atLeast} were sent. */
-  private void pass(List<R> requests, int atLeast, long deadline, Observer observer)
+  private void pass(List<R> requests, int atLeast, long deadline, Observer<V> observer)
       throws IOException {
     int from = 0;
     do {
-      int size = Math.min(roundSize(), requests.size() - from);
-      round(requests, from, size, observer);
-      from += size;
+      int to = nextUpdate(requests, from + 1, Math.min(from + turnSize(), requests.size()));
+      round(requests.subList(from, to), from, observer);
+      from = to;
       progress.advance((double) elapsed(), (double) budgetNanos);
-    } while (from < requests.size() && (from < atLeast || elapsed() < deadline));
+    } while (from < requests.size()
+        && (from < atLeast || elapsed() < deadline || isShortlyBeforeUpdate(requests, from)));
   }
 
-  private void round(List<R> requests, int from, int size, Observer observer) throws IOException {
-    if (rounds % orders.size() == 0) {
-      // A fixed cycle would fall into step with a short log, and give each request its own order.
-      Collections.shuffle(orders, random);
+  /**
+   * The first searches after a commit are the slowest. A pass goes on up to an update that is near,
+   * since it would otherwise time more than their share of them.
+   */
+  private boolean isShortlyBeforeUpdate(List<R> requests, int from) {
+    int limit = Math.min(from + MAX_TURN_REQUESTS, requests.size());
+    int next = nextUpdate(requests, from, limit);
+    return from < next && next < limit;
+  }
+
+  /** Returns the index of the first update from {@code from} on, or else {@code limit}. */
+  private int nextUpdate(List<R> requests, int from, int limit) {
+    int index = from;
+    while (index < limit && !target.isUpdate(requests.get(index))) {
+      index++;
     }
-    ListMultimap<Variant, Timed> turns = ArrayListMultimap.create();
-    for (Variant variant : orders.get(rounds % orders.size())) {
-      for (R request : requests.subList(from, from + size)) {
-        long before = clock.read();
-        Answer answer = target.send(variant, request);
-        long took = Math.max(1, clock.read() - before);
-        turns.put(variant, new Timed(answer, took));
-        spentNanos += took;
-        sent++;
+    return index;
+  }
+
+  private void round(List<R> requests, int firstIndex, Observer<V> observer) throws IOException {
+    if (rounds % order.size() == 0) {
+      // A fixed cycle could fall into step with a short stream, and always favour one variant.
+      Collections.shuffle(order, random);
+    }
+    Collections.rotate(order, 1);
+    List<Map<V, Response>> responses =
+        Stream.<Map<V, Response>>generate(HashMap::new).limit(requests.size()).toList();
+    for (V variant : order) {
+      Response[] turn = new Response[requests.size()];
+      target.takeTurn(variant, () -> sendAll(variant, requests, turn));
+      for (int i = 0; i < turn.length; i++) {
+        responses.get(i).put(variant, turn[i]);
+        spentNanos += turn[i].nanos;
       }
+      sent += turn.length;
     }
-    for (int i = 0; i < size; i++) {
-      int request = i;
-      observer.observe(from + i, variant -> turns.get(variant).get(request));
+    for (int i = 0; i < requests.size(); i++) {
+      observer.observe(firstIndex + i, responses.get(i));
     }
     rounds++;
   }
 
-  /** From past rounds only: a size that depended on this round's times would bias them. */
-  private int roundSize() {
+  private void sendAll(V variant, List<R> requests, Response[] responses) throws IOException {
+    AtomicInteger next = new AtomicInteger();
+    if (target.isUpdate(requests.get(0))) {
+      responses[next.getAndIncrement()] = send(variant, requests.get(0));
+    }
+    Parallel.repeat(
+        clients,
+        () -> {
+          for (int i = next.getAndIncrement(); i < responses.length; i = next.getAndIncrement()) {
+            responses[i] = send(variant, requests.get(i));
+          }
+        });
+  }
+
+  private Response send(V variant, R request) throws IOException {
+    long before = clock.read();
+    Answer answer = target.send(variant, request);
+    return new Response(answer, Math.max(1, clock.read() - before));
+  }
+
+  /** Uses past rounds only, because a size that depended on this round's times would bias them. */
+  private int turnSize() {
+    if (turnRequests > 0) {
+      return turnRequests;
+    }
     long fitting = sent == 0 ? 1 : TURN_NANOS / (spentNanos / sent);
-    return (int) Math.max(1, Math.min(MAX_ROUND_REQUESTS, fitting));
+    return clients * (int) Math.max(1, Math.min(MAX_TURN_REQUESTS, fitting));
   }
 
   private long elapsed() {

@@ -3,14 +3,30 @@ package io.learnedcodec.cli.replay;
 
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SolrParams;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A search to replay.
+ * A search or an update to replay.
  *
  * @param kind the row of the report in which it is counted
  * @param path the handler, such as {@code /select}
+ * @param updateJson the body of an update in Solr's JSON format, or null for a search
  */
-public record Request(String kind, String path, SolrParams params) {
+public record Request(String kind, String path, SolrParams params, @Nullable String updateJson) {
+  /** Creates a search. */
+  public Request(String kind, String path, SolrParams params) {
+    this(kind, path, params, null);
+  }
+
+  /** Creates an update that ends with a soft commit and waits for the new searcher. */
+  public static Request update(String kind, String json) {
+    return new Request(kind, "/update", new ModifiableSolrParams().set("softCommit", true), json);
+  }
+
+  public boolean isUpdate() {
+    return updateJson != null;
+  }
+
   /** Takes the parameters as name, value, name, value. */
   public static Request of(String kind, String path, String... namesAndValues) {
     ModifiableSolrParams params = new ModifiableSolrParams();

@@ -36,9 +36,9 @@ public final class Comparison {
   public Report run(Duration budget) throws IOException {
     Duration forLookups = budget.dividedBy(LOOKUP_BUDGET_PARTS);
     progress.step("Replaying the later searches on each copy");
-    Replay.Result replay =
+    Replay.Result<Variant> replay =
         new Replay<>(cores, progress).run(trial.earlier(), trial.later(), budget.minus(forLookups));
-    Timings timings = replay.timings();
+    Timings<Variant> timings = replay.timings();
     Agreement answers = replay.agreement();
     if (timings.size() == 0) {
       String example = answers.examples().get(0);
@@ -82,7 +82,7 @@ public final class Comparison {
         trial.rewrite().toMillis() / 1000.0);
   }
 
-  private List<String> notes(Agreement answers, Timings timings) {
+  private List<String> notes(Agreement answers, Timings<Variant> timings) {
     List<String> notes = new ArrayList<>(trial.notes());
     int replayed = answers.identical() + answers.different() + answers.unstable();
     String passes =

@@ -18,7 +18,7 @@ final class LatencyChart {
 
   private LatencyChart() {}
 
-  static LineChart of(Timings timings) {
+  static LineChart of(Timings<Variant> timings) {
     double reach = logOdds(TICKS.get(TICKS.size() - 1));
     List<Line> lines = new ArrayList<>();
     for (Variant variant : Variant.values()) {

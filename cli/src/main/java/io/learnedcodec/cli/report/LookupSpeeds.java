@@ -7,6 +7,7 @@ import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.replay.Copies;
 import io.learnedcodec.cli.replay.Lookups;
 import io.learnedcodec.cli.replay.Replay;
+import io.learnedcodec.cli.replay.Variant;
 import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
@@ -60,7 +61,7 @@ final class LookupSpeeds {
   }
 
   private Speed run(Job job, Duration budget) throws IOException {
-    Replay.Result result =
+    Replay.Result<Variant> result =
         new Replay<>(job.lookups, progress)
             .run(job.keys.subList(0, job.keys.size() / 8), job.keys, budget);
     String kind = job.lookups.kind(job.keys.get(0));

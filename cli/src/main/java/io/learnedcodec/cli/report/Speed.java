@@ -41,7 +41,7 @@ public record Speed(
   }
 
   /** Sums up timings in which each request was a batch of so many operations. */
-  static Speed of(String kind, Timings timings, int operations) {
+  static Speed of(String kind, Timings<Variant> timings, int operations) {
     return new Speed(
         kind,
         timings.size() * operations,

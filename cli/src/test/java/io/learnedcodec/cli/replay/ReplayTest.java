@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.base.Ticker;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import com.google.common.primitives.Longs;
 import io.learnedcodec.cli.Progress;
 import java.io.IOException;
@@ -16,6 +18,8 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +30,7 @@ class ReplayTest {
   private static final long MILLI = 1_000_000;
   private static final Duration BUDGET = Duration.ofSeconds(30);
 
-  static class Simulated extends Ticker implements Target<String> {
+  static class Simulated extends Ticker implements Target<Variant, String> {
     long now;
 
     long cost(Variant variant, String request) {
@@ -44,6 +48,16 @@ class ReplayTest {
     }
 
     @Override
+    public List<Variant> variants() {
+      return List.of(Variant.values());
+    }
+
+    @Override
+    public boolean isUpdate(String request) {
+      return request.startsWith("update");
+    }
+
+    @Override
     public String kind(String request) {
       return request.replaceAll("\\d", "");
     }
@@ -56,9 +70,12 @@ class ReplayTest {
       return now;
     }
 
-    Replay.Result replay(List<String> later) throws IOException {
-      Progress progress = new Progress(new PrintWriter(new StringWriter()));
-      return new Replay<>(this, progress, this).run(requests("earlier", 100), later, BUDGET);
+    Replay.Result<Variant> replay(List<String> later) throws IOException {
+      return newReplay().run(requests("earlier", 100), later, BUDGET);
+    }
+
+    Replay<Variant, String> newReplay() {
+      return new Replay<>(this, new Progress(new PrintWriter(new StringWriter())), this);
     }
   }
 
@@ -80,7 +97,7 @@ class ReplayTest {
                 };
           }
         };
-    Timings timings = copies.replay(requests("later", 100_000)).timings();
+    Timings<Variant> timings = copies.replay(requests("later", 100_000)).timings();
 
     assertEquals(Set.of("later"), timings.byKind().keySet());
     assertEquals(2, timings.speedup(Variant.STOCK, Variant.LEARNED).ratio(), 1e-9);
@@ -125,7 +142,7 @@ class ReplayTest {
             loaded.clear();
           }
         };
-    Timings timings = copies.replay(requests("later", 32 * length)).timings();
+    Timings<Variant> timings = copies.replay(requests("later", 32 * length)).timings();
 
     assertEquals(1, timings.speedup(Variant.STOCK, Variant.LEARNED).ratio(), 0.08);
     assertEquals(1, timings.speedup(Variant.UNTRAINED, Variant.LEARNED).ratio(), 0.08);
@@ -147,7 +164,7 @@ class ReplayTest {
             cache.clear();
           }
         };
-    Replay.Result result = copies.replay(List.of("new1", "new2", "earlier7"));
+    Replay.Result<Variant> result = copies.replay(List.of("new1", "new2", "earlier7"));
 
     assertEquals(3, result.agreement().identical());
     assertTrue(result.timings().size() > 20);
@@ -172,7 +189,8 @@ class ReplayTest {
             };
           }
         };
-    Replay.Result result = copies.replay(List.of("fine", "bad", "clock", "wrong", "crash"));
+    Replay.Result<Variant> result =
+        copies.replay(List.of("fine", "bad", "clock", "wrong", "crash"));
 
     assertEquals(
         new Agreement(
@@ -187,6 +205,75 @@ class ReplayTest {
                 "Refused (no such field in STOCK): bad")),
         result.agreement());
     assertEquals(Set.of("fine", "clock", "wrong"), result.timings().byKind().keySet());
+  }
+
+  /** A stream in which an update is followed by four searches. */
+  private static List<String> withUpdates(int count) {
+    return IntStream.range(0, count).mapToObj(i -> (i % 5 == 0 ? "update" : "search") + i).toList();
+  }
+
+  @Test
+  void updatesAreTimedAndThePassEndsRightBeforeOne() throws IOException {
+    Simulated copies =
+        new Simulated() {
+          @Override
+          long cost(Variant variant, String request) {
+            return isUpdate(request) && variant == Variant.LEARNED ? 6 * MILLI : MILLI;
+          }
+        };
+    Timings<Variant> timings =
+        copies.newReplay().withTurn(2).once(withUpdates(1000), Duration.ofMillis(55)).timings();
+
+    assertEquals(3, timings.updates().size());
+    assertEquals(12, timings.searches().size());
+    assertEquals(0.5, timings.speedup(Variant.STOCK, Variant.LEARNED).ratio(), 1e-9);
+    assertEquals(1, timings.searches().speedup(Variant.STOCK, Variant.LEARNED).ratio(), 1e-9);
+    assertEquals(
+        List.of(0, 5, 10),
+        timings.updates().samples().stream().map(Timings.Sample::index).toList());
+  }
+
+  @Test
+  void aDifferenceAfterAnUpdateIsNotTakenForAnUnstableAnswer() throws IOException {
+    Simulated copies =
+        new Simulated() {
+          private final Multiset<Variant> updates = HashMultiset.create();
+
+          @Override
+          Answer answer(Variant variant, String request) {
+            updates.add(variant, isUpdate(request) ? 1 : 0);
+            boolean wrong = variant == Variant.LEARNED && request.equals("search4");
+            return Answer.of(Longs.toByteArray(wrong ? -1 : updates.count(variant)));
+          }
+        };
+    assertEquals(
+        new Agreement(19, 1, 0, 0, List.of("Answered differently: search4")),
+        copies.newReplay().withTurn(8).once(withUpdates(20), BUDGET).agreement());
+  }
+
+  @Test
+  void clientsSearchAtOnceButNeverDuringAnUpdate() throws IOException {
+    Phaser twoSearches = new Phaser(2);
+    AtomicInteger running = new AtomicInteger();
+    Simulated copies =
+        new Simulated() {
+          @Override
+          Answer answer(Variant variant, String request) {
+            int atOnce = running.incrementAndGet();
+            if (isUpdate(request)) {
+              assertEquals(1, atOnce);
+            } else {
+              twoSearches.arriveAndAwaitAdvance();
+            }
+            running.decrementAndGet();
+            return Answer.of(new byte[1]);
+          }
+        };
+    Replay.Result<Variant> result =
+        copies.newReplay().withClients(2).withTurn(8).once(withUpdates(20), BUDGET);
+
+    assertEquals(20, result.agreement().identical());
+    assertEquals(16 * Variant.values().length / 2, twoSearches.getPhase());
   }
 
   @Test

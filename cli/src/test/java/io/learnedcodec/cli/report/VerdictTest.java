@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.learnedcodec.cli.replay.Agreement;
 import io.learnedcodec.cli.replay.Timings;
+import io.learnedcodec.cli.replay.Variant;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -24,22 +25,14 @@ class VerdictTest {
   private static final Agreement SAME = new Agreement(60, 0, 0, 0, List.of());
 
   /** A report on rounds that each hold these samples. */
-  private static Report report(Agreement answers, int rounds, Timings.Sample... each) {
-    List<Timings.Sample> samples = new ArrayList<>();
-    for (Timings.Sample one : each) {
+  @SafeVarargs
+  private static Report report(Agreement answers, int rounds, Timings.Sample<Variant>... each) {
+    List<Timings.Sample<Variant>> samples = new ArrayList<>();
+    for (Timings.Sample<Variant> one : each) {
       IntStream.range(0, rounds)
-          .forEach(
-              r ->
-                  samples.add(
-                      new Timings.Sample(
-                          one.kind(),
-                          r,
-                          one.stock(),
-                          one.component(),
-                          one.untrained(),
-                          one.learned())));
+          .forEach(r -> samples.add(new Timings.Sample<>(r, one.kind(), false, r, one.nanos())));
     }
-    Timings timings = new Timings(samples);
+    Timings<Variant> timings = new Timings<>(samples);
     Speed all = Speed.of("all", timings, 1);
     List<Speed> kinds = new ArrayList<>();
     timings.byKind().forEach((kind, ofKind) -> kinds.add(Speed.of(kind, ofKind, 1)));
@@ -58,15 +51,23 @@ class VerdictTest {
         LatencyChart.of(timings));
   }
 
-  private static Timings.Sample took(String kind, long stock, long untrained, long learned) {
+  private static Timings.Sample<Variant> took(
+      String kind, long stock, long untrained, long learned) {
     long component = (stock + untrained) / 2;
-    return new Timings.Sample(
-        kind,
+    return new Timings.Sample<>(
         0,
-        stock * 1_000_000,
-        component * 1_000_000,
-        untrained * 1_000_000,
-        learned * 1_000_000);
+        kind,
+        false,
+        0,
+        Map.of(
+            Variant.STOCK,
+            stock * 1_000_000,
+            Variant.COMPONENT,
+            component * 1_000_000,
+            Variant.UNTRAINED,
+            untrained * 1_000_000,
+            Variant.LEARNED,
+            learned * 1_000_000));
   }
 
   @Test

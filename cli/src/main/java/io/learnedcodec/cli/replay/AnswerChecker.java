@@ -9,12 +9,11 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Compares the answers to each request of a replay, and keeps the worst that it saw of each. */
-final class Referee<R> {
+/** Compares the answers to each request of a replay, and keeps its worst outcome. */
+final class AnswerChecker<V, R> {
   private static final int EXAMPLES_PER_OUTCOME = 3;
   private static final int EXAMPLE_LENGTH = 200;
   private static final int TRIES_BEFORE_FIRST_ALARM = 50;
@@ -27,38 +26,44 @@ final class Referee<R> {
     DIFFERENT
   }
 
-  private final Target<R> target;
+  private final Target<V, R> target;
+  private final V baseline;
   private final List<R> requests;
   private final @Nullable Outcome[] outcomes;
   private final Map<Outcome, List<String>> examples = new EnumMap<>(Outcome.class);
 
-  Referee(Target<R> target, List<R> requests) {
+  AnswerChecker(Target<V, R> target, List<R> requests) {
     this.target = target;
+    this.baseline = target.variants().get(0);
     this.requests = requests;
     this.outcomes = new Outcome[requests.size()];
   }
 
-  /** Judges the answers, and returns whether their times count. */
-  boolean judge(int index, Function<Variant, Answer> answerOf) throws IOException {
+  /** Checks the variants' answers to one request, and returns whether none refused it. */
+  boolean check(int index, Map<V, Answer> answers) throws IOException {
     R request = requests.get(index);
-    List<Answer> answers = Stream.of(Variant.values()).map(answerOf).toList();
-    Answer stock = answerOf.apply(Variant.STOCK);
-    if (answers.stream().allMatch(answer -> target.agree(stock, answer))) {
-      String error = stock.error();
+    Answer expected = Objects.requireNonNull(answers.get(baseline));
+    if (answers.entrySet().stream()
+        .allMatch(actual -> target.agree(actual.getKey(), request, expected, actual.getValue()))) {
+      String error = expected.error();
       note(index, error == null ? Outcome.IDENTICAL : Outcome.REFUSED, "Refused (" + error + ")");
-    } else if (outcomes[index] != Outcome.UNSTABLE && isRepeatable(request, stock)) {
+    } else if (target.isUpdate(request)
+        || (outcomes[index] != Outcome.UNSTABLE && isRepeatable(request, expected))) {
       note(index, Outcome.DIFFERENT, "Answered differently");
     } else {
       note(index, Outcome.UNSTABLE, "Never answered the same way twice");
     }
-    return answers.stream().allMatch(answer -> answer.error() == null);
+    return answers.values().stream().allMatch(answer -> answer.error() == null);
   }
 
-  /** An estimate that draws on chance, such as a percentile, can repeat itself a few times. */
-  private boolean isRepeatable(R request, Answer stock) throws IOException {
+  /**
+   * Whether the baseline always gives this answer. One try is not enough, because an estimate that
+   * uses random numbers, such as a percentile, can come out the same a few times.
+   */
+  private boolean isRepeatable(R request, Answer expected) throws IOException {
     int tries = examples.containsKey(Outcome.DIFFERENT) ? 1 : TRIES_BEFORE_FIRST_ALARM;
     for (int i = 0; i < tries; i++) {
-      if (!target.agree(stock, target.send(Variant.STOCK, request))) {
+      if (!target.agree(baseline, request, expected, target.send(baseline, request))) {
         return false;
       }
     }

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.cli.demo;
+package io.learnedcodec.cli.replay;
 
 import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -12,13 +13,28 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.apache.lucene.util.IORunnable;
 
-/** Runs a few long tasks at once. */
-final class Parallel {
+/** Runs a few tasks at once. */
+public final class Parallel {
   private Parallel() {}
 
+  /** Runs a task on this many threads at once. A single one runs on the calling thread. */
+  public static void repeat(int threads, IORunnable task) throws IOException {
+    if (threads == 1) {
+      task.run();
+      return;
+    }
+    Callable<Boolean> call =
+        () -> {
+          task.run();
+          return true;
+        };
+    run(Collections.nCopies(threads, call));
+  }
+
   /** Gives each task a thread, and returns the results in the order of the tasks. */
-  static <T> List<T> run(List<Callable<T>> tasks) throws IOException {
+  public static <T> List<T> run(List<Callable<T>> tasks) throws IOException {
     ExecutorService threads = Executors.newFixedThreadPool(tasks.size());
     try {
       List<T> results = new ArrayList<>();

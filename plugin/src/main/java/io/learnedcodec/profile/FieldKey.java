@@ -8,7 +8,9 @@ import org.apache.lucene.index.PointValues;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.UnicodeUtil;
 
-/** A field and the shape of its keys: terms if it has no dimensions, else boxes. */
+/**
+ * Identifies a field and the kind of its keys: terms if {@code numDims} is 0, and boxes otherwise.
+ */
 record FieldKey(String name, int numDims, int bytesPerDim) implements Comparable<FieldKey> {
   private static final Comparator<FieldKey> ORDER =
       Comparator.comparing(FieldKey::name)
@@ -45,8 +47,11 @@ record FieldKey(String name, int numDims, int bytesPerDim) implements Comparable
   }
 
   /**
-   * Whether a query could look this key up: an indexable term, or a box that is not empty. No
-   * segment keeps a field name with a lone surrogate, and two such names would be one in a file.
+   * Returns true if a query could look this key up: it is a term that is short enough to index, or
+   * a box that is not empty.
+   *
+   * <p>A field name with an unpaired surrogate admits no key. UTF-8 cannot encode it, so two
+   * different names could become equal in the profile's file.
    */
   boolean admits(BytesRef key) {
     if (!UnicodeUtil.validUTF16String(name)) {

@@ -13,12 +13,14 @@ import org.apache.lucene.util.BytesRef;
 /**
  * Counts the keys of all fields within one memory budget.
  *
- * <p>When the budget is spent, the lightest keys go until a quarter of it is free again. That
- * quarter is where a newly popular key gathers the weight to stay. A key that comes back starts
- * from nothing, so no count is ever too high.
+ * <p>When the budget is exceeded, the keys with the lowest weights are evicted until a quarter of
+ * it is free. That quarter gives a newly popular key time to gain enough weight to survive the next
+ * eviction. An evicted key that is seen again starts from zero, so a count may be too low but is
+ * never too high.
  */
 final class KeyCounter {
-  // Upper bounds with compressed pointers: map slot and node, BytesRef, array header and Count.
+  // These are upper bounds, assuming compressed pointers. A key takes a map slot, a map node, a
+  // BytesRef, an array header and a Count.
   private static final int BYTES_PER_KEY = 128;
   private static final int BYTES_PER_FIELD = 320;
 
@@ -51,7 +53,10 @@ final class KeyCounter {
     evictIfFull();
   }
 
-  /** Within a batch, a key's weight adds up but its requests count once. */
+  /**
+   * Starts the keys of a new request. If a key is repeated within it, the weights add up but the
+   * request is counted once.
+   */
   void startBatch() {
     batch++;
   }
@@ -85,7 +90,10 @@ final class KeyCounter {
     }
   }
 
-  /** Multiplies every weight, and forgets the keys that end up under {@code minWeight}. */
+  /**
+   * Multiplies every weight by {@code factor}, and evicts the keys that fall below {@code
+   * minWeight}.
+   */
   void scale(double factor, double minWeight) {
     for (FieldCounts counts : fields.values()) {
       counts.totalWeight *= factor;
@@ -134,7 +142,7 @@ final class KeyCounter {
       List<Count> all = new ArrayList<>();
       fields.values().forEach(counts -> all.addAll(counts.keys.values()));
       all.sort(LIGHTEST_THEN_STALEST);
-      // Assumes keys of average size; if the light ones are smaller, another round follows.
+      // This assumes keys of average size. If the evicted keys are smaller, the loop runs again.
       double share = Math.max(1 - (double) target / bytesUsed, 1.0 / 16);
       all.subList(0, (int) Math.ceil(all.size() * share)).forEach(count -> count.weight = 0);
       dropWeightless();
@@ -145,7 +153,7 @@ final class KeyCounter {
     bytesUsed = 0;
     for (FieldCounts counts : fields.values()) {
       if (counts.keys.values().removeIf(count -> count.weight == 0)) {
-        // A HashMap never gives its table back.
+        // A HashMap never shrinks its table, so copy it to release the memory.
         counts.keys = new HashMap<>(counts.keys);
       }
       for (BytesRef key : counts.keys.keySet()) {

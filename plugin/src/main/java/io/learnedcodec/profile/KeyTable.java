@@ -32,7 +32,7 @@ final class KeyTable {
     return weights.length;
   }
 
-  /** A view of the table's own bytes. */
+  /** Returns key {@code i} without copying it. The caller must not modify its bytes. */
   BytesRef key(int i) {
     return new BytesRef(bytes, starts[i], starts[i + 1] - starts[i]);
   }
@@ -45,7 +45,7 @@ final class KeyTable {
     return requests[i];
   }
 
-  /** Includes the weight of keys that were dropped to save memory. */
+  /** Returns the weight of all lookups, including those whose keys were evicted to save memory. */
   double totalWeight() {
     return totalWeight;
   }
@@ -65,7 +65,7 @@ final class KeyTable {
         + RamUsageEstimator.sizeOf(requests);
   }
 
-  /** Takes a known number of keys, in ascending order. */
+  /** Builds a table from a known number of keys, which must be appended in ascending order. */
   static final class Appender {
     private final int[] starts;
     private final double[] weights;

@@ -7,8 +7,11 @@ import java.util.List;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * The boxes asked of one point field, ordered by the bytes of their lower corner. Both corners are
- * inclusive and packed as Lucene packs points. An exact lookup is a box whose corners are equal.
+ * The boxes that queries look up in one point field, ordered by the bytes of their lower corners.
+ *
+ * <p>A <em>box</em> is the range of a {@code PointRangeQuery}, in one or more dimensions. Both
+ * corners are inclusive and packed as Lucene packs points. An exact lookup is a box whose corners
+ * are equal.
  *
  * @lucene.internal
  */
@@ -27,12 +30,15 @@ public final class PointTraffic extends Traffic {
     return field.numDims();
   }
 
-  /** The width of a dimension, or 0 if there is no box. */
+  /** The number of bytes in each dimension, or 0 if there is no box. */
   public int bytesPerDim() {
     return field.bytesPerDim();
   }
 
-  /** Whether the boxes apply to such points. They do not once a field's type has changed. */
+  /**
+   * Returns true if the boxes have these dimensions. They may not if the field's type has changed
+   * since they were learned.
+   */
   public boolean fits(int numIndexDims, int bytesPerDim) {
     return numDims() == numIndexDims && bytesPerDim() == bytesPerDim;
   }
@@ -55,16 +61,17 @@ public final class PointTraffic extends Traffic {
   }
 
   /**
-   * A box that stands for a share of the field's lookups.
+   * One box of a sample.
    *
-   * @param box its number
-   * @param probability the share
+   * @param box the index of the box
+   * @param probability the share of the field's lookups that it represents
    */
   public record Share(int box, double probability) {}
 
   /**
-   * At most {@code limit} boxes that stand for all: every heavy one with its own probability, and
-   * light ones at even steps of probability.
+   * Returns a sample of at most {@code limit} boxes. A box whose probability is at least {@code 1 /
+   * limit} is always included, with that probability. The others are sampled systematically: one is
+   * taken each time their cumulative probability grows by {@code 1 / limit}.
    */
   public List<Share> sample(int limit) {
     double step = size() <= limit ? 0 : 1.0 / limit;

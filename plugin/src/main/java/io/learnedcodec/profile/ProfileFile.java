@@ -30,9 +30,9 @@ import org.apache.lucene.util.BytesRef;
  * Key   = Length (vInt), Bytes, Weight (double), Requests (vInt)
  * </pre>
  *
- * <p>A field of terms has 0 dimensions. A box's key is its lower corner, then its upper one. A
- * profile may come from outside, so reading checks all that the writers of segments rely on, and
- * allocates no more than the input's size warrants.
+ * <p>A field of terms has 0 dimensions. The key of a box is its lower corner followed by its upper
+ * corner. Users can import a profile, so reading validates everything that the segment writers rely
+ * on, and never allocates more than the size of the input justifies.
  *
  * @lucene.internal
  */
@@ -52,9 +52,9 @@ public final class ProfileFile {
   }
 
   /**
-   * Reads a file.
+   * Reads a profile from a file.
    *
-   * @throws CorruptIndexException if it is cut, damaged or not a profile
+   * @throws CorruptIndexException if the file is truncated, damaged or not a profile
    * @throws org.apache.lucene.index.IndexFormatTooNewException if a later release wrote it
    */
   public static QueryProfile read(Path path) throws IOException {
@@ -144,7 +144,7 @@ public final class ProfileFile {
       known += weight;
       previous = key;
     }
-    // The two sums were rounded in different orders.
+    // The two sums were added up in different orders, so allow for rounding errors.
     check(known <= totalWeight * (1 + 1e-3), "keys outweigh their field", in);
     return table.finish(totalWeight);
   }

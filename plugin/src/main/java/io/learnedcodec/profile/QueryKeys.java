@@ -23,7 +23,8 @@ import org.apache.lucene.util.automaton.ByteRunAutomaton;
 final class QueryKeys extends QueryVisitor {
   private final BiConsumer<FieldKey, BytesRef> sink;
 
-  // The only way to learn the field of a query whose class is not public.
+  // Shape queries have no public class and so no getField(). They do pass their field to
+  // acceptField().
   private String lastField = "";
 
   QueryKeys(BiConsumer<FieldKey, BytesRef> sink) {
@@ -36,7 +37,10 @@ final class QueryKeys extends QueryVisitor {
     return true;
   }
 
-  /** Prohibited clauses are looked up like any other; the doc values side of a query is not. */
+  /**
+   * Visits prohibited clauses too, because they are looked up like any other. Skips the doc values
+   * side of an {@link IndexOrDocValuesQuery}, which uses neither terms nor points.
+   */
   @Override
   public QueryVisitor getSubVisitor(BooleanClause.Occur occur, Query parent) {
     if (parent instanceof IndexOrDocValuesQuery either) {
@@ -88,12 +92,12 @@ final class QueryKeys extends QueryVisitor {
     }
   }
 
-  void term(String field, BytesRef term) {
+  private void term(String field, BytesRef term) {
     sink.accept(FieldKey.terms(field), term);
   }
 
-  /** A box's key is its two corners, joined. */
-  void box(FieldKey field, byte[] lower, byte[] upper) {
+  /** Reports a box, whose key is its lower corner followed by its upper corner. */
+  private void box(FieldKey field, byte[] lower, byte[] upper) {
     byte[] corners = Arrays.copyOf(lower, lower.length + upper.length);
     System.arraycopy(upper, 0, corners, lower.length, upper.length);
     sink.accept(field, new BytesRef(corners));

@@ -11,11 +11,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.Accountable;
-import org.apache.lucene.util.BytesRef;
 
 /**
- * How often each term, point and range is asked for. It steers the layout of new segments and can
- * never change an answer. Immutable, and safe to share between threads.
+ * Records how often each term, point and range is queried. It guides the layout of new segments and
+ * never changes the result of a query. It is immutable and thread-safe.
  *
  * <pre>{@code
  * QueryProfile profile = QueryProfile.builder().add(query, 1.0).build();
@@ -41,19 +40,20 @@ public final class QueryProfile implements Accountable {
           if (field.isTerms()) {
             terms.put(field.name(), new TermTraffic(table));
           } else if (table.totalWeight() > points(field.name()).totalWeight()) {
-            // After a change of type a field has boxes of two shapes, until the old ones decay.
+            // After its type has changed, a field has boxes of two shapes until the old ones
+            // decay. Use the shape with the greater weight.
             points.put(field.name(), new PointTraffic(field, table));
           }
         });
   }
 
-  /** Starts a profile that knows nothing. */
+  /** Returns a builder for a new, empty profile. */
   public static Builder builder() {
     return new Builder();
   }
 
   /**
-   * The profile that knows nothing, under which all keys are laid out alike.
+   * Returns the empty profile, under which all keys are treated alike.
    *
    * @lucene.internal
    */
@@ -98,7 +98,7 @@ public final class QueryProfile implements Accountable {
   }
 
   /**
-   * The fields that terms were asked of, sorted.
+   * Returns the fields in which terms were looked up, in sorted order.
    *
    * @lucene.internal
    */
@@ -107,7 +107,7 @@ public final class QueryProfile implements Accountable {
   }
 
   /**
-   * The fields that points were asked of, sorted.
+   * Returns the fields in which points were looked up, in sorted order.
    *
    * @lucene.internal
    */
@@ -116,7 +116,7 @@ public final class QueryProfile implements Accountable {
   }
 
   /**
-   * The terms asked of a field; empty for an unknown field.
+   * Returns the terms that were looked up in a field. The result is empty for an unknown field.
    *
    * @lucene.internal
    */
@@ -125,7 +125,7 @@ public final class QueryProfile implements Accountable {
   }
 
   /**
-   * The boxes asked of a field; empty for an unknown field.
+   * Returns the boxes that were looked up in a field. The result is empty for an unknown field.
    *
    * @lucene.internal
    */
@@ -148,13 +148,13 @@ public final class QueryProfile implements Accountable {
   }
 
   /**
-   * Gathers queries. It holds at most 32 MB however many it is given, by forgetting the keys that
-   * are asked for least. Not safe for use by several threads at once.
+   * Builds a profile from queries. It uses at most 32 MB however many queries it is given, because
+   * it evicts the least frequent keys. It is not thread-safe.
    */
   public static final class Builder {
     private static final long DEFAULT_MAX_BYTES = 32L << 20;
 
-    /** Low enough that no sum of weights overflows. */
+    /** Weights are capped at this value so that their sum cannot overflow. */
     private static final double MAX_WEIGHT = 1e280;
 
     /** A key asked for once is forgotten after ten half-lives. */
@@ -189,7 +189,8 @@ public final class QueryProfile implements Accountable {
     }
 
     /**
-     * Learns from a request that was really seen {@code count} times, with that weight in all.
+     * Learns from a request that occurred {@code count} times. {@code weight} is the total for all
+     * of those occurrences.
      *
      * @lucene.internal
      */
@@ -200,32 +201,7 @@ public final class QueryProfile implements Accountable {
     }
 
     /**
-     * Learns from a request for one term.
-     *
-     * @lucene.internal
-     */
-    public Builder addTerm(String field, BytesRef term, double weight) {
-      startRequest(weight, 1).term(field, term);
-      return this;
-    }
-
-    /**
-     * Learns from a request for one box, given by its packed, inclusive corners.
-     *
-     * @lucene.internal
-     */
-    public Builder addBox(String field, int numDims, byte[] lower, byte[] upper, double weight) {
-      FieldKey key = FieldKey.points(field, numDims, lower.length / Math.max(1, numDims));
-      if (lower.length != key.pointBytes() || upper.length != key.pointBytes()) {
-        throw new IllegalArgumentException(
-            "field " + field + ": both corners must have " + numDims + " dimensions of one width");
-      }
-      startRequest(weight, 1).box(key, lower, upper);
-      return this;
-    }
-
-    /**
-     * Adds all that another profile knows, at its weights as they stand.
+     * Adds all keys of another profile with their current weights, without decay.
      *
      * @lucene.internal
      */
@@ -238,7 +214,7 @@ public final class QueryProfile implements Accountable {
     }
 
     /**
-     * Sets the memory that this builder may hold. What it builds is smaller.
+     * Sets the builder's memory limit. The profile that it builds is smaller than that.
      *
      * @lucene.internal
      */
@@ -251,8 +227,8 @@ public final class QueryProfile implements Accountable {
     }
 
     /**
-     * Ages all weights from the builder's time to a later one. The first call only sets the time,
-     * and a clock that has gone back changes nothing.
+     * Decays all weights exponentially from the builder's time to {@code nowMillis}. The first call
+     * only sets the time. A call with an earlier time has no effect.
      *
      * @lucene.internal
      */
@@ -271,7 +247,7 @@ public final class QueryProfile implements Accountable {
       return this;
     }
 
-    /** The profile so far. The builder can go on learning afterwards. */
+    /** Returns a profile of the queries added so far. The builder can still be used afterwards. */
     public QueryProfile build() {
       return new QueryProfile(counter.snapshot(), requests, timeMillis);
     }

@@ -13,8 +13,9 @@ import org.apache.lucene.util.NumericUtils;
 /**
  * Finds the bounding box of a circle or polygon query on 2-D points.
  *
- * <p>Lucene's classes for these are not public, so the box is found the way a tree would find it:
- * by asking the query's visitor which cells lie outside.
+ * <p>Lucene's classes for these queries are not public and do not expose their shapes. So this
+ * class obtains the query's {@link IntersectVisitor} and finds each side of the box by binary
+ * search, asking the visitor whether a cell lies outside the query.
  */
 final class ShapeBounds {
   static final int DIMS = 2;
@@ -39,15 +40,16 @@ final class ShapeBounds {
   /** Reports one box, or two for a shape that crosses the dateline. */
   static void find(Query query, String field, BiConsumer<byte[], byte[]> boxes) {
     boolean geographic = query.getClass().getSimpleName().startsWith("LatLon");
-    // XY points are sortable floats, where the outermost bit patterns are not numbers. A
-    // distance query takes the very last longitude for the start of a second box.
+    // XY points are sortable floats, whose extreme bit patterns are NaN, so stay within the
+    // finite values. Geographic bounds leave out the largest longitude, because a distance query
+    // uses it as the start of its second box when it has none.
     int min = geographic ? Integer.MIN_VALUE : NumericUtils.floatToSortableInt(-Float.MAX_VALUE);
     int max = geographic ? Integer.MAX_VALUE - 1 : NumericUtils.floatToSortableInt(Float.MAX_VALUE);
     int[] lower = {min, min};
     int[] upper = {max, max};
     IntersectVisitor visitor;
     try {
-      visitor = VisitorTrap.capture(query, field, DIMS, pack(lower), pack(upper));
+      visitor = VisitorCapturingReader.capture(query, field, DIMS, pack(lower), pack(upper));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -65,7 +67,10 @@ final class ShapeBounds {
     }
   }
 
-  /** Moves each side of the cell inwards, by bisection, for as long as that cuts nothing off. */
+  /**
+   * Moves each side of the cell inwards by binary search, as far as possible without cutting the
+   * shape.
+   */
   private void shrink(int[] lower, int[] upper, BiConsumer<byte[], byte[]> boxes) {
     for (int dim = 0; dim < DIMS; dim++) {
       for (int limit = upper[dim]; lower[dim] < limit; ) {

@@ -4,8 +4,8 @@ package io.learnedcodec.profile;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * The terms asked of one field, in the order of a {@code TermsEnum}, whether an index has them or
- * not.
+ * The terms that queries look up in one field, in {@code TermsEnum} order. It includes terms that
+ * are not in the index.
  *
  * @lucene.internal
  */
@@ -22,8 +22,8 @@ public final class TermTraffic extends Traffic {
   }
 
   /**
-   * In how many requests term {@code i} was really seen. Unlike its weight, this is not scaled by
-   * sampling or decay, and a request that repeats the term counts once.
+   * Returns the number of requests in which term {@code i} was seen. Unlike the weight, this is not
+   * scaled by sampling or decay, and a request that repeats the term counts once.
    */
   public int requests(int i) {
     return table.requests(i);

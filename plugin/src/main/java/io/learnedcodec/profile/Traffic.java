@@ -2,7 +2,7 @@
 package io.learnedcodec.profile;
 
 /**
- * How the lookups on one field are spread over its keys, which are numbered from 0.
+ * The distribution of one field's lookups over its keys, which are numbered from 0.
  *
  * @lucene.internal
  */
@@ -23,7 +23,7 @@ public abstract sealed class Traffic permits TermTraffic, PointTraffic {
     return table.weight(i);
   }
 
-  /** The weight of all lookups, also of those whose keys were dropped to save memory. */
+  /** The weight of all lookups, including those whose keys were evicted to save memory. */
   public final double totalWeight() {
     return table.totalWeight();
   }
@@ -43,7 +43,10 @@ public abstract sealed class Traffic permits TermTraffic, PointTraffic {
     return table.weight(i) / table.totalWeight();
   }
 
-  /** The entropy of the known keys in bits: no search by comparison takes fewer steps. */
+  /**
+   * Returns the entropy of the known keys in bits. It is a lower bound on the mean number of steps
+   * of any comparison-based search.
+   */
   public final double entropy() {
     double known = 0;
     for (int i = 0; i < size(); i++) {

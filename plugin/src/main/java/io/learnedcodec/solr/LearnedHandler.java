@@ -5,12 +5,12 @@ import io.learnedcodec.codec.Generation;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.solr.admin.Action;
-import io.learnedcodec.solr.admin.Address;
 import io.learnedcodec.solr.admin.Coordinator;
 import io.learnedcodec.solr.admin.CoreServices;
 import io.learnedcodec.solr.admin.HandlerRequests;
 import io.learnedcodec.solr.admin.HandlerSettings;
 import io.learnedcodec.solr.admin.LearnedMetrics;
+import io.learnedcodec.solr.admin.RequestTarget;
 import io.learnedcodec.solr.cluster.Peers;
 import io.learnedcodec.solr.compat.Gauges;
 import io.learnedcodec.solr.compat.MeteredHandler;
@@ -148,26 +148,25 @@ public final class LearnedHandler extends MeteredHandler
     if (action != Action.STATUS && action != Action.PROFILE) {
       HandlerRequests.requirePost(req, action);
     }
-    Address address = new Address(req);
-    address.requireOwnCollection();
+    RequestTarget target = new RequestTarget(req);
+    target.requireOwnCollection();
     if (fromReplica) {
       rsp.add(Peers.REPLY, Objects.requireNonNull(services).answer(sent));
       // The coordinator's line stands for these frequent ones.
       rsp.getToLog().clear();
     } else {
       HandlerRequests.rejectUnknownParams(sent, action);
-      coordinate(action, address, req, rsp);
-      address.describe(rsp.getValues());
+      coordinate(action, target, req, rsp);
+      target.describe(rsp.getValues());
     }
   }
 
   private void coordinate(
-      Action action, Address address, SolrQueryRequest req, SolrQueryResponse rsp)
+      Action action, RequestTarget target, SolrQueryRequest req, SolrQueryResponse rsp)
       throws IOException, InterruptedException {
     Coordinator collection = Objects.requireNonNull(coordinator);
     switch (action) {
-      case STATUS ->
-          collection.status(req.getParams(), address.hiddenCollection(), rsp.getValues());
+      case STATUS -> collection.status(req.getParams(), target.hiddenCollection(), rsp.getValues());
       case REFRESH -> collection.refresh(req.getParams(), rsp.getValues());
       case RESET -> collection.replace(QueryProfile.empty(), rsp.getValues());
       case TRAIN -> {

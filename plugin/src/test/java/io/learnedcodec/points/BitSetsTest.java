@@ -2,6 +2,7 @@
 package io.learnedcodec.points;
 
 import static io.learnedcodec.points.Segment.FIELD;
+import static io.learnedcodec.profile.KeyQueries.boxQuery;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -182,7 +183,7 @@ class BitSetsTest {
     List<byte[]> points = shuffled();
     QueryProfile.Builder exact = QueryProfile.builder();
     for (int rank = 1; rank <= 200; rank++) {
-      exact.addBox(FIELD, 1, points.get(rank), points.get(rank), 200.0 / rank);
+      exact.add(boxQuery(FIELD, 1, points.get(rank), points.get(rank)), 200.0 / rank);
     }
     QueryProfile mixed = QueryProfile.builder().addAll(exact.build()).addAll(bands()).build();
     PointTraffic traffic = mixed.points(FIELD);

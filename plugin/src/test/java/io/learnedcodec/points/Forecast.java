@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import static io.learnedcodec.profile.KeyQueries.boxQuery;
+
 import io.learnedcodec.profile.QueryProfile;
 import java.util.Arrays;
 import java.util.List;
@@ -65,6 +67,6 @@ enum Forecast {
   private static void addSpan(
       QueryProfile.Builder to, String field, int dims, byte[] a, byte[] b, double weight) {
     byte[][] box = span(dims, a, b);
-    to.addBox(field, dims, box[0], box[1], weight);
+    to.add(boxQuery(field, dims, box[0], box[1]), weight);
   }
 }

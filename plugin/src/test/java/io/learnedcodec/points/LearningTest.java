@@ -2,6 +2,7 @@
 package io.learnedcodec.points;
 
 import static io.learnedcodec.points.Segment.FIELD;
+import static io.learnedcodec.profile.KeyQueries.boxQuery;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -40,7 +41,7 @@ class LearningTest {
   private static QueryProfile zipf(int dims, List<byte[]> asked) {
     QueryProfile.Builder profile = QueryProfile.builder();
     for (int i = 0; i < asked.size(); i++) {
-      profile.addBox(FIELD, dims, asked.get(i), asked.get(i), 1e5 / Math.pow(i + 1, 1.25));
+      profile.add(boxQuery(FIELD, dims, asked.get(i), asked.get(i)), 1e5 / Math.pow(i + 1, 1.25));
     }
     return profile.build();
   }
@@ -109,7 +110,7 @@ class LearningTest {
                 from -> List.of(IntPoint.pack(from).bytes, IntPoint.pack(from + 999_999).bytes))
             .toList();
     QueryProfile.Builder profile = QueryProfile.builder();
-    ranges.forEach(range -> profile.addBox(FIELD, 1, range.get(0), range.get(1), 100));
+    ranges.forEach(range -> profile.add(boxQuery(FIELD, 1, range.get(0), range.get(1)), 100));
     try (Segment segment =
         Segment.flush(new PointsTestCodec(profile.build()), 1, randomPoints(1, POINTS))) {
       for (List<byte[]> range : ranges) {
@@ -172,7 +173,7 @@ class LearningTest {
       for (int dim = 0; dim < dims; dim++) {
         upper[dim] = IntPoint.decodeDimension(points.get(i), dim * Integer.BYTES) + side;
       }
-      builder.addBox(FIELD, dims, points.get(i), IntPoint.pack(upper).bytes, 1e5 / (i + 1));
+      builder.add(boxQuery(FIELD, dims, points.get(i), IntPoint.pack(upper).bytes), 1e5 / (i + 1));
     }
     QueryProfile profile = builder.build();
     PointTraffic traffic = profile.points(FIELD);

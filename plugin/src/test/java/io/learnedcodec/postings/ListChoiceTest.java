@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.postings;
 
+import static io.learnedcodec.profile.KeyQueries.termQuery;
+
 import io.learnedcodec.codec.FieldFit;
 import io.learnedcodec.codec.LearnedFields;
 import io.learnedcodec.codec.SegmentFit;
@@ -61,7 +63,7 @@ public class ListChoiceTest extends LuceneTestCase {
 
   private static QueryProfile asking(String field, int from, int to, double weight) {
     QueryProfile.Builder builder = QueryProfile.builder();
-    words(from, to).forEach(word -> builder.addTerm(field, word, weight));
+    words(from, to).forEach(word -> builder.add(termQuery(field, word), weight));
     return builder.build();
   }
 

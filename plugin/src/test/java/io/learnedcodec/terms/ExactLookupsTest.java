@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.profile.KeyQueries.termQuery;
 import static io.learnedcodec.terms.TermsIndex.FIELD;
 
 import io.learnedcodec.profile.QueryProfile;
@@ -51,9 +52,10 @@ public class ExactLookupsTest extends LuceneTestCase {
   }
 
   public void testAShortcutCostsOneNodeAndARefusalOneStep() throws IOException {
-    QueryProfile hot = QueryProfile.builder().addTerm(FIELD, keys.get(5000), 1).build();
+    QueryProfile hot = QueryProfile.builder().add(termQuery(FIELD, keys.get(5000)), 1).build();
     assertEquals(new ExactLookups(4, 4), lookups(TermsIndex.codec(hot, 1), hot));
-    QueryProfile absent = QueryProfile.builder().addTerm(FIELD, new BytesRef("m?"), 1).build();
+    QueryProfile absent =
+        QueryProfile.builder().add(termQuery(FIELD, new BytesRef("m?")), 1).build();
     assertEquals(new ExactLookups(1, 1), lookups(TermsIndex.codec(hot, 1), absent));
   }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.profile.KeyQueries.termQuery;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -27,7 +28,8 @@ class LargeDictionaryTest {
   @Test
   void termsBeyondTwoGigabytesAreFound(@TempDir Path folder) throws IOException {
     BytesRef marker = key(TERMS - 100, Integer.BYTES);
-    QueryProfile profile = QueryProfile.builder().addTerm(TermsIndex.FIELD, marker, 1).build();
+    QueryProfile profile =
+        QueryProfile.builder().add(termQuery(TermsIndex.FIELD, marker), 1).build();
     try (Directory directory = new SparseDirectory(folder)) {
       BareSegment segment = new BareSegment(directory);
       segment.write(profile, TERMS, LargeDictionaryTest::term);

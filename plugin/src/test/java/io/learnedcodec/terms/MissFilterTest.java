@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.profile.KeyQueries.termQuery;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -54,7 +55,8 @@ class MissFilterTest {
   @Test
   void trainingWidensTheFilterOfLongIds() throws IOException {
     List<BytesRef> ids = KeyShape.UUIDS.generate(new Random(1), 10_000);
-    QueryProfile trained = QueryProfile.builder().addTerm(TermsIndex.FIELD, ids.get(9), 1).build();
+    QueryProfile trained =
+        QueryProfile.builder().add(termQuery(TermsIndex.FIELD, ids.get(9)), 1).build();
     assertTrue(absentIdsPassed(ids, trained) < 0.7 * absentIdsPassed(ids, QueryProfile.empty()));
   }
 

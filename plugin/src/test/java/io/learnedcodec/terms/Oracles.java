@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.profile.KeyQueries.termQuery;
+
 import io.learnedcodec.codec.ProfiledPostings;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
@@ -30,7 +32,8 @@ enum Oracles {
       Collections.shuffle(terms, random);
       for (int rank = 1; rank <= Math.min(terms.size(), 2000); rank++) {
         BytesRef term = terms.get(rank - 1);
-        profile.addTerm(field, rank % 5 == 2 ? near(term, random) : term, Math.pow(rank, -1.3));
+        profile.add(
+            termQuery(field, rank % 5 == 2 ? near(term, random) : term), Math.pow(rank, -1.3));
       }
     }
   },
@@ -46,15 +49,15 @@ enum Oracles {
       int at = random.nextInt(terms.size());
       for (int i = 0; i < keys; i++) {
         BytesRef term = terms.get(at % terms.size());
-        profile.addTerm(field, i % 4 == 1 ? term : near(term, random), 1e9);
+        profile.add(termQuery(field, i % 4 == 1 ? term : near(term, random)), 1e9);
         at += random.nextInt(3) == 0 ? 1 : 0;
       }
       byte[] last = new byte[40];
       Arrays.fill(last, (byte) 0xFF);
-      profile.addTerm(field, new BytesRef(last), 1e8);
-      profile.addTerm(field, new BytesRef(), 1e8);
-      profile.addTerm(field, terms.get(0), 1e-300);
-      profile.addTerm(field, terms.get(terms.size() - 1), 1e8);
+      profile.add(termQuery(field, new BytesRef(last)), 1e8);
+      profile.add(termQuery(field, new BytesRef()), 1e8);
+      profile.add(termQuery(field, terms.get(0)), 1e-300);
+      profile.add(termQuery(field, terms.get(terms.size() - 1)), 1e8);
     }
   };
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.profile.KeyQueries.termQuery;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -60,7 +61,7 @@ class ShortcutsTest {
   void aTermIsNotMistakenForAHotOneOfTheSameFingerprint() throws IOException {
     List<BytesRef> twins = twins();
     QueryProfile profile =
-        QueryProfile.builder().addTerm(TermsIndex.FIELD, twins.get(1), 1).build();
+        QueryProfile.builder().add(termQuery(TermsIndex.FIELD, twins.get(1)), 1).build();
     try (Directory directory = new ByteBuffersDirectory();
         FieldsProducer producer = write(directory, profile)) {
       LearnedTerms terms = (LearnedTerms) producer.terms(TermsIndex.FIELD);
@@ -161,7 +162,7 @@ class ShortcutsTest {
   private QueryProfile everyFifthKey() {
     QueryProfile.Builder profile = QueryProfile.builder();
     for (int i = 0; i < keys.size(); i += 5) {
-      profile.addTerm(TermsIndex.FIELD, keys.get(i), 1);
+      profile.add(termQuery(TermsIndex.FIELD, keys.get(i)), 1);
     }
     return profile.build();
   }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.profile.KeyQueries.termQuery;
+
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.profile.TermTraffic;
 import java.io.IOException;
@@ -98,7 +100,7 @@ public class TermsLearningTest extends LuceneTestCase {
     BytesRef term = new BytesRef(absent);
     QueryProfile.Builder profile = QueryProfile.builder();
     for (int i = 0; i < requests; i++) {
-      profile.addTerm(FIELD, term, 100);
+      profile.add(termQuery(FIELD, term), 100);
     }
     Codec codec = TermsIndex.codec(profile.build(), minMarkerRequests);
     try (Directory directory = newDirectory();
@@ -132,7 +134,7 @@ public class TermsLearningTest extends LuceneTestCase {
     Collections.shuffle(shuffled, new Random(seed));
     QueryProfile.Builder profile = QueryProfile.builder();
     for (int rank = 1; rank <= hotTerms; rank++) {
-      profile.addTerm(FIELD, shuffled.get(rank - 1), 1.0 / rank);
+      profile.add(termQuery(FIELD, shuffled.get(rank - 1)), 1.0 / rank);
     }
     return profile.build();
   }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import static io.learnedcodec.profile.KeyQueries.termQuery;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.learnedcodec.profile.QueryProfile;
@@ -34,7 +35,7 @@ class TermsSizeTest {
     for (int i = 0; i < KEYS / 2; i++) {
       // The ranks follow Zipf's law.
       int rank = (int) Math.pow(KEYS, random.nextDouble());
-      profile.addTerm(TermsIndex.FIELD, keys.get(rank - 1), 1);
+      profile.add(termQuery(TermsIndex.FIELD, keys.get(rank - 1)), 1);
     }
     double ratio =
         (double) bytes(TermsIndex.codec(profile.build(), 5), keys)

@@ -12,7 +12,7 @@ import org.apache.solr.common.params.SolrParams;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a request to the handler asks for, and the parameters that it may carry.
+ * The actions of the request handler, each with the parameters that it accepts.
  *
  * @lucene.internal
  */
@@ -22,7 +22,7 @@ public enum Action {
   REFRESH(RefreshOptions.KEYS),
   PROFILE(Set.of()),
   RESET(Set.of()),
-  /** Between the replicas of a collection only. */
+  /** An internal action that the replicas of a collection send to each other. */
   SYNC(Set.of());
 
   static final String BRIEF = "brief";
@@ -35,7 +35,10 @@ public enum Action {
     this.options = Set.copyOf(options);
   }
 
-  /** The action that the parameters name, or null for an unknown one. Without any, the status. */
+  /**
+   * Returns the action that the parameters name, or null if it is unknown. The default is {@link
+   * #STATUS}.
+   */
   public static @Nullable Action of(SolrParams params) {
     String name = params.get(CommonParams.ACTION, STATUS.wireName());
     return Arrays.stream(values())
@@ -44,7 +47,10 @@ public enum Action {
         .orElse(null);
   }
 
-  /** Whether a status is the brief one for who has started a refresh, under that permission. */
+  /**
+   * Returns true if a status request only polls the progress of a refresh. Such a request gets the
+   * brief status, and needs the same permission as the refresh.
+   */
   public static boolean isFollowing(SolrParams params) {
     return "true".equals(params.get(FOLLOW));
   }

@@ -6,7 +6,7 @@ import io.learnedcodec.solr.cluster.MissedRefreshes;
 import io.learnedcodec.solr.cluster.Peer;
 import io.learnedcodec.solr.cluster.Reply;
 import io.learnedcodec.solr.config.Arguments;
-import io.learnedcodec.solr.profiles.StampedProfile;
+import io.learnedcodec.solr.profiles.VersionedProfile;
 import io.learnedcodec.solr.refresh.RefreshOptions;
 import io.learnedcodec.solr.refresh.RefreshProgress;
 import io.learnedcodec.solr.refresh.ReplicaRole;
@@ -31,7 +31,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Carries out a user's request on the whole collection, and reports each replica.
+ * Runs a user's request on every replica of the collection, and reports the result for each.
  *
  * @lucene.internal
  */
@@ -51,13 +51,13 @@ public final class Coordinator {
   }
 
   /**
-   * Reports each replica.
+   * Reports the status of each replica.
    *
-   * @param hidden a collection that the request may have meant, and that an alias kept it from
+   * @param hidden a collection that the user may have meant but that an alias hides, or null
    */
   public void status(SolrParams params, @Nullable String hidden, NamedList<Object> response) {
     if (Action.isFollowing(params)) {
-      report(follow(targets(params)), response);
+      report(pollProgress(targets(params)), response);
       return;
     }
     boolean brief = Arguments.ofRequest(params).flag(Action.BRIEF, false);
@@ -78,15 +78,16 @@ public final class Coordinator {
 
   public void train(InputStream body, SolrParams params, NamedList<Object> response)
       throws IOException {
-    // One log at a time: each needs memory, and must see the ledger that the last one left.
+    // Train on one log at a time. Each needs memory, and must see the ledger that the previous
+    // one produced.
     synchronized (trainingLock) {
       local.sync().catchUp();
-      StampedProfile base = local.store().current();
+      VersionedProfile base = local.store().current();
       TrainingResult result =
           new LogTrainer(local.core(), local.settings().training())
               .train(body, params, base.ledger());
       if (!result.delta().isEmpty()) {
-        local.sync().train(new StampedProfile(base.stamp(), result.delta(), result.ledger()));
+        local.sync().train(new VersionedProfile(base.version(), result.delta(), result.ledger()));
       }
       result.addTo(response);
     }
@@ -111,18 +112,18 @@ public final class Coordinator {
         local.peers().call(targets, Action.REFRESH.with(options.toParams()), SURVEY_TIMEOUT);
     boolean mustReachAll = !options.dryRun() && isForAll(params);
     if (mustReachAll) {
-      noteMissed(replies, options);
+      recordMissed(replies, options);
     }
     if (options.await()) {
       replies = awaitEnd(replies);
       if (mustReachAll) {
-        noteMissed(replies, options);
+        recordMissed(replies, options);
       }
     }
     report(replies, response);
   }
 
-  private void noteMissed(List<Reply> replies, RefreshOptions options) {
+  private void recordMissed(List<Reply> replies, RefreshOptions options) {
     try {
       new MissedRefreshes(local.core()).record(replies, options);
     } catch (IOException e) {
@@ -130,7 +131,10 @@ public final class Coordinator {
     }
   }
 
-  /** Polls, because a refresh can outlast the shard handler's timeout. */
+  /**
+   * Waits for the refreshes to end. It polls, because a refresh can outlast the shard handler's
+   * timeout.
+   */
   private List<Reply> awaitEnd(List<Reply> started) throws InterruptedException {
     Map<Peer, Reply> replies = new LinkedHashMap<>();
     started.forEach(reply -> replies.put(reply.peer(), reply));
@@ -140,16 +144,17 @@ public final class Coordinator {
       if (running.isEmpty()) {
         return List.copyOf(replies.values());
       }
-      if (ReplicaRole.isGoing(local.core())) {
+      if (ReplicaRole.isClosing(local.core())) {
         // Solr cannot delete, unload or shut down this core until the request ends.
-        return replies.values().stream().map(Coordinator::abandoned).toList();
+        return replies.values().stream().map(Coordinator::failIfRunning).toList();
       }
       Thread.sleep(pause);
-      follow(running).forEach(reply -> replies.put(reply.peer(), judged(reply)));
+      pollProgress(running)
+          .forEach(reply -> replies.put(reply.peer(), failUnlessRunningOrDone(reply)));
     }
   }
 
-  private static Reply abandoned(Reply reply) {
+  private static Reply failIfRunning(Reply reply) {
     return isRunning(reply)
         ? reply.asFailure(
             ErrorCode.SERVICE_UNAVAILABLE,
@@ -162,8 +167,8 @@ public final class Coordinator {
         && RefreshProgress.stateIn(reply.values()) == RefreshProgress.State.RUNNING;
   }
 
-  /** The reply of a replica whose refresh was running, as a failure if that did not end well. */
-  private static Reply judged(Reply reply) {
+  /** Turns a replica's reply into a failure if its refresh has failed or was lost in a reload. */
+  private static Reply failUnlessRunningOrDone(Reply reply) {
     if (!reply.succeeded()) {
       return reply;
     }
@@ -178,7 +183,10 @@ public final class Coordinator {
     };
   }
 
-  /** The profile that the core already has is good enough to go on with. */
+  /**
+   * Adds the replicas' samples to the profile. A failure is only logged, because the current
+   * profile is still usable.
+   */
   private void gatherIfPossible() {
     try {
       local.sync().gather();
@@ -195,7 +203,7 @@ public final class Coordinator {
     return Arguments.ofRequest(params).flag(CommonParams.DISTRIB, true);
   }
 
-  private List<Reply> follow(List<Peer> targets) {
+  private List<Reply> pollProgress(List<Peer> targets) {
     SolrParams params = Action.STATUS.toParams().set(Action.BRIEF, true).set(Action.FOLLOW, true);
     return local.peers().call(targets, params, BRIEF_TIMEOUT);
   }
@@ -209,13 +217,13 @@ public final class Coordinator {
     if (replies.stream().noneMatch(Reply::succeeded)) {
       replies.get(0).require();
     }
-    StampedProfile current = local.store().current();
+    VersionedProfile current = local.store().current();
     NamedList<Object> profile = new SimpleOrderedMap<>();
     profile.add("id", current.profile().id());
     profile.add("requests", Math.round(current.profile().requests()));
     profile.add("bytes", current.profile().ramBytesUsed());
     if (!current.profile().isEmpty()) {
-      profile.add("updated", Instant.ofEpochMilli(current.stamp().revision()).toString());
+      profile.add("updated", Instant.ofEpochMilli(current.version().revision()).toString());
     }
     response.add("profile", profile);
     response.add("complete", replies.stream().allMatch(Reply::succeeded));

@@ -28,12 +28,13 @@ import org.apache.solr.core.SolrCore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The running parts of one core's handler, and the core's own share of each request.
+ * Creates and owns the services behind one core's request handler, and answers the part of each
+ * request that concerns this core.
  *
  * @lucene.internal
  */
 public final class CoreServices {
-  /** The key of a core's obstacles to removing the jar. */
+  /** The status key that lists the reasons why a core still needs the plugin's jar. */
   static final String JAR_NEEDED_BY = "jarNeededBy";
 
   private final SolrCore core;
@@ -56,11 +57,11 @@ public final class CoreServices {
     this.upkeep = new Upkeep(core, sync, survey, refresher, settings);
   }
 
-  /** Starts them, to run until the core closes. */
+  /** Starts the services, which run until the core closes. */
   public static CoreServices start(SolrCore core, String handlerPath, HandlerSettings settings) {
     CoreServices services = new CoreServices(core, handlerPath, settings);
     services.learned.beforeClose(services::stop);
-    services.store().retain(settings.retention());
+    services.store().setRetention(settings.retention());
     if (!ReplicaRole.isSynthetic(core)) {
       services.upkeep.start();
     }
@@ -74,7 +75,7 @@ public final class CoreServices {
     refresher.close();
   }
 
-  /** This core's answer to the core that coordinates a request, which may be itself. */
+  /** Answers a call from the core that coordinates a request, which may be this core. */
   public NamedList<Object> answer(SolrParams params) throws IOException {
     Action action = Action.of(params);
     if (action == Action.SYNC) {
@@ -94,7 +95,7 @@ public final class CoreServices {
             : refresher.start(options.minGain(), options.maxBytes(), false));
   }
 
-  /** Of the warnings, this has only the one about the refresh. */
+  /** Returns the brief status, which includes the refresh's warning but no other. */
   private NamedList<Object> briefReply(RefreshProgress progress) {
     NamedList<Object> reply = reply(progress);
     String warning = refresher.warning();
@@ -121,17 +122,17 @@ public final class CoreServices {
     if (brief) {
       return status;
     }
-    LostProfile.check(core, store());
+    SetupChecks.checkForLostProfile(core, store());
     List<SegmentState> segments = survey.current();
     StatusReport report = reportOn(segments);
     status.add("version", PluginVersion.NUMBER);
     status.add("enabled", learned.enabled());
-    status.add("pendingRequests", Math.round(store().live().digest()));
+    status.add("pendingRequests", Math.round(store().live().drainQueue()));
     status.add("gain", report.gain());
     status.add("staleSegments", report.staleSegments());
     status.add("staleBytes", report.staleBytes());
     status.add(JAR_NEEDED_BY, JarRemoval.obstacles(core, learned.enabled(), segments));
-    status.add("missing", Setup.missing(core, learned));
+    status.add("missing", SetupChecks.missing(core, learned));
     status.add("warnings", warnings());
     status.add("notes", store().live().notes());
     status.add("fields", report.fields());
@@ -142,11 +143,14 @@ public final class CoreServices {
   List<String> warnings() {
     return Stream.concat(
             Stream.of(store().warning(), refresher.warning()).filter(Objects::nonNull),
-            Setup.warnings(core).stream())
+            SetupChecks.warnings(core).stream())
         .toList();
   }
 
-  /** The figures of the latest survey, if there is one. Asks for a new survey. */
+  /**
+   * Returns a report on the latest {@link IndexSurvey}, or null if there is none yet, and schedules
+   * a new survey.
+   */
   @Nullable StatusReport latestReport() {
     upkeep.requestSurvey();
     List<SegmentState> segments = survey.latest();

@@ -26,14 +26,16 @@ import org.apache.solr.servlet.HttpSolrCall;
 import org.apache.solr.servlet.SolrRequestParsers;
 
 /**
- * Checks the form of a request to the handler, and reads its body.
+ * Validates requests to the handler and reads their bodies.
  *
  * @lucene.internal
  */
 public final class HandlerRequests {
   private static final String HTTP_METHOD = "httpMethod";
 
-  /** Parameters that shape any response, or that Solr and its clients add on the way. */
+  /**
+   * Parameters that control the response format, or that Solr and its clients add to any request.
+   */
   private static final Set<String> SOLRS_PARAMS =
       Set.of(
           CommonParams.ACTION,
@@ -50,7 +52,10 @@ public final class HandlerRequests {
 
   private HandlerRequests() {}
 
-  /** A request made inside the JVM has no method, and posts if it has a body. */
+  /**
+   * Returns true for a POST. A request made inside the JVM has no method, and counts as a POST if
+   * it has a body.
+   */
   public static boolean isPost(SolrQueryRequest req) {
     Object method = req.getContext().get(HTTP_METHOD);
     return method == null
@@ -65,16 +70,21 @@ public final class HandlerRequests {
     }
   }
 
-  /** Among the unknown ones are {@code stream.file} and {@code stream.url}, which stay unopened. */
+  /**
+   * Rejects parameters that the action does not accept. That includes {@code stream.file} and
+   * {@code stream.url}, so the handler never opens a file or URL that a request names.
+   */
   public static void rejectUnknownParams(SolrParams params, Action action) {
     Arguments.ofRequest(params)
         .rejectUnknown(action.options(), key -> SOLRS_PARAMS.contains(key) || key.startsWith("_"));
   }
 
   /**
-   * Fails, with the remedy, if an upload has no body. Solr takes a body that is labelled as a form,
-   * which is curl's default, for parameters. They must not choose the response's format, as those
-   * in a log would, nor be written to Solr's own log.
+   * Throws an exception if an upload has no body.
+   *
+   * <p>That happens when the body is sent as a form, which is curl's default, because Solr then
+   * parses it as parameters. Those parameters are discarded here. Otherwise a {@code wt} in an
+   * uploaded log would choose the response format, and Solr would write the upload to its own log.
    */
   public static void requireBody(SolrQueryRequest req, SolrQueryResponse rsp) {
     if (req.getContentStreams() != null) {
@@ -105,7 +115,8 @@ public final class HandlerRequests {
 
   public static QueryProfile readProfile(SolrQueryRequest req, Retention retention)
       throws IOException {
-    // Room for a profile from a core with a somewhat higher cap, of which the heaviest keys stay.
+    // Accept a profile from a core with a somewhat higher limit. The store keeps only its
+    // heaviest keys.
     int limit = (int) Math.min(2 * retention.maxBytes(), ArrayUtil.MAX_ARRAY_LENGTH - 1);
     byte[] bytes;
     try (InputStream body = openBody(req)) {

@@ -13,9 +13,11 @@ import org.apache.solr.core.PluginInfo;
 /**
  * The handler's settings in solrconfig.xml.
  *
- * @param syncInterval how often samples join the profile, and replicas check that they have it
- * @param minGain the share of work that a rewrite must save to be worth making
- * @param autoRefreshBytesPerDay how much the core may rewrite on its own; 0 for nothing
+ * @param syncInterval how often samples are added to the profile and replicas check for a later
+ *     version
+ * @param minGain the share of a segment's lookup work that a rewrite must save
+ * @param autoRefreshBytesPerDay how much the core may rewrite automatically; 0 disables automatic
+ *     refreshes
  * @lucene.internal
  */
 public record HandlerSettings(
@@ -31,8 +33,8 @@ public record HandlerSettings(
   private static final String AUTO_REFRESH = "autoRefreshMBPerDay";
 
   /**
-   * What Solr reads from the settings of any handler, or adds to them from {@code initParams}. The
-   * Config API mixes a handler's attributes in too.
+   * Keys that Solr reads from any handler's settings or adds from {@code initParams}. The Config
+   * API also puts a handler's attributes among its settings.
    */
   private static final Set<String> SOLRS_KEYS =
       Set.of(

@@ -22,7 +22,10 @@ public final class LearnedMetrics {
     this.services = services;
   }
 
-  /** Solr may ask for the gauges before the core is complete, while the supplier gives null. */
+  /**
+   * Registers the gauges. Solr may read them before the core has loaded, and the supplier returns
+   * null until then.
+   */
   public static void register(Gauges gauges, Supplier<@Nullable CoreServices> services) {
     LearnedMetrics metrics = new LearnedMetrics(gauges, services);
     metrics.gauge("profileRequests", core -> Math.round(core.store().profile().requests()));

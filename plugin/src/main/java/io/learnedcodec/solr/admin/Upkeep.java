@@ -24,14 +24,18 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A core's periodic work: reading samples, syncing and refreshing. It runs on the node's {@link
- * UpkeepPool}, where a core has at most one slow task at a time.
+ * A core's background tasks: draining the queue of samples, syncing the profile and refreshing
+ * segments.
+ *
+ * <p>A <em>tick</em> runs every second on the scheduler thread of the node's {@link UpkeepPool}. It
+ * decides which tasks are due and submits them to a worker thread. A core uses at most one worker
+ * at a time.
  */
 final class Upkeep {
   private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
   private static final Duration TICK = Duration.ofSeconds(1);
 
-  /** Samples that would grow the profile by this share do not wait for the next sync. */
+  /** Pending samples that would grow the profile by more than this share trigger an early sync. */
   private static final double SIGNIFICANT_SHARE = 0.25;
 
   private final SolrCore core;
@@ -49,7 +53,7 @@ final class Upkeep {
   private volatile @Nullable Future<?> ticking;
   private volatile boolean stopped;
 
-  // Used by the ticks alone.
+  // Only tick() uses these fields.
   private long nextSync = System.nanoTime();
   private long nextSurvey = nextSync;
   private long nextEarlySync = nextSync;
@@ -77,12 +81,18 @@ final class Upkeep {
   }
 
   void start() {
-    // A new replica needs the profile before its first segment, so this waits for nothing.
+    // A new replica needs the profile before it writes its first segment, so fetch it now instead
+    // of at the first tick.
     inBackground(() -> attempt("fetch the collection's profile", sync::join));
-    ticking = pool.repeat(() -> asCore(tickLock, () -> attempt("read samples", this::tick)), TICK);
+    ticking =
+        pool.repeat(
+            () -> runInCoreContext(tickLock, () -> attempt("read samples", this::tick)), TICK);
   }
 
-  /** Surveys cost time, so a core whose metrics nobody reads makes none for them. */
+  /**
+   * Schedules a survey. Surveys are costly, so they run in the background only while someone reads
+   * the metrics.
+   */
   void requestSurvey() {
     surveyWanted.set(true);
   }
@@ -91,14 +101,15 @@ final class Upkeep {
     if (!core.isReady()) {
       return;
     }
-    double pending = learned.store().live().digest();
+    double pending = learned.store().live().drainQueue();
     long now = System.nanoTime();
     long interval = settings.syncInterval().toNanos();
     if (busy.get()) {
       return;
     }
-    LostProfile.check(core, learned.store());
-    // Until a replica is active, the keeper's rounds serve it, and it could refresh nothing.
+    SetupChecks.checkForLostProfile(core, learned.store());
+    // A replica that is not active cannot refresh, and it gets the profile through the sync
+    // rounds of the profile's owner.
     boolean active = ReplicaRole.isActive(core);
     boolean urgent =
         pending > SIGNIFICANT_SHARE * learned.store().profile().requests() || sync.isRoundWanted();
@@ -112,7 +123,7 @@ final class Upkeep {
     } else if (active && urgent && now - nextEarlySync >= 0) {
       earlyPauseNanos = Math.min(2 * earlyPauseNanos, interval);
       nextEarlySync = now + earlyPauseNanos;
-      due.add(() -> attempt("sync the profile", () -> sync.keepUp(true)));
+      due.add(() -> attempt("sync the profile", () -> sync.syncPeriodically(true)));
     }
     if (now - nextSurvey >= 0 && surveyWanted.getAndSet(false)) {
       nextSurvey = now + interval;
@@ -124,11 +135,11 @@ final class Upkeep {
   }
 
   private void syncAndRefresh() {
-    attempt("sync the profile", () -> sync.keepUp(false));
+    attempt("sync the profile", () -> sync.syncPeriodically(false));
     attempt("delete old commits", refresher::dropOldCommits);
     attempt(
         "make up for a missed refresh",
-        () -> new MissedRefreshes(core).makeUp(refresher, settings.minGain()));
+        () -> new MissedRefreshes(core).startIfMissed(refresher, settings.minGain()));
     attempt("refresh automatically", autoRefresh::check);
   }
 
@@ -137,19 +148,19 @@ final class Upkeep {
     pool.execute(
         () -> {
           try {
-            asCore(taskLock, task);
+            runInCoreContext(taskLock, task);
           } finally {
             busy.set(false);
           }
         });
   }
 
-  private void asCore(Object lock, Runnable work) {
+  private void runInCoreContext(Object lock, Runnable work) {
     synchronized (lock) {
       if (stopped) {
         return;
       }
-      // Other nodes accept the calls of such a thread as this node's own.
+      // Solr authenticates the requests of a server thread as coming from this node.
       ExecutorUtil.setServerThreadFlag(true);
       MDCLoggingContext.setCore(core);
       try {
@@ -160,14 +171,14 @@ final class Upkeep {
     }
   }
 
-  private interface Duty {
+  private interface Task {
     void perform() throws IOException;
   }
 
-  private void attempt(String what, Duty duty) {
+  private void attempt(String what, Task task) {
     try {
       if (!stopped) {
-        duty.perform();
+        task.perform();
       }
     } catch (IOException | RuntimeException e) {
       if (!stopped) {
@@ -176,7 +187,7 @@ final class Upkeep {
     }
   }
 
-  /** Starts no more work. */
+  /** Prevents further tasks from starting. */
   void stop() {
     stopped = true;
     Future<?> ticks = ticking;
@@ -185,9 +196,12 @@ final class Upkeep {
     }
   }
 
-  /** Waits for this core's work under way, and not for its tasks that wait behind other cores'. */
+  /**
+   * Waits for this core's running tasks. It does not wait for those that are still queued behind
+   * other cores' tasks.
+   */
   void awaitStopped() {
-    asCore(tickLock, () -> {});
-    asCore(taskLock, () -> {});
+    runInCoreContext(tickLock, () -> {});
+    runInCoreContext(taskLock, () -> {});
   }
 }

@@ -13,15 +13,15 @@ import org.apache.solr.common.util.SolrNamedThreadFactory;
 import org.apache.solr.core.CoreContainer;
 
 /**
- * The threads for the periodic work of all of a node's cores. One looks after each core in turn and
- * must never wait. A few others do what may take long, such as calling a replica that is silent.
- * Each ends after a long time with nothing to do.
+ * The threads that run the background tasks of all cores on a node. One scheduler thread runs each
+ * core's tick and must never block. A few workers run the tasks that may take long, such as a call
+ * to an unresponsive replica. Idle threads time out.
  */
 final class UpkeepPool implements Closeable {
   private static final int WORKERS = 4;
   private static final long IDLE_SECONDS = 3600;
 
-  private final ScheduledThreadPoolExecutor clock =
+  private final ScheduledThreadPoolExecutor scheduler =
       new ScheduledThreadPoolExecutor(1, new SolrNamedThreadFactory("learnedUpkeepClock"));
   private final ThreadPoolExecutor workers =
       new ThreadPoolExecutor(
@@ -33,20 +33,20 @@ final class UpkeepPool implements Closeable {
           new SolrNamedThreadFactory("learnedUpkeep"));
 
   private UpkeepPool() {
-    clock.setRemoveOnCancelPolicy(true);
-    clock.setKeepAliveTime(IDLE_SECONDS, TimeUnit.SECONDS);
-    clock.allowCoreThreadTimeOut(true);
+    scheduler.setRemoveOnCancelPolicy(true);
+    scheduler.setKeepAliveTime(IDLE_SECONDS, TimeUnit.SECONDS);
+    scheduler.allowCoreThreadTimeOut(true);
     workers.allowCoreThreadTimeOut(true);
   }
 
-  /** The node's pool, which the node closes after its cores. */
+  /** Returns the node's pool. The node closes it after it has closed its cores. */
   static UpkeepPool of(CoreContainer node) {
     return PerNode.get(node, UpkeepPool.class, UpkeepPool::new);
   }
 
-  /** Runs a task that never waits, again and again, until the result is cancelled. */
+  /** Runs a non-blocking task repeatedly, until the returned future is cancelled. */
   Future<?> repeat(Runnable quick, Duration pause) {
-    return clock.scheduleWithFixedDelay(
+    return scheduler.scheduleWithFixedDelay(
         quick, pause.toNanos(), pause.toNanos(), TimeUnit.NANOSECONDS);
   }
 
@@ -56,7 +56,7 @@ final class UpkeepPool implements Closeable {
 
   @Override
   public void close() {
-    clock.shutdown();
+    scheduler.shutdown();
     workers.shutdown();
   }
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 /**
- * Runs behind the request handler: answers each action for the whole collection, and does a core's
- * periodic work. {@code CoreServices} puts the other packages together.
+ * Implements the request handler's actions for a whole collection, and runs each core's background
+ * tasks. {@code CoreServices} wires the other packages together.
  *
  * @lucene.internal
  */

@@ -18,8 +18,9 @@ import org.apache.solr.servlet.SolrRequestParsers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The refreshes that replicas missed while they were away, for them to make up when they are back.
- * Each is a collection property, which outlasts the node that coordinated the request.
+ * Records the refreshes that replicas missed while they were unavailable, so that they can run them
+ * when they return. Each is stored as a collection property, which survives the loss of the
+ * coordinating node.
  *
  * @lucene.internal
  */
@@ -32,11 +33,14 @@ public final class MissedRefreshes {
     this.core = core;
   }
 
-  /** Notes the replicas that a refresh of the whole collection did not reach, and only those. */
+  /**
+   * Records the replicas that a refresh of the whole collection did not reach, and clears all older
+   * records.
+   */
   public void record(List<Reply> replies, RefreshOptions options) throws IOException {
     Set<String> keys =
         replies.stream()
-            .filter(MissedRefreshes::wasAway)
+            .filter(MissedRefreshes::wasUnavailable)
             .map(reply -> PREFIX + reply.peer().core())
             .collect(Collectors.toSet());
     CollectionProperties properties = properties();
@@ -54,8 +58,11 @@ public final class MissedRefreshes {
     }
   }
 
-  /** A replica that refused, or tried and failed, would only do the same again. */
-  private static boolean wasAway(Reply reply) {
+  /**
+   * A replica that refused the refresh, or tried it and failed, is not recorded, because a retry
+   * would end the same way.
+   */
+  private static boolean wasUnavailable(Reply reply) {
     SolrException failure = reply.failure();
     return failure != null
         && (failure.code() == ErrorCode.SERVICE_UNAVAILABLE.code
@@ -64,7 +71,7 @@ public final class MissedRefreshes {
   }
 
   /** Starts the refresh that this core missed, if any. */
-  public void makeUp(Refresher refresher, double defaultMinGain) throws IOException {
+  public void startIfMissed(Refresher refresher, double defaultMinGain) throws IOException {
     CollectionProperties properties = properties();
     if (properties == null || refresher.isRunning() || ReplicaRole.isReadOnly(core)) {
       return;

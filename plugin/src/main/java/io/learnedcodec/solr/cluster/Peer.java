@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Peer(String core, @Nullable Replica replica, boolean live) {
 
-  /** Whether the cluster state has it as serving. A core that is loading or recovering is not. */
+  /**
+   * Returns true if the replica is active in the cluster state. A loading or recovering one is not.
+   */
   boolean isActive() {
     return live && (replica == null || replica.getState() == Replica.State.ACTIVE);
   }
@@ -26,7 +28,7 @@ public record Peer(String core, @Nullable Replica replica, boolean live) {
     return replica == null ? "" : replica.getNodeName();
   }
 
-  /** The start of this core's entry in a response. */
+  /** Returns the keys that identify this core in a response. */
   public NamedList<Object> describe() {
     NamedList<Object> entry = new SimpleOrderedMap<>();
     entry.add("core", core);

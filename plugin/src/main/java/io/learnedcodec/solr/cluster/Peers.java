@@ -29,17 +29,17 @@ import org.apache.solr.handler.component.ShardRequest;
 import org.apache.solr.handler.component.ShardResponse;
 
 /**
- * Calls the handler of the collection's cores through Solr's shard handler, which brings the node's
- * TLS settings and credentials. Addresses come from the cluster state alone. A core calls itself
- * directly, and outside SolrCloud it is the only peer.
+ * Calls the request handler on the collection's cores. It uses Solr's shard handler, and therefore
+ * the node's TLS settings and credentials. Addresses come only from the cluster state. A core calls
+ * itself directly, and outside SolrCloud it is the only peer.
  *
  * @lucene.internal
  */
 public final class Peers {
-  /** The key under which a core answers another. */
+  /** The response key that holds a core's answer to another core. */
   public static final String REPLY = "reply";
 
-  /** The one way to have the shard handler call another path than /select. */
+  /** The parameter that makes the shard handler call a path other than /select. */
   public static final String PATH_PARAM = "qt";
 
   /** Replica names end in a counter, so this puts the oldest first on every node. */
@@ -47,7 +47,7 @@ public final class Peers {
       Comparator.<Replica>comparingInt(replica -> replica.getName().length())
           .thenComparing(Replica::getName);
 
-  /** This core's side of a call. */
+  /** Answers the calls that this core makes to itself. */
   public interface Local {
     NamedList<Object> answer(SolrParams params) throws IOException;
   }
@@ -64,7 +64,9 @@ public final class Peers {
     this.local = local;
   }
 
-  /** The replicas of all shards, inactive ones too, in an order that all of them agree on. */
+  /**
+   * Returns the replicas of all shards, including inactive ones, in the same order on every node.
+   */
   public List<Peer> all() {
     List<Peer> peers = new ArrayList<>();
     CloudDescriptor cloud = core.getCoreDescriptor().getCloudDescriptor();
@@ -116,7 +118,7 @@ public final class Peers {
     return call(List.of(target), params, timeout).get(0);
   }
 
-  /** Calls the targets at once, and returns a reply for each, in their order. */
+  /** Calls the targets in parallel, and returns their replies in the same order. */
   public List<Reply> call(List<Peer> targets, SolrParams params, Duration timeout) {
     ShardHandler shards = core.getCoreContainer().getShardHandlerFactory().getShardHandler();
     CompletableFuture<Boolean> finished = new CompletableFuture<>();
@@ -157,8 +159,9 @@ public final class Peers {
   }
 
   private ShardRequest send(ShardHandler shards, Replica replica, SolrParams params) {
-    // The core is named in the path and not in the address. The shard handler avoids an address
-    // that has failed, and searches must not avoid a core because it lacks this handler.
+    // The core's name goes in the path instead of the shard address. The shard handler avoids an
+    // address that has failed, and searches must not avoid a core just because it lacks this
+    // handler.
     ModifiableSolrParams wire = new ModifiableSolrParams(params);
     wire.set(PATH_PARAM, "/" + replica.getCoreName() + handlerPath);
     wire.set(ShardParams.IS_SHARD, true);
@@ -192,7 +195,9 @@ public final class Peers {
         : Reply.failed(peer, "The replica has no LearnedHandler. Reload the collection.");
   }
 
-  /** Ends the calls under way, so that a silent peer cannot keep this core from closing. */
+  /**
+   * Cancels the calls in flight, so that an unresponsive peer cannot keep this core from closing.
+   */
   public void close() {
     closed = true;
     inFlight.forEach(ShardHandler::cancelAll);

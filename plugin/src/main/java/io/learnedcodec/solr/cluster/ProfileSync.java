@@ -4,8 +4,8 @@ package io.learnedcodec.solr.cluster;
 import io.learnedcodec.profile.ProfileFile;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.solr.profiles.ProfileStore;
-import io.learnedcodec.solr.profiles.Stamp;
-import io.learnedcodec.solr.profiles.StampedProfile;
+import io.learnedcodec.solr.profiles.ProfileVersion;
+import io.learnedcodec.solr.profiles.VersionedProfile;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.time.Duration;
@@ -31,18 +31,28 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps one profile on all cores of a collection.
+ * Keeps the same profile on all cores of a collection.
  *
- * <p>The oldest active replica that answers is the <em>keeper</em>, and makes every change, so that
- * two changes cannot overwrite each other. In a <em>round</em> it takes the latest version that any
- * replica has, adds the samples that they have gathered, makes the change that it was asked for,
- * and has those that are behind fetch the result. It holds nothing that the others lack, so any of
- * them can take its place.
+ * <p>The oldest active replica that responds is the profile's <em>owner</em>. Only the owner
+ * changes the profile, so two changes cannot overwrite each other. It does so in a <em>round</em>:
  *
- * <p>A round calls each replica a few times at most. In the background only the keeper starts one,
- * and any other replica calls just the keeper, so the calls grow in line with the replicas.
+ * <ol>
+ *   <li>Poll all replicas, and fetch the latest version that any of them has.
+ *   <li>Collect their pending samples and add them to the profile.
+ *   <li>Apply the training, import or reset that was requested, if any.
+ *   <li>Tell the replicas that are behind to fetch the result.
+ * </ol>
  *
- * <p>Profiles travel in responses only. Parameters have a size limit, and end up in logs.
+ * <p>The owner has no state that the other replicas lack, so any of them can replace it without an
+ * election.
+ *
+ * <p>A round makes a few calls to each replica. In the background, only the owner starts rounds and
+ * the other replicas call only the owner, so the number of calls is linear in the number of
+ * replicas.
+ *
+ * <p>Profiles are only ever sent in responses, because request parameters are limited in size and
+ * are logged. To submit a change, a replica therefore sends the owner a <em>ticket</em>, with which
+ * the owner calls back to fetch the change.
  *
  * @lucene.internal
  */
@@ -59,26 +69,29 @@ public final class ProfileSync {
   private static final String TICKET = "ticket";
   private static final String REPLACE = "replace";
   private static final String EPOCH = "epoch";
-  private static final String STAMP = "stamp";
+  private static final String PROFILE_VERSION = "stamp";
   private static final String PROFILE = "profile";
   private static final String PENDING = "pending";
   private static final String BYTES = "bytes";
   private static final String SOON = "soon";
 
-  /** How many replicas a loading core asks for the profile, before it leaves that to a round. */
+  /**
+   * How many replicas a loading core asks for the profile. If none responds, it waits for the next
+   * round.
+   */
   private static final int MAX_FIRST_SOURCES = 3;
 
   /** What one core can ask of another. */
   private enum Step {
-    /** Tell which version you have. */
+    /** Report your profile's version. */
     POLL,
-    /** Send that version. */
+    /** Send your profile. */
     VERSION,
-    /** Hand over your samples. */
+    /** Send your pending samples, and forget them. */
     SAMPLES,
-    /** Send the change that you have asked me to make. */
+    /** Send the change that belongs to a ticket. */
     CHANGE,
-    /** Fetch a replica's version. */
+    /** Fetch the profile from the given replica. */
     PULL,
     /** Run a round. */
     ROUND
@@ -86,7 +99,7 @@ public final class ProfileSync {
 
   private final ProfileStore store;
   private final Peers peers;
-  private final Map<String, StampedProfile> offeredChanges = new ConcurrentHashMap<>();
+  private final Map<String, VersionedProfile> offeredChanges = new ConcurrentHashMap<>();
   private final Object roundLock = new Object();
   private volatile boolean roundWanted;
 
@@ -95,21 +108,23 @@ public final class ProfileSync {
     this.peers = peers;
   }
 
-  /** Adds what a log taught to the collection's profile. See {@link ProfileStore#addTraining}. */
-  public void train(StampedProfile taught) {
-    change(taught, false);
+  /**
+   * Adds the result of training to the collection's profile. See {@link ProfileStore#addTraining}.
+   */
+  public void train(VersionedProfile trained) {
+    change(trained, false);
   }
 
   public void replace(QueryProfile profile) {
-    change(StampedProfile.unstamped(profile), true);
+    change(VersionedProfile.unversioned(profile), true);
   }
 
-  /** Brings all samples into the profile, and the profile to all replicas. */
+  /** Has the owner run a round, which adds all pending samples to the profile on every replica. */
   public void gather() {
-    peers.call(keeper().peer(), step(Step.ROUND), ROUND_TIMEOUT).require();
+    peers.call(owner().peer(), step(Step.ROUND), ROUND_TIMEOUT).require();
   }
 
-  /** For a core that is loading: takes the version of the oldest other active replica. */
+  /** Fetches the profile from the oldest other active replica. A core calls this while it loads. */
   public void join() throws IOException {
     Reply source =
         firstToAnswer(
@@ -124,46 +139,53 @@ public final class ProfileSync {
   }
 
   /**
-   * The periodic duty: the keeper runs a round, and any other core checks that it is current.
+   * Runs a round if this core is the owner, and otherwise fetches the owner's profile if it is
+   * later.
    *
-   * @param soon whether any other core also asks the keeper for a round ahead of its time
+   * @param soon whether to ask the owner to run its next round early
    */
-  public void keepUp(boolean soon) throws IOException {
+  public void syncPeriodically(boolean soon) throws IOException {
     roundWanted = false;
-    Reply keeper = keeper(step(Step.POLL).set(SOON, soon));
-    if (peers.isSelf(keeper.peer())) {
+    Reply owner = owner(step(Step.POLL).set(SOON, soon));
+    if (peers.isSelf(owner.peer())) {
       round(step(Step.ROUND));
     } else {
-      pullIfLater(keeper);
+      pullIfLater(owner);
     }
   }
 
-  /** Whether a replica has asked this one for a round since its last. */
+  /** Returns true if a replica has asked for an early round since this core last ran one. */
   public boolean isRoundWanted() {
     return roundWanted;
   }
 
-  /** Takes the latest version that any replica has, and returns what each of them said. */
+  /**
+   * Fetches the latest version that any replica has, and returns the replies of those that
+   * responded.
+   */
   public List<Reply> catchUp() throws IOException {
     List<Reply> answered = poll().stream().filter(Reply::succeeded).toList();
-    pullIfLater(Collections.max(answered, Comparator.comparing(ProfileSync::stampOf)));
+    pullIfLater(Collections.max(answered, Comparator.comparing(ProfileSync::versionOf)));
     return answered;
   }
 
-  /** Each replica's profile id, or a failure if it lacks the last training, import or reset. */
+  /**
+   * Returns each replica's profile id, or a failure if it has missed the last training, import or
+   * reset.
+   */
   public List<Reply> report() {
     List<Reply> polled = poll();
     long edition =
         polled.stream()
             .filter(Reply::succeeded)
-            .mapToLong(reply -> stampOf(reply).edition())
+            .mapToLong(reply -> versionOf(reply).edition())
             .max()
             .orElseThrow();
     List<Reply> report = new ArrayList<>();
     for (Reply reply : polled) {
       if (!reply.succeeded()) {
         report.add(reply);
-      } else if (stampOf(reply).edition() < edition) {
+      } else if (versionOf(reply).edition() < edition) {
         report.add(Reply.failed(reply.peer(), "The replica is behind. Its status tells why."));
       } else {
         report.add(Reply.of(reply.peer(), values(PROFILE, reply.values().get(PROFILE))));
@@ -183,12 +205,12 @@ public final class ProfileSync {
       }
       case VERSION -> values(BYTES, store.current().toBytes());
       case SAMPLES -> {
-        boolean wanted = params.required().getLong(EPOCH) == store.current().stamp().epoch();
+        boolean wanted = params.required().getLong(EPOCH) == store.current().version().epoch();
         yield values(
             BYTES, ProfileFile.toBytes(wanted ? store.live().take() : QueryProfile.empty()));
       }
       case CHANGE -> {
-        StampedProfile change = offeredChanges.remove(params.required().get(TICKET));
+        VersionedProfile change = offeredChanges.remove(params.required().get(TICKET));
         if (change == null) {
           throw new SolrException(ErrorCode.CONFLICT, "The change has been withdrawn.");
         }
@@ -205,12 +227,12 @@ public final class ProfileSync {
     };
   }
 
-  private void change(StampedProfile change, boolean replace) {
+  private void change(VersionedProfile change, boolean replace) {
     String ticket = UUID.randomUUID().toString();
     offeredChanges.put(ticket, change);
     try {
       SolrParams round = fromSelf(Step.ROUND).set(TICKET, ticket).set(REPLACE, replace);
-      peers.call(keeper().peer(), round, ROUND_TIMEOUT).require();
+      peers.call(owner().peer(), round, ROUND_TIMEOUT).require();
     } finally {
       offeredChanges.remove(ticket);
     }
@@ -225,10 +247,13 @@ public final class ProfileSync {
       if (request.get(TICKET) != null) {
         applyChange(request);
       }
-      Stamp latest = store.current().stamp();
+      ProfileVersion latest = store.current().version();
       List<Peer> behind =
-          others.stream().filter(reply -> latest.isAfter(stampOf(reply))).map(Reply::peer).toList();
-      // One that fails here is still behind at the next round.
+          others.stream()
+              .filter(reply -> latest.isAfter(versionOf(reply)))
+              .map(Reply::peer)
+              .toList();
+      // Failures are ignored, because the next round finds those replicas still behind.
       peers.call(behind, fromSelf(Step.PULL), TRANSFER_TIMEOUT);
     }
   }
@@ -238,7 +263,7 @@ public final class ProfileSync {
       return;
     }
     try {
-      String epoch = Long.toString(store.current().stamp().epoch());
+      String epoch = Long.toString(store.current().version().epoch());
       byte[] samples = fetch(polled.peer(), step(Step.SAMPLES).set(EPOCH, epoch));
       store.live().add(ProfileFile.fromBytes(samples));
     } catch (IOException | SolrException e) {
@@ -248,8 +273,9 @@ public final class ProfileSync {
 
   private void applyChange(SolrParams request) throws IOException {
     Peer origin = peers.find(request.required().get(FROM));
-    StampedProfile change =
-        StampedProfile.fromBytes(fetch(origin, step(Step.CHANGE).set(TICKET, request.get(TICKET))));
+    VersionedProfile change =
+        VersionedProfile.fromBytes(
+            fetch(origin, step(Step.CHANGE).set(TICKET, request.get(TICKET))));
     if (request.getBool(REPLACE, false)) {
       store.replace(change.profile(), System.currentTimeMillis());
     } else {
@@ -257,12 +283,13 @@ public final class ProfileSync {
     }
   }
 
-  private Reply keeper() {
-    return keeper(step(Step.POLL));
+  private Reply owner() {
+    return owner(step(Step.POLL));
   }
 
-  private Reply keeper(SolrParams poll) {
-    // The others come last: they run no rounds of their own, and many may be loading at once.
+  private Reply owner(SolrParams poll) {
+    // Inactive replicas come last, because they run no background rounds and many of them may be
+    // loading at once.
     List<Peer> candidates =
         peers.all().stream().sorted(Comparator.comparing(peer -> !peer.isActive())).toList();
     return Objects.requireNonNull(firstToAnswer(candidates, poll), "a core always answers itself");
@@ -288,13 +315,13 @@ public final class ProfileSync {
   }
 
   private void pullIfLater(Reply polled) throws IOException {
-    if (stampOf(polled).isAfter(store.current().stamp())) {
+    if (versionOf(polled).isAfter(store.current().version())) {
       pull(polled.peer());
     }
   }
 
   private void pull(Peer source) throws IOException {
-    store.adopt(StampedProfile.fromBytes(fetch(source, step(Step.VERSION))));
+    store.adopt(VersionedProfile.fromBytes(fetch(source, step(Step.VERSION))));
   }
 
   private byte[] fetch(Peer source, SolrParams step) {
@@ -302,10 +329,10 @@ public final class ProfileSync {
   }
 
   private NamedList<Object> describe() {
-    StampedProfile current = store.current();
-    NamedList<Object> values = values(STAMP, current.stamp().toList());
+    VersionedProfile current = store.current();
+    NamedList<Object> values = values(PROFILE_VERSION, current.version().toList());
     values.add(PROFILE, current.profile().id());
-    values.add(PENDING, store.live().digest() > 0);
+    values.add(PENDING, store.live().drainQueue() > 0);
     return values;
   }
 
@@ -317,8 +344,8 @@ public final class ProfileSync {
     return new ModifiableSolrParams().set(CommonParams.ACTION, ACTION).set(STEP, step.name());
   }
 
-  private static Stamp stampOf(Reply polled) {
-    return Stamp.fromList((List<?>) polled.values().get(STAMP));
+  private static ProfileVersion versionOf(Reply polled) {
+    return ProfileVersion.fromList((List<?>) polled.values().get(PROFILE_VERSION));
   }
 
   private static NamedList<Object> values(String key, Object value) {

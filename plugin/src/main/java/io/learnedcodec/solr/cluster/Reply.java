@@ -10,7 +10,7 @@ import org.apache.solr.common.util.SimpleOrderedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a peer answered, or else why it did not.
+ * A peer's response to a call, or the reason why the call failed.
  *
  * @lucene.internal
  */
@@ -42,7 +42,10 @@ public record Reply(Peer peer, NamedList<?> values, @Nullable SolrException fail
     return new Reply(peer, new SimpleOrderedMap<>(), failure);
   }
 
-  /** The reply of another node. What that refuses before any handler runs comes as a web page. */
+  /**
+   * Wraps the failure of a remote call. A request that is rejected before it reaches a handler gets
+   * an HTML page, which is replaced here with a short message.
+   */
   static Reply failedRemotely(Peer peer, Throwable cause) {
     if (!(cause instanceof SolrException answer)) {
       return unreachable(peer, reasonOf(cause));
@@ -57,7 +60,7 @@ public record Reply(Peer peer, NamedList<?> values, @Nullable SolrException fail
         switch (answer.code()) {
           case 401, 403 ->
               new SolrException(code, "The replica's node denies this user the request.");
-          // What a servlet container says to a POST that nothing serves.
+          // Servlet containers return these codes for a POST to a path that has no handler.
           case 400, 404, 405 ->
               new SolrException(
                   ErrorCode.NOT_FOUND,
@@ -81,7 +84,7 @@ public record Reply(Peer peer, NamedList<?> values, @Nullable SolrException fail
     return failure instanceof NoAnswer;
   }
 
-  /** The same values, as those of a call that did not achieve its end. */
+  /** Returns a reply with the same values, marked as failed. */
   public Reply asFailure(ErrorCode code, String reason) {
     return new Reply(peer, values, new SolrException(code, reason));
   }

@@ -54,7 +54,10 @@ public final class Arguments {
     return new Arguments("parameter", values, ErrorCode.BAD_REQUEST);
   }
 
-  /** Fails on a key that is neither {@code known} nor Solr's own, as a typo would be. */
+  /**
+   * Rejects any key that is neither {@code known} nor Solr's own, so that a typo is not silently
+   * ignored.
+   */
   public Arguments rejectUnknown(Set<String> known, Predicate<String> ownedBySolr) {
     for (Map.Entry<String, ?> entry : values) {
       String key = String.valueOf(entry.getKey());
@@ -104,7 +107,7 @@ public final class Arguments {
     return (int) value;
   }
 
-  /** A size given in megabytes, in bytes. */
+  /** Reads a size in megabytes and returns it in bytes. */
   public long megabytes(String key, double absent, double min, double max) {
     return (long) (number(key, absent, min, max) * BYTES_PER_MB);
   }
@@ -114,7 +117,8 @@ public final class Arguments {
   }
 
   /**
-   * The names in an array or a string, parted by commas or white space. The key may be repeated.
+   * Returns the names in an array, or in a string separated by commas or white space. The key may
+   * be repeated.
    */
   public List<String> names(String key) {
     List<String> names = new ArrayList<>();

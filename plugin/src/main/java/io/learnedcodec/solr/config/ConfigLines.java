@@ -10,13 +10,13 @@ import org.apache.solr.core.PluginInfo;
 import org.apache.solr.core.SolrCore;
 
 /**
- * The lines of solrconfig.xml that install the plugin. Users' configs fix the class names, so the
- * code behind those classes knows them as text.
+ * The lines of solrconfig.xml that install the plugin. The class names are strings here to avoid a
+ * cyclic dependency on those classes. They cannot change, because users' configs contain them.
  *
  * @lucene.internal
  */
 public final class ConfigLines {
-  /** The start of the name of each class that a config or a schema may name. */
+  /** The package of every class that a config or a schema may name. */
   public static final String PACKAGE = "io.learnedcodec.solr.";
 
   private static final String HANDLER_CLASS = PACKAGE + "LearnedHandler";
@@ -31,7 +31,10 @@ public final class ConfigLines {
 
   private ConfigLines() {}
 
-  /** The paths of the core's LearnedHandlers, lazy ones too, in one order on every replica. */
+  /**
+   * Returns the paths of the core's LearnedHandlers, including lazy ones, sorted so that all
+   * replicas agree.
+   */
   public static List<String> handlerPaths(SolrCore core) {
     return core.getRequestHandlers().getRegistry().values().stream()
         .map(PluginBag.PluginHolder::getPluginInfo)

@@ -6,8 +6,8 @@ import java.util.regex.Pattern;
 import org.apache.lucene.util.NumericUtils;
 
 /**
- * The number types of a {@code MultiPointField}. Each maps its values, in order and without gaps,
- * onto longs, so that the next value up or down is one away for every type.
+ * The number types of a {@code MultiPointField}. Each maps its values to consecutive longs in sort
+ * order, so an exclusive bound becomes an inclusive one by adding or subtracting 1.
  *
  * @lucene.internal
  */

@@ -13,12 +13,13 @@ import org.apache.solr.schema.FieldType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the fields that a request wants to count by value.
+ * Finds the fields that a request facets on, so that a field type that cannot be faceted can reject
+ * it.
  *
  * @lucene.internal
  */
 public final class FacetedFields {
-  /** The parameters that name such fields, by the switch that turns them on. */
+  /** The parameters that name such fields, keyed by the parameter that enables them. */
   private static final Map<String, List<String>> PARAMS =
       Map.of(
           FacetParams.FACET,

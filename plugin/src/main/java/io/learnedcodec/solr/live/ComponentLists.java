@@ -18,12 +18,13 @@ import org.apache.solr.request.SolrRequestHandler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a search component into a core's handlers, whatever lists of components they have. If the
- * configuration mentions it nowhere, it goes into all that search. Otherwise it goes where it is
- * mentioned, also by {@code initParams} that Solr would let a handler's own list override.
+ * Adds a search component to the component lists of a core's handlers. If the configuration does
+ * not mention the component in any list, it is added to every search handler. Otherwise it is added
+ * only where it is mentioned. That includes {@code initParams}, even if the handler has its own
+ * list, which Solr would prefer.
  *
- * <p>It edits the handlers' settings, which works because Solr informs components of their core
- * before it does handlers, and a handler reads its lists no sooner.
+ * <p>This class edits the handlers' init args. That works because Solr calls {@code inform} on
+ * components before handlers, and a handler reads its lists only in {@code inform}.
  *
  * @lucene.internal
  */
@@ -40,7 +41,10 @@ public final class ComponentLists {
     this.component = component;
   }
 
-  /** Call from the component's {@code inform}. Returns the search handlers that go without it. */
+  /**
+   * Adds the component, and returns the search handlers that it was not added to. Call this from
+   * the component's {@code inform}.
+   */
   public static List<String> join(SolrCore core, String component) {
     return new ComponentLists(core, component).join();
   }
@@ -56,7 +60,7 @@ public final class ComponentLists {
             .map(PluginBag.PluginHolder::getPluginInfo)
             .filter(this::isMentionedBy)
             .toList();
-    mentions.forEach(this::settleLists);
+    mentions.forEach(this::removeConflictingLists);
 
     SearchRoutes routes = new SearchRoutes(core, null);
     boolean everywhere = groups.isEmpty() && mentions.isEmpty();
@@ -92,8 +96,12 @@ public final class ComponentLists {
             .anyMatch(key -> names(info.initArgs, key).contains(component));
   }
 
-  /** Solr refuses a handler with a whole list and a partial one, as {@code initParams} can add. */
-  private void settleLists(PluginInfo handler) {
+  /**
+   * Removes a {@code first-components} or {@code last-components} list that holds only this
+   * component from a handler that also has {@code components}. {@code initParams} can add such a
+   * list, and Solr rejects the combination.
+   */
+  private void removeConflictingLists(PluginInfo handler) {
     NamedList<Object> settings = handler.initArgs;
     if (settings.get(ALL) != null) {
       for (String key : List.of(FIRST, LAST)) {
@@ -104,7 +112,10 @@ public final class ComponentLists {
     }
   }
 
-  /** The settings of Solr's implicit handlers, such as {@code /get}, are shared by all cores. */
+  /**
+   * Returns init args that are safe to modify. Those of implicit handlers, such as {@code /get},
+   * are shared by all cores and so are copied.
+   */
   private NamedList<Object> ownSettings(PluginBag.PluginHolder<SolrRequestHandler> holder) {
     PluginInfo info = holder.getPluginInfo();
     if (!core.getImplicitHandlers().contains(info)) {
@@ -117,7 +128,7 @@ public final class ComponentLists {
     return copy;
   }
 
-  /** Replaces the list, which other handlers may share. */
+  /** Appends the component to a copy of the list, because other handlers may share the original. */
   private void append(NamedList<Object> settings) {
     String key = settings.get(ALL) != null ? ALL : LAST;
     List<Object> longer = new ArrayList<>(names(settings, key));

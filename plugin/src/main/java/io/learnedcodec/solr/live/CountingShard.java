@@ -16,32 +16,36 @@ import org.apache.solr.handler.component.ShardRequest;
 import org.apache.solr.request.SolrQueryRequest;
 
 /**
- * Picks the shard that counts a distributed search. A collection has one profile, in which a search
- * must count once however many shards run it. They all get the coordinator's time, and agree on one
- * of those that run it by hashing that.
+ * Picks the one shard that counts a distributed search. A collection has a single profile, so a
+ * search must be counted once however many shards run it. Every shard receives the same {@code NOW}
+ * from the coordinator, and hashes it to pick the same one of the participating shards.
  *
  * @lucene.internal
  */
 public final class CountingShard {
-  /** A copy of {@code shards}, which Solr takes out of the request to a shard. */
-  private static final String ASKED = "learned.shards";
+  /**
+   * The parameter that carries a copy of {@code shards}, which Solr removes from shard requests.
+   */
+  private static final String SHARDS_COPY = "learned.shards";
 
   private static final Pattern BETWEEN_NAMES = Pattern.compile("[,|/]");
 
   private CountingShard() {}
 
-  /** Tells the shards that a coordinator is about to ask which others it asks. */
+  /** Adds the list of participating shards to a request that the coordinator is about to send. */
   public static void announce(SolrQueryRequest search, ShardRequest toShards) {
     String asked = search.getParams().get(ShardParams.SHARDS);
     if (asked != null
         && search.getCoreContainer().isZooKeeperAware()
         && findsHits(toShards.purpose)
         && toShards.params != null) {
-      toShards.params.set(ASKED, asked);
+      toShards.params.set(SHARDS_COPY, asked);
     }
   }
 
-  /** Whether the core that runs this search, for a client or a coordinator, is to count it. */
+  /**
+   * Returns true if this core should count the search, which came from a client or a coordinator.
+   */
   static boolean isHere(SolrQueryRequest req) {
     SolrParams params = req.getParams();
     if (!params.getBool(ShardParams.IS_SHARD, false)) {
@@ -62,7 +66,8 @@ public final class CountingShard {
     List<String> shards =
         searched(collection, params).stream().map(Slice::getName).sorted().toList();
     int hash = params.get(CommonParams.NOW, "").hashCode();
-    // A URL that names only the collection does not tell which shard has answered it.
+    // A URL in shards that names only the collection does not identify a shard. If this shard is
+    // not in the list, it counts the search.
     return !shards.contains(cloud.getShardId())
         || shards.get(Math.floorMod(hash, shards.size())).equals(cloud.getShardId());
   }
@@ -72,7 +77,7 @@ public final class CountingShard {
   }
 
   private static Collection<Slice> searched(DocCollection collection, SolrParams params) {
-    String asked = params.get(ASKED);
+    String asked = params.get(SHARDS_COPY);
     if (asked == null) {
       return collection
           .getRouter()

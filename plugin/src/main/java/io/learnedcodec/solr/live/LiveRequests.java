@@ -19,17 +19,20 @@ import org.apache.solr.search.SolrIndexSearcher;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out what a request that this core has just served looked up in the index.
+ * Extracts the index lookups from a request that this core has just answered.
  *
  * @lucene.internal
  */
 public final class LiveRequests {
   private LiveRequests() {}
 
-  /** Null if the request looked nothing up, is Solr's own, or is another shard's to count. */
+  /**
+   * Returns null if the request looked nothing up, is internal to Solr, or is counted by another
+   * shard.
+   */
   public static @Nullable Sample sample(ResponseBuilder rb, double weight) {
     SolrParams params = rb.req.getParams();
-    if (isSolrsOwn(rb.req)) {
+    if (isInternal(rb.req)) {
       return null;
     }
     boolean realTimeGet = rb.components.stream().anyMatch(RealTimeGetComponent.class::isInstance);
@@ -40,8 +43,11 @@ public final class LiveRequests {
     return rb.getQuery() != null && CountingShard.isHere(rb.req) ? search(rb, weight) : null;
   }
 
-  /** A warming query, a ping, or one of the requests that a {@code [subquery]} makes. */
-  private static boolean isSolrsOwn(SolrQueryRequest req) {
+  /**
+   * Returns true for a warming query, a ping, or a request made by a {@code [subquery]}
+   * transformer.
+   */
+  private static boolean isInternal(SolrQueryRequest req) {
     SolrParams params = req.getParams();
     boolean fromClient =
         req.getHttpSolrCall() != null && !params.getBool(ShardParams.IS_SHARD, false);

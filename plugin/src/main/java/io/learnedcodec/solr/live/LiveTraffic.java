@@ -16,10 +16,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The traffic that a core has sampled and that is not yet in the profile.
+ * The requests that a core has sampled and that are not yet in its profile.
  *
- * <p>Search threads only {@link #offer}, which takes no lock and drops the sample if the queue is
- * full. Reading keys out of queries is left to whoever calls {@link #digest}.
+ * <p>Search threads only call {@link #offer}, which takes no lock and drops the sample if the queue
+ * is full. A background thread calls {@link #drainQueue}, which extracts the keys from the queued
+ * queries. The keys are then <em>pending</em> until {@link #take} moves them to the profile.
  *
  * @lucene.internal
  */
@@ -39,7 +40,7 @@ public final class LiveTraffic {
   private QueryProfile.Builder pending;
   private double pendingRequests;
 
-  /** The limits are those of {@link #retain}. */
+  /** Creates an instance with the limits that {@link #setMemoryLimits} describes. */
   public LiveTraffic(long maxQueuedBytes, long maxPendingBytes) {
     this.maxQueuedBytes = maxQueuedBytes;
     this.maxPendingBytes = maxPendingBytes;
@@ -64,9 +65,9 @@ public final class LiveTraffic {
     }
   }
 
-  /** Reads the queued samples, and returns how many requests are now waiting. */
-  public synchronized double digest() {
-    // Bounded, because search threads may fill the queue as fast as it empties.
+  /** Extracts the keys of the queued samples, and returns the number of pending requests. */
+  public synchronized double drainQueue() {
+    // The loop is bounded because search threads may refill the queue as fast as it drains.
     for (int left = queue.size(); left > 0; left--) {
       Queued next = queue.remove();
       queuedBytes.addAndGet(-next.bytes());
@@ -89,33 +90,33 @@ public final class LiveTraffic {
     pendingRequests += sample.weight();
   }
 
-  /** Adds samples that were taken elsewhere, or earlier. */
+  /** Adds samples from another replica, or from before a restart. */
   public synchronized void add(QueryProfile samples) {
     pending.addAll(samples);
     pendingRequests += samples.requests();
   }
 
-  /** Hands over all that is waiting. */
+  /** Returns all queued and pending samples as a profile, and removes them. */
   public synchronized QueryProfile take() {
-    digest();
+    drainQueue();
     QueryProfile samples = pending.build();
     forgetPending();
     return samples;
   }
 
   public synchronized void clear() {
-    digest();
+    drainQueue();
     forgetPending();
   }
 
-  /** Limits the memory of the samples that wait to be read, and of the keys read from them. */
-  public synchronized void retain(long queueBytes, long pendingBytes) {
+  /** Sets the memory limits of the queue and of the pending keys. */
+  public synchronized void setMemoryLimits(long queueBytes, long pendingBytes) {
     maxQueuedBytes = queueBytes;
     maxPendingBytes = pendingBytes;
     pending.maxBytes(pendingBytes);
   }
 
-  /** What the samples that have been read could not teach, in sentences. */
+  /** Returns messages for the status about sampled queries that nothing could be learned from. */
   public synchronized List<String> notes() {
     return unlearned.describe().stream().toList();
   }

@@ -8,18 +8,23 @@ import java.util.Set;
 import org.apache.lucene.search.Query;
 
 /**
- * Guesses which filters the filter cache holds. Asking the cache would change its statistics and
- * what it evicts. Not safe for use by several threads at once.
+ * Simulates the filter cache with an LRU set of hash codes, to estimate which filters were cache
+ * misses. Asking the real cache would change its statistics and its eviction order. This class is
+ * not thread-safe.
  */
 final class RecentFilters {
   private static final int MAX_FILTERS = 1024;
 
-  /** In the order of their last use. Two filters with one hash code only cost a count. */
+  /**
+   * The hash codes, least recently used first. A collision only means that a lookup goes uncounted.
+   */
   private final Set<Integer> hashes = new LinkedHashSet<>();
 
   private long searcher;
 
-  /** Those of a request's cached filters that had to be looked up in the index. */
+  /**
+   * Returns the request's cacheable filters that probably missed the cache and so read the index.
+   */
   List<Query> missed(Sample sample) {
     if (sample.cachedFilters().isEmpty()) {
       return List.of();

@@ -7,13 +7,13 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.util.RamUsageEstimator;
 
 /**
- * What one live request looked up.
+ * The lookups of one sampled request.
  *
- * @param queries the queries that reached the index
- * @param cachedFilters the filters that reached it unless the filter cache had them
- * @param searcher tells one searcher, and so one filter cache, from the next
- * @param filterCacheSize how many filters that cache holds
- * @param weight how many requests this one stands for
+ * @param queries the queries that were run against the index
+ * @param cachedFilters the filters that were run against the index only on a filter cache miss
+ * @param searcher identifies the searcher, and therefore the filter cache
+ * @param filterCacheSize the maximum size of that cache
+ * @param weight the number of requests that this sample represents
  * @lucene.internal
  */
 public record Sample(
@@ -23,10 +23,10 @@ public record Sample(
     int filterCacheSize,
     double weight) {
 
-  /** A guess at the size of a sample, and of each part of a query that does not know its own. */
+  /** The estimated size of a sample, and of each query that is not {@code Accountable}. */
   private static final long OBJECT_BYTES = 128;
 
-  /** A request that used no cache. */
+  /** Creates a sample of a request that did not use the filter cache. */
   Sample(List<Query> queries, double weight) {
     this(queries, List.of(), 0, 0, weight);
   }

@@ -6,8 +6,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Picks the requests to learn from: all of the first few in each minute, so that a quiet core
- * misses nothing, and a share of the rest. Weights make up for the others, so counts are unbiased.
+ * Picks the requests to learn from. It takes the first requests of each minute, so that a core with
+ * little traffic misses nothing, and a random share of the rest. A sample's weight is the inverse
+ * of its chance of being picked, so the counts are unbiased.
  *
  * @lucene.internal
  */
@@ -22,14 +23,14 @@ public final class Sampler {
     this.rate = rate;
   }
 
-  /** How many requests the one arriving now stands for, or 0 if it is not picked. */
+  /** Returns the weight of a request that arrives now, or 0 if it is not sampled. */
   public double weigh(long nanoTime) {
     if (rate == 0) {
       return 0;
     }
     long now = TimeUnit.NANOSECONDS.toMinutes(nanoTime);
     if (now != minute) {
-      // Threads that race here pick a few requests more, each at its true weight.
+      // A race here is harmless: a few more requests are sampled, each with the correct weight.
       minute = now;
       taken.set(0);
     }

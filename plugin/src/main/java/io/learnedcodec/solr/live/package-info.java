@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 /**
- * Samples the requests that a core serves, and holds them until they join the profile.
+ * Samples a core's live requests, and buffers them until they are added to the profile.
  *
  * @lucene.internal
  */

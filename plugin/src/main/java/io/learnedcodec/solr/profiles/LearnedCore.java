@@ -12,8 +12,9 @@ import org.apache.solr.core.SolrCore;
 import org.apache.solr.core.SolrInfoBean;
 
 /**
- * What a core's codec factory, handler and search component share. Each works without the others,
- * and Solr does not keep the factory, so they find this in the core's registry of beans.
+ * The state that a core's codec factory, request handler and search component share. Each of them
+ * can be configured without the others, and Solr keeps no reference to the factory, so they find
+ * this object in the core's info registry.
  *
  * @lucene.internal
  */
@@ -25,7 +26,7 @@ public final class LearnedCore implements UnmeteredBean {
   private final LearnedFields fields;
   private final OpenStores stores;
   private final OpenStores.Lease lease;
-  private final List<Runnable> users = new CopyOnWriteArrayList<>();
+  private final List<Runnable> closeCallbacks = new CopyOnWriteArrayList<>();
 
   private LearnedCore(
       SolrCore core, boolean hasCodecFactory, boolean enabled, LearnedFields fields) {
@@ -36,12 +37,18 @@ public final class LearnedCore implements UnmeteredBean {
     this.lease = stores.acquire(Path.of(core.getDataDir()), core::getName);
   }
 
-  /** Loads the core's profile until the core closes. For the codec factory, which comes first. */
+  /**
+   * Loads the core's profile and keeps it open until the core closes. The codec factory calls this,
+   * because Solr initializes it before the handler and the component.
+   */
   public static LearnedCore open(SolrCore core, boolean enabled, LearnedFields fields) {
     return register(core, true, enabled, fields);
   }
 
-  /** What the codec factory has opened. A core without one learns as if it were disabled. */
+  /**
+   * Returns the instance that the codec factory opened. Without a factory, the core still learns a
+   * profile but writes stock segments, as if the codec were disabled.
+   */
   public static LearnedCore of(SolrCore core) {
     Map<String, SolrInfoBean> beans = core.getInfoRegistry();
     synchronized (beans) {
@@ -61,7 +68,7 @@ public final class LearnedCore implements UnmeteredBean {
           @Override
           public void preClose(SolrCore closing) {
             try {
-              learned.users.forEach(Runnable::run);
+              learned.closeCallbacks.forEach(Runnable::run);
             } finally {
               learned.stores.release(learned.lease);
             }
@@ -70,16 +77,16 @@ public final class LearnedCore implements UnmeteredBean {
     return learned;
   }
 
-  /** Names something that must stop before the profile is put away. */
+  /** Registers a callback that runs when the core closes, before the profile store is released. */
   public void beforeClose(Runnable stop) {
-    users.add(stop);
+    closeCallbacks.add(stop);
   }
 
   public boolean hasCodecFactory() {
     return hasCodecFactory;
   }
 
-  /** Whether new segments are learned ones. */
+  /** Returns true if new segments are written with the learned codec. */
   public boolean enabled() {
     return enabled;
   }
@@ -92,12 +99,14 @@ public final class LearnedCore implements UnmeteredBean {
     return lease.store();
   }
 
-  /** Whether a swap or a rename has given the core a name that it has yet to follow. */
+  /** Returns true if the core was swapped or renamed since the last call to {@link #followName}. */
   public boolean isRenamed() {
     return lease.isRenamed();
   }
 
-  /** Gives a core that has no profile the one of its new name, if it has been renamed. */
+  /**
+   * If the core was renamed and has no profile, copies the profile of the core that had its name.
+   */
   public void followName() {
     if (isRenamed()) {
       stores.followNames();

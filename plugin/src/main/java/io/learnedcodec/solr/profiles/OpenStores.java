@@ -17,16 +17,17 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A node's profile stores, one for each data folder. A reload opens the new core before it closes
- * the old one, and with a store each, either could overwrite what the other had learned.
+ * A node's profile stores, one for each data directory. A reload opens the new core before it
+ * closes the old one. They must share a store, or each could overwrite what the other had learned.
  *
- * <p>Traffic goes to a name, though, and a swap or a rename gives that name to another folder. A
- * core that has no profile then takes a copy of the one that its new name had.
+ * <p>Queries are sent to a core's name, however, and a swap or a rename gives that name to another
+ * data directory. If the renamed core has no profile, it copies the profile of the core that had
+ * the name before.
  */
 final class OpenStores {
   private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
 
-  /** One core's hold on a store. */
+  /** One core's reference to a store. The store closes when its last lease is released. */
   static final class Lease {
     private final Path dataDir;
     private final ProfileStore store;
@@ -44,7 +45,7 @@ final class OpenStores {
       return store;
     }
 
-    /** Solr tells a plugin nothing of a new name. */
+    /** Compares names, because Solr does not notify plugins of a rename. */
     boolean isRenamed() {
       return !knownName.equals(name.get());
     }
@@ -82,7 +83,7 @@ final class OpenStores {
     }
   }
 
-  /** Hands profiles to the cores that have been renamed since the last call. */
+  /** Copies profiles to the cores that have been renamed since the last call. */
   synchronized void followNames() {
     Map<Lease, String> renamed = new HashMap<>();
     leases.stream().filter(Lease::isRenamed).forEach(lease -> renamed.put(lease, lease.name.get()));
@@ -90,24 +91,24 @@ final class OpenStores {
     renamed.forEach((lease, name) -> lease.knownName = name);
   }
 
-  private void inherit(ProfileStore heir, String name) {
-    if (!heir.current().stamp().equals(Stamp.NONE)) {
+  private void inherit(ProfileStore store, String name) {
+    if (!store.current().version().equals(ProfileVersion.NONE)) {
       return;
     }
     boolean hadProfile = closedWithProfile.remove(name);
     for (Lease former : leases) {
       if (former.knownName.equals(name) && !former.store.profile().isEmpty()) {
         try {
-          heir.adopt(former.store.current());
+          store.adopt(former.store.current());
           log.info("The core that is now called {} has taken that name's profile", name);
         } catch (IOException e) {
-          log.debug("The store's own warning tells of this", e);
+          log.debug("Could not copy the profile. The store has logged a warning.", e);
         }
         return;
       }
     }
     if (hadProfile) {
-      heir.warnIfBlank(
+      store.warnIfUntrained(
           "The core that was called "
               + name
               + " before had a profile, and this one has none. Train again, or import one.");

@@ -20,10 +20,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A core's profile, and its files in the data folder.
+ * Holds a core's profile and stores it in the data directory.
  *
- * <p>A version is saved before it is used, so a change that fails has changed nothing. Merges read
- * the profile without a lock. A file that cannot be read is set aside, and never stops the core.
+ * <p>A new version is saved before it is used, so a failed update leaves the profile unchanged.
+ * Merges read the profile without a lock. An unreadable file is renamed and reported as a warning;
+ * it never keeps the core from loading.
  *
  * @lucene.internal
  */
@@ -38,14 +39,14 @@ public final class ProfileStore {
   private final LiveTraffic live =
       new LiveTraffic(Retention.DEFAULT.queueBytes(), Retention.DEFAULT.pendingBytes());
   private Retention retention = Retention.DEFAULT;
-  private volatile StampedProfile current;
+  private volatile VersionedProfile current;
   private volatile @Nullable String warning;
 
   ProfileStore(Path dataDir) {
     this.dataDir = dataDir;
-    this.current = load(PROFILE_FILE, StampedProfile::fromBytes, StampedProfile.NONE);
+    this.current = load(PROFILE_FILE, VersionedProfile::fromBytes, VersionedProfile.NONE);
     live.add(load(PENDING_FILE, ProfileFile::fromBytes, QueryProfile.empty()));
-    // Left in place, the samples would be counted again after a crash.
+    // Delete the file now, or its samples would be counted again after a crash.
     IOUtils.deleteFilesIgnoringExceptions(dataDir.resolve(PENDING_FILE));
   }
 
@@ -80,7 +81,7 @@ public final class ProfileStore {
     return current.profile();
   }
 
-  public StampedProfile current() {
+  public VersionedProfile current() {
     return current;
   }
 
@@ -88,19 +89,19 @@ public final class ProfileStore {
     return live;
   }
 
-  /** What is wrong with the stored profile, until one is saved again. */
+  /** Returns the last problem with the stored profile, or null. A successful save clears it. */
   public @Nullable String warning() {
     return warning;
   }
 
-  /** Whether the core has never had a profile, and nothing is known to be wrong with that. */
-  public boolean isBlank() {
-    return current.stamp().equals(Stamp.NONE) && warning == null;
+  /** Returns true if the core has never had a profile and there is no warning. */
+  public boolean isUntrained() {
+    return current.version().equals(ProfileVersion.NONE) && warning == null;
   }
 
-  /** Warns of a profile that the core should have, unless one has just come. */
-  public synchronized void warnIfBlank(String problem) {
-    if (isBlank()) {
+  /** Warns that a profile is missing, unless one has arrived since the caller checked. */
+  public synchronized void warnIfUntrained(String problem) {
+    if (isUntrained()) {
       warn(problem);
     }
   }
@@ -110,21 +111,21 @@ public final class ProfileStore {
     warning = problem;
   }
 
-  public synchronized void retain(Retention limits) {
+  public synchronized void setRetention(Retention limits) {
     retention = limits;
-    live.retain(limits.queueBytes(), limits.pendingBytes());
-    current = new StampedProfile(current.stamp(), limits.trim(profile()), current.ledger());
+    live.setMemoryLimits(limits.queueBytes(), limits.pendingBytes());
+    current = new VersionedProfile(current.version(), limits.trim(profile()), current.ledger());
   }
 
-  /** Moves the waiting samples into the profile. They go on waiting if that fails. */
+  /** Adds the pending samples to the profile. They remain pending if the save fails. */
   public synchronized void addSamples(long nowMillis) throws IOException {
     QueryProfile samples = live.take();
     if (samples.isEmpty()) {
       return;
     }
     try {
-      QueryProfile sum = retention.fold(current, samples, nowMillis);
-      save(new StampedProfile(current.stamp().sampled(nowMillis), sum, current.ledger()));
+      QueryProfile sum = retention.decayAndAdd(current, samples, nowMillis);
+      save(new VersionedProfile(current.version().sampled(nowMillis), sum, current.ledger()));
     } catch (IOException e) {
       live.add(samples);
       throw e;
@@ -132,39 +133,42 @@ public final class ProfileStore {
   }
 
   /**
-   * Adds what a log taught.
+   * Adds the result of training on a log.
    *
-   * @param taught bears the stamp of the version whose ledger the log was read against
+   * @param trained the keys and the ledger from the log, with the version that was current when
+   *     training began
    */
-  public synchronized void addTraining(StampedProfile taught, long nowMillis) throws IOException {
-    if (taught.stamp().epoch() != current.stamp().epoch()) {
-      // Its ledger would bring back, as counted, the logs that have just been forgotten.
+  public synchronized void addTraining(VersionedProfile trained, long nowMillis)
+      throws IOException {
+    if (trained.version().epoch() != current.version().epoch()) {
+      // Merging its ledger would mark the logs that the reset has just forgotten as counted
+      // again.
       throw new SolrException(
           ErrorCode.CONFLICT,
           "The profile was reset or replaced while the log was read. Send the log again.");
     }
     save(
-        new StampedProfile(
-            current.stamp().trained(nowMillis),
-            retention.fold(current, taught.profile(), nowMillis),
-            current.ledger().merge(taught.ledger())));
+        new VersionedProfile(
+            current.version().trained(nowMillis),
+            retention.decayAndAdd(current, trained.profile(), nowMillis),
+            current.ledger().merge(trained.ledger())));
   }
 
-  /** Forgets all that was learned, in favour of this profile. */
+  /** Replaces the profile, and discards the ledger and the pending samples. */
   public synchronized void replace(QueryProfile profile, long nowMillis) throws IOException {
     save(
-        new StampedProfile(
-            current.stamp().replaced(nowMillis), retention.trim(profile), LogLedger.EMPTY));
+        new VersionedProfile(
+            current.version().replaced(nowMillis), retention.trim(profile), LogLedger.EMPTY));
   }
 
-  /** Takes another replica's version, if it is the later one. */
-  public synchronized void adopt(StampedProfile other) throws IOException {
-    if (other.stamp().isAfter(current.stamp())) {
-      save(new StampedProfile(other.stamp(), retention.trim(other.profile()), other.ledger()));
+  /** Replaces the profile with another replica's, if that has a later version. */
+  public synchronized void adopt(VersionedProfile other) throws IOException {
+    if (other.version().isAfter(current.version())) {
+      save(new VersionedProfile(other.version(), retention.trim(other.profile()), other.ledger()));
     }
   }
 
-  private void save(StampedProfile next) throws IOException {
+  private void save(VersionedProfile next) throws IOException {
     try {
       write(PROFILE_FILE, next.toBytes());
     } catch (IOException e) {
@@ -172,7 +176,7 @@ public final class ProfileStore {
       warn(problem);
       throw new IOException(problem, e);
     }
-    if (next.stamp().epoch() != current.stamp().epoch()) {
+    if (next.version().epoch() != current.version().epoch()) {
       live.clear();
     }
     current = next;
@@ -186,7 +190,7 @@ public final class ProfileStore {
     AtomicFile.write(dataDir.resolve(name), content);
   }
 
-  /** Saves the waiting samples for the next start. */
+  /** Saves the pending samples, to be loaded when the core next starts. */
   public synchronized void close() {
     QueryProfile samples = live.take();
     try {

@@ -5,10 +5,10 @@ import io.learnedcodec.profile.QueryProfile;
 import java.time.Duration;
 
 /**
- * How long a core remembers its traffic, and in how much memory.
+ * How quickly a core's profile decays, and how much memory it may use.
  *
- * @param maxBytes shared by the profile, the samples that wait to join it, and the queue of
- *     requests that wait to be read
+ * @param maxBytes the limit that is shared by the profile, the pending samples that are not yet
+ *     part of it, and the queue of sampled requests
  * @lucene.internal
  */
 public record Retention(Duration halfLife, long maxBytes) {
@@ -26,16 +26,17 @@ public record Retention(Duration halfLife, long maxBytes) {
     return maxBytes / 16;
   }
 
-  /** Ages a version to the present, and adds traffic that counts in full. */
-  QueryProfile fold(StampedProfile base, QueryProfile traffic, long nowMillis) {
+  /** Decays {@code base} to the present time, and adds {@code traffic} at its full weight. */
+  QueryProfile decayAndAdd(VersionedProfile base, QueryProfile traffic, long nowMillis) {
     QueryProfile.Builder builder = builderOf(base.profile());
-    // A profile ages from when this core got it: an imported one may bear any date.
+    // Decay by the time since this version was saved. The profile's own timestamp cannot be used
+    // for that, because an imported profile may have any date.
     long from = Math.max(1, base.profile().timeMillis());
-    builder.decayTo(from, halfLife).decayTo(from + nowMillis - base.stamp().revision(), halfLife);
+    builder.decayTo(from, halfLife).decayTo(from + nowMillis - base.version().revision(), halfLife);
     return builder.addAll(traffic).build();
   }
 
-  /** The profile itself if it fits, or else its heaviest keys. */
+  /** Returns the profile if it fits the limit, and otherwise a profile of its heaviest keys. */
   QueryProfile trim(QueryProfile profile) {
     return profile.ramBytesUsed() <= profileBytes() ? profile : builderOf(profile).build();
   }

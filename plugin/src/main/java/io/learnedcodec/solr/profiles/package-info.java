@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 /**
- * Keeps a core's profile: its versions, its files, and how it ages. Start at {@code ProfileStore}.
+ * Stores, versions and decays a core's profile. Start at {@code ProfileStore}.
  *
  * @lucene.internal
  */

@@ -30,10 +30,10 @@ public final class AutoRefresh {
     }
     LocalDate today = LocalDate.now(ZoneOffset.UTC);
     long left = budget.left(today);
-    // Unlike a start, a dry run does not flush.
+    // Check with a dry run first, because starting a refresh flushes the writer.
     long planned = left == 0 ? 0 : refresher.dryRun(minGain, left).plan().bytes();
     if (planned > 0) {
-      // Proves that the spending can be recorded. A full disk must not mean an endless budget.
+      // Check that the budget file is writable first. Otherwise a full disk would lift the limit.
       budget.spend(0, today);
       budget.spend(refresher.start(minGain, left, true).plan().bytes(), today);
     }

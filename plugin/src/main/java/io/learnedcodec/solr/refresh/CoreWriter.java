@@ -27,11 +27,11 @@ import org.apache.solr.update.SolrIndexWriter;
 import org.apache.solr.util.RefCounted;
 
 /**
- * The index writer that a refresh began with.
+ * Gives a refresh access to the {@link IndexWriter} that it started with.
  *
- * <p>Solr replaces a core's writer at a reload, a recovery or a change of leader, and cannot while
- * anyone holds it. So a call borrows it briefly or not at all, and fails if it is no longer the
- * same one.
+ * <p>Solr replaces a core's writer on a reload, a recovery or a change of leader, and blocks until
+ * nobody holds a reference to it. So each method holds a reference only briefly, if at all, and
+ * fails if the writer has been replaced.
  */
 final class CoreWriter {
   private final SolrCore core;
@@ -73,7 +73,10 @@ final class CoreWriter {
         "A refresh needs " + ConfigLines.MERGE_POLICY + " in the indexConfig of solrconfig.xml.");
   }
 
-  /** All the writer's segments. This flushes, but shows nothing new to searches. */
+  /**
+   * Opens a reader on all of the writer's segments. This flushes, but does not make updates visible
+   * to searches.
+   */
   DirectoryReader openReader() throws IOException {
     return borrow(writer -> DirectoryReader.open(writer, false, false));
   }
@@ -84,8 +87,9 @@ final class CoreWriter {
   }
 
   /**
-   * Followers tell commits apart by the time that Solr writes into each. A writer that closes
-   * commits with the time that it was last given, so they would never fetch what it had rewritten.
+   * Advances the timestamp in the commit data, which followers use to detect a new commit. A
+   * closing writer commits with the last timestamp that it was given, so without this, followers
+   * would never fetch the rewritten segments.
    */
   private void advanceCommitTime() {
     synchronized (original) {
@@ -110,10 +114,11 @@ final class CoreWriter {
   }
 
   /**
-   * Lets the merge policy look for work, and tells whether a requested rewrite has yet to end.
+   * Triggers the merge policy, and returns true while a requested rewrite is unfinished.
    *
-   * <p>This does not borrow the writer. Solr keeps updates and borrowers waiting while it closes
-   * one, and a closing writer waits for the rewrite, so the refresh must be free to abort it.
+   * <p>This takes no reference to the writer. While Solr closes a writer it blocks anyone who asks
+   * for one, and the closing writer waits for the rewrite. The refresh must not be blocked then,
+   * because it has to abort the rewrite.
    */
   boolean isRewriting() throws IOException {
     requireOpen();
@@ -132,13 +137,12 @@ final class CoreWriter {
     policy.abort();
   }
 
-  /** A number that changes with every update, and with no merge. */
+  /** Returns a number that changes with every update, but not with a merge. */
   long updateCount() throws IOException {
     return borrow(IndexWriter::getMaxCompletedSequenceNumber);
   }
 
-  /** Whether all updates so far are committed and visible. */
-  boolean isSettled() throws IOException {
+  boolean isCommittedAndVisible() throws IOException {
     return !borrow(IndexWriter::hasUncommittedChanges)
         && core.withSearcher(searcher -> searcher.getRawReader().isCurrent());
   }
@@ -151,7 +155,8 @@ final class CoreWriter {
   long commit() throws IOException {
     borrow(
         writer -> {
-          // The last commit may be that of a closing writer, with merges that followers lack.
+          // If the last commit predates this core, a closing writer may have made it, with merged
+          // segments that followers have not fetched.
           if (commitTime() < core.getStartTimeStamp().toInstant().toEpochMilli()) {
             advanceCommitTime();
           }
@@ -171,8 +176,8 @@ final class CoreWriter {
   }
 
   /**
-   * Deletes the old commits that nothing holds any more. A follower reserves a commit for some
-   * seconds at each poll, and Solr would look at that commit again only at the next update.
+   * Deletes old commits that are no longer reserved. A follower reserves a commit for a few seconds
+   * at each poll, and Solr would not consider deleting it again until the next update.
    */
   static void dropOldCommits(SolrCore core) throws IOException {
     if (core.getDeletionPolicy().getCommits().size() < 2) {

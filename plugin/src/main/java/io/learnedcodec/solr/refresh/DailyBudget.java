@@ -13,7 +13,10 @@ import java.time.LocalDate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The bytes that automatic refreshes may still rewrite in a UTC day. A restart adds none. */
+/**
+ * The bytes that automatic refreshes may still rewrite in a UTC day. It is kept in a file, so that
+ * a restart does not reset it.
+ */
 final class DailyBudget {
   static final String FILE = "learned.budget";
 

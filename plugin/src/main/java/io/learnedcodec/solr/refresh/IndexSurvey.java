@@ -29,7 +29,8 @@ import org.apache.solr.util.RefCounted;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures how well each segment fits the profile, and remembers that until either changes.
+ * Measures how well each segment of a core fits the profile. One such pass over the index is a
+ * <em>survey</em>. A segment's result is cached until the profile changes.
  *
  * @lucene.internal
  */
@@ -58,7 +59,7 @@ public final class IndexSurvey {
     }
   }
 
-  /** What a refresh would rewrite of the core's newest searcher. */
+  /** Plans a refresh of the segments of the core's newest searcher. */
   RefreshPlan plan(double minGain, long maxBytes) throws IOException {
     RefCounted<SolrIndexSearcher> searcher = core.getRealtimeSearcher();
     try {
@@ -111,7 +112,7 @@ public final class IndexSurvey {
       throws IOException {
     SegmentInfo info = segment.getSegmentInfo().info;
     boolean needsJar = LearnedCodec.isLearned(info);
-    boolean couldShedJar = needsJar;
+    boolean rewriteDropsPlugin = needsJar;
     for (FieldInfo field : segment.getFieldInfos()) {
       // A schema can name the postings format, and so put it in a segment of the stock codec.
       if (JarRemoval.isOurs(field.getAttribute(PerFieldPostingsFormat.PER_FIELD_FORMAT_KEY))) {
@@ -119,12 +120,14 @@ public final class IndexSurvey {
         Terms terms = segment.terms(field.name);
         boolean present = terms != null && TermsLayout.of(terms) != null;
         needsJar |= present;
-        couldShedJar |=
+        rewriteDropsPlugin |=
             present && (declared == null || !JarRemoval.isOurs(declared.getPostingsFormat()));
       }
     }
     boolean misconfigured =
-        learned.enabled() ? !LearnedCodec.isLearned(info) || !fit.followsSettings() : couldShedJar;
+        learned.enabled()
+            ? !LearnedCodec.isLearned(info) || !fit.followsSettings()
+            : rewriteDropsPlugin;
     String profileId = fit.profileId();
     return new SegmentState(
         info.name,

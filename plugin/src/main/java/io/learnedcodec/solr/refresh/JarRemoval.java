@@ -26,7 +26,10 @@ public final class JarRemoval {
 
   private JarRemoval() {}
 
-  /** Each obstacle with its remedy. Empty when the jar can go. */
+  /**
+   * Returns a message for each obstacle that says how to remove it. The list is empty if the jar
+   * can be removed.
+   */
   public static List<String> obstacles(SolrCore core, boolean enabled, List<SegmentState> segments)
       throws IOException {
     List<String> obstacles = new ArrayList<>();
@@ -67,7 +70,10 @@ public final class JarRemoval {
     return Learned912PostingsFormat.NAME.equals(postingsFormat);
   }
 
-  /** An index writer reads every commit that is kept, not only the last. */
+  /**
+   * Returns the commits that have learned segments. All of them matter, because an {@code
+   * IndexWriter} reads every commit in the directory when it opens.
+   */
   private static List<String> learnedCommits(SolrCore core) throws IOException {
     CoreWriter.dropOldCommits(core);
     return core.withSearcher(searcher -> learnedCommits(searcher.getRawReader().directory()));

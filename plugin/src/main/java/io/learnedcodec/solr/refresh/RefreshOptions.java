@@ -37,7 +37,7 @@ public record RefreshOptions(boolean dryRun, boolean await, double minGain, long
         given.megabytes(MAX_MB, MAX_MEGABYTES, 0, MAX_MEGABYTES));
   }
 
-  /** The same options, for one replica. */
+  /** Returns the parameters to send to each replica. */
   public ModifiableSolrParams toParams() {
     return new ModifiableSolrParams()
         .set(DRY_RUN, dryRun)

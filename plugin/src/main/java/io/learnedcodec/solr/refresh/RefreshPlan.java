@@ -16,8 +16,8 @@ import org.apache.solr.common.SolrException.ErrorCode;
 /**
  * The segments that a refresh rewrites, in order.
  *
- * @param deferred how many stale segments the byte limit left out
- * @param space the disk that each one's rewrite takes, by its name
+ * @param deferred the number of stale segments that were left out because of the byte limit
+ * @param space the disk space that each rewrite needs, by segment name
  */
 record RefreshPlan(List<SegmentState> segments, int deferred, Map<String, RewriteSpace> space) {
   static final RefreshPlan NOTHING = new RefreshPlan(List.of(), 0, Map.of());
@@ -25,9 +25,11 @@ record RefreshPlan(List<SegmentState> segments, int deferred, Map<String, Rewrit
   private static final double BYTES_PER_MB = 1 << 20;
 
   /**
-   * A lookup visits every segment whatever its size, so small ones repay their bytes best.
+   * Chooses stale segments in order of gain per byte. That favors small segments, because a lookup
+   * visits every segment whatever its size.
    *
-   * @param measure asked about the chosen segments only, by name, since it reads all their terms
+   * @param measure estimates the disk space for the named segment. It reads all the segment's
+   *     terms, so it is only called for the chosen ones.
    */
   static RefreshPlan of(
       List<SegmentState> index,
@@ -72,8 +74,9 @@ record RefreshPlan(List<SegmentState> segments, int deferred, Map<String, Rewrit
   }
 
   /**
-   * Fails, with the remedy, unless the plan fits on the disk. Old segments stay until the commit at
-   * the end, and one new segment is written at a time.
+   * Throws an exception unless the plan fits on the disk. All new segments need space, because the
+   * old ones remain until the final commit. Temporary files are needed for only one segment at a
+   * time.
    */
   void checkFits(long freeBytes) {
     long needed =

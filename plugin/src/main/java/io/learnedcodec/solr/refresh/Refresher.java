@@ -29,8 +29,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Rewrites a core's stale segments one by one, through its merge scheduler, and commits. A core
- * runs one refresh at a time, on a thread that exists only meanwhile.
+ * Runs a <em>refresh</em>: rewrites a core's stale segments one at a time through its merge
+ * scheduler, and then commits. A core runs one refresh at a time, on a thread that exits
+ * afterwards.
  *
  * @lucene.internal
  */
@@ -42,7 +43,7 @@ public final class Refresher {
 
   private final SolrCore core;
   private final IndexSurvey survey;
-  private final boolean leaving;
+  private final boolean writesStock;
   private final ExecutorService executor =
       new ThreadPoolExecutor(
           0,
@@ -55,17 +56,23 @@ public final class Refresher {
   private final AtomicLong rewrittenBytes = new AtomicLong();
   private boolean commitRequested;
 
-  /** Whether the refresh under way has decided on its commit, so that it is too late to join. */
+  /**
+   * True once the running refresh has decided whether to commit. A new request can no longer join
+   * it, and waits for it to end.
+   */
   private boolean ending;
 
   private volatile long committedGeneration;
   private volatile RefreshProgress progress = RefreshProgress.IDLE;
 
-  /** With {@code leaving}, the core writes stock segments. */
-  public Refresher(SolrCore core, IndexSurvey survey, boolean leaving) {
+  /**
+   * Creates a refresher. {@code writesStock} is true if the codec is disabled, so that a refresh
+   * converts learned segments to stock ones.
+   */
+  public Refresher(SolrCore core, IndexSurvey survey, boolean writesStock) {
     this.core = core;
     this.survey = survey;
-    this.leaving = leaving;
+    this.writesStock = writesStock;
   }
 
   /** The refresh under way, or else the last one. */
@@ -77,29 +84,34 @@ public final class Refresher {
     return progress.state() == RefreshProgress.State.RUNNING;
   }
 
-  /** The former size of all segments rewritten since the core was loaded. */
+  /**
+   * Returns the total size, before the rewrite, of all segments rewritten since the core was
+   * loaded.
+   */
   public long rewrittenBytes() {
     return rewrittenBytes.get();
   }
 
   /**
-   * Tells the segments that a refresh of this core, or of its leader, will rewrite. To call any
-   * other stale would raise an alarm that nothing can end.
+   * Returns a predicate for the segments that a refresh of this core, or of its leader, would
+   * rewrite. No other segment is reported as stale, because the operator could never clear that
+   * alert.
    */
   public Predicate<SegmentState> staleness(double minGain) {
-    if (ReplicaRole.isRetired(core, leaving)) {
+    if (ReplicaRole.isShardExcluded(core, writesStock)) {
       return segment -> false;
     }
-    // A follower's gain is that of its own profile, which its leader does not write for.
+    // A follower measures gain against its own profile, but the leader writes the segments for a
+    // different one.
     return ReplicaRole.isFollower(core)
         ? SegmentState::misconfigured
         : segment -> segment.isStale(minGain);
   }
 
-  /** What the operator has yet to do for the latest refresh to take effect, if anything. */
+  /** Returns what the operator must still do for the latest refresh to reach followers, or null. */
   public @Nullable String warning() {
     long generation = isRunning() ? Long.MAX_VALUE : committedGeneration;
-    return generation > 0 && ReplicaRole.withholds(core, generation)
+    return generation > 0 && ReplicaRole.awaitsOptimize(core, generation)
         ? "With replicateAfter=optimize, followers get this refresh only after an optimize. When it"
             + " is done, send /update?optimize=true, which merges nothing without maxSegments."
         : null;
@@ -107,15 +119,17 @@ public final class Refresher {
 
   /** Frees the disk of the segments that were rewritten while a follower was reading them. */
   public void dropOldCommits() throws IOException {
-    // A core that is copying segments lends its writer to no one until it has them all.
+    // While a core replicates segments, asking for its writer blocks until the copy is complete.
     if (committedGeneration > 0 && !ReplicaRole.copiesSegments(core)) {
       CoreWriter.dropOldCommits(core);
     }
   }
 
-  /** What {@link #start} would do. Fails if it would. */
+  /**
+   * Returns the plan that {@link #start} would run, or throws the exception that it would throw.
+   */
   public RefreshProgress dryRun(double minGain, long maxBytes) throws IOException {
-    String skipped = ReplicaRole.whyNotWritable(core, leaving);
+    String skipped = ReplicaRole.whyNotWritable(core, writesStock);
     if (skipped != null) {
       return RefreshProgress.IDLE.ended(RefreshProgress.State.SKIPPED, skipped);
     }
@@ -126,21 +140,22 @@ public final class Refresher {
   }
 
   /**
-   * Starts a refresh, unless one is under way.
+   * Starts a refresh, unless one is running.
    *
-   * @param unattended whether nobody asked for it. Then it must not commit a client's half-done
-   *     batch of updates, so it leaves the commit to the client if there have been any.
+   * @param automatic true if no user asked for this refresh. It must then not commit a client's
+   *     unfinished batch of updates, so if there have been any updates, it leaves the commit to the
+   *     client.
    */
-  public synchronized RefreshProgress start(double minGain, long maxBytes, boolean unattended)
+  public synchronized RefreshProgress start(double minGain, long maxBytes, boolean automatic)
       throws IOException {
-    if (!unattended) {
+    if (!automatic) {
       awaitEnding();
     }
-    commitRequested = !unattended || (isRunning() && commitRequested);
+    commitRequested = !automatic || (isRunning() && commitRequested);
     if (isRunning()) {
       return progress;
     }
-    String skipped = ReplicaRole.whyNotWritable(core, leaving);
+    String skipped = ReplicaRole.whyNotWritable(core, writesStock);
     if (skipped != null) {
       progress = RefreshProgress.IDLE.ended(RefreshProgress.State.SKIPPED, skipped);
       return progress;
@@ -165,12 +180,12 @@ public final class Refresher {
     try {
       verify(writer, plan);
       long updates = writer.updateCount();
-      boolean settled = writer.isSettled();
+      boolean wasCommitted = writer.isCommittedAndVisible();
       for (SegmentState segment : plan.segments()) {
         plan.after(progress.done()).checkFits(freeBytes());
         rewrite(writer, segment);
       }
-      if (beginEnding() || (settled && updates == writer.updateCount())) {
+      if (beginEnding() || (wasCommitted && updates == writer.updateCount())) {
         commit(writer);
       }
       survey.current();
@@ -210,7 +225,10 @@ public final class Refresher {
     }
   }
 
-  /** A merge would find damage too, but Lucene closes the writer when a merge fails. */
+  /**
+   * Verifies checksums before the rewrite. The merge would detect corruption too, but a failed
+   * merge closes the {@code IndexWriter}.
+   */
   private void verify(CoreWriter writer, RefreshPlan plan) throws IOException {
     Set<String> names =
         plan.segments().stream().map(SegmentState::name).collect(Collectors.toSet());
@@ -244,7 +262,7 @@ public final class Refresher {
 
   private void commit(CoreWriter writer) throws IOException {
     failIfClosing();
-    String changed = ReplicaRole.whyNotWritable(core, leaving);
+    String changed = ReplicaRole.whyNotWritable(core, writesStock);
     if (changed != null) {
       throw new SolrException(ErrorCode.CONFLICT, "The core changed its role. " + changed);
     }
@@ -252,7 +270,7 @@ public final class Refresher {
   }
 
   private void failIfClosing() {
-    if (closing.getCount() == 0 || ReplicaRole.isGoing(core)) {
+    if (closing.getCount() == 0 || ReplicaRole.isClosing(core)) {
       throw new SolrException(ErrorCode.SERVICE_UNAVAILABLE, "The core is closing.");
     }
   }
@@ -263,7 +281,10 @@ public final class Refresher {
     return Files.exists(folder) ? Files.getFileStore(folder).getUsableSpace() : Long.MAX_VALUE;
   }
 
-  /** Stops the refresh. Never by an interrupt, which would close the files that searches read. */
+  /**
+   * Stops the refresh and waits for it. It never interrupts the thread, because that would close
+   * files that searches are reading.
+   */
   public void close() {
     closing.countDown();
     executor.shutdown();

@@ -19,7 +19,8 @@ import org.apache.solr.servlet.CoordinatorHttpSolrCall;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells what part Solr has given a core just now.
+ * Answers questions about a core's current role and state. Solr can change these at any time
+ * without notifying plugins, so callers must not cache the answers.
  *
  * @lucene.internal
  */
@@ -27,11 +28,11 @@ public final class ReplicaRole {
   private ReplicaRole() {}
 
   /**
-   * Why a refresh must leave this core alone, or null if it need not.
+   * Returns the reason why a refresh must skip this core, or null if it can run.
    *
-   * @param leaving whether the refresh writes stock segments
+   * @param writesStock whether the refresh writes stock segments
    */
-  static @Nullable String whyNotWritable(SolrCore core, boolean leaving) {
+  static @Nullable String whyNotWritable(SolrCore core, boolean writesStock) {
     if (copiesSegments(core)) {
       return "It copies its segments from its leader.";
     }
@@ -45,13 +46,18 @@ public final class ReplicaRole {
               + core.getCoreDescriptor().getCloudDescriptor().getLastPublished()
               + ". Refresh again when it is active.");
     }
-    return isRetired(core, leaving) ? "Its shard is in the state " + shardState(core) + "." : null;
+    return isShardExcluded(core, writesStock)
+        ? "Its shard is in the state " + shardState(core) + "."
+        : null;
   }
 
-  /** Whether no refresh covers the core's shard. An inactive one serves nothing, yet must load. */
-  static boolean isRetired(SolrCore core, boolean leaving) {
+  /**
+   * Returns true if refreshes skip the core's shard because it is not active. An inactive shard is
+   * still converted to stock segments, because its cores must load after the jar is removed.
+   */
+  static boolean isShardExcluded(SolrCore core, boolean writesStock) {
     Slice.State shard = shardState(core);
-    return shard != Slice.State.ACTIVE && !(leaving && shard == Slice.State.INACTIVE);
+    return shard != Slice.State.ACTIVE && !(writesStock && shard == Slice.State.INACTIVE);
   }
 
   private static Slice.State shardState(SolrCore core) {
@@ -63,7 +69,10 @@ public final class ReplicaRole {
     return shard == null ? Slice.State.ACTIVE : shard.getState();
   }
 
-  /** Solr sets the core's own flag at a reload, and not when the node starts. */
+  /**
+   * Checks the collection as well as the core, because Solr sets the core's flag on a reload but
+   * not at startup.
+   */
   public static boolean isReadOnly(SolrCore core) {
     DocCollection collection = collectionOf(core);
     return core.readOnly || (collection != null && collection.isReadOnly());
@@ -83,9 +92,10 @@ public final class ReplicaRole {
   }
 
   /** Whether Solr is waiting for the core's requests to end, so that it can close it for good. */
-  public static boolean isGoing(SolrCore core) {
+  public static boolean isClosing(SolrCore core) {
     CoreContainer node = core.getCoreContainer();
-    // A core that is loading, or being renamed, lacks only one of the two.
+    // Both conditions are needed, because one of them also holds while a core is loading or being
+    // renamed.
     return node.isShutDown()
         || (!node.isLoaded(core.getName()) && node.getCoreDescriptor(core.getName()) == null);
   }
@@ -104,7 +114,7 @@ public final class ReplicaRole {
   }
 
   /** Whether the core's followers get a commit of this generation only after an optimize. */
-  static boolean withholds(SolrCore core, long generation) {
+  static boolean awaitsOptimize(SolrCore core, long generation) {
     try {
       return core.getRequestHandler(ReplicationHandler.PATH) instanceof ReplicationHandler handler
           && replicatesAfterOptimize(handler.getInitArgs())

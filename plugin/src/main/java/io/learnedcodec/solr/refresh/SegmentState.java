@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a segment stands to the core's profile and settings.
+ * Describes how a segment compares with the core's current profile and settings.
  *
  * @param profileId the profile that it was written for, or null if it is a stock segment
  * @param needsJar whether Lucene needs the plugin to read it
@@ -27,7 +27,10 @@ public record SegmentState(
     double gain,
     List<FieldFit> fields) {
 
-  /** Whether a refresh should rewrite it. Never true of a segment that one has just written. */
+  /**
+   * Returns true if a refresh should rewrite the segment. This is never true of a segment that a
+   * refresh has just written.
+   */
   boolean isStale(double minGain) {
     return misconfigured || (outdated && gain >= minGain);
   }

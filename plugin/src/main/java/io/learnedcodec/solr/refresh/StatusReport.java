@@ -15,8 +15,8 @@ import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.SimpleOrderedMap;
 
 /**
- * Turns a survey into the figures that status shows. Steps and postings are means over the
- * segments.
+ * Summarizes an {@link IndexSurvey} for the status response. A field's steps and postings are
+ * averaged over the segments.
  *
  * @lucene.internal
  */
@@ -48,7 +48,7 @@ public final class StatusReport {
     return stale().mapToLong(SegmentState::bytes).sum();
   }
 
-  /** The fields that are asked for and that some segment has, the busiest first. */
+  /** Returns the fields that are both queried and indexed, the most queried first. */
   public List<NamedList<Object>> fields() {
     List<List<FieldFit>> byField =
         new ArrayList<>(

@@ -22,17 +22,17 @@ class LiveTrafficTest {
   }
 
   @Test
-  void aFullQueueDropsSamplesUntilItIsRead() {
-    live.retain(64 << 10, 192 << 10);
+  void aFullQueueDropsSamplesUntilItIsDrained() {
+    live.setMemoryLimits(64 << 10, 192 << 10);
     for (int i = 0; i < 10_000; i++) {
       live.offer(new Sample(List.of(term("t" + i)), 1));
     }
-    double kept = live.digest();
+    double kept = live.drainQueue();
     assertTrue(kept > 0 && kept < 1000, "kept " + kept);
     assertEquals(10_000, kept + live.dropped());
 
     live.offer(new Sample(List.of(term("more")), 1));
-    assertEquals(kept + 1, live.digest());
+    assertEquals(kept + 1, live.drainQueue());
   }
 
   @Test

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.profiles;
 
+import static io.learnedcodec.profile.KeyQueries.termQuery;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -32,21 +33,21 @@ class ProfileStoreTest {
   @TempDir Path folder;
 
   static QueryProfile profileOf(String term, double weight) {
-    return QueryProfile.builder().addTerm("f", new BytesRef(term), weight).build();
+    return QueryProfile.builder().add(termQuery("f", new BytesRef(term)), weight).build();
   }
 
   private static void train(ProfileStore store, String term, long time) throws IOException {
-    store.addTraining(taught(store, term), time);
+    store.addTraining(trained(store, term), time);
   }
 
-  private static StampedProfile taught(ProfileStore store, String term) {
-    return new StampedProfile(store.current().stamp(), profileOf(term, 8), LogLedger.EMPTY);
+  private static VersionedProfile trained(ProfileStore store, String term) {
+    return new VersionedProfile(store.current().version(), profileOf(term, 8), LogLedger.EMPTY);
   }
 
   @Test
   void weightsHalveWithEachHalfLife() throws IOException {
     ProfileStore store = new ProfileStore(folder);
-    store.retain(new Retention(Duration.ofHours(1), 1 << 20));
+    store.setRetention(new Retention(Duration.ofHours(1), 1 << 20));
     train(store, "a", NOW);
     train(store, "b", NOW + HOUR);
     train(store, "c", NOW + 3 * HOUR);
@@ -91,12 +92,12 @@ class ProfileStoreTest {
   void theFileIsWrittenInFormatOneByteForByte() throws IOException {
     try (InputStream in = getClass().getResourceAsStream("format-1.profile")) {
       byte[] frozen = in.readAllBytes();
-      assertArrayEquals(frozen, StampedProfile.fromBytes(frozen).toBytes());
+      assertArrayEquals(frozen, VersionedProfile.fromBytes(frozen).toBytes());
     }
   }
 
   @Test
-  void samplesThatCannotBeSavedGoOnWaiting() throws IOException {
+  void samplesThatCannotBeSavedStayPending() throws IOException {
     ProfileStore store = new ProfileStore(folder);
     store.live().add(profileOf("a", 3));
     Path obstacle = Files.createDirectories(folder.resolve("learned.profile.tmp/inside"));
@@ -115,8 +116,8 @@ class ProfileStoreTest {
     store.live().add(profileOf("a", 3));
     store.close();
 
-    assertEquals(3, new ProfileStore(folder).live().digest());
-    assertEquals(0, new ProfileStore(folder).live().digest());
+    assertEquals(3, new ProfileStore(folder).live().drainQueue());
+    assertEquals(0, new ProfileStore(folder).live().drainQueue());
   }
 
   @Test
@@ -135,14 +136,14 @@ class ProfileStoreTest {
     behind.adopt(current.current());
     assertTrue(current.profile().isEmpty());
     assertTrue(behind.profile().isEmpty());
-    assertEquals(0, behind.live().digest());
+    assertEquals(0, behind.live().drainQueue());
   }
 
   @Test
   void aTrainingThatAResetOvertookIsRefused() throws IOException {
     ProfileStore store = new ProfileStore(folder);
     train(store, "a", NOW);
-    StampedProfile slow = taught(store, "b");
+    VersionedProfile slow = trained(store, "b");
     store.replace(QueryProfile.empty(), NOW + 1);
 
     SolrException refusal =
@@ -155,7 +156,7 @@ class ProfileStoreTest {
   @Test
   void aTrainingThatAnotherOvertookStillCounts() throws IOException {
     ProfileStore store = new ProfileStore(folder);
-    StampedProfile slow = taught(store, "b");
+    VersionedProfile slow = trained(store, "b");
     train(store, "a", NOW);
 
     store.addTraining(slow, NOW + 1);
@@ -167,11 +168,11 @@ class ProfileStoreTest {
   void aLowerCapKeepsTheHeaviestKeys() throws IOException {
     QueryProfile.Builder large = QueryProfile.builder().addAll(profileOf("a", 100));
     for (int i = 0; i < 20_000; i++) {
-      large.addTerm("f", new BytesRef("z".repeat(100) + i), 1);
+      large.add(termQuery("f", new BytesRef("z".repeat(100) + i)), 1);
     }
     ProfileStore store = new ProfileStore(folder);
     store.replace(large.build(), NOW);
-    store.retain(new Retention(Duration.ofHours(1), 1 << 20));
+    store.setRetention(new Retention(Duration.ofHours(1), 1 << 20));
 
     assertTrue(store.profile().ramBytesUsed() < 1 << 20);
     assertEquals(new BytesRef("a"), store.profile().terms("f").term(0));

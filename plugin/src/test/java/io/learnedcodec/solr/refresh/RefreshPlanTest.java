@@ -58,7 +58,7 @@ class RefreshPlanTest {
   }
 
   @Test
-  void needsRoomForAllNewSegmentsAndTheMostThatOneTakesBesides() throws IOException {
+  void needsRoomForAllNewSegmentsAndTheLargestTemporaryFiles() throws IOException {
     RefreshPlan plan = plan(0.1, Long.MAX_VALUE);
     plan.checkFits(440 * MB);
     String message = assertThrows(SolrException.class, () -> plan.checkFits(439 * MB)).getMessage();

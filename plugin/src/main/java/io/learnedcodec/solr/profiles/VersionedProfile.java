@@ -11,8 +11,9 @@ import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexInput;
 
 /**
- * One version of a profile, as it is stored and as replicas send it to each other. The ledger of
- * the logs that it has counted is part of it, so that the two cannot get out of step.
+ * A profile with its version, as it is stored on disk and sent between replicas. It includes the
+ * ledger of the log lines that the profile has counted, so that the two are always updated
+ * together.
  *
  * <pre>
  * File = Header, Epoch, Edition, Revision (longs), Ledger, Profile (each a length and bytes), Footer
@@ -20,29 +21,29 @@ import org.apache.lucene.store.IndexInput;
  *
  * @lucene.internal
  */
-public record StampedProfile(Stamp stamp, QueryProfile profile, LogLedger ledger) {
-  static final StampedProfile NONE = unstamped(QueryProfile.empty());
+public record VersionedProfile(ProfileVersion version, QueryProfile profile, LogLedger ledger) {
+  static final VersionedProfile NONE = unversioned(QueryProfile.empty());
 
   private static final int VERSION_START = 1;
   private static final int VERSION_CURRENT = VERSION_START;
   private static final Envelope ENVELOPE =
       new Envelope("LearnedCoreProfile", VERSION_START, VERSION_CURRENT);
 
-  /** A profile that is no version yet, and knows of no log. */
-  public static StampedProfile unstamped(QueryProfile profile) {
-    return new StampedProfile(Stamp.NONE, profile, LogLedger.EMPTY);
+  /** Wraps a profile that has no version yet, with an empty ledger. */
+  public static VersionedProfile unversioned(QueryProfile profile) {
+    return new VersionedProfile(ProfileVersion.NONE, profile, LogLedger.EMPTY);
   }
 
   public byte[] toBytes() {
     return ENVELOPE.seal(this::write);
   }
 
-  public static StampedProfile fromBytes(byte[] bytes) throws IOException {
-    return ENVELOPE.open(bytes, "stored profile", StampedProfile::read);
+  public static VersionedProfile fromBytes(byte[] bytes) throws IOException {
+    return ENVELOPE.open(bytes, "stored profile", VersionedProfile::read);
   }
 
   private void write(DataOutput out) throws IOException {
-    for (long part : stamp.toList()) {
+    for (long part : version.toList()) {
       out.writeLong(part);
     }
     for (byte[] section : List.of(ledger.toBytes(), ProfileFile.toBytes(profile))) {
@@ -51,9 +52,9 @@ public record StampedProfile(Stamp stamp, QueryProfile profile, LogLedger ledger
     }
   }
 
-  private static StampedProfile read(IndexInput in) throws IOException {
-    Stamp stamp = new Stamp(in.readLong(), in.readLong(), in.readLong());
+  private static VersionedProfile read(IndexInput in) throws IOException {
+    ProfileVersion version = new ProfileVersion(in.readLong(), in.readLong(), in.readLong());
     LogLedger ledger = LogLedger.fromBytes(Envelope.readBytes(in));
-    return new StampedProfile(stamp, ProfileFile.fromBytes(Envelope.readBytes(in)), ledger);
+    return new VersionedProfile(version, ProfileFile.fromBytes(Envelope.readBytes(in)), ledger);
   }
 }

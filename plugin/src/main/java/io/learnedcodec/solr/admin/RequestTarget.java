@@ -18,72 +18,81 @@ import org.apache.solr.servlet.SolrRequestParsers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The name by which a request came to a core. It covers that core's collection, whatever the name.
+ * Resolves the core, collection or alias name that a request was sent to. Whichever name it used, a
+ * request applies to the collection of the core that received it.
  *
- * <p>Solr puts the collections that it takes a request to mean into the parameter {@code
- * collection}. If an alias has the name of a collection, as after a reindexing, Solr takes even a
- * request for one of that collection's cores to mean the alias.
+ * <p>Solr puts the collections that it resolved into the {@code collection} parameter. If an alias
+ * has the same name as a collection, as it does after a reindexing, Solr resolves the alias even
+ * for a request that names one of that collection's cores. This class detects that case.
  *
  * @lucene.internal
  */
-public final class Address {
+public final class RequestTarget {
   private final SolrCore core;
-  private final @Nullable String own;
-  private final @Nullable String resolved;
-  private final @Nullable String sent;
+  private final @Nullable String ownCollection;
+  private final @Nullable String resolvedCollection;
+  private final @Nullable String sentCollection;
   private final List<String> path;
 
-  /** Reads the address of a request. One made inside the JVM has no path. */
-  public Address(SolrQueryRequest req) {
+  /** Reads the target of a request. A request that was made inside the JVM has no path. */
+  public RequestTarget(SolrQueryRequest req) {
     core = req.getCore();
-    own = core.getCoreDescriptor().getCollectionName();
-    resolved = req.getParams().get(CollectionAdminParams.COLLECTION);
+    ownCollection = core.getCoreDescriptor().getCollectionName();
+    resolvedCollection = req.getParams().get(CollectionAdminParams.COLLECTION);
     HttpSolrCall call = req.getHttpSolrCall();
-    sent =
+    sentCollection =
         call == null
-            ? resolved
+            ? resolvedCollection
             : SolrRequestParsers.parseQueryString(call.getReq().getQueryString())
                 .get(CollectionAdminParams.COLLECTION);
     path = call == null ? List.of() : StrUtils.splitSmart(call.getReq().getRequestURI(), '/');
   }
 
-  /** Fails, with the remedy, if the request is for anything but the core's own collection. */
+  /** Throws an exception if the request is for anything but the core's own collection. */
   public void requireOwnCollection() {
     if (ReplicaRole.isSynthetic(core)) {
       throw new SolrException(
           ErrorCode.BAD_REQUEST,
           "This core only routes searches. Name the collection in the path.");
     }
-    if (resolved != null && !resolved.equals(own) && !namesCoreBehindAlias()) {
+    if (resolvedCollection != null
+        && !resolvedCollection.equals(ownCollection)
+        && !namesCoreBehindAlias()) {
       throw new SolrException(
           ErrorCode.BAD_REQUEST,
-          "A request covers the one collection in its path. Send one to each of: " + resolved);
+          "A request covers the one collection in its path. Send one to each of: "
+              + resolvedCollection);
     }
   }
 
   private boolean namesCoreBehindAlias() {
-    return own != null
+    return ownCollection != null
         && path.contains(core.getName())
-        && (sent == null || sent.equals(own))
-        && core.getCoreContainer().getAliases().hasAlias(own);
+        && (sentCollection == null || sentCollection.equals(ownCollection))
+        && core.getCoreContainer().getAliases().hasAlias(ownCollection);
   }
 
-  /** Another collection that has the name of the alias by which the request came, or null. */
+  /**
+   * Returns the collection that is hidden by an alias of the same name, if the request came through
+   * such an alias. Returns null otherwise.
+   */
   public @Nullable String hiddenCollection() {
-    if (own == null || path.contains(core.getName())) {
+    if (ownCollection == null || path.contains(core.getName())) {
       return null;
     }
     Aliases aliases = core.getCoreContainer().getAliases();
-    List<String> names = new ArrayList<>(sent == null ? path : List.of(sent));
-    names.removeIf(name -> name.equals(own) || !aliases.resolveAliases(name).contains(own));
+    List<String> names = new ArrayList<>(sentCollection == null ? path : List.of(sentCollection));
+    names.removeIf(
+        name ->
+            name.equals(ownCollection) || !aliases.resolveAliases(name).contains(ownCollection));
     return names.stream().filter(cluster()::hasCollection).findFirst().orElse(null);
   }
 
-  /** Tells which collection a response is about, if its address could mean another. */
+  /** Adds a warning to the response if there is a {@link #hiddenCollection}. */
   public void describe(NamedList<Object> response) {
     String hidden = hiddenCollection();
     if (hidden != null) {
-      String way =
+      String exampleCore =
           cluster().getCollection(hidden).getSlices().stream()
               .flatMap(shard -> shard.getReplicas().stream())
               .findFirst()
@@ -92,7 +101,7 @@ public final class Address {
       response.add(
           "warning",
           "'%1$s' is an alias of '%2$s', and this answer covers only that. The collection '%1$s' may need the jar too. Ask '%2$s' by its own name, and '%1$s' by one of its cores%3$s."
-              .formatted(hidden, own, way));
+              .formatted(hidden, ownCollection, exampleCore));
     }
   }
 

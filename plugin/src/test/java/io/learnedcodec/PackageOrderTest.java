@@ -54,12 +54,13 @@ class PackageOrderTest {
           entry("filter", "config control columns"),
           entry("query", "config control columns filter"),
           entry("facet", "config control columns filter query"),
+          entry("components", SEARCH_PATH),
           entry("training", SEARCH_PATH),
           entry("live", SEARCH_PATH + " training"),
           entry("profiles", SEARCH_PATH + " live"),
           entry("refresh", "config profiles"),
           entry("cluster", "config live profiles refresh"),
-          entry("admin", SEARCH_PATH + " training live profiles refresh cluster"));
+          entry("admin", SEARCH_PATH + " components training live profiles refresh cluster"));
 
   @Test
   void eachPackageUsesOnlyThoseBeforeIt() {

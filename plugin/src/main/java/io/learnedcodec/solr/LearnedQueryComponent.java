@@ -6,7 +6,8 @@ import io.learnedcodec.solr.query.EvaluatingComponent;
 /**
  * Takes the place of Solr's {@code query} component, in every search handler. It gives the same
  * responses, but scores only the matches that can reach the page. It works on any segments, and is
- * fastest on those of {@link LearnedCodecFactory}.
+ * fastest on those of {@link LearnedCodecFactory}. {@link LearnedSearchComponent} does the same and
+ * more, and never hides a {@code query} component of the user's own.
  *
  * <pre>{@code
  * <searchComponent name="query" class="io.learnedcodec.solr.LearnedQueryComponent">
@@ -17,9 +18,4 @@ import io.learnedcodec.solr.query.EvaluatingComponent;
 public final class LearnedQueryComponent extends EvaluatingComponent {
   /** Called by Solr. */
   public LearnedQueryComponent() {}
-
-  @Override
-  public String getDescription() {
-    return "Runs queries without scoring every match";
-  }
 }

@@ -51,6 +51,7 @@ class ReleasedNamesIT {
             .withMergePolicy(settings("LearnedMergePolicyFactory"))
             .withHandler(settings("LearnedHandler"))
             .with(component("query", "LearnedQueryComponent"))
+            .with(component("learned", "LearnedSearchComponent"))
             .with(component("learn", "LearningComponent"));
     core = new Core(node.process(), "released");
     config.writeTo(core.conf());

@@ -3,10 +3,11 @@ package io.learnedcodec.solr.admin;
 
 import io.learnedcodec.solr.cluster.Peers;
 import io.learnedcodec.solr.cluster.ProfileSync;
+import io.learnedcodec.solr.components.ComponentReport;
 import io.learnedcodec.solr.config.PluginVersion;
+import io.learnedcodec.solr.control.SearchControl;
 import io.learnedcodec.solr.profiles.LearnedCore;
 import io.learnedcodec.solr.profiles.ProfileStore;
-import io.learnedcodec.solr.query.EvaluatingComponent;
 import io.learnedcodec.solr.refresh.IndexSurvey;
 import io.learnedcodec.solr.refresh.JarRemoval;
 import io.learnedcodec.solr.refresh.RefreshOptions;
@@ -115,10 +116,8 @@ public final class CoreServices {
   private NamedList<Object> status(boolean brief) throws IOException {
     RefreshProgress progress = refresher.progress();
     NamedList<Object> status = brief ? briefReply(progress) : reply(progress);
-    NamedList<Object> search = EvaluatingComponent.status(core);
-    if (search != null) {
-      status.add("search", search);
-    }
+    status.addAll(SearchControl.status(core));
+    status.add("components", ComponentReport.of(core));
     if (brief) {
       return status;
     }

@@ -26,6 +26,8 @@ public final class ConfigLines {
       "<codecFactory class=\"" + PACKAGE + "LearnedCodecFactory\"/>";
   public static final String MERGE_POLICY =
       "<mergePolicyFactory class=\"" + MERGE_POLICY_CLASS + "\"/>";
+  public static final String SEARCH =
+      "<searchComponent name=\"learned\" class=\"" + PACKAGE + "LearnedSearchComponent\"/>";
   public static final String HANDLER =
       "<requestHandler name=\"/admin/learned\" class=\"" + HANDLER_CLASS + "\"/>";
 

@@ -2,30 +2,32 @@
 package io.learnedcodec.solr.query;
 
 import io.learnedcodec.codec.Generation;
-import io.learnedcodec.solr.compat.Gauges;
-import io.learnedcodec.solr.compat.MeteredQueryComponent;
 import io.learnedcodec.solr.compat.SolrApi;
 import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.control.ControlSettings;
+import io.learnedcodec.solr.control.DebugNotes;
+import io.learnedcodec.solr.control.Reason;
+import io.learnedcodec.solr.control.SearchControl;
+import io.learnedcodec.solr.control.Stage;
+import io.learnedcodec.solr.control.StageControl;
+import io.learnedcodec.solr.control.StageRun;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.solr.common.params.CursorMarkParams;
 import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.core.SolrCore;
+import org.apache.solr.handler.component.QueryComponent;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.handler.component.ShardRequest;
 import org.apache.solr.response.BasicResultContext;
 import org.apache.solr.search.CursorMark;
 import org.apache.solr.search.QueryLimits;
 import org.apache.solr.search.QueryResult;
-import org.apache.solr.search.SolrCache;
-import org.apache.solr.search.SolrIndexSearcher;
+import org.apache.solr.util.plugin.SolrCoreAware;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,72 +38,78 @@ import org.slf4j.LoggerFactory;
  *
  * @lucene.internal
  */
-public abstract class EvaluatingComponent extends MeteredQueryComponent {
+public class EvaluatingComponent extends QueryComponent implements SolrCoreAware {
   private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
 
-  private static final String CHECK_RATE = "checkRate";
-
-  private final SearchCounts counts = new SearchCounts();
   private final Filters filters = new Filters();
   private final DefaultScoring scoring = new DefaultScoring();
-  private final AtomicBoolean hasLoggedFailure = new AtomicBoolean();
-  private final boolean fitsLucene = Generation.mismatch().isEmpty();
-  private double checkRate;
+  private ControlSettings settings = ControlSettings.DEFAULTS;
 
-  /** For the class that configs name. */
-  protected EvaluatingComponent() {}
+  /** Null if the jar was built for another Lucene. */
+  private volatile @Nullable StageControl stage;
 
-  /** The counts of the core's component, or null if its {@code query} component is another. */
-  public static @Nullable NamedList<Object> status(SolrCore core) {
-    return core.getSearchComponents().get(COMPONENT_NAME) instanceof EvaluatingComponent component
-        ? component.counts.describe()
-        : null;
-  }
+  public EvaluatingComponent() {}
 
   @Override
   public void init(NamedList<?> args) {
-    Generation.mismatch().ifPresent(why -> log.warn("Every search is left to Solr. {}", why));
-    checkRate =
-        Arguments.ofPlugin(getClass(), args)
-            .rejectUnknown(Set.of(CHECK_RATE), key -> false)
-            .number(CHECK_RATE, 0, 0, 1);
+    settings =
+        ControlSettings.from(
+            Arguments.ofPlugin(getClass(), args).rejectUnknown(ControlSettings.KEYS, key -> false));
   }
 
   @Override
-  protected void addGauges(Gauges gauges) {
-    counts.register(gauges);
+  public void inform(SolrCore core) {
+    Optional<String> wrongJar = Generation.mismatch();
+    if (wrongJar.isPresent()) {
+      log.warn("Every search is left to Solr. {}", wrongJar.get());
+      return;
+    }
+    SearchControl control = SearchControl.of(core);
+    control.configure(settings);
+    stage = control.stage(Stage.SEARCH, Outcome.reasons());
   }
 
   @Override
   public void process(ResponseBuilder rb) throws IOException {
-    if (!fitsLucene || !Screen.searches(rb.req.getParams())) {
+    StageControl searches = stage;
+    if (searches == null || !Screen.searches(rb.req.getParams())) {
       super.process(rb);
       return;
     }
-    Outcome outcome = counts.isSwitchedOff() ? Outcome.SWITCHED_OFF : Screen.obstacle(rb, scoring);
-    boolean drawn = ThreadLocalRandom.current().nextDouble() < checkRate;
-    if (outcome != Outcome.SWITCHED_OFF
-        && outcome != Outcome.DISABLED
-        && !filters.cacheFor(rb, drawn)) {
-      outcome = switchOff(rb, "filter");
-    }
-    ResultCache cache = outcome == null ? ResultCache.of(rb.req.getSearcher()) : null;
-    if (cache != null) {
-      outcome = evaluate(rb, new Search(rb, cache), drawn);
-    } else {
-      super.process(rb);
-    }
-    outcome = Objects.requireNonNullElse(outcome, Outcome.OTHER_SEARCHER);
-    counts.count(outcome);
-    DebugNotes.add(rb, outcome);
+    long start = System.nanoTime();
+    StageRun run = searches.begin(rb);
+    Reason reason = search(rb, run);
+    run.record(COMPONENT_NAME, reason, System.nanoTime() - start);
+    run.finish();
   }
 
-  private Outcome evaluate(ResponseBuilder rb, Search search, boolean drawn) throws IOException {
+  /** Responds to the search, and returns why it was passed on, or null if it was served. */
+  private @Nullable Reason search(ResponseBuilder rb, StageRun run) throws IOException {
+    Reason obstacle = run.obstacle();
+    if (obstacle == null) {
+      obstacle = Screen.obstacle(rb, scoring);
+      if (!filters.cacheFor(rb, run.shouldCheck())) {
+        obstacle = run.switchOff("filter");
+      }
+    }
+    ResultCache cache = obstacle == null ? ResultCache.of(rb.req.getSearcher()) : null;
+    if (cache != null) {
+      return evaluate(rb, new Search(rb, cache), run);
+    }
+    super.process(rb);
+    return Objects.requireNonNullElse(obstacle, Outcome.OTHER_SEARCHER);
+  }
+
+  private @Nullable Reason evaluate(ResponseBuilder rb, Search search, StageRun run)
+      throws IOException {
     Outcome outcome;
     boolean check;
     try {
       outcome = search.run();
-      check = drawn && outcome != Outcome.RESULT_CACHE && !search.result().isPartialResults();
+      check =
+          run.shouldCheck()
+              && outcome != Outcome.RESULT_CACHE
+              && !search.result().isPartialResults();
       if (!check) {
         search.fillCaches();
       }
@@ -110,42 +118,25 @@ public abstract class EvaluatingComponent extends MeteredQueryComponent {
     } catch (RuntimeException e) {
       // Mostly the request is at fault, and Solr now fails with its own error.
       super.process(rb);
-      if (!hasLoggedFailure.getAndSet(true)) {
-        log.warn(
-            "Solr answered a search that the evaluator failed on. Later ones are only counted.", e);
-      }
-      return Outcome.FAILED;
+      return run.failed(e);
     }
     if (check) {
-      return check(rb, search, outcome);
+      return check(rb, search, run, outcome);
     }
     respond(rb, search.result());
-    return outcome;
+    return outcome.reason();
   }
 
   /** Answers with Solr's result, and switches off if the evaluator's is another. */
-  private Outcome check(ResponseBuilder rb, Search search, Outcome outcome) throws IOException {
+  private @Nullable Reason check(ResponseBuilder rb, Search search, StageRun run, Outcome outcome)
+      throws IOException {
     super.process(rb);
     if (QueryLimits.getCurrentLimits().shouldExit()) {
-      return outcome;
+      return outcome.reason();
     }
-    counts.countCheck();
+    run.countCheck();
     String difference = Difference.between(search.result(), rb);
-    return difference == null ? outcome : switchOff(rb, difference);
-  }
-
-  /** Also empties the caches, which searches that were not checked have filled. */
-  private Outcome switchOff(ResponseBuilder rb, String difference) {
-    counts.switchOff(difference);
-    SolrIndexSearcher searcher = rb.req.getSearcher();
-    Optional.ofNullable(ResultCache.of(searcher)).ifPresent(ResultCache::clear);
-    Optional.ofNullable(searcher.getFilterCache()).ifPresent(SolrCache::clear);
-    log.error(
-        "The evaluator differed from Solr in {}, and is off until the core is reloaded. Solr's"
-            + " answer was returned. The request: {}",
-        difference,
-        rb.req.getParamString());
-    return Outcome.SWITCHED_OFF;
+    return difference == null ? outcome.reason() : run.switchOff(difference);
   }
 
   private void respond(ResponseBuilder rb, QueryResult result) throws IOException {
@@ -174,5 +165,10 @@ public abstract class EvaluatingComponent extends MeteredQueryComponent {
   public void handleResponses(ResponseBuilder rb, ShardRequest request) {
     super.handleResponses(rb, request);
     DebugNotes.gather(rb, request);
+  }
+
+  @Override
+  public String getDescription() {
+    return "Runs queries without scoring every match";
   }
 }

@@ -89,10 +89,4 @@ final class ResultCache {
       cache.put(key, hits);
     }
   }
-
-  void clear() {
-    if (cache != null) {
-      cache.clear();
-    }
-  }
 }

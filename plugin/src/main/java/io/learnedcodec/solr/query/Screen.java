@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells, without looking a term up, which requests the evaluator must leave to Solr. */
 final class Screen {
-  /** The request parameter that turns the evaluator off. */
-  static final String ENABLED = "learned.search";
-
   private Screen() {}
 
   /** Whether Solr would search. A shard may be asked for statistics or for given ids instead. */
@@ -46,9 +43,7 @@ final class Screen {
 
   private static @Nullable Outcome inOptions(ResponseBuilder rb) {
     SolrParams params = rb.req.getParams();
-    if (!params.getBool(ENABLED, true)) {
-      return Outcome.DISABLED;
-    } else if (rb.getGroupingSpec() != null) {
+    if (rb.getGroupingSpec() != null) {
       return Outcome.GROUPING;
     } else if (rb.getRankQuery() != null || rb.mergeFieldHandler != null) {
       return Outcome.RERANKING;

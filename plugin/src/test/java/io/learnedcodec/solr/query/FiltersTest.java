@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
+import static io.learnedcodec.solr.EmbeddedNode.searchStatus;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.stats.CacheStats;
 import io.learnedcodec.solr.LearnedQueryComponent;
+import io.learnedcodec.solr.control.SearchControl;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -220,7 +222,7 @@ class FiltersTest {
   void aCheckFindsTheSetEqualToSolrs() throws Exception {
     answer(LEARNED, "price:[250 TO 450]");
     try (SolrCore core = solr.getCoreContainer().getCore(LEARNED)) {
-      assertEquals(false, EvaluatingComponent.status(core).get("switchedOff"));
+      assertEquals(false, searchStatus(core).get("switchedOff"));
     }
   }
 
@@ -228,9 +230,9 @@ class FiltersTest {
   void aListOfIdsAsTheQueryIsServed() throws Exception {
     String[] list = {"q", "{!terms f=id}5133,0,700,701,5002,absent"};
     try (SolrCore core = solr.getCoreContainer().getCore(LEARNED)) {
-      long before = (long) EvaluatingComponent.status(core).get("served");
+      long before = (long) searchStatus(core).get("served");
       assertEquals(answer(STOCK, "-kind:k1", list), answer(LEARNED, "-kind:k1", list));
-      assertEquals(before + 1, EvaluatingComponent.status(core).get("served"));
+      assertEquals(before + 1, searchStatus(core).get("served"));
     }
   }
 
@@ -258,7 +260,7 @@ class FiltersTest {
     String uncached = "{!cache=false}price:[1 TO 200]";
     assertEquals(answer(STOCK, uncached), answer(LEARNED, uncached));
     assertEquals(0, count(LEARNED, "lookups"));
-    answer(LEARNED, "price:[1 TO 200]", Screen.ENABLED, "false");
+    answer(LEARNED, "price:[1 TO 200]", SearchControl.ENABLED, "false");
     assertEquals(1, count(LEARNED, "lookups"));
   }
 }

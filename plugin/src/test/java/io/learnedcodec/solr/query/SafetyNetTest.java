@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
+import static io.learnedcodec.solr.EmbeddedNode.searchStatus;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.learnedcodec.solr.control.SearchControl;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,7 +101,7 @@ class SafetyNetTest {
   void aMalformedQueryFailsWithSolrsOwnError() {
     ModifiableSolrParams query = new ModifiableSolrParams().set("q", "{!boost b=2}");
     String ours = assertThrows(Exception.class, () -> server.query(query)).getMessage();
-    query.set(Screen.ENABLED, false);
+    query.set(SearchControl.ENABLED, false);
     assertEquals(assertThrows(Exception.class, () -> server.query(query)).getMessage(), ours);
   }
 
@@ -112,9 +114,9 @@ class SafetyNetTest {
     return response.getDebugMap().get("learnedSearch");
   }
 
-  private static NamedList<Object> status() {
+  private static NamedList<?> status() {
     try (SolrCore core = server.getCoreContainer().getCore("shop")) {
-      return EvaluatingComponent.status(core);
+      return searchStatus(core);
     }
   }
 }

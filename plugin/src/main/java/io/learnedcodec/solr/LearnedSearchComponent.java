@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr;
+
+import io.learnedcodec.codec.Generation;
+import io.learnedcodec.solr.components.Replacements;
+import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.control.ControlSettings;
+import io.learnedcodec.solr.control.SearchControl;
+import java.lang.invoke.MethodHandles;
+import java.util.Optional;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.handler.component.SearchComponent;
+import org.apache.solr.util.plugin.SolrCoreAware;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Turns on everything that changes no segment. When the core loads, each of Solr's own search
+ * components that has a faster equivalent is replaced by it, in every handler. A component of the
+ * user's own stays. No handler needs to list this one, and it does nothing in a request.
+ *
+ * <pre>{@code
+ * <searchComponent name="learned" class="io.learnedcodec.solr.LearnedSearchComponent"/>
+ * }</pre>
+ */
+public final class LearnedSearchComponent extends SearchComponent implements SolrCoreAware {
+  private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
+
+  private ControlSettings control = ControlSettings.DEFAULTS;
+
+  /** Called by Solr. */
+  public LearnedSearchComponent() {}
+
+  @Override
+  public void setName(String name) {
+    // The Config API calls this before it stores a change, so the mistake never reaches a core.
+    if (standard_components.containsKey(name)) {
+      throw new SolrException(
+          ErrorCode.SERVER_ERROR,
+          "LearnedSearchComponent must not be named '"
+              + name
+              + "', because it would hide Solr's component of that name. Name it 'learned'.");
+    }
+    super.setName(name);
+  }
+
+  @Override
+  public void init(NamedList<?> args) {
+    Arguments settings =
+        Arguments.ofPlugin(getClass(), args).rejectUnknown(ControlSettings.KEYS, key -> false);
+    control = ControlSettings.from(settings);
+  }
+
+  @Override
+  public void inform(SolrCore core) {
+    Optional<String> wrongJar = Generation.mismatch();
+    if (wrongJar.isPresent()) {
+      log.warn("Every request is left to Solr. {}", wrongJar.get());
+      return;
+    }
+    SearchControl.of(core).configure(control);
+    Replacements.install(core);
+  }
+
+  @Override
+  public void prepare(ResponseBuilder rb) {}
+
+  @Override
+  public void process(ResponseBuilder rb) {}
+
+  @Override
+  public String getDescription() {
+    return "Replaces Solr's own search components with faster ones that give the same responses";
+  }
+}

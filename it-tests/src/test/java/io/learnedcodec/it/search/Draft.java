@@ -39,6 +39,13 @@ public final class Draft {
     return set(namesAndValues);
   }
 
+  /** Puts a text into a parameter of its own, where it needs no escaping, and refers to that. */
+  public String reference(String text) {
+    String name = "p" + params.size() / 2;
+    set(name, text);
+    return "$" + name;
+  }
+
   /** As name, value, name, value. */
   public List<String> params() {
     return params;

@@ -15,6 +15,8 @@ final class RandomDocs {
   static final List<String> SIDE_FIELDS =
       List.of("no_norms", "no_freqs", "no_positions", "synonyms", "stacked", "tuned", "other");
 
+  static final List<String> PAYLOADS = List.of("0", "0.1", "1", "2.5", "70", "-1");
+
   static final int CATEGORIES = 12;
   static final int TAGS = 40;
 
@@ -74,6 +76,16 @@ final class RandomDocs {
         doc.put(field, text(6));
       }
     }
+    if (dice.oneIn(3)) {
+      doc.put("weighted", dice.join(6, 6, () -> "w" + dice.between(0, 7)));
+    }
+    if (dice.oneIn(5)) {
+      doc.put("payloads", dice.join(1, 5, this::wordWithPayload));
+    }
+    if (dice.oneIn(10)) {
+      doc.put("parts", text(3));
+      doc.put("classic", text(3));
+    }
     if (dice.oneIn(8)) {
       doc.put("notes", List.of(text(3), text(3)));
     }
@@ -90,7 +102,26 @@ final class RandomDocs {
       doc.put("name", "n" + dice.between(0, 500));
       doc.put("price", dice.skewed(10_000) / 8.0);
     }
+    if (dice.oneIn(8)) {
+      addSpecialTypes(doc);
+    }
     return doc;
+  }
+
+  private void addSpecialTypes(Map<String, Object> doc) {
+    doc.put("sizes", List.of(dice.between(0, 9), dice.between(0, 99)));
+    doc.put("link", "a" + dice.between(0, 3_000));
+    doc.put("place", dice.between(400, 500) / 10.0 + "," + dice.between(0, 100) / 10.0);
+    doc.put("feature", 1 + dice.skewed(100));
+    doc.put("cost", dice.skewed(100) + dice.pick(",USD", ",EUR"));
+    // With so few vectors the search is exact, even after a rewrite has built another graph.
+    if (dice.oneIn(20)) {
+      doc.put("embedding", List.of(dice.between(-999, 999) / 99.0, dice.between(-999, 999) / 99.0));
+    }
+  }
+
+  private String wordWithPayload() {
+    return "w" + dice.skewed(vocabulary) + (dice.oneIn(6) ? "" : "|" + dice.pick(PAYLOADS));
   }
 
   private String body(int number) {

@@ -20,10 +20,11 @@ final class RandomShards implements AutoCloseable {
   private final Twins large;
   private final Twins small;
 
-  /** The same number gives the same index. */
-  RandomShards(SolrProcess node, long number) throws IOException {
+  /** The same number gives the same index. With {@code stockOnly}, both twins search as stock. */
+  RandomShards(SolrProcess node, long number, boolean stockOnly) throws IOException {
     Dice dice = new Dice(~number);
     setup = SearchSetup.draw(number, dice);
+    SearchSetup installed = stockOnly ? setup.withHandlerOnly() : setup;
     docs = new RandomDocs(dice, setup.nested());
     List<Integer> sizes = new ArrayList<>();
     sizes.add(dice.between(2, 3) * WINDOW + dice.pick(List.of(-1, 0, 1, 63, 64, 1_000, 3_333)));
@@ -31,10 +32,11 @@ final class RandomShards implements AutoCloseable {
       sizes.add(dice.between(0, sizes.size()), dice.pick(List.of(1, 64, 130, 900, WINDOW)));
     }
     size = sizes.stream().mapToInt(Integer::intValue).sum();
-    large = new Twins(node, number + "a", setup, segments("a", sizes));
-    small = new Twins(node, number + "b", setup, segments("b", List.of(dice.between(0, 1_500))));
-    if (setup.learned()) {
-      rewrite(large.subject(), dice);
+    large = new Twins(node, number + "a", installed, segments("a", sizes));
+    small =
+        new Twins(node, number + "b", installed, segments("b", List.of(dice.between(0, 1_500))));
+    if (installed.learned()) {
+      rewrite(large.subject(), new Dice(number));
     }
   }
 
@@ -51,8 +53,7 @@ final class RandomShards implements AutoCloseable {
   /** Comes before any delete, since a rewrite would drop the document and renumber the rest. */
   private void rewrite(Core core, Dice dice) throws IOException {
     if (!dice.oneIn(3)) {
-      RandomQueries queries = new RandomQueries(dice, docs.vocabulary());
-      core.train(Stream.generate(queries::word).limit(50).toArray(String[]::new));
+      core.train(Stream.generate(words(dice)::word).limit(50).toArray(String[]::new));
     }
     Json.assertComplete(core.refresh("minGain", "0"));
   }
@@ -80,8 +81,8 @@ final class RandomShards implements AutoCloseable {
     return setup;
   }
 
-  int vocabulary() {
-    return docs.vocabulary();
+  RandomWords words(Dice dice) {
+    return new RandomWords(dice, docs.vocabulary());
   }
 
   Twins large() {

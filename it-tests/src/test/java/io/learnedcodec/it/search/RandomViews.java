@@ -2,16 +2,22 @@
 package io.learnedcodec.it.search;
 
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Draws what a request wants to see of its matches: order, page, fields, facets and the rest. */
 final class RandomViews {
   static final String CURSOR = "cursor";
 
+  /** These parsers order their clauses by identity hash codes, which differ in every request. */
+  private static final Pattern BOOL_PARSER = Pattern.compile("\\{!(bool|filters) ");
+
   private final Dice dice;
+  private final RandomWords words;
   private final boolean learnedSegments;
 
-  RandomViews(Dice dice, boolean learnedSegments) {
+  RandomViews(Dice dice, RandomWords words, boolean learnedSegments) {
     this.dice = dice;
+    this.words = words;
     this.learnedSegments = learnedSegments;
   }
 
@@ -46,7 +52,7 @@ final class RandomViews {
   }
 
   private void sort(Draft draft, boolean sharded) {
-    switch (dice.between(0, 11)) {
+    switch (dice.between(0, 12)) {
       case 0, 1 ->
           draft.use(
               "score, then a field", "sort", "score desc," + key() + dice.pick("", "," + key()));
@@ -67,6 +73,9 @@ final class RandomViews {
                   hasBoolParser(draft) ? "query({!v=body:w0}) desc" : "query($q) desc",
                   "missing asc"));
       case 5 -> draft.set("sort", "score desc");
+      case 6 ->
+          draft.useOdd(
+              "sort", dice.pick("", "score desc,") + function(draft) + dice.pick(" asc", " desc"));
       default -> {}
     }
     if (dice.oneIn(10)) {
@@ -74,8 +83,15 @@ final class RandomViews {
     }
   }
 
+  private String function(Draft draft) {
+    if (dice.oneIn(12)) {
+      return "childfield(rank," + draft.reference("{!parent which=kind:parent}kind:child") + ")";
+    }
+    return new Grammar(dice, words, draft).anyFunction(dice.between(0, 1));
+  }
+
   private static boolean hasBoolParser(Draft draft) {
-    return draft.toString().contains("{!bool");
+    return BOOL_PARSER.matcher(draft.toString()).find();
   }
 
   private String key() {
@@ -98,10 +114,11 @@ final class RandomViews {
    * it sets holds, since Solr reads the first value.
    */
   private void reshape(Draft draft, boolean sharded) {
-    switch (dice.between(0, 11)) {
+    switch (dice.between(0, 12)) {
       case 0 -> {
         String nulls = dice.pick("ignore", "expand", "collapse");
-        draft.useOdd("fq", "{!collapse field=name nullPolicy=" + nulls + "}");
+        String head = dice.pick("", "", " min=rank", " max=sum(cscore(),rank)", " sort='date asc'");
+        draft.useOdd("fq", "{!collapse field=name nullPolicy=" + nulls + head + "}");
         if (dice.oneIn(2) && !sharded) {
           // Solr lists several expanded groups in another order each time, and shards give several.
           draft.set("expand", "true", "rows", "1");
@@ -117,7 +134,8 @@ final class RandomViews {
       case 2 -> {
         // Reranked hits that tie come in the order in which the shards answered.
         if (!sharded) {
-          draft.useOdd("rq", "{!rerank reRankQuery=title:w1 reRankDocs=30 reRankWeight=3}");
+          String query = draft.reference(new Grammar(dice, words, draft).subquery(1));
+          draft.useOdd("rq", "{!rerank reRankQuery=" + query + " reRankDocs=30 reRankWeight=3}");
         }
       }
       case 3 ->
@@ -144,7 +162,20 @@ final class RandomViews {
       }
       case 9 -> draft.useOdd("timeAllowed", "3600000");
       case 10 -> draft.useOdd("distrib.statsCache", "false");
+      case 11 -> analyze(draft);
       default -> draft.useOdd(dice.pick("canCancel", "multiThreaded"), "true", "queryID", "id");
+    }
+  }
+
+  /** A post filter that reports on all matches. */
+  private void analyze(Draft draft) {
+    switch (dice.between(0, 2)) {
+      case 0 -> draft.useOdd("fq", "{!significantTerms field=title numTerms=3 minTermLength=2}");
+      case 1 -> draft.useOdd("fq", "{!igain field=title outcome=rank positiveLabel=1 numTerms=3}");
+      default ->
+          draft
+              .useOdd("fq", "{!tlogit}", "feature", "title", "outcome", "rank")
+              .set("terms", "w0,w1", "idfs", "1,2");
     }
   }
 

@@ -23,11 +23,15 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <p>Ten seeds share an index. Each may change it, and may ask again what an earlier one asked, so
  * that caches and autowarming take part.
+ *
+ * <p>With {@code -Dsearch.stockOnly=true} both cores search as stock. A difference that remains is
+ * Solr's own, and the grammar has to avoid it.
  */
 @ExtendWith(SharedNode.Resolver.class)
 class SearchEqualsStockIT {
   private static final long FIRST_SEED = Long.getLong("search.seed", 0);
   private static final long LAST_SEED = FIRST_SEED + Long.getLong("search.seeds", 30) - 1;
+  private static final boolean STOCK_ONLY = Boolean.getBoolean("search.stockOnly");
   private static final int SEEDS_PER_INDEX = 10;
   private static final int REQUESTS_PER_SEED = 25;
   private static final int CURSOR_PAGES = 3;
@@ -42,20 +46,21 @@ class SearchEqualsStockIT {
 
   @Test
   void responsesEqualStocksAndMostAreServed(SharedNode node) throws IOException {
+    System.out.printf("Seeds %d to %d%n", FIRST_SEED, LAST_SEED);
     assertAll(
         LongStream.rangeClosed(FIRST_SEED / SEEDS_PER_INDEX, LAST_SEED / SEEDS_PER_INDEX)
             .mapToObj(index -> () -> runIndex(index, node)));
     System.out.printf("%d equal responses, %d of them errors. %s%n", responses, errors, shares);
     assertTrue(errors < responses / 5, errors + " errors in " + responses + " responses");
     // A seed that is repeated alone may have an index on which nothing need be served.
-    if (hadUsualSimilarity) {
+    if (hadUsualSimilarity && !STOCK_ONLY) {
       shares.assertMostWereServed();
     }
   }
 
   /** Starts at the index's first seed, since later ones depend on what it left. */
   private void runIndex(long index, SharedNode node) throws IOException {
-    try (RandomShards shards = new RandomShards(node.process(), index)) {
+    try (RandomShards shards = new RandomShards(node.process(), index, STOCK_ONLY)) {
       hadUsualSimilarity |= shards.setup().usualSimilarity();
       List<Draft> asked = new ArrayList<>();
       long first = index * SEEDS_PER_INDEX;
@@ -70,12 +75,12 @@ class SearchEqualsStockIT {
     if (seed % SEEDS_PER_INDEX > 1 && dice.oneIn(3)) {
       shards.change(dice);
     }
-    RandomQueries queries = new RandomQueries(dice, shards.vocabulary());
-    RandomViews views = new RandomViews(dice, shards.setup().learned());
+    RandomWords words = shards.words(dice);
+    RandomViews views = new RandomViews(dice, words, shards.setup().learned());
     JsonNode before = shards.large().counters();
     for (int i = 0; i < REQUESTS_PER_SEED; i++) {
       boolean again = !asked.isEmpty() && dice.oneIn(5);
-      Draft query = again ? dice.pick(asked) : queries.next();
+      Draft query = again ? dice.pick(asked) : RandomQueries.draw(dice, words);
       asked.add(query);
       boolean sharded = dice.oneIn(5);
       Draft request = views.of(query, sharded);

@@ -28,6 +28,15 @@ public record SearchSetup(
     Map<String, String> properties,
     Class<?> files,
     String plugin) {
+  private static final List<String> FILES =
+      List.of(
+          "solrconfig.xml",
+          "schema.xml",
+          "synonyms.txt",
+          "weights.txt",
+          "stacked.txt",
+          "stopwords.txt",
+          "currency.xml");
   private static final List<String> OTHER_SIMILARITIES =
       List.of("classic", "boolean", "dirichlet", "dfr", "sweetSpot");
   private static final Map<String, String> USUAL =
@@ -47,11 +56,11 @@ public record SearchSetup(
           Map.entry("window", "20"),
           Map.entry("filterForSort", "false"));
 
+  private static final String HANDLER =
+      "<requestHandler name='/admin/learned' class='io.learnedcodec.solr.LearnedHandler'/>";
   private static final String COMPONENT =
-      """
-      <searchComponent name="query" class="io.learnedcodec.solr.LearnedQueryComponent"/>
-      <requestHandler name="/admin/learned" class="io.learnedcodec.solr.LearnedHandler"/>
-      """;
+      HANDLER
+          + "<searchComponent name='query' class='io.learnedcodec.solr.LearnedQueryComponent'/>";
 
   /** Segments of this size would get no hot lists by default. */
   private static final String CODEC =
@@ -82,6 +91,11 @@ public record SearchSetup(
   /** Replaces the lines that add the component and the handler. */
   public SearchSetup withPlugin(String lines) {
     return new SearchSetup(learned, sorted, nested, properties, files, lines);
+  }
+
+  /** Leaves only the handler, which takes no part in a search. */
+  SearchSetup withHandlerOnly() {
+    return new SearchSetup(false, sorted, nested, properties, files, HANDLER);
   }
 
   /** Adds the codec, with these elements among its settings. */
@@ -136,7 +150,7 @@ public record SearchSetup(
 
   private void write(Path conf, String lines, boolean refreshes) throws IOException {
     Files.createDirectories(conf);
-    for (String file : List.of("solrconfig.xml", "schema.xml", "synonyms.txt", "stopwords.txt")) {
+    for (String file : FILES) {
       try (InputStream in = open(file)) {
         String text =
             new String(in.readAllBytes(), UTF_8)

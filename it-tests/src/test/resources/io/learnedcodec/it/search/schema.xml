@@ -9,6 +9,12 @@
   <fieldType name="int" class="solr.IntPointField" stored="false"/>
   <fieldType name="float" class="solr.FloatPointField" stored="false"/>
   <fieldType name="date" class="solr.DatePointField" stored="false"/>
+  <fieldType name="long" class="solr.LongPointField" stored="false"/>
+  <fieldType name="place" class="solr.LatLonPointSpatialField" stored="false"/>
+  <fieldType name="feature" class="solr.RankField"/>
+  <fieldType name="vector" class="solr.DenseVectorField" vectorDimension="2" stored="false"/>
+  <fieldType name="money" class="solr.CurrencyFieldType" stored="false" currencyConfig="currency.xml"
+             amountLongSuffix="_amount" codeStrSuffix="_code"/>
   <fieldType name="text" class="solr.TextField" stored="false" positionIncrementGap="10">
     <analyzer><tokenizer name="whitespace"/></analyzer>
   </fieldType>
@@ -24,13 +30,40 @@
       <filter name="stop" words="stopwords.txt"/>
     </analyzer>
   </fieldType>
-  <!-- Puts a second token at each position, so a phrase can occur more often than its length says. -->
+  <!-- Puts several tokens at a position, so a phrase can occur more often than its length says. -->
   <fieldType name="stacked" class="solr.TextField" stored="false">
     <analyzer type="index">
       <tokenizer name="whitespace"/>
+      <filter name="synonymGraph" synonyms="stacked.txt"/>
       <filter name="edgeNGram" minGramSize="2" maxGramSize="2" preserveOriginal="true"/>
     </analyzer>
     <analyzer type="query"><tokenizer name="whitespace"/></analyzer>
+  </fieldType>
+  <fieldType name="weighted" class="solr.TextField" stored="false" synonymQueryStyle="${synonymStyle}">
+    <analyzer type="index"><tokenizer name="whitespace"/></analyzer>
+    <analyzer type="query">
+      <tokenizer name="whitespace"/>
+      <filter name="synonymGraph" synonyms="weights.txt"/>
+      <filter name="delimitedBoost"/>
+    </analyzer>
+  </fieldType>
+  <!-- Splits w12 into w and 12 and keeps it too, so that every word of a query is a graph. -->
+  <fieldType name="parts" class="solr.TextField" stored="false" autoGeneratePhraseQueries="${synonymPhrases}">
+    <analyzer type="index">
+      <tokenizer name="whitespace"/>
+      <filter name="wordDelimiterGraph" preserveOriginal="1"/>
+      <filter name="flattenGraph"/>
+    </analyzer>
+    <analyzer type="query">
+      <tokenizer name="whitespace"/>
+      <filter name="wordDelimiterGraph" preserveOriginal="1"/>
+    </analyzer>
+  </fieldType>
+  <fieldType name="payloads" class="solr.TextField" stored="false">
+    <analyzer>
+      <tokenizer name="whitespace"/>
+      <filter name="delimitedPayload" encoder="float"/>
+    </analyzer>
   </fieldType>
 
   <fieldType name="bm25" class="solr.TextField" stored="false">
@@ -85,6 +118,10 @@
   <field name="no_positions" type="text" omitPositions="true"/>
   <field name="synonyms" type="synonyms"/>
   <field name="stacked" type="stacked"/>
+  <field name="weighted" type="weighted"/>
+  <field name="parts" type="parts"/>
+  <field name="payloads" type="payloads"/>
+  <field name="classic" type="classic"/>
   <field name="tuned" type="tuned"/>
   <field name="other" type="${otherSimilarity}"/>
   <field name="rare" type="text"/>
@@ -97,4 +134,12 @@
   <field name="rank" type="int"/>
   <field name="price" type="float"/>
   <field name="date" type="date"/>
+  <field name="sizes" type="int" multiValued="true"/>
+  <field name="link" type="string" stored="false"/>
+  <field name="place" type="place"/>
+  <field name="feature" type="feature"/>
+  <field name="embedding" type="vector"/>
+  <field name="cost" type="money"/>
+  <dynamicField name="*_amount" type="long"/>
+  <dynamicField name="*_code" type="string" stored="false"/>
 </schema>

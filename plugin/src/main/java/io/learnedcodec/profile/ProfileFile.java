@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.SortedMap;
@@ -78,12 +77,12 @@ public final class ProfileFile {
 
   static String fingerprint(SortedMap<FieldKey, KeyTable> tables) {
     try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      MessageDigest digest = StableHash.sha256();
       OutputStream sink = new DigestOutputStream(OutputStream.nullOutputStream(), digest);
       writeTables(new OutputStreamDataOutput(sink), tables);
       return HexFormat.of().formatHex(digest.digest(), 0, ID_BYTES);
-    } catch (IOException | NoSuchAlgorithmException e) {
-      throw new AssertionError("every JVM has SHA-256, and nothing is written", e);
+    } catch (IOException e) {
+      throw new AssertionError("nothing is written", e);
     }
   }
 

@@ -2,12 +2,16 @@
 package io.learnedcodec.solr;
 
 import io.learnedcodec.codec.Generation;
+import io.learnedcodec.solr.columns.CacheSettings;
+import io.learnedcodec.solr.columns.CoreColumns;
 import io.learnedcodec.solr.components.Replacements;
 import io.learnedcodec.solr.config.Arguments;
 import io.learnedcodec.solr.control.ControlSettings;
 import io.learnedcodec.solr.control.SearchControl;
 import java.lang.invoke.MethodHandles;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.util.NamedList;
@@ -31,6 +35,7 @@ public final class LearnedSearchComponent extends SearchComponent implements Sol
   private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
 
   private ControlSettings control = ControlSettings.DEFAULTS;
+  private CacheSettings caches = CacheSettings.from(Arguments.ofPlugin(getClass(), null));
 
   /** Called by Solr. */
   public LearnedSearchComponent() {}
@@ -50,8 +55,10 @@ public final class LearnedSearchComponent extends SearchComponent implements Sol
 
   @Override
   public void init(NamedList<?> args) {
-    Arguments settings =
-        Arguments.ofPlugin(getClass(), args).rejectUnknown(ControlSettings.KEYS, key -> false);
+    Set<String> known = new HashSet<>(ControlSettings.KEYS);
+    known.addAll(CacheSettings.KEYS);
+    Arguments settings = Arguments.ofPlugin(getClass(), args).rejectUnknown(known, key -> false);
+    caches = CacheSettings.from(settings);
     control = ControlSettings.from(settings);
   }
 
@@ -64,6 +71,7 @@ public final class LearnedSearchComponent extends SearchComponent implements Sol
     }
     SearchControl.of(core).configure(control);
     Replacements.install(core);
+    CoreColumns.of(core).start(caches);
   }
 
   @Override

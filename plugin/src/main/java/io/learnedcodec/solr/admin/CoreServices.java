@@ -3,6 +3,7 @@ package io.learnedcodec.solr.admin;
 
 import io.learnedcodec.solr.cluster.Peers;
 import io.learnedcodec.solr.cluster.ProfileSync;
+import io.learnedcodec.solr.columns.CoreColumns;
 import io.learnedcodec.solr.components.ComponentReport;
 import io.learnedcodec.solr.config.PluginVersion;
 import io.learnedcodec.solr.control.SearchControl;
@@ -19,6 +20,7 @@ import io.learnedcodec.solr.refresh.StatusReport;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
@@ -118,6 +120,9 @@ public final class CoreServices {
     NamedList<Object> status = brief ? briefReply(progress) : reply(progress);
     status.addAll(SearchControl.status(core));
     status.add("components", ComponentReport.of(core));
+    Optional.ofNullable(CoreColumns.find(core))
+        .map(columns -> columns.status(brief))
+        .ifPresent(columns -> status.add("columns", columns));
     if (brief) {
       return status;
     }

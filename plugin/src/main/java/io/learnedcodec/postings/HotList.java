@@ -17,6 +17,9 @@ public abstract class HotList {
   /** The words that hold a bit for each document of a window. */
   public static final int WORDS = WINDOW / Long.SIZE;
 
+  /** The highest value of {@link #maxFreq} that is known to be the frequency itself. */
+  public static final int MAX_EXACT_FREQ = 8;
+
   /** For subclasses. */
   protected HotList() {}
 

@@ -1,183 +1,197 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
-import io.learnedcodec.compat.DocScorable;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.LeafCollector;
-import org.apache.lucene.search.MultiCollector;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.Weight;
-import org.apache.lucene.search.similarities.Similarity;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a query as {@link IndexSearcher} would, with an exact count, but scores only the matches
- * that its collectors may want.
+ * Finds all matches of one query, and scores only those that can be among its top hits. The
+ * matches, hits and scores are exactly those of an {@link IndexSearcher}.
+ *
+ * <p>The algorithm is a variant of MaxScore (Turtle and Flood, <i>Query Evaluation: Strategies and
+ * Optimizations</i>, 1995). Lucene's own variant skips documents that cannot be competitive, and so
+ * cannot count them. Solr needs an exact count, and facets need every match. So here matching and
+ * scoring are separate stages:
+ *
+ * <ol>
+ *   <li><b>Matching</b> goes through each segment in <i>windows</i> of 4,096 documents. Each {@link
+ *       Clause} gives its matches as a bit set, and those are combined 64 documents at a time.
+ *   <li>Each window's matches go to every {@link MatchConsumer}. One counts them or keeps them for
+ *       facets, and {@link UnscoredCollection} sorts them by a field.
+ *   <li><b>Ranking</b> is one such consumer. A match is <i>competitive</i> if its score can put it
+ *       among the top hits. {@link Ranking} drops the others by upper bounds on their scores.
+ * </ol>
+ *
+ * <p>An evaluator serves one search on one thread.
  *
  * @lucene.internal
  */
 public final class Evaluator {
-  /** How a search was run. The answer is the same. */
-  public enum Route {
-    /** By windows and bounds. */
-    WINDOWS,
-    /** By an exact lookup of each id in a list. */
-    LOOKUPS,
-    /** By Lucene, which is faster when few documents can match. */
-    FEW_MATCHES,
-    /** By Lucene, because a phrase's answer could depend on what is skipped. */
-    PHRASE
-  }
+  /** In the last window that an int can number, the end of an iterator would be a document. */
+  private static final int MAX_DOCS = DocIdSetIterator.NO_MORE_DOCS - WindowBits.SIZE;
 
-  /** Windows pay if one document in this many can match. */
-  private static final int SPARSEST = 1024;
-
-  /** Nor do they pay unless most matches can be discarded: this many for each hit. */
-  private static final int MATCHES_PER_HIT = 8;
-
-  /** In the very last window that an int can number, the end of an iterator would be a document. */
-  private static final int MAX_DOCS = DocIdSetIterator.NO_MORE_DOCS - Window.SIZE;
+  /** Matches in up to this many words of a window are checked for deletion one by one. */
+  private static final int FEW_WORDS = 32;
 
   private final IndexSearcher searcher;
-  private final Cached cached;
-  private final Runnable checkLimits;
+  private final SearchContext context;
+  private final Clause root;
+  private final WindowBits allDocs = new WindowBits();
+  private final WindowBits liveMatches = new WindowBits();
 
-  /**
-   * Searches the searcher's index, by its statistics and similarity.
-   *
-   * @param checkLimits called often. It ends a search by throwing, and what has been collected by
-   *     then is a part of the answer.
-   */
-  public Evaluator(IndexSearcher searcher, Cached cached, Runnable checkLimits) {
+  private Evaluator(IndexSearcher searcher, SearchContext context, Clause root) {
     this.searcher = searcher;
-    this.cached = cached;
-    this.checkLimits = checkLimits;
-  }
-
-  /** Whether the query has at least this many terms to match by windows. */
-  public static boolean hasTerms(Query query, int least) {
-    int[] seen = {0};
-    return Queries.hasTerm(query, field -> ++seen[0] >= least);
-  }
-
-  /** Whether the query is a list of ids, alone or with clauses that do not score. */
-  public static boolean isIdList(Query query, IndexReader reader) throws IOException {
-    return IdList.replaceIn(query, reader) != null;
-  }
-
-  /** Whether any of the query's terms is scored by a similarity that has known bounds. */
-  public static boolean hasBounds(Query query, Similarity similarity) {
-    return Queries.hasTerm(query, field -> Queries.hasBounds(similarity, field));
+    this.context = context;
+    this.root = root;
   }
 
   /**
-   * Gives every match to the tally, and the hits to the collectors.
+   * Checks whether a query is worth evaluating. Rewriting can be most of a query's cost, so this
+   * looks at the query as it is, and reads nothing from the index.
    *
-   * @param collectors one in {@link ScoreMode#TOP_SCORES} may be spared any hit below its minimum
-   *     competitive score, so its own count means nothing. Any other must be in {@link
-   *     ScoreMode#COMPLETE_NO_SCORES}, and gets every match.
-   * @param hits how many hits the collectors keep, which only helps to choose the route
+   * @return whether the query is a single clause
+   * @throws DeclinedException if Lucene should run the query
    */
-  public Route search(Query original, Tally tally, List<Collector> collectors, int hits)
+  public static boolean check(
+      IndexSearcher searcher, Query query, boolean needsScores, SearchContext context)
       throws IOException {
-    List<Collector> ranked = new ArrayList<>();
-    List<Collector> unranked = new ArrayList<>();
-    for (Collector collector : collectors) {
-      switch (collector.scoreMode()) {
-        case TOP_SCORES -> ranked.add(collector);
-        case COMPLETE_NO_SCORES -> unranked.add(collector);
-        default -> throw new IllegalArgumentException("cannot feed " + collector.scoreMode());
-      }
-    }
-    boolean scores = !ranked.isEmpty();
-    Query asked = scores ? original : new ConstantScoreQuery(original);
-    Query lookups = IdList.replaceIn(asked, searcher.getIndexReader());
-    if (lookups != null) {
-      searchByLucene(searcher.rewrite(lookups), tally, collectors);
-      return Route.LOOKUPS;
-    }
-    Query query = searcher.rewrite(asked);
-    TermLookup lookup = new TermLookup(searcher);
-    SharedWeights weights = new SharedWeights(searcher);
-    Planner planner = new Planner(searcher, lookup, weights, cached, new Window());
-    Node root = planner.plan(query, scores);
-    if (root == null || !windowsPay(root.estimate(), scores ? hits : 0)) {
-      searchByLucene(LuceneQuery.toSearch(query, lookup, scores), tally, collectors);
-      return root == null ? Route.PHRASE : Route.FEW_MATCHES;
-    }
-    Weight weight =
-        scores
-            ? searcher.createWeight(
-                LuceneQuery.toScore(query, lookup, weights, planner.cursors()),
-                ScoreMode.COMPLETE,
-                1)
-            : null;
-    searchByWindows(root, weight, tally, ranked, unranked);
-    return Route.WINDOWS;
+    return planOrDecline(searcher, query, needsScores, context) instanceof LeafClause;
   }
 
-  private boolean windowsPay(long matches, int hits) {
-    int maxDoc = searcher.getIndexReader().maxDoc();
-    return maxDoc <= MAX_DOCS
-        && matches > Math.max(maxDoc / SPARSEST, (long) hits * MATCHES_PER_HIT);
+  private static Clause planOrDecline(
+      IndexSearcher searcher, Query query, boolean needsScores, SearchContext context)
+      throws IOException {
+    Planner planner = new Planner(searcher, context);
+    Clause root = planner.plan(query, needsScores);
+    boolean savesWork =
+        root.traits.contains(Clause.Trait.BULK_MATCHING)
+            || !root.traits.contains(Clause.Trait.PER_DOCUMENT);
+    if (!savesWork || searcher.getIndexReader().maxDoc() > MAX_DOCS) {
+      throw new DeclinedException(
+          planner.hasUnboundedTerm()
+              ? DeclinedException.Cause.SIMILARITY
+              : DeclinedException.Cause.NO_GAIN,
+          null);
+    }
+    return root;
   }
 
-  private void searchByLucene(Query rewritten, Tally tally, List<Collector> collectors)
+  /**
+   * {@linkplain #check Checks} a query, and then rewrites it as {@link IndexSearcher} would, under
+   * the same limit on its clauses.
+   *
+   * @throws DeclinedException if Lucene should run the query
+   */
+  public static Evaluator plan(
+      IndexSearcher searcher, Query query, boolean needsScores, SearchContext context)
       throws IOException {
-    List<Collector> all = new ArrayList<>(collectors);
-    all.add(tally.asCollector());
-    LuceneSearch.run(searcher, rewritten, MultiCollector.wrap(all), checkLimits);
+    planOrDecline(searcher, query, needsScores, context);
+    // Rewriting decides how scores are grouped and rounded, so its result is what must be run.
+    Query rewritten = searcher.rewrite(needsScores ? query : new ConstantScoreQuery(query));
+    return new Evaluator(
+        searcher, context, new Planner(searcher, context).plan(rewritten, needsScores));
   }
 
-  private void searchByWindows(
-      Node root,
-      @Nullable Weight weight,
-      Tally tally,
-      List<Collector> ranked,
-      List<Collector> unranked)
-      throws IOException {
-    FixedBitSet liveDocs = searcher.getIndexReader().hasDeletions() ? cached.liveDocs() : null;
-    WindowSearch windows = new WindowSearch(root, liveDocs, checkLimits);
-    Collector everyMatch = unranked.isEmpty() ? null : MultiCollector.wrap(unranked);
+  /** Returns whether the query was planned with scores, and gives all its matches the same one. */
+  public boolean hasConstantScore() {
+    return root instanceof ConstantScoreClause;
+  }
+
+  /**
+   * Returns the consumer that scores competitive matches. The query must have been planned with
+   * scores.
+   *
+   * @param collectors in {@link ScoreMode#TOP_SCORES}. They get only the competitive matches, so
+   *     their own counts of hits mean nothing.
+   */
+  public MatchConsumer ranking(List<Collector> collectors) {
+    return new Ranking(root, collectors);
+  }
+
+  /**
+   * Hands all matches that are not deleted to the consumers.
+   *
+   * @throws DeclinedException if it turns out that only Lucene can give Lucene's answer
+   */
+  public void search(List<MatchConsumer> consumers) throws IOException {
     for (LeafReaderContext segment : searcher.getLeafContexts()) {
-      // Made even where nothing matches, as Lucene does: a bad sort fails here.
-      LeafCollector leaf = everyMatch == null ? null : everyMatch.getLeafCollector(segment);
-      if (windows.open(segment)) {
-        Ranking ranking = weight == null ? null : new Ranking(root, weight, segment, ranked);
-        if (leaf != null) {
-          leaf.setScorer(new NoScores());
-        }
-        windows.search(segment, tally, leaf, ranking);
-        if (ranking != null) {
-          ranking.finish();
-        }
-      }
-      if (leaf != null) {
-        leaf.finish();
-      }
+      search(segment, segment.reader().getLiveDocs(), consumers);
     }
   }
 
-  /** For collectors that said they need no scores. */
-  private static final class NoScores extends DocScorable {
-    @Override
-    public float score() {
-      throw new IllegalStateException("a collector that needs no scores asked for one");
+  /**
+   * Searches one segment, which must come after those that were searched before.
+   *
+   * @param liveDocs the segment's, or null to match its deleted documents too
+   */
+  public void search(
+      LeafReaderContext segment, @Nullable Bits liveDocs, List<MatchConsumer> consumers)
+      throws IOException {
+    for (MatchConsumer consumer : consumers) {
+      consumer.startSegment(segment);
     }
+    if (root.open(segment)) {
+      root.setLeadCost(root.cost);
+      matchWindows(segment, liveDocs, consumers);
+    }
+    for (MatchConsumer consumer : consumers) {
+      consumer.finishSegment();
+    }
+  }
 
-    @Override
-    public int docID() {
-      throw new IllegalStateException("a collector that needs no scores asked the scorer");
+  private void matchWindows(
+      LeafReaderContext segment, @Nullable Bits liveDocs, List<MatchConsumer> consumers)
+      throws IOException {
+    int maxDoc = segment.reader().maxDoc();
+    allDocs.setFirst(WindowBits.SIZE);
+    int base = 0;
+    while (base < maxDoc) {
+      int next = root.nextWindow(base);
+      if (next != base) {
+        base = next;
+        continue;
+      }
+      context.checkLimits();
+      if (maxDoc - base < WindowBits.SIZE) {
+        allDocs.setFirst(maxDoc - base);
+      }
+      WindowBits matches = root.match(base, allDocs);
+      if (liveDocs != null) {
+        matches = removeDeleted(matches, segment, liveDocs, base);
+      }
+      if (!matches.isEmpty()) {
+        for (MatchConsumer consumer : consumers) {
+          consumer.accept(base, matches);
+        }
+      }
+      base += WindowBits.SIZE;
     }
+  }
+
+  private WindowBits removeDeleted(
+      WindowBits matches, LeafReaderContext segment, Bits liveDocs, int base) throws IOException {
+    FixedBitSet ofIndex = Long.bitCount(matches.usedWords) > FEW_WORDS ? context.liveDocs() : null;
+    if (ofIndex != null) {
+      return liveMatches.intersect(matches, ofIndex, segment.docBase + base);
+    }
+    liveMatches.clear();
+    for (int slot = matches.nextSetBit(0);
+        slot < WindowBits.SIZE;
+        slot = matches.nextSetBit(slot + 1)) {
+      if (liveDocs.get(base + slot)) {
+        liveMatches.set(slot);
+      }
+    }
+    return liveMatches;
   }
 }

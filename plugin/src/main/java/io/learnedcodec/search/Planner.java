@@ -2,233 +2,331 @@
 package io.learnedcodec.search;
 
 import io.learnedcodec.compat.LuceneApi;
+import io.learnedcodec.compat.PostingsBits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
-import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.Term;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.queries.function.FunctionQuery;
 import org.apache.lucene.queries.function.FunctionScoreQuery;
 import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
+import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.PointRangeQuery;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.SynonymQuery;
 import org.apache.lucene.search.TermQuery;
-import org.apache.lucene.search.TermStatistics;
-import org.apache.lucene.search.Weight;
-import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.search.similarities.BM25Similarity;
+import org.apache.lucene.search.similarities.BooleanSimilarity;
+import org.apache.lucene.search.similarities.PerFieldSimilarityWrapper;
+import org.apache.lucene.search.similarities.Similarity;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a rewritten query into nodes. */
+/**
+ * Turns a query into a tree of {@link Clause}s. It reads nothing from the index's postings or
+ * dictionaries, so a query that is declined has cost next to nothing.
+ *
+ * <p>This is the one place that knows how each class of query is evaluated. A class that has no
+ * case here is run by its own Lucene scorer, if {@link KnownClasses} allows that.
+ */
 final class Planner {
-  /** What a clause's matches are needed for. */
-  private enum Role {
-    /** Every match of the query matches it. */
-    DECISIVE,
-    /** It helps to decide what matches. */
-    EXACT,
-    /** It only adds to the score, so taking it to match too much merely loosens a bound. */
-    OPTIONAL;
+  /**
+   * The class of {@link FunctionScoreQuery#boostByValue}'s source, which Lucene does not export.
+   */
+  private static final Class<?> PRODUCT =
+      FunctionScoreQuery.boostByValue(new MatchAllDocsQuery(), DoubleValuesSource.constant(1))
+          .getSource()
+          .getClass();
 
-    Role amongOthers() {
-      return this == DECISIVE ? EXACT : this;
-    }
+  /** How the names of the two classes begin that Lucene rewrites a set of terms to. */
+  private static final String MULTI_TERM_WRAPPER = MultiTermQuery.class.getName() + "ConstantScore";
+
+  /** Where a clause stands in the query. */
+  private enum Role {
+    /** Every match of the whole query matches it. */
+    REQUIRED,
+    /** It is one alternative of a required disjunction. */
+    ALTERNATIVE,
+    /** It only adds to the score of the whole query's matches. */
+    OPTIONAL,
+    /** It is asked only about the documents that a clause beside it lets through. */
+    NESTED
   }
 
   private final IndexSearcher searcher;
+  private final SearchContext context;
   private final TermLookup lookup;
-  private final SharedWeights weights;
-  private final Cached cached;
-  private final Window window;
-  private final int maxDoc;
-  private final Cursors cursors;
-  private boolean needsEveryDocument;
+  private final PostingsBits bulk = new PostingsBits();
+  private boolean hasUnboundedTerm;
 
-  Planner(
-      IndexSearcher searcher,
-      TermLookup lookup,
-      SharedWeights weights,
-      Cached cached,
-      Window window) {
+  Planner(IndexSearcher searcher, SearchContext context) {
     this.searcher = searcher;
-    this.lookup = lookup;
-    this.weights = weights;
-    this.cached = cached;
-    this.window = window;
-    this.cursors = new Cursors(lookup, window);
-    this.maxDoc = searcher.getIndexReader().maxDoc();
+    this.context = context;
+    this.lookup = new TermLookup(searcher, context);
   }
 
-  /** The query's tree, or null if skipping documents could change the answer. */
-  @Nullable Node plan(Query query, boolean scores) throws IOException {
-    Node root = plan(query, Role.DECISIVE, scores, 1);
-    return needsEveryDocument ? null : root;
+  /**
+   * @throws DeclinedException if skipping documents could change the answer
+   */
+  Clause plan(Query query, boolean needsScores) throws IOException {
+    return plan(query, Role.REQUIRED, needsScores, 1);
   }
 
-  /** Those of the planned tree. */
-  Cursors cursors() {
-    return cursors;
+  /** Returns whether a planned term is scored by a similarity for which no bound is known. */
+  boolean hasUnboundedTerm() {
+    return hasUnboundedTerm;
   }
 
-  private Node plan(Query query, Role role, boolean scores, float boost) throws IOException {
-    if (query instanceof BoostQuery boosted) {
+  /** Classes are compared exactly, since a subclass may mean anything. */
+  private Clause plan(Query query, Role role, boolean scores, float boost) throws IOException {
+    Class<?> type = query.getClass();
+    if (type == TermQuery.class) {
+      TermQuery term = (TermQuery) query;
+      String field = term.getTerm().field();
+      return planTerms(query, field, List.of(lookup.get(term)), role, scores, boost);
+    } else if (query instanceof BoostQuery boosted) {
       return plan(boosted.getQuery(), role, scores, boosted.getBoost() * boost);
-    } else if (Queries.isBoolean(query)) {
+    } else if (type == BooleanQuery.class) {
       return planBoolean((BooleanQuery) query, role, scores, boost);
-    } else if (query instanceof DisjunctionMaxQuery any) {
-      List<Node> clauses = new ArrayList<>();
-      for (Query clause : any) {
-        clauses.add(plan(clause, role.amongOthers(), scores, boost));
-      }
-      return new DisMaxNode(window, clauses, any.getTieBreakerMultiplier());
-    } else if (query instanceof ConstantScoreQuery constant) {
-      Node inner = plan(constant.getQuery(), role, false, 1);
-      return scores ? new ConstantNode(inner, boost) : inner;
-    } else if (query instanceof MatchAllDocsQuery) {
-      return new ConstantNode(new SetNode(window, null, maxDoc, maxDoc), boost);
-    } else if (Queries.isBoosted(query)) {
-      FunctionScoreQuery function = (FunctionScoreQuery) query;
-      Node inner = plan(function.getWrappedQuery(), role, scores, 1);
-      return scores ? new BoostedNode(inner, function.getSource().rewrite(searcher), boost) : inner;
-    }
-    return planLeaf(query, role, scores, boost);
-  }
-
-  private Node planBoolean(BooleanQuery query, Role role, boolean scores, float boost)
-      throws IOException {
-    int minOptional = query.getMinimumNumberShouldMatch();
-    if (query.clauses().stream().noneMatch(BooleanClause::isRequired)) {
-      minOptional = Math.max(1, minOptional);
-    }
-    BooleanNode.Clauses clauses =
-        new BooleanNode.Clauses(
-            new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    for (BooleanClause clause : query) {
-      Query inner = LuceneApi.query(clause);
-      switch (LuceneApi.occur(clause)) {
-        case MUST -> clauses.must().add(plan(inner, role, scores, boost));
-        case FILTER -> clauses.filter().add(plan(inner, role, false, boost));
-        case MUST_NOT -> clauses.mustNot().add(plan(inner, Role.EXACT, false, boost));
-        case SHOULD -> {
-          if (minOptional > 0) {
-            clauses.should().add(plan(inner, role.amongOthers(), scores, boost));
-          } else if (scores) {
-            clauses.should().add(plan(inner, Role.OPTIONAL, true, boost));
-          }
-        }
-      }
-    }
-    return new BooleanNode(window, clauses, minOptional, role == Role.DECISIVE);
-  }
-
-  private Node planLeaf(Query query, Role role, boolean scores, float boost) throws IOException {
-    needsEveryDocument |= Queries.learnsFromFirstDocument(query);
-    long estimate = query instanceof MatchNoDocsQuery ? 0 : maxDoc;
-    if (Queries.isTerm(query)) {
-      String field = ((TermQuery) query).getTerm().field();
-      TermLookup.Found term = lookup.find((TermQuery) query);
-      if (!scores || hasBounds(field)) {
-        return planSynonyms(field, List.of(cursors.of(term)), scores, boost);
-      }
-      estimate = term.docFreq();
+    } else if (query instanceof DisjunctionMaxQuery disMax) {
+      List<Clause> clauses = planAll(disMax.getDisjuncts(), alternativeIn(role), scores, boost);
+      return new DisjunctionClause(clauses, 1, disMax.getTieBreakerMultiplier(), scores);
     } else if (query instanceof SynonymQuery synonyms) {
-      if (!scores || hasBounds(synonyms.getField())) {
-        return planSynonyms(synonyms.getField(), cursors.of(synonyms.getTerms()), scores, boost);
-      }
-    } else if (Queries.isPhrase(query)) {
-      PhraseQuery phrase = (PhraseQuery) query;
-      // Lucene refuses a phrase without positions, even if nothing else matches.
-      needsEveryDocument |= !lookup.hasPositions(phrase.getField());
-      if (role == Role.OPTIONAL && scores && hasBounds(phrase.getField())) {
-        return planPhrase(phrase, boost);
-      }
-      for (Term word : phrase.getTerms()) {
-        estimate = Math.min(estimate, lookup.find(word).docFreq());
-      }
-    } else if (role == Role.DECISIVE
-        && (query instanceof IndexOrDocValuesQuery || query instanceof PointRangeQuery)) {
-      estimate = estimateFromTrees(query);
-    } else if (!scores) {
-      Cached.Matches set = cached.matches(query);
-      if (set != null && set.bits() != null) {
-        return new SetNode(window, set.bits(), set.size(), maxDoc);
-      }
-      estimate = set == null ? estimate : set.size();
+      List<TermLookup.IndexTerm> terms = synonyms.getTerms().stream().map(lookup::get).toList();
+      return planTerms(query, synonyms.getField(), terms, role, scores, boost);
+    } else if (type == PhraseQuery.class && role == Role.OPTIONAL && scores) {
+      return planOptionalPhrase((PhraseQuery) query, boost);
+    } else if (query instanceof FunctionScoreQuery function
+        && function.getSource().getClass() == PRODUCT) {
+      return planBoosted(function, role, scores, boost);
+    } else if (type == FunctionQuery.class && scores) {
+      KnownClasses.check(query, context);
+      return new FunctionClause(new LazyScorer(searcher, query, true, boost), context);
     }
-    ScoreMode mode = scores ? ScoreMode.COMPLETE : ScoreMode.COMPLETE_NO_SCORES;
-    return new ScorerNode(window, weights, new SharedWeights.Key(query, mode, boost), estimate);
-  }
-
-  /** Points tell their cost without reading a document, so a narrow range can be seen to lead. */
-  private long estimateFromTrees(Query range) throws IOException {
-    Weight weight = searcher.createWeight(range, ScoreMode.COMPLETE_NO_SCORES, 1);
-    long estimate = 0;
-    for (LeafReaderContext segment : searcher.getLeafContexts()) {
-      ScorerSupplier supplier = weight.scorerSupplier(segment);
-      estimate += supplier == null ? 0 : supplier.cost();
+    Clause unscored = planConstant(query);
+    if (unscored == null) {
+      return planByLucene(query, scores, boost);
     }
-    return estimate;
+    return scores ? new ConstantScoreClause(unscored, boost) : unscored;
   }
 
-  private boolean hasBounds(String field) {
-    return Queries.hasBounds(searcher.getSimilarity(), field);
+  /** Plans the matching of a query that scores all its matches alike, or else returns null. */
+  private @Nullable Clause planConstant(Query query) throws IOException {
+    SearchContext.CachedMatches cached = context.cachedMatches(query);
+    if (cached != null) {
+      return cached.bits() == null
+          ? scorerClause(query, false, 1)
+          : BitSetClause.of(cached.bits(), cached.size());
+    } else if (query instanceof ConstantScoreQuery constant) {
+      return plan(constant.getQuery(), Role.NESTED, false, 1);
+    } else if (query instanceof MatchAllDocsQuery) {
+      return BitSetClause.allDocs();
+    } else if (query.getClass() == MatchNoDocsQuery.class) {
+      return new DisjunctionClause(List.of(), 1, 1, false);
+    } else if (query instanceof MultiTermQuery terms && isConstantScore(terms)) {
+      KnownClasses.check(query, context);
+      return new MultiTermClause(terms, context, bulk);
+    } else if (query.getClass().getName().startsWith(MULTI_TERM_WRAPPER)) {
+      return planConstant((Query) KnownClasses.operands(query).get(0));
+    }
+    return null;
   }
 
-  /**
-   * Synonyms score as one term that is as common as the commonest. Their frequencies add up, each
-   * times a weight of at most 1.
-   */
-  private Node planSynonyms(String field, List<TermCursor> synonyms, boolean scores, float boost) {
-    TermsNode.Scoring scoring =
-        () -> {
-          long docFreq = 0;
-          long totalTermFreq = 0;
-          for (TermCursor synonym : synonyms) {
-            if (synonym.term().docFreq() > 0) {
-              TermStatistics statistics = synonym.term().statistics();
-              docFreq = Math.max(docFreq, statistics.docFreq());
-              totalTermFreq += statistics.totalTermFreq();
-            }
-          }
-          TermStatistics all = new TermStatistics(new BytesRef(), docFreq, totalTermFreq);
-          return searcher.getSimilarity().scorer(boost, lookup.statistics(field), all);
-        };
-    return new TermsNode(window, field, synonyms, false, scores ? synonyms : List.of(), scoring);
+  private static boolean isConstantScore(MultiTermQuery query) {
+    return query.getRewriteMethod().equals(MultiTermQuery.CONSTANT_SCORE_BLENDED_REWRITE)
+        || query.getRewriteMethod().equals(MultiTermQuery.CONSTANT_SCORE_REWRITE);
   }
 
-  /**
-   * Each match of an exact phrase uses up an occurrence of its first word, and each match of a
-   * sloppy one an occurrence of some word. The rarest word is no bound: a token that is indexed
-   * twice at one position starts two matches.
-   */
-  private Node planPhrase(PhraseQuery phrase, float boost) throws IOException {
+  private Clause planByLucene(Query query, boolean scores, float boost) {
+    boolean isTwoPhase = KnownClasses.check(query, context);
+    Clause clause = scorerClause(query, scores, boost);
+    // A range on points comes as a bit set or a list of documents, which is read in bulk.
+    boolean isRange = query instanceof PointRangeQuery || query instanceof IndexOrDocValuesQuery;
+    clause.traits.add(isRange ? Clause.Trait.BULK_MATCHING : Clause.Trait.PER_DOCUMENT);
+    if (isTwoPhase) {
+      clause.traits.add(Clause.Trait.TWO_PHASE);
+    }
+    return clause;
+  }
+
+  private Clause scorerClause(Query query, boolean scores, float boost) {
+    return new ScorerClause(new LazyScorer(searcher, query, scores, boost), scores, context, bulk);
+  }
+
+  private List<Clause> planAll(Collection<Query> queries, Role role, boolean scores, float boost)
+      throws IOException {
+    List<Clause> clauses = new ArrayList<>(queries.size());
+    for (Query query : queries) {
+      clauses.add(plan(query, role, scores, boost));
+    }
+    return clauses;
+  }
+
+  private static Role alternativeIn(Role disjunction) {
+    return disjunction == Role.REQUIRED ? Role.ALTERNATIVE : disjunction;
+  }
+
+  private Clause planBoolean(BooleanQuery query, Role role, boolean scores, float boost)
+      throws IOException {
+    Map<Occur, List<Query>> queries = new EnumMap<>(Occur.class);
+    for (BooleanClause clause : query) {
+      queries
+          .computeIfAbsent(LuceneApi.occur(clause), occur -> new ArrayList<>())
+          .add(LuceneApi.query(clause));
+    }
+    List<Query> shouldQueries = queries.getOrDefault(Occur.SHOULD, List.of());
+    boolean hasRequired = queries.containsKey(Occur.MUST) || queries.containsKey(Occur.FILTER);
+    int minShouldMatch = Math.max(query.getMinimumNumberShouldMatch(), hasRequired ? 0 : 1);
+    boolean isDisjunction = shouldQueries.size() == query.clauses().size();
+    if (isDisjunction && minShouldMatch == 1) {
+      return new DisjunctionClause(
+          planAll(shouldQueries, alternativeIn(role), scores, boost), 1, 1, scores);
+    }
+
+    boolean isRequired = role == Role.REQUIRED;
+    Role mustRole = isRequired ? Role.REQUIRED : Role.NESTED;
+    Role shouldRole =
+        !isRequired ? Role.NESTED : minShouldMatch > 0 ? Role.ALTERNATIVE : Role.OPTIONAL;
+    List<Clause> must =
+        planAll(queries.getOrDefault(Occur.MUST, List.of()), mustRole, scores, boost);
+    List<Clause> filter =
+        planAll(queries.getOrDefault(Occur.FILTER, List.of()), Role.NESTED, false, 1);
+    List<Clause> mustNot =
+        planAll(queries.getOrDefault(Occur.MUST_NOT, List.of()), Role.NESTED, false, 1);
+    DisjunctionClause should = null;
+    if (minShouldMatch > 0 || (scores && !shouldQueries.isEmpty())) {
+      List<Clause> clauses = planAll(shouldQueries, shouldRole, scores, boost);
+      should = new DisjunctionClause(clauses, Math.max(1, minShouldMatch), 1, scores);
+    }
+    if (needsLucene(must, filter, should, minShouldMatch, scores)) {
+      return planByLucene(query, scores, boost);
+    } else if (isDisjunction) {
+      return Objects.requireNonNull(should);
+    } else if (scores && must.isEmpty() && minShouldMatch == 0) {
+      // A document that matches only the filters scores 0.
+      must.add(new ConstantScoreClause(filter.remove(0), 0));
+    }
+    Clause excluded = mustNot.isEmpty() ? null : new DisjunctionClause(mustNot, 1, 1, false);
+    return new ConjunctionClause(must, filter, should, minShouldMatch > 0, excluded);
+  }
+
+  /** Returns whether a boolean query is better left to Lucene's scorer as a whole. */
+  private static boolean needsLucene(
+      List<Clause> must,
+      List<Clause> filter,
+      @Nullable Clause should,
+      int minShouldMatch,
+      boolean scores) {
+    List<Clause> required = new ArrayList<>(must);
+    required.addAll(filter);
+    if (should != null && minShouldMatch > 0) {
+      // Lucene rounds such a sum by how many of its optional clauses have a scorer in the segment.
+      if (scores
+          && !must.isEmpty()
+          && must.size() + minShouldMatch > 2
+          && should.traits.contains(Clause.Trait.OPENS_UNLIKE_LUCENE)) {
+        return true;
+      }
+      required.addAll(Collections.nCopies(Math.min(2, minShouldMatch), should));
+    }
+    // Lucene reads a phrase's positions only where the terms of all required clauses meet. Matching
+    // one clause after the other would read many more, unless the others are cached filters.
+    required.removeIf(
+        clause ->
+            !clause.traits.contains(Clause.Trait.BULK_MATCHING)
+                && !clause.traits.contains(Clause.Trait.PER_DOCUMENT));
+    return required.size() > 1
+        && required.stream().anyMatch(clause -> clause.traits.contains(Clause.Trait.TWO_PHASE));
+  }
+
+  private Clause planBoosted(FunctionScoreQuery query, Role role, boolean scores, float boost)
+      throws IOException {
+    Clause inner =
+        plan(query.getWrappedQuery(), role == Role.OPTIONAL ? Role.NESTED : role, scores, 1);
+    if (!scores) {
+      return inner;
+    }
+    KnownClasses.check(query.getSource(), context);
+    return new BoostedClause(inner, query.getSource(), boost, searcher, context);
+  }
+
+  private Clause planTerms(
+      Query query,
+      String field,
+      List<TermLookup.IndexTerm> terms,
+      Role role,
+      boolean scores,
+      float boost) {
+    if (!scores) {
+      return new SynonymsClause(members(terms, false), null, false);
+    } else if (!hasBounds(field)) {
+      hasUnboundedTerm = true;
+      return planByLucene(query, true, boost);
+    }
+    boolean isSynonyms = query instanceof SynonymQuery;
+    Clause clause =
+        new SynonymsClause(
+            members(terms, role != Role.NESTED),
+            scoring(query, field, boost),
+            isSynonyms && !KnownClasses.isUnweighted((SynonymQuery) query));
+    if (isSynonyms) {
+      clause.traits.add(Clause.Trait.OPENS_UNLIKE_LUCENE);
+    }
+    return clause;
+  }
+
+  private Clause planOptionalPhrase(PhraseQuery phrase, float boost) {
     String field = phrase.getField();
-    List<TermCursor> words = cursors.of(Arrays.asList(phrase.getTerms()));
-    List<TermCursor> summed = words;
-    if (phrase.getSlop() == 0) {
-      int[] positions = phrase.getPositions();
-      int leading = (int) Arrays.stream(positions).filter(p -> p == positions[0]).count();
-      summed = words.subList(0, leading);
+    // On a field without positions, it is Lucene's scorer that raises the error.
+    if (phrase.getTerms().length < 2 || !hasBounds(field) || !lookup.hasPositions(field)) {
+      return planByLucene(phrase, true, boost);
     }
-    TermsNode.Scoring scoring =
-        () -> {
-          TermStatistics[] statistics = new TermStatistics[words.size()];
-          for (int i = 0; i < statistics.length; i++) {
-            statistics[i] = words.get(i).term().statistics();
-          }
-          return searcher.getSimilarity().scorer(boost, lookup.statistics(field), statistics);
-        };
-    return new TermsNode(window, field, words, true, summed, scoring);
+    KnownClasses.check(phrase, context);
+    List<TermLookup.IndexTerm> terms = Arrays.stream(phrase.getTerms()).map(lookup::get).toList();
+    return new OptionalPhraseClause(phrase, members(terms, true), scoring(phrase, field, boost));
+  }
+
+  private TermsClause.Scoring scoring(Query query, String field, float boost) {
+    return new TermsClause.Scoring(
+        lookup, field, boost, new LazyScorer(searcher, query, true, boost));
+  }
+
+  private List<TermsClause.Member> members(List<TermLookup.IndexTerm> terms, boolean mayShare) {
+    List<TermsClause.Member> members = new ArrayList<>(terms.size());
+    for (TermLookup.IndexTerm term : terms) {
+      TermCursor cursor =
+          mayShare && term.sharedCursor != null ? term.sharedCursor : new TermCursor(bulk);
+      if (mayShare) {
+        term.sharedCursor = cursor;
+      }
+      cursor.users++;
+      members.add(new TermsClause.Member(term, cursor));
+    }
+    return members;
+  }
+
+  /** Whether the field's scores are known to rise with the frequency and fall with the length. */
+  private boolean hasBounds(String field) {
+    Similarity similarity = searcher.getSimilarity();
+    while (similarity instanceof PerFieldSimilarityWrapper perField) {
+      similarity = perField.get(field);
+    }
+    return similarity.getClass() == BM25Similarity.class
+        || similarity.getClass() == BooleanSimilarity.class;
   }
 }

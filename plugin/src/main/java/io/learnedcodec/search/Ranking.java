@@ -2,143 +2,205 @@
 package io.learnedcodec.search;
 
 import io.learnedcodec.compat.DocScorable;
+import io.learnedcodec.search.ScoreBatch.Precision;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Collector;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
-import org.apache.lucene.search.Scorer;
-import org.apache.lucene.search.ScorerSupplier;
-import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feeds one segment's competitive matches, with Lucene's scores, to collectors that say through
- * {@link Scorable#setMinCompetitiveScore} what they no longer want.
+ * Scores the competitive matches and hands them to Lucene collectors. The collectors say through
+ * {@link Scorable#setMinCompetitiveScore} which scores they no longer want.
+ *
+ * <p>A window's matches go through ever closer and costlier tests. First {@link EssentialClauses}
+ * drops most of them at once. The rest are scored in batches, at each {@link Precision} in turn,
+ * and a document is dropped as soon as its upper bound is not competitive.
+ *
+ * <p>Bounds do not help when the page is deep, many scores tie, or there are hundreds of clauses.
+ * So a precision that drops few documents is left out for a while. With both left out, every match
+ * is scored once, one clause at a time, as Lucene's own {@code BooleanScorer} does.
  */
-final class Ranking {
-  private static final List<Node.Detail> DETAILS = List.of(Node.Detail.values());
+final class Ranking implements MatchConsumer {
+  private static final List<Precision> PRECISIONS = List.of(Precision.values());
+  private static final int BATCH_WORDS = ScoreBatch.SIZE / Long.SIZE;
 
-  private final Node root;
-  private final Weight weight;
-  private final LeafReaderContext segment;
-  private final List<Taker> takers = new ArrayList<>();
-  private final Nominators nominators;
-  private final double[] bounds = new double[Long.SIZE];
+  /** A precision is judged each time that it has seen this many documents. */
+  private static final int TRIAL_DOCS = 256;
 
-  private @Nullable Scorer scorer;
-  private DocIdSetIterator scored = DocIdSetIterator.empty();
+  /** It fails if it has kept more than this share of them. */
+  private static final double MAX_KEPT_SHARE = 0.6;
+
+  /** It is then left out for this many times as many documents as its trial had. */
+  private static final int PAUSE_FACTOR = 16;
+
+  private final Clause root;
+  private final List<Collector> collectors;
+  private final Hit[] hits;
+  private final ScoreBatch batch = new ScoreBatch();
+  private final WindowBits essentialMatches = new WindowBits();
+  private final WindowBits docs = new WindowBits();
+  private final Trial[] trials = {new Trial(), new Trial(), new Trial()};
+
+  private @Nullable EssentialClauses essentials;
+
+  /** The lowest score that any collector still wants. */
+  private float minCompetitiveScore;
+
+  /**
+   * The first batches are small, so that the collectors soon have a minimum competitive score, and
+   * some hits if a limit ends the search early.
+   */
+  private int batchWords = 1;
+
   private int doc = -1;
   private float score;
 
-  /** The lowest score that any collector still wants. */
-  private float floor;
-
-  /**
-   * @param root has the segment open
-   * @param weight scores the root's matches
-   */
-  Ranking(Node root, Weight weight, LeafReaderContext segment, List<Collector> collectors)
-      throws IOException {
+  Ranking(Clause root, List<Collector> collectors) {
     this.root = root;
-    this.weight = weight;
-    this.segment = segment;
-    this.nominators = new Nominators(root);
-    for (Collector collector : collectors) {
-      takers.add(new Taker(collector.getLeafCollector(segment)));
+    this.collectors = collectors;
+    this.hits = new Hit[collectors.size()];
+  }
+
+  @Override
+  public void startSegment(LeafReaderContext segment) throws IOException {
+    essentials = null;
+    for (int i = 0; i < hits.length; i++) {
+      hits[i] = new Hit(collectors.get(i).getLeafCollector(segment), hits[i]);
     }
-    for (Taker taker : takers) {
-      taker.collector.setScorer(taker);
+    for (Hit hit : hits) {
+      hit.collector.setScorer(hit);
     }
   }
 
-  /** Ranks the current window's matches. */
-  void collect(long[] matches) throws IOException {
-    if (!nominators.canReach(floor)) {
+  @Override
+  public void accept(int base, WindowBits matches) throws IOException {
+    if (essentials == null) {
+      essentials = new EssentialClauses(root);
+    }
+    if (!essentials.update(minCompetitiveScore)) {
       return;
     }
-    root.matchOptional();
-    long[] nominees = nominators.nominate(matches);
-    if (nominees == Window.NONE) {
-      return;
+    root.matchOptional(base, matches);
+    WindowBits candidates = essentials.select(matches, essentialMatches);
+    long words = candidates.usedWords;
+    while (words != 0) {
+      int first = Long.numberOfTrailingZeros(words);
+      int last = Math.min(first + batchWords - 1, first | (BATCH_WORDS - 1));
+      docs.copyWords(candidates, words & (-1L >>> (Long.SIZE - 1 - last)));
+      words ^= docs.usedWords;
+      rankBatch(base);
+      batchWords = Math.min(2 * batchWords, BATCH_WORDS);
     }
-    for (int word = 0; word < Window.WORDS; word++) {
-      if (nominees[word] != 0) {
-        collect(word, nominees[word]);
+  }
+
+  /** Ranks the documents in {@link #docs}. */
+  private void rankBatch(int base) throws IOException {
+    int count = docs.cardinality();
+    batch.start(base, count);
+    for (Precision precision : PRECISIONS) {
+      Trial trial = trials[precision.ordinal()];
+      if (precision != Precision.EXACT && (minCompetitiveScore <= 0 || trial.skips(count))) {
+        continue;
+      }
+      batch.precision = precision;
+      batch.isExact = true;
+      root.score(docs, batch);
+      if (batch.isExact) {
+        collect();
+        break;
+      }
+      int kept = keepCompetitive();
+      trial.record(count, kept);
+      count = kept;
+      if (count == 0) {
+        break;
       }
     }
   }
 
-  void finish() throws IOException {
-    for (Taker taker : takers) {
-      taker.collector.finish();
+  /** Keeps the documents whose bound is competitive or NaN, and returns how many those are. */
+  private int keepCompetitive() {
+    docs.clear();
+    int kept = 0;
+    for (int i = 0; i < batch.size; i++) {
+      if (!(batch.scores[i] < minCompetitiveScore)) {
+        docs.set(batch.slots[i]);
+        kept++;
+      }
     }
+    return kept;
   }
 
-  private void collect(int word, long nominees) throws IOException {
-    long docs = nominees;
-    for (int i = 0; i < DETAILS.size() && docs != 0; i++) {
-      root.bound(word, docs, DETAILS.get(i), bounds);
-      docs = notBelowFloor(docs);
-    }
-    for (; docs != 0; docs &= docs - 1) {
-      int bit = Long.numberOfTrailingZeros(docs);
-      if (!(bounds[bit] < floor)) {
-        score(root.window.base + (word << 6) + bit, bounds[bit]);
-        for (Taker taker : takers) {
-          taker.collector.collect(doc);
+  private void collect() throws IOException {
+    for (int i = 0; i < batch.size; i++) {
+      if (!(batch.scores[i] < minCompetitiveScore)) {
+        doc = batch.base + batch.slots[i];
+        score = batch.scores[i];
+        if (!(score > 0) && Float.compare(score, 0f) != 0) {
+          // Whether negative zero keeps its sign depends on the scorers that Lucene picks, and NaN
+          // upsets a collector's order.
+          throw new DeclinedException(
+              DeclinedException.Cause.ORDER_DEPENDENT, "a score of " + score);
+        }
+        for (Hit hit : hits) {
+          hit.collector.collect(doc);
         }
       }
     }
   }
 
-  private long notBelowFloor(long docs) {
-    long kept = docs;
-    for (long rest = docs; rest != 0; rest &= rest - 1) {
-      int bit = Long.numberOfTrailingZeros(rest);
-      kept ^= (bounds[bit] < floor ? 1L : 0L) << bit;
-    }
-    return kept;
-  }
-
-  /** Each document that Lucene scores is also a free test of the match and the bound. */
-  private void score(int target, double bound) throws IOException {
-    root.window.hit = target;
-    if (scorer == null) {
-      ScorerSupplier supplier = Objects.requireNonNull(weight.scorerSupplier(segment));
-      scorer = supplier.get(1);
-      scored = scorer.iterator();
-    }
-
-    doc = scored.advance(target);
-    if (doc != target) {
-      throw new IllegalStateException("Lucene does not match document " + target);
-    }
-    score = scorer.score();
-    if (score > bound || !(score >= 0)) {
-      throw new IllegalStateException("score " + score + " is not between 0 and " + bound);
+  @Override
+  public void finishSegment() throws IOException {
+    for (Hit hit : hits) {
+      hit.collector.finish();
     }
   }
 
-  /** One collector's view of the current document. */
-  private final class Taker extends DocScorable {
+  /** Tracks whether one precision drops enough documents to be worth its cost. */
+  private static final class Trial {
+    private int seen;
+    private int kept;
+    private int docsToSkip;
+
+    boolean skips(int docs) {
+      boolean isPaused = docsToSkip > 0;
+      docsToSkip -= isPaused ? docs : 0;
+      return isPaused;
+    }
+
+    void record(int seenNow, int keptNow) {
+      seen += seenNow;
+      kept += keptNow;
+      if (seen >= TRIAL_DOCS) {
+        docsToSkip = kept > MAX_KEPT_SHARE * seen ? PAUSE_FACTOR * seen : 0;
+        seen = 0;
+        kept = 0;
+      }
+    }
+  }
+
+  /** The current hit as one collector sees it. */
+  private final class Hit extends DocScorable {
     final LeafCollector collector;
-    float wanted;
+    private float minScore;
 
-    Taker(LeafCollector collector) {
+    /**
+     * @param previous the same collector's in the segment before, whose minimum score still holds
+     */
+    Hit(LeafCollector collector, @Nullable Hit previous) {
       this.collector = collector;
+      this.minScore = previous == null ? 0 : previous.minScore;
     }
 
     @Override
-    public void setMinCompetitiveScore(float minScore) {
-      wanted = minScore;
-      floor = minScore;
-      for (Taker taker : takers) {
-        floor = Math.min(floor, taker.wanted);
+    public void setMinCompetitiveScore(float wanted) {
+      minScore = Math.max(minScore, wanted);
+      minCompetitiveScore = minScore;
+      for (Hit hit : hits) {
+        minCompetitiveScore = Math.min(minCompetitiveScore, hit.minScore);
       }
     }
 

@@ -5,162 +5,120 @@ import io.learnedcodec.compat.PostingsBits;
 import io.learnedcodec.postings.HotList;
 import io.learnedcodec.postings.Impact;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The documents of one term, a window at a time, from its hot list or else from its postings. All
- * clauses with that term share one cursor.
+ * Reads the documents of one term a window at a time, from its hot list or else from its postings.
+ *
+ * <p>Several clauses can share a cursor, as a term and a phrase that holds it do. A window is then
+ * read once, for the candidates of the clause that asks first. So the planner shares a cursor only
+ * between clauses whose candidates include every document that can still match the whole query.
  */
 final class TermCursor {
-  /** Postings are skipped through if they are this many times the documents that are alive. */
-  private static final int SKIP_RATIO = 8;
+  private final PostingsBits bulk;
+  private final WindowBits bits = new WindowBits();
+  private final BitRanks ranks = new BitRanks(bits);
 
-  private final TermLookup.Found term;
-  private final Window window;
-  private final long[] words = new long[Window.WORDS];
-  private final PostingsBits bulk = new PostingsBits(new FixedBitSet(words, Window.SIZE));
+  /** The frequencies of the documents in {@link #bits}, in order. Null if no clause needs them. */
+  private @Nullable BytesRefBuilder freqs;
 
-  private boolean needsFreqs;
-  private byte[] freqs = new byte[0];
+  /** How many clauses read this cursor. */
+  int users;
 
-  private @Nullable LeafReaderContext segment;
-  private @Nullable HotList hot;
-  private @Nullable PostingsEnum postings;
-  private int docFreq;
-  private int docsPerWindow;
+  private TermLookup.@Nullable SegmentTerm term;
+  private int maxDoc;
+  private @Nullable HotList hotList;
+  private @Nullable IteratorReader postings;
   private int loadedBase;
-  private long[] loaded = Window.NONE;
+  private WindowBits loaded = WindowBits.EMPTY;
 
-  TermCursor(TermLookup.Found term, Window window) {
-    this.term = term;
-    this.window = window;
-  }
-
-  TermLookup.Found term() {
-    return term;
+  TermCursor(PostingsBits bulk) {
+    this.bulk = bulk;
   }
 
   /** Must be called before the first segment if {@link #maxFreq} will be. */
   void keepFreqs() {
-    needsFreqs = true;
+    freqs = new BytesRefBuilder();
   }
 
-  /** Moves to a segment, and returns the term's document frequency there. */
-  int open(LeafReaderContext next) throws IOException {
-    if (next != segment) {
-      segment = next;
-      docFreq = term.docFreq(next);
-      docsPerWindow = (int) ((long) docFreq * Window.SIZE / next.reader().maxDoc());
-      hot = docFreq == 0 ? null : term.hotList(next);
+  /** Moves to the term in another segment. A further call for the same one changes nothing. */
+  @SuppressWarnings("ReferenceEquality")
+  void open(TermLookup.SegmentTerm next, int maxDoc) throws IOException {
+    if (next != term) {
+      this.term = next;
+      this.maxDoc = maxDoc;
+      hotList = next.hotList();
       postings = null;
       loadedBase = -1;
     }
-    return docFreq;
   }
 
-  /** Moves each to a segment, and returns those that have documents there. */
-  static TermCursor[] openAll(List<TermCursor> terms, LeafReaderContext segment)
-      throws IOException {
-    TermCursor[] present = new TermCursor[terms.size()];
-    int count = 0;
-    for (TermCursor term : terms) {
-      if (term.open(segment) > 0) {
-        present[count++] = term;
-      }
-    }
-    return count == present.length ? present : Arrays.copyOf(present, count);
+  TermLookup.SegmentTerm term() {
+    return Objects.requireNonNull(term);
   }
 
+  /** See {@link Clause#nextWindow}. */
   int nextWindow(int base) throws IOException {
-    if (hot != null) {
-      return hot.nextWindow(base);
+    if (hotList != null) {
+      return hotList.nextWindow(base);
     }
-    PostingsEnum docs = postings();
-    return Window.baseOf(docs.docID() < base ? docs.advance(base) : docs.docID());
+    // Another clause may have read this window, which leaves the postings beyond it.
+    return postings == null || loadedBase == base ? base : postings.nextWindow(base);
   }
 
-  /** The term's documents in the window. Those that are not alive may be missing. */
-  long[] load() throws IOException {
-    if (loadedBase != window.base) {
-      loadedBase = window.base;
-      boolean any = hot != null ? hot.fill(loadedBase, words) : decode(loadedBase);
-      loaded = any ? words : Window.NONE;
+  /** Returns the term's documents in a window. Those that are not candidates may be left out. */
+  WindowBits load(int base, WindowBits candidates) throws IOException {
+    if (loadedBase != base) {
+      loadedBase = base;
+      loaded = hotList == null ? readPostings(base, candidates) : readHotList(hotList, base);
     }
     return loaded;
   }
 
-  /** A bound on the frequency in a loaded document, which is exact unless it is high. */
-  int maxFreq(int slot) throws IOException {
-    if (hot != null) {
-      return hot.maxFreq(loadedBase + slot);
+  /** Returns whether the window that was last loaded has the term in a slot. */
+  boolean has(int slot) {
+    return loaded.get(slot);
+  }
+
+  private WindowBits readHotList(HotList list, int base) throws IOException {
+    if (!list.fill(base, bits.words)) {
+      return WindowBits.EMPTY;
     }
-    int freq = freqs[slot] & 0xFF;
-    return freq == PostingsBits.SATURATED ? Integer.MAX_VALUE : freq;
+    bits.findUsedWords();
+    return bits;
   }
 
-  /** The pairs of frequency and norm that score highest in the segment, if they are known. */
-  @Nullable List<Impact> impacts() throws IOException {
-    return hot == null ? null : hot.impacts();
-  }
-
-  private PostingsEnum postings() throws IOException {
+  private WindowBits readPostings(int base, WindowBits candidates) throws IOException {
     if (postings == null) {
-      int flags = needsFreqs ? PostingsEnum.FREQS : PostingsEnum.NONE;
-      postings = term.postings(Objects.requireNonNull(segment), flags);
-      if (needsFreqs && freqs.length == 0) {
-        freqs = new byte[Window.SIZE];
-      }
+      int flags = freqs == null ? PostingsEnum.NONE : PostingsEnum.FREQS;
+      postings = new IteratorReader(term().postings(null, flags), maxDoc);
     }
-    return postings;
+    ranks.invalidate();
+    return postings.read(base, candidates, bits, freqs, bulk);
   }
 
-  private boolean decode(int base) throws IOException {
-    PostingsEnum docs = postings();
-    if (docs.docID() - base >= Window.SIZE) {
-      return false;
+  /**
+   * Returns an upper bound on the frequency in a loaded document. It is the frequency itself if it
+   * is at most {@link #exactFreqLimit}.
+   */
+  int maxFreq(int slot) throws IOException {
+    if (hotList != null) {
+      return hotList.maxFreq(loadedBase + slot);
     }
-    Arrays.fill(words, 0L);
-    boolean skip =
-        docsPerWindow > SKIP_RATIO && Window.count(window.alive) * SKIP_RATIO < docsPerWindow;
-    return skip ? skipToAlive(docs, base) : scan(docs, base);
+    int freq = Objects.requireNonNull(freqs).byteAt(ranks.rank(slot)) & 0xFF;
+    return freq == PostingsBits.MAX_FREQ ? Integer.MAX_VALUE : freq;
   }
 
-  private boolean scan(PostingsEnum docs, int base) throws IOException {
-    int slot = (docs.docID() < base ? docs.advance(base) : docs.docID()) - base;
-    if (slot >= Window.SIZE) {
-      return false;
-    } else if (needsFreqs) {
-      bulk.read(docs, base, freqs);
-    } else {
-      bulk.read(docs, base);
-    }
-    return true;
+  int exactFreqLimit() {
+    return hotList == null ? PostingsBits.MAX_FREQ - 1 : HotList.MAX_EXACT_FREQ;
   }
 
-  private boolean skipToAlive(PostingsEnum docs, int base) throws IOException {
-    boolean any = false;
-    int wanted = Window.next(window.alive, 0);
-    while (wanted < Window.SIZE) {
-      int slot = (docs.docID() < base + wanted ? docs.advance(base + wanted) : docs.docID()) - base;
-      if (slot == wanted) {
-        keep(docs, slot++);
-        any = true;
-      }
-      wanted = Window.next(window.alive, slot);
-    }
-    return any;
-  }
-
-  private void keep(PostingsEnum docs, int slot) throws IOException {
-    words[slot >> 6] |= 1L << slot;
-    if (needsFreqs) {
-      freqs[slot] = (byte) Math.min(docs.freq(), PostingsBits.SATURATED);
-    }
+  /** Returns the pairs of frequency and norm that can score highest, if they are known. */
+  @Nullable List<Impact> impacts() throws IOException {
+    return hotList == null ? null : hotList.impacts();
   }
 }

@@ -1,19 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
 /**
- * Finds a query's exact count, its matches and its top hits without scoring every match. Start at
- * {@link io.learnedcodec.search.Evaluator}.
+ * The evaluator, which finds all matches of a query and its top hits without scoring every match.
+ * It knows Lucene but not Solr. {@link io.learnedcodec.search.Evaluator} explains the algorithm.
  *
- * <ol>
- *   <li>{@code Planner} mirrors the query as a tree of {@code Node}s. A clause that it does not
- *       know stays a black box, asked through its own scorer.
- *   <li>The tree matches a {@code Window} of 4,096 documents at a time, as words of bits.
- *   <li>{@code Ranking} drops the matches whose score is bounded below what the collectors still
- *       want.
- *   <li>Lucene's own scorer scores the rest. A bound only ever discards, so scores and ties are
- *       Lucene's.
- * </ol>
+ * <ul>
+ *   <li>{@code Planner} turns a query into a tree of {@code Clause}s, and {@code KnownClasses}
+ *       lists the queries and functions that it accepts.
+ *   <li>The clauses match one window at a time. A window's documents are a {@code WindowBits}, and
+ *       a term's come from a {@code TermCursor}.
+ *   <li>{@code Ranking} scores a window's competitive matches, which {@code EssentialClauses} and
+ *       upper bounds pick out. {@code ScoreBatch} and {@code ScoreSums} hold the scores meanwhile.
+ * </ul>
  *
- * <p>It gains nothing where few documents match, where every match needs its score, or where the
- * work is in phrases, wildcards or joins.
+ * <p>It gains least where few documents match, and nothing where the work is in phrases, joins or
+ * functions. A query that has nothing else is left to Lucene.
  */
 package io.learnedcodec.search;

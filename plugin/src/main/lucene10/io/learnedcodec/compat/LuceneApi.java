@@ -13,8 +13,12 @@ import org.apache.lucene.index.TermStates;
 import org.apache.lucene.index.VectorEncoding;
 import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.ConstantScoreScorer;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.TopFieldCollector;
 import org.apache.lucene.search.TopFieldCollectorManager;
@@ -123,5 +127,10 @@ public final class LuceneApi {
         VectorSimilarityFunction.EUCLIDEAN,
         false,
         false);
+  }
+
+  /** Returns a scorer that is good only for telling a collector how many documents to expect. */
+  public static Scorer scorerOfCost(int cost) {
+    return new ConstantScoreScorer(0, ScoreMode.COMPLETE_NO_SCORES, DocIdSetIterator.all(cost));
   }
 }

@@ -4,40 +4,49 @@ package io.learnedcodec.compat;
 import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocAndFloatFeatureBuffer;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.FixedBitSet;
 
 /**
- * Turns a stretch of postings into bits. Lucene 10 gives them a block at a time, and a dense block
+ * Turns a run of postings into bits. Lucene 10 gives postings a block at a time, and a dense block
  * as the bits that it is stored in.
  *
  * @lucene.internal
  */
 public final class PostingsBits {
   /** The frequency that stands for itself and all higher ones. */
-  public static final int SATURATED = 255;
+  public static final int MAX_FREQ = 255;
 
-  private final FixedBitSet bits;
   private final DocAndFloatFeatureBuffer block = new DocAndFloatFeatureBuffer();
 
-  /** Sets bits in {@code bits}, whose length is that of a stretch. */
-  public PostingsBits(FixedBitSet bits) {
-    this.bits = bits;
+  /** One instance serves one thread. */
+  public PostingsBits() {}
+
+  /**
+   * Sets a bit for each document from the current one on, as far as the words reach.
+   *
+   * @param base the document that the first bit stands for
+   */
+  public static void read(DocIdSetIterator docs, int base, long[] words) throws IOException {
+    int length = words.length * Long.SIZE;
+    docs.intoBitSet(base + length, new FixedBitSet(words, length), base);
   }
 
-  /** Reads from the current document, which is not below {@code base}, to the stretch's end. */
-  public void read(PostingsEnum docs, int base) throws IOException {
-    docs.intoBitSet(base + bits.length(), bits, base);
-  }
-
-  /** Also puts each document's frequency at the index of its bit. */
-  public void read(PostingsEnum docs, int base, byte[] freqs) throws IOException {
-    int end = base + bits.length();
+  /** Does the same, and appends each document's frequency as one byte. */
+  public void read(PostingsEnum docs, int base, long[] words, BytesRefBuilder freqs)
+      throws IOException {
+    int end = base + words.length * Long.SIZE;
     while (docs.docID() < end) {
       docs.nextPostings(end, block);
+      int first = freqs.length();
+      freqs.grow(first + block.size);
+      freqs.setLength(first + block.size);
+      byte[] bytes = freqs.bytes();
       for (int i = 0; i < block.size; i++) {
         int slot = block.docs[i] - base;
-        bits.set(slot);
-        freqs[slot] = (byte) Math.min((int) block.features[i], SATURATED);
+        words[slot >> 6] |= 1L << slot;
+        bytes[first + i] = (byte) Math.min((int) block.features[i], MAX_FREQ);
       }
     }
   }

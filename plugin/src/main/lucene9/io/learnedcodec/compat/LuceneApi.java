@@ -12,13 +12,19 @@ import org.apache.lucene.index.TermStates;
 import org.apache.lucene.index.VectorEncoding;
 import org.apache.lucene.index.VectorSimilarityFunction;
 import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.ConstantScoreScorer;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.FieldDoc;
+import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.TopFieldCollector;
 import org.apache.lucene.search.TopFieldCollectorManager;
 import org.apache.lucene.search.TopScoreDocCollector;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
+import org.apache.lucene.search.Weight;
 import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
@@ -114,5 +120,13 @@ public final class LuceneApi {
         VectorSimilarityFunction.EUCLIDEAN,
         false,
         false);
+  }
+
+  /** Returns a scorer that is good only for telling a collector how many documents to expect. */
+  public static Scorer scorerOfCost(int cost) {
+    // Lucene 9 wants a weight, and this one's creation uses no searcher.
+    Weight weight = new MatchAllDocsQuery().createWeight(null, ScoreMode.COMPLETE_NO_SCORES, 0);
+    return new ConstantScoreScorer(
+        weight, 0, ScoreMode.COMPLETE_NO_SCORES, DocIdSetIterator.all(cost));
   }
 }

@@ -3,36 +3,40 @@ package io.learnedcodec.compat;
 
 import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BytesRefBuilder;
 
 /**
- * Turns a stretch of postings into bits. Lucene 9 gives them one at a time.
+ * Turns a run of postings into bits. Lucene 9 gives postings one at a time.
  *
  * @lucene.internal
  */
 public final class PostingsBits {
   /** The frequency that stands for itself and all higher ones. */
-  public static final int SATURATED = 255;
+  public static final int MAX_FREQ = 255;
 
-  private final FixedBitSet bits;
+  /** One instance serves one thread. */
+  public PostingsBits() {}
 
-  /** Sets bits in {@code bits}, whose length is that of a stretch. */
-  public PostingsBits(FixedBitSet bits) {
-    this.bits = bits;
-  }
-
-  /** Reads from the current document, which is not below {@code base}, to the stretch's end. */
-  public void read(PostingsEnum docs, int base) throws IOException {
-    for (int slot = docs.docID() - base; slot < bits.length(); slot = docs.nextDoc() - base) {
-      bits.set(slot);
+  /**
+   * Sets a bit for each document from the current one on, as far as the words reach.
+   *
+   * @param base the document that the first bit stands for
+   */
+  public static void read(DocIdSetIterator docs, int base, long[] words) throws IOException {
+    int end = words.length * Long.SIZE;
+    for (int slot = docs.docID() - base; slot < end; slot = docs.nextDoc() - base) {
+      words[slot >> 6] |= 1L << slot;
     }
   }
 
-  /** Also puts each document's frequency at the index of its bit. */
-  public void read(PostingsEnum docs, int base, byte[] freqs) throws IOException {
-    for (int slot = docs.docID() - base; slot < bits.length(); slot = docs.nextDoc() - base) {
-      bits.set(slot);
-      freqs[slot] = (byte) Math.min(docs.freq(), SATURATED);
+  /** Does the same, and appends each document's frequency as one byte. */
+  public void read(PostingsEnum docs, int base, long[] words, BytesRefBuilder freqs)
+      throws IOException {
+    int end = words.length * Long.SIZE;
+    for (int slot = docs.docID() - base; slot < end; slot = docs.nextDoc() - base) {
+      words[slot >> 6] |= 1L << slot;
+      freqs.append((byte) Math.min(docs.freq(), MAX_FREQ));
     }
   }
 }

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
-import io.learnedcodec.compat.TestApi;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.search.CollectionStatistics;
+import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -32,7 +33,7 @@ import org.apache.lucene.util.FixedBitSet;
 
 /** The evaluator's counts, matches, hits and scores against an exhaustive Lucene search. */
 public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
-  private static final int QUERIES = 60;
+  private static final int QUERIES = 70;
   private static final int ID_LISTS = 10;
   private static final SortField BY_NUMBER = new SortField("number", SortField.Type.LONG, true);
 
@@ -40,30 +41,34 @@ public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
     Random random = new Random(random().nextLong());
     try (Directory directory = new ByteBuffersDirectory();
         DirectoryReader reader = RandomIndex.build(random, directory)) {
-      IndexSearcher searcher = new IndexSearcher(reader);
-      searcher.setQueryCache(null);
-      searcher.setSimilarity(similarity(random));
+      // Lucene's asserting searcher checks how the evaluator uses scorers, postings and norms. Its
+      // wrappers hide the hot lists, so a plain searcher takes every other turn.
+      IndexSearcher asserting = newSearcher(reader, true, true, false);
+      IndexSearcher plain = new IndexSearcher(reader);
+      Similarity similarity = similarity(random);
+      for (IndexSearcher searcher : List.of(asserting, plain)) {
+        searcher.setQueryCache(null);
+        searcher.setSimilarity(similarity);
+      }
       RandomQueries queries = new RandomQueries(random);
-      int matching = 0;
-      int byWindows = 0;
+      int served = 0;
       for (int i = 0; i < QUERIES; i++) {
-        Query query = queries.next();
-        Evaluator.Route route = compare(searcher, query, random);
-        if (searcher.count(query) > 0) {
-          matching++;
-          byWindows += route == Evaluator.Route.WINDOWS ? 1 : 0;
-        }
+        served +=
+            compare(
+                    i % 2 == 0 ? asserting : plain,
+                    i < ID_LISTS ? queries.idList() : queries.next(),
+                    random)
+                ? 1
+                : 0;
       }
-      assertTrue(byWindows + " of " + matching, byWindows * 2 > matching);
-      for (int i = 0; i < ID_LISTS; i++) {
-        assertEquals(Evaluator.Route.LOOKUPS, compare(searcher, queries.idList(), random));
-      }
+      assertTrue(served + " were served", served > QUERIES / 3);
     }
   }
 
-  private static Evaluator.Route compare(IndexSearcher searcher, Query query, Random random)
+  /** Returns false if the evaluator declined the query. */
+  private static boolean compare(IndexSearcher searcher, Query query, Random random)
       throws IOException {
-    int hits = random.nextInt(5) == 0 ? 1 + random.nextInt(100) : 1 + random.nextInt(10);
+    int hits = random.nextInt(5) == 0 ? 1 + random.nextInt(3000) : 1 + random.nextInt(10);
     Sort sort =
         switch (random.nextInt(5)) {
           case 0 -> new Sort(SortField.FIELD_SCORE, BY_NUMBER);
@@ -75,26 +80,38 @@ public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
       ScoreDoc[] first = exhaustive(searcher, query, sort, hits, null).scoreDocs;
       after = first.length == 0 ? null : first[first.length - 1];
     }
-    TopDocs expected = exhaustive(searcher, query, sort, hits, after);
-
-    TopDocsCollector<?> top =
-        collector(sort, hits, after, sort == null || sort.needsScores() ? 0 : Integer.MAX_VALUE);
-    TopDocsCollector<?> best = collector(null, 1, null, 0);
+    TopDocsCollector<?> top = collector(sort, hits, after);
+    TopDocsCollector<?> best = collector(null, 1, null);
     boolean withBest = random.nextInt(3) == 0;
-    Kept kept = new Kept(searcher.getIndexReader().maxDoc());
-    Evaluator.Route route =
-        new Evaluator(searcher, Cached.NOTHING, () -> {})
-            .search(query, kept, withBest ? List.of(top, best) : List.of(top), hits);
+    Matches matches = new Matches(searcher.getIndexReader().maxDoc());
+    List<MatchConsumer> consumers = new ArrayList<>(List.of(matches));
+    List<Collector> ranked = new ArrayList<>(withBest ? List.of(best) : List.of());
+    if (top.scoreMode().needsScores()) {
+      ranked.add(top);
+    } else {
+      consumers.add(new UnscoredCollection(top));
+    }
+    try {
+      Evaluator evaluator =
+          Evaluator.plan(searcher, query, !ranked.isEmpty(), new SearchContext() {});
+      if (!ranked.isEmpty()) {
+        consumers.add(evaluator.ranking(ranked));
+      }
+      evaluator.search(consumers);
+    } catch (DeclinedException e) {
+      assertNotEquals(e.getMessage(), DeclinedException.Cause.UNKNOWN_CLASS, e.why());
+      return false;
+    }
 
     String message = query + " by " + sort + " after " + after;
-    assertEquals(message, TestApi.totalHits(expected), kept.count());
-    assertEquals(message, matches(searcher, query), kept.bits);
-    assertEquals(message, describe(expected), describe(top.topDocs()));
+    assertEquals(message, matches(searcher, query), matches.bits);
+    assertEquals(
+        message, describe(exhaustive(searcher, query, sort, hits, after)), describe(top.topDocs()));
     if (withBest) {
       assertEquals(
           message, describe(exhaustive(searcher, query, null, 1, null)), describe(best.topDocs()));
     }
-    return route;
+    return true;
   }
 
   private static TopDocs exhaustive(
@@ -105,10 +122,10 @@ public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
         : searcher.search(query, new TopFieldCollectorManager(sort, hits, (FieldDoc) after, all));
   }
 
-  private static TopDocsCollector<?> collector(Sort sort, int hits, ScoreDoc after, int threshold) {
+  private static TopDocsCollector<?> collector(Sort sort, int hits, ScoreDoc after) {
     return sort == null
-        ? new TopScoreDocCollectorManager(hits, after, threshold).newCollector()
-        : new TopFieldCollectorManager(sort, hits, (FieldDoc) after, threshold).newCollector();
+        ? new TopScoreDocCollectorManager(hits, after, 0).newCollector()
+        : new TopFieldCollectorManager(sort, hits, (FieldDoc) after, 0).newCollector();
   }
 
   private static FixedBitSet matches(IndexSearcher searcher, Query query) throws IOException {
@@ -152,26 +169,6 @@ public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
           return boost * (norm & 0xFF) / (1 + freq);
         }
       };
-    }
-  }
-
-  private static final class Kept extends Tally {
-    final FixedBitSet bits;
-
-    Kept(int maxDoc) {
-      bits = new FixedBitSet(maxDoc);
-    }
-
-    @Override
-    protected void keep(int first, long[] words, int size) {
-      for (int i = Window.next(words, 0); i < Window.SIZE; i = Window.next(words, i + 1)) {
-        keep(first + i);
-      }
-    }
-
-    @Override
-    protected void keep(int doc) {
-      bits.set(doc);
     }
   }
 }

@@ -65,7 +65,9 @@ final class RandomIndex {
     }
     RandomIndex index = new RandomIndex(random);
     try (IndexWriter writer = new IndexWriter(directory, config)) {
-      int[] sizes = {1, 64, 300, Window.SIZE, Window.SIZE + 1, 5000, 9000 + random.nextInt(4000)};
+      int[] sizes = {
+        1, 64, 300, WindowBits.SIZE, WindowBits.SIZE + 1, 5000, 9000 + random.nextInt(4000)
+      };
       for (int segment = random.nextInt(3); segment >= 0; segment--) {
         int size = sizes[segment == 0 ? sizes.length - 1 - random.nextInt(2) : random.nextInt(5)];
         for (int doc = 0; doc < size; doc++) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.lucene.document.LongPoint;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.index.Term;
@@ -26,6 +27,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.SynonymQuery;
 import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.WildcardQuery;
 import org.apache.lucene.util.BytesRef;
 
 /** Queries for a {@link RandomIndex}: shaped as edismax makes them, or nested at random. */
@@ -37,7 +39,8 @@ final class RandomQueries {
   }
 
   Query next() {
-    Query query = random.nextBoolean() ? edismax() : nested(3);
+    Query query =
+        random.nextInt(20) == 0 ? manyClauses() : random.nextBoolean() ? edismax() : nested(3);
     return random.nextInt(6) == 0 ? boosted(query) : query;
   }
 
@@ -66,6 +69,11 @@ final class RandomQueries {
       main.add(new DisjunctionMaxQuery(fields, tie), Occur.SHOULD);
     }
     main.setMinimumNumberShouldMatch(random.nextBoolean() ? 0 : random.nextInt(words.length + 1));
+    if (random.nextInt(4) == 0) {
+      // With a minimum of optional clauses, the rounding depends on which of them a segment has.
+      main.add(new TermQuery(term(pick("body", "rare"))), pick(Occur.MUST, Occur.SHOULD));
+      main.add(new TermQuery(term("body")), Occur.MUST);
+    }
     BooleanQuery.Builder whole = new BooleanQuery.Builder().add(main.build(), Occur.MUST);
     for (int i = 1; i < words.length && random.nextBoolean(); i++) {
       whole.add(new PhraseQuery(slop(), "body", words[i - 1], words[i]), Occur.SHOULD);
@@ -74,6 +82,16 @@ final class RandomQueries {
       whole.add(nested(1), pick(Occur.SHOULD, Occur.FILTER, Occur.MUST_NOT));
     }
     return whole.build();
+  }
+
+  private Query manyClauses() {
+    BooleanQuery.Builder any = new BooleanQuery.Builder();
+    boolean isConstant = random.nextBoolean();
+    for (int i = 20 + random.nextInt(200); i > 0; i--) {
+      Query term = new TermQuery(term(pick("title", "body", "rare")));
+      any.add(isConstant ? new ConstantScoreQuery(term) : term, Occur.SHOULD);
+    }
+    return any.setMinimumNumberShouldMatch(pick(0, 0, 2, 5, 17)).build();
   }
 
   private Query nested(int depth) {
@@ -120,6 +138,8 @@ final class RandomQueries {
           new SynonymQuery.Builder(field)
               .addTerm(term(field))
               .addTerm(term(field), pick(1f, 0.3f))
+              .addTerm(
+                  random.nextBoolean() ? term(field) : new Term(field, "absent"), pick(1f, 0.7f))
               .build();
       case 5 -> new PrefixQuery(new Term(field, pick("w", "w1", "x")));
       case 6 -> LongPoint.newRangeQuery("number", random.nextInt(10) - 5, random.nextInt(25));
@@ -137,6 +157,10 @@ final class RandomQueries {
               new TermQuery(term(field)), DoubleValuesSource.fromLongField("number"));
       case 14 -> new FuzzyQuery(term(field), 1);
       case 15 -> idList();
+      case 16 ->
+          new TermInSetQuery(
+              field, Stream.generate(() -> term(field).bytes()).limit(pick(2, 30, 300)).toList());
+      case 17 -> new WildcardQuery(new Term(field, pick("*1", "w?", "w*")));
       case 12, 13 -> new TermQuery(term(RandomIndex.NO_FREQS));
       default -> new TermQuery(term(field));
     };
@@ -146,9 +170,9 @@ final class RandomQueries {
   private Query boosted(Query query) {
     return FunctionScoreQuery.boostByValue(
         query,
-        switch (random.nextInt(4)) {
+        switch (random.nextInt(12)) {
           case 0 -> DoubleValuesSource.SCORES;
-          case 1 -> new LongFieldSource("number").asDoubleValuesSource();
+          case 1, 2, 3, 4 -> new LongFieldSource("number").asDoubleValuesSource();
           default -> DoubleValuesSource.fromLongField("number");
         });
   }

@@ -97,7 +97,14 @@ final class Grammar {
   /** A clause whose score in Lucene depends on the documents that its scorer has visited before. */
   String orderDependentClause() {
     draft.useOdd();
-    return words.repeatingPhrase();
+    return switch (dice.between(0, 2)) {
+      case 0 -> "weighted:" + dice.pick("w0", "w0", "w4", "(w0 w5)");
+      case 1 -> words.repeatingPhrase();
+      default ->
+          "({!join method=topLevelDV from=name to=name v="
+              + draft.reference("id:(" + dice.join(4, 40, words::id) + ")")
+              + "})";
+    };
   }
 
   /** Mostly one that applications send. Most are zero or negative for some documents. */

@@ -244,6 +244,7 @@ final class RandomParsers {
     String method =
         dice.pick(
             "method=index",
+            "method=topLevelDV",
             "method=dvWithScore score=" + dice.pick("none", "avg", "max", "min", "total"));
     String fields = dice.pick("from=name to=name", "from=tags to=tags", "from=link to=id");
     return query("join " + method + " " + fields, grammar.subquery(depth));
@@ -255,7 +256,8 @@ final class RandomParsers {
       return query("child of=kind:parent", "+kind:parent " + clause);
     }
     String score = dice.pick("none", "avg", "max", "min", "total");
-    String children = "+kind:child " + clause;
+    // Lucene forbids a child query that also matches parents, but notices only some.
+    String children = dice.oneIn(8) ? clause : "+kind:child " + clause;
     return query("parent which=kind:parent score=" + score, children);
   }
 

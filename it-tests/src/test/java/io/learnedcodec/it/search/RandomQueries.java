@@ -112,7 +112,7 @@ final class RandomQueries {
     }
     String qf = words.withBoosts(fields) + (dice.oneIn(5) ? "" : " body");
     if (dice.oneIn(6)) {
-      draft.useOdd("qf", qf + " other" + words.boost());
+      draft.useOdd("qf", qf + dice.pick(" other", " weighted") + words.boost());
     } else {
       draft.set("qf", qf);
     }
@@ -235,7 +235,7 @@ final class RandomQueries {
 
   /** Some exceed the limit of 1,024 clauses, in which a range with doc values counts twice. */
   private String longFilter() {
-    int count = dice.pick(List.of(17, 100, 500));
+    int count = dice.pick(List.of(17, 100, 512, 513, 600, 1_025));
     int first = dice.between(0, 20);
     return dice.pick("", "", "-", "{!cache=false}")
         + switch (dice.between(0, 3)) {

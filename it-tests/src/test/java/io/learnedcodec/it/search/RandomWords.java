@@ -62,7 +62,8 @@ final class RandomWords {
    */
   String repeatingPhrase() {
     String pair = dice.oneIn(2) ? "w0 w1" : dice.join(1, 2, this::commonWord);
-    return "%s:\"%s %2$s\"~%d".formatted("body", pair, dice.between(1, 4));
+    return "%s:\"%s %2$s\"~%d"
+        .formatted(dice.pick("stacked", "stacked", "body"), pair, dice.between(1, 4));
   }
 
   /** A range, a prefix or a set of values, such as a filter has. */

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.query;
 
+import org.apache.solr.common.util.NamedList;
 import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.response.SolrQueryResponse;
 import org.apache.solr.search.CursorMark;
 import org.apache.solr.search.DocIterator;
 import org.apache.solr.search.DocList;
 import org.apache.solr.search.DocSetUtil;
+import org.apache.solr.search.QueryLimits;
 import org.apache.solr.search.QueryResult;
 import org.apache.solr.search.SolrIndexSearcher;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +17,18 @@ import org.jspecify.annotations.Nullable;
 final class Difference {
   private Difference() {}
 
-  /** The part that differs, or null. It names no value, because {@code status} shows it. */
+  /**
+   * Returns whether a limit has cut Solr's search short. Solr 9 times {@code timeAllowed} with a
+   * second, coarse clock, so the request's limits alone do not tell.
+   */
+  static boolean isPartial(ResponseBuilder rb) {
+    NamedList<Object> header = rb.rsp.getResponseHeader();
+    return QueryLimits.getCurrentLimits().shouldExit()
+        || (header != null
+            && header.get(SolrQueryResponse.RESPONSE_HEADER_PARTIAL_RESULTS_KEY) != null);
+  }
+
+  /** Returns the part that differs, or null. It names no value, because {@code status} shows it. */
   static @Nullable String between(QueryResult ours, ResponseBuilder stock) {
     DocList hits = ours.getDocList();
     DocList expected = stock.getResults().docList;

@@ -52,6 +52,7 @@ class SafetyNetTest {
           <queryParser name="fickle" class="io.learnedcodec.solr.query.FickleQParserPlugin"/>
           <searchComponent name="query" class="io.learnedcodec.solr.LearnedQueryComponent">
             <double name="checkRate">1</double>
+            <str name="trustedClasses">io.learnedcodec.solr.query.FickleQParserPlugin$Fickle</str>
           </searchComponent>
         </config>
         """);

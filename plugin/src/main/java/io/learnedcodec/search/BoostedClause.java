@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.queries.function.FunctionScoreQuery;
+import org.apache.lucene.search.DoubleValues;
+import org.apache.lucene.search.DoubleValuesSource;
+import org.apache.lucene.search.IndexSearcher;
+
+/**
+ * Multiplies a clause's score by a function of the document, as {@link
+ * FunctionScoreQuery#boostByValue} does. The function has no known maximum, so it is computed for
+ * every match. The clause inside is scored exactly only where the product can be competitive.
+ */
+final class BoostedClause extends WrapperClause {
+  private final DoubleValuesSource product;
+  private final float boost;
+  private final IndexSearcher searcher;
+  private final FunctionValuesCache factors;
+  private final ScoreOfOne scoreOfOne = new ScoreOfOne();
+  private DoubleValues values = DoubleValues.EMPTY;
+
+  /**
+   * @param product the query's source, which gives the score times the factor
+   */
+  BoostedClause(
+      Clause inner,
+      DoubleValuesSource product,
+      float boost,
+      IndexSearcher searcher,
+      SearchContext context) {
+    super(inner);
+    this.product = product;
+    this.boost = boost;
+    this.searcher = searcher;
+    this.factors = new FunctionValuesCache(context);
+    traits.add(Trait.PER_DOCUMENT);
+  }
+
+  @Override
+  boolean open(LeafReaderContext segment) throws IOException {
+    if (!super.open(segment)) {
+      return false;
+    }
+    values = product.rewrite(searcher).getValues(segment, scoreOfOne);
+    return true;
+  }
+
+  @Override
+  void matchOptional(int base, WindowBits docs) throws IOException {
+    inner.matchOptional(base, docs);
+  }
+
+  @Override
+  float computeMaxScore() throws IOException {
+    inner.startScoring(new ArrayList<>());
+    return Float.POSITIVE_INFINITY;
+  }
+
+  @Override
+  void score(WindowBits docs, ScoreBatch batch) throws IOException {
+    inner.score(docs, batch);
+    double[] factor = factors.get(batch, this::factorOf);
+    for (int i = 0; i < batch.size; i++) {
+      double score = batch.scores[i] * factor[ScoreBatch.index(batch.slots[i])];
+      batch.scores[i] = score >= 0 ? (float) (score * boost) : 0;
+    }
+  }
+
+  private double factorOf(int doc) throws IOException {
+    scoreOfOne.reads = 0;
+    double factor = values.advanceExact(doc) ? values.doubleValue() : 0;
+    if (scoreOfOne.reads > 1) {
+      // The product itself reads the score once.
+      throw new DeclinedException(DeclinedException.Cause.NO_GAIN, "a boost that reads the score");
+    }
+    return factor;
+  }
+
+  /** Stands in for the clause's score, which makes the product equal to the factor. */
+  private static final class ScoreOfOne extends DoubleValues {
+    int reads;
+
+    @Override
+    public double doubleValue() {
+      reads++;
+      return 1;
+    }
+
+    @Override
+    public boolean advanceExact(int doc) {
+      return true;
+    }
+  }
+}

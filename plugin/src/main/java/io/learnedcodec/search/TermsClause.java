@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.search;
+
+import io.learnedcodec.postings.Impact;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.search.TermStatistics;
+import org.apache.lucene.search.similarities.Similarity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Terms of one field that a similarity scores as one: a term, its synonyms, or a phrase.
+ *
+ * <p>The score is the similarity's, from a frequency and a norm. A known similarity's score never
+ * falls as the frequency rises, so an upper bound on the frequency gives one on the score. Where
+ * the exact score is needed and the frequency is only bounded, Lucene's own scorer is asked.
+ */
+abstract class TermsClause extends LeafClause {
+  /** Below this, whole numbers add up as floats without rounding. */
+  private static final int EXACT_FLOATS = 1 << 24;
+
+  /** A term and the cursor through which this clause reads it. */
+  record Member(TermLookup.IndexTerm term, TermCursor cursor) {}
+
+  /** What a clause needs in order to score. */
+  record Scoring(TermLookup lookup, String field, float boost, LazyScorer lucene) {}
+
+  final List<Member> members;
+
+  /** The cursors of the terms that the open segment has. */
+  TermCursor[] present = new TermCursor[0];
+
+  private final @Nullable Scoring scoring;
+  private Similarity.@Nullable SimScorer simScorer;
+  private @Nullable LeafReaderContext segment;
+  private boolean isLuceneOpen;
+
+  /** Norms can be read only in order, so each of the two precisions that need them has its own. */
+  private @Nullable NumericDocValues boundNorms;
+
+  private @Nullable NumericDocValues exactNorms;
+
+  /**
+   * @param scoring null if the clause only matches
+   */
+  TermsClause(List<Member> members, @Nullable Scoring scoring) {
+    this.members = members;
+    this.scoring = scoring;
+    traits.add(Trait.BULK_MATCHING);
+  }
+
+  /** Returns the cursors whose frequencies add up to at least the clause's own. */
+  abstract TermCursor[] summedCursors();
+
+  /** Returns whether that sum is the clause's frequency, and not just a bound on it. */
+  abstract boolean isSumExact();
+
+  /** Returns the statistics that Lucene gives the similarity for this clause. */
+  abstract TermStatistics[] statistics() throws IOException;
+
+  /** Is called before Lucene's scorer is asked about a document. */
+  void checkLuceneCanScore(int slot) {}
+
+  /** Moves the cursors to a segment, and sets {@link #present}. */
+  final void openCursors(LeafReaderContext next) throws IOException {
+    segment = next;
+    isLuceneOpen = false;
+    boundNorms = null;
+    exactNorms = null;
+    TermCursor[] cursors =
+        present.length == members.size() ? present : new TermCursor[members.size()];
+    int count = 0;
+    for (Member member : members) {
+      TermLookup.SegmentTerm term = member.term.in(next);
+      if (term != null) {
+        member.cursor.open(term, next.reader().maxDoc());
+        cursors[count++] = member.cursor;
+      }
+    }
+    present = count == cursors.length ? cursors : Arrays.copyOf(cursors, count);
+  }
+
+  @Override
+  final float computeMaxScore() throws IOException {
+    TermCursor[] summed = summedCursors();
+    List<Impact> impacts = summed.length == 1 ? summed[0].impacts() : null;
+    if (impacts != null) {
+      float max = 0;
+      for (Impact impact : impacts) {
+        max = Math.max(max, simScorer().score(impact.freq(), impact.norm()));
+      }
+      return max;
+    }
+    long maxFreq = 0;
+    for (TermCursor cursor : summed) {
+      // Each of the term's other documents has it at least once.
+      maxFreq += cursor.term().totalTermFreq() - cursor.term().docFreq() + 1;
+    }
+    return simScorer().score(maxFreq < EXACT_FLOATS ? (float) maxFreq : Float.MAX_VALUE, 1);
+  }
+
+  @Override
+  final void score(WindowBits docs, ScoreBatch batch) throws IOException {
+    batch.select(docs, matches);
+    if (batch.size == 0) {
+      return;
+    } else if (batch.precision == ScoreBatch.Precision.MAX_SCORES) {
+      batch.fill(maxScore);
+      batch.isExact = false;
+      return;
+    }
+    boolean mustBeExact = batch.precision == ScoreBatch.Precision.EXACT;
+    if (!mustBeExact || isSumExact()) {
+      boolean wasExact = scoreByFrequencies(batch, norms(mustBeExact), mustBeExact);
+      batch.isExact &= mustBeExact || (wasExact && isSumExact());
+    } else {
+      scoreByLucene(batch);
+    }
+  }
+
+  /** Returns whether every frequency was known exactly. */
+  private boolean scoreByFrequencies(
+      ScoreBatch batch, @Nullable NumericDocValues norms, boolean mustBeExact) throws IOException {
+    Similarity.SimScorer similarity = simScorer();
+    TermCursor[] summed = summedCursors();
+    boolean allExact = true;
+    for (int i = 0; i < batch.size; i++) {
+      int slot = batch.slots[i];
+      float freq = 0;
+      boolean isExact = true;
+      for (TermCursor cursor : summed) {
+        if (summed.length == 1 || cursor.has(slot)) {
+          int maxFreq = cursor.maxFreq(slot);
+          isExact &= maxFreq <= cursor.exactFreqLimit();
+          freq += maxFreq;
+        }
+      }
+      if (mustBeExact && !isExact && advanceLucene(batch.base, slot)) {
+        batch.scores[i] = scoring().lucene.score();
+      } else {
+        long norm = norms != null && norms.advanceExact(batch.base + slot) ? norms.longValue() : 1;
+        batch.scores[i] = similarity.score(freq, norm);
+      }
+      allExact &= isExact;
+    }
+    return allExact;
+  }
+
+  /** Also drops the documents that have a phrase's terms but not the phrase. */
+  private void scoreByLucene(ScoreBatch batch) throws IOException {
+    int kept = 0;
+    for (int i = 0; i < batch.size; i++) {
+      if (advanceLucene(batch.base, batch.slots[i])) {
+        batch.slots[kept] = batch.slots[i];
+        batch.scores[kept++] = scoring().lucene.score();
+      }
+    }
+    batch.size = kept;
+  }
+
+  private boolean advanceLucene(int base, int slot) throws IOException {
+    checkLuceneCanScore(slot);
+    LazyScorer lucene = scoring().lucene;
+    if (!isLuceneOpen && !lucene.open(Objects.requireNonNull(segment))) {
+      throw new IllegalStateException("Lucene has no scorer for terms that the segment has");
+    }
+    isLuceneOpen = true;
+    return lucene.advanceExact(base + slot);
+  }
+
+  private @Nullable NumericDocValues norms(boolean forExactScores) throws IOException {
+    NumericDocValues norms = forExactScores ? exactNorms : boundNorms;
+    if (norms == null) {
+      norms = Objects.requireNonNull(segment).reader().getNormValues(scoring().field);
+      if (forExactScores) {
+        exactNorms = norms;
+      } else {
+        boundNorms = norms;
+      }
+    }
+    return norms;
+  }
+
+  private Similarity.SimScorer simScorer() throws IOException {
+    if (simScorer == null) {
+      simScorer = scoring().lookup.simScorer(scoring().field, scoring().boost, statistics());
+      if (!(simScorer.score(Float.MAX_VALUE, 1) >= 0)) {
+        // Statistics from other shards can be at odds, and a negative weight reverses the bounds.
+        throw new DeclinedException(DeclinedException.Cause.SIMILARITY, "a negative weight");
+      }
+    }
+    return simScorer;
+  }
+
+  private Scoring scoring() {
+    return Objects.requireNonNull(scoring);
+  }
+}

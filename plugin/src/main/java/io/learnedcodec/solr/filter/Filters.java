@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: Apache-2.0
+package io.learnedcodec.solr.filter;
+
+import io.learnedcodec.search.DeclinedException;
+import io.learnedcodec.solr.compat.UnmeteredBean;
+import io.learnedcodec.solr.config.PerCore;
+import io.learnedcodec.solr.control.Reason;
+import io.learnedcodec.solr.control.SearchControl;
+import io.learnedcodec.solr.control.Stage;
+import io.learnedcodec.solr.control.StageControl;
+import io.learnedcodec.solr.control.StageRun;
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.ExitableDirectoryReader;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.Query;
+import org.apache.solr.core.SolrCore;
+import org.apache.solr.handler.component.ResponseBuilder;
+import org.apache.solr.search.DocSet;
+import org.apache.solr.search.DocSetUtil;
+import org.apache.solr.search.ExtendedQuery;
+import org.apache.solr.search.QueryLimits;
+import org.apache.solr.search.QueryUtils;
+import org.apache.solr.search.SolrCache;
+import org.apache.solr.search.SolrIndexSearcher;
+import org.apache.solr.search.WrappedQuery;
+import org.apache.solr.util.IOFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fills a core's filter cache with sets from {@link FilterBuilder}. They are equal to Solr's and
+ * are cached under Solr's keys, so all of Solr's code goes on to use them.
+ *
+ * <p>Solr has no hook for a cache miss, so a caller has its filters cached here just before Solr
+ * looks them up. The cache counts that as one more lookup. To keep its hit ratio meaningful, a
+ * filter is looked up here only once for each searcher, unless the cache is full and may have
+ * dropped it.
+ *
+ * @lucene.internal
+ */
+public final class Filters implements UnmeteredBean {
+  private static final String NAME = "learnedFilters";
+
+  private final SearchControl control;
+  private final StageControl stage;
+  private final FilterBuilder builder;
+  private final SeenFilters seen = new SeenFilters();
+
+  private Filters(SolrCore core) {
+    control = SearchControl.of(core);
+    stage = control.stage(Stage.FILTERS, DeclineReason.values());
+    builder = new FilterBuilder(control);
+  }
+
+  /** Returns the core's one instance. Call it while the core is being informed. */
+  public static Filters of(SolrCore core) {
+    return PerCore.get(core, NAME, Filters.class, () -> new Filters(core));
+  }
+
+  /** Caches the request's {@code fq} filters. */
+  public void cacheRequestFilters(ResponseBuilder rb) throws IOException {
+    cache(rb, rb.getFilters());
+  }
+
+  /**
+   * Puts the matches of these queries into the filter cache, as far as Solr would cache them. It
+   * never fails: after an error or at a limit it leaves the query to Solr, which then meets the
+   * same.
+   */
+  public void cache(ResponseBuilder rb, @Nullable List<Query> queries) throws IOException {
+    SolrIndexSearcher searcher = rb.req.getSearcher();
+    SolrCache<Query, DocSet> cache = searcher.getFilterCache();
+    if (cache == null || queries == null) {
+      return;
+    }
+    StageRun run = stage.begin(rb);
+    for (Query query : queries) {
+      Query key = cacheKeyOf(query);
+      if (key != null
+          && run.obstacle() == null
+          && (seen.add(key, searcher) || cache.size() >= cache.getMaxSize())) {
+        try {
+          computeIfAbsent(cache, key, absent -> build(searcher, key, run));
+        } catch (RuntimeException leftToSolr) {
+          break;
+        }
+      }
+    }
+    run.finish();
+  }
+
+  /** Returns the key under which Solr caches a filter's matches, or null if it does not. */
+  private static @Nullable Query cacheKeyOf(@Nullable Query filter) {
+    if (filter == null || (filter instanceof ExtendedQuery extended && !extended.getCache())) {
+      return null;
+    }
+    // Of a purely negative filter, Solr caches what it excludes.
+    Query positive = QueryUtils.getAbs(filter);
+    Query key = positive instanceof WrappedQuery wrapped ? wrapped.getWrappedQuery() : positive;
+    boolean isCached =
+        !(key instanceof MatchAllDocsQuery)
+            && !(key instanceof ExtendedQuery extended && !extended.getCache());
+    return isCached ? key : null;
+  }
+
+  private static void computeIfAbsent(
+      SolrCache<Query, DocSet> cache, Query key, IOFunction<Query, DocSet> build)
+      throws IOException {
+    if (!QueryLimits.getCurrentLimits().isLimitsEnabled()) {
+      cache.computeIfAbsent(key, build);
+    } else if (cache.get(key) == null) {
+      // Other requests must neither wait for one that has a limit, nor share its failure.
+      cache.put(key, build.apply(key));
+    }
+  }
+
+  private DocSet build(SolrIndexSearcher searcher, Query filter, StageRun run) throws IOException {
+    long start = System.nanoTime();
+    DocSet matches;
+    Reason reason = null;
+    try {
+      matches = builder.build(searcher, filter);
+    } catch (DeclinedException declined) {
+      matches = DocSetUtil.createDocSet(searcher, filter, null);
+      reason = DeclineReason.of(declined);
+    } catch (ExitableDirectoryReader.ExitingReaderException limitReached) {
+      throw limitReached;
+    } catch (RuntimeException e) {
+      // Mostly the filter is at fault, and Solr's code now fails with its own error.
+      matches = DocSetUtil.createDocSet(searcher, filter, null);
+      reason = run.failed(e);
+    }
+    if (reason == null && run.shouldCheck()) {
+      DocSet expected = DocSetUtil.createDocSet(searcher, filter, null);
+      run.countCheck();
+      if (!DocSetUtil.equals(matches, expected)) {
+        matches = expected;
+        reason = run.switchOff("filter");
+      }
+    }
+    run.record("filter", reason, System.nanoTime() - start);
+    return matches;
+  }
+
+  @Override
+  public String getName() {
+    return NAME;
+  }
+
+  @Override
+  public String getDescription() {
+    return "Builds the sets that the filter cache lacks";
+  }
+
+  @Override
+  public Category getCategory() {
+    return Category.CACHE;
+  }
+}

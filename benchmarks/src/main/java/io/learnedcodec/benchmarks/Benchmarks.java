@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks;
 
-import io.learnedcodec.benchmarks.learning.LearningCommand;
+import io.learnedcodec.benchmarks.catalogue.CatalogueCommand;
 import io.learnedcodec.benchmarks.logs.LogsBenchmark;
+import io.learnedcodec.benchmarks.lookups.LookupsCommand;
+import io.learnedcodec.benchmarks.lookups.RangeFiltersCommand;
 import io.learnedcodec.benchmarks.paper.PaperCommand;
 import io.learnedcodec.benchmarks.points.PointsCommand;
 import io.learnedcodec.benchmarks.points.PointsScaleCommand;
 import io.learnedcodec.benchmarks.points.PointsWriteCommand;
-import io.learnedcodec.benchmarks.points.RangeFiltersCommand;
-import io.learnedcodec.benchmarks.requests.RequestsCommand;
-import io.learnedcodec.benchmarks.solr.SolrBenchmark;
 import io.learnedcodec.benchmarks.terms.FieldsCommand;
 import io.learnedcodec.benchmarks.terms.RollbackCommand;
 import io.learnedcodec.benchmarks.terms.ScaleCommand;
 import io.learnedcodec.benchmarks.terms.TermsCommand;
+import io.learnedcodec.benchmarks.websearch.RequestsCommand;
+import io.learnedcodec.benchmarks.worstcases.WorstCasesCommand;
 import io.learnedcodec.cli.Commands;
 import picocli.CommandLine.Command;
 
@@ -28,9 +29,10 @@ import picocli.CommandLine.Command;
       ScaleCommand.class,
       RollbackCommand.class,
       FieldsCommand.class,
-      LearningCommand.class,
-      SolrBenchmark.class,
+      CatalogueCommand.class,
       RequestsCommand.class,
+      WorstCasesCommand.class,
+      LookupsCommand.class,
       PaperCommand.class,
       LogsBenchmark.class,
       PointsCommand.class,

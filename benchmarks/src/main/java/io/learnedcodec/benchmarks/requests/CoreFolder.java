@@ -1,21 +1,47 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.requests;
 
-import io.learnedcodec.benchmarks.harness.WideTiers;
-import io.learnedcodec.config.ConfigSet;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import io.learnedcodec.config.PluginLines;
-import io.learnedcodec.config.SolrConfigXml;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.w3c.dom.Element;
+import java.util.TreeMap;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
 
 /** The files of one core. */
 record CoreFolder(Path root) {
   static final String SCHEMA = "schema.xml";
+
+  private static final String CODEC =
+      """
+      <codecFactory class="io.learnedcodec.solr.LearnedCodecFactory">%s</codecFactory>
+      """;
+
+  private static final String MERGE_POLICY =
+      """
+      <mergePolicyFactory class="org.apache.solr.index.LogDocMergePolicyFactory">
+        <int name="mergeFactor">16</int>
+      </mergePolicyFactory>
+      """;
+
+  private static final String WRAPPED_MERGE_POLICY =
+      """
+      <mergePolicyFactory class="io.learnedcodec.solr.LearnedMergePolicyFactory">
+        <str name="wrapped.prefix">inner</str>
+        <str name="inner.class">org.apache.solr.index.LogDocMergePolicyFactory</str>
+        <int name="inner.mergeFactor">16</int>
+      </mergePolicyFactory>
+      """;
 
   Path conf() {
     return root.resolve("conf");
@@ -25,45 +51,95 @@ record CoreFolder(Path root) {
     return root.resolve("data").resolve("index");
   }
 
-  private Path profile() {
-    return index().resolveSibling("learned.profile");
+  /** Writes the schema and the variant's {@code solrconfig.xml}. */
+  void configure(Variant variant, TestbedOptions options) throws IOException {
+    Setup setup = variant.setup();
+    String config =
+        resource("solrconfig.xml")
+            .replace("@mergePolicy@", setup.hasCodec() ? WRAPPED_MERGE_POLICY : MERGE_POLICY)
+            .replace("@autowarmCount@", setup == Setup.TUNED ? "${tuned.autowarmCount:16}" : "0")
+            .replace(
+                "@defaults@", setup == Setup.INEXACT ? xml(Map.of("minExactCount", "1000")) : "")
+            .replace("@plugin@", setup.hasPlugin() ? pluginLines(variant, options) : "");
+    Files.createDirectories(conf());
+    Files.writeString(conf().resolve("solrconfig.xml"), config);
+    Files.writeString(conf().resolve(SCHEMA), resource(SCHEMA));
   }
 
-  /** Takes the segments and the profile of another core. */
-  void share(CoreFolder source) throws IOException {
-    Indexes.link(source.index(), index());
-    if (Files.exists(source.profile())) {
-      Files.copy(source.profile(), profile());
+  /** Every variant has the handler, because that reports what the components did. */
+  private static String pluginLines(Variant variant, TestbedOptions options) throws IOException {
+    Setup setup = variant.setup();
+    String lines = plugin("requestHandler", PluginLines.HANDLER, "LearnedHandler", Map.of());
+    if (variant.usesSearchComponent()) {
+      Map<String, String> settings = new TreeMap<>(options.settings);
+      if (setup == Setup.QUARTER || setup == Setup.QUARTER_BLIND) {
+        settings.putIfAbsent("diskPercent", "7.5");
+        settings.put("ignoreTraffic", Boolean.toString(setup == Setup.QUARTER_BLIND));
+      }
+      lines += plugin("searchComponent", "learned", "LearnedSearchComponent", settings);
+    } else {
+      lines += plugin("searchComponent", "query", "LearnedQueryComponent", Map.of());
+    }
+    if (setup == Setup.LEARNING) {
+      lines += plugin("searchComponent", "learn", "LearningComponent", Map.of());
+    }
+    return lines + (setup.hasCodec() ? CODEC.formatted(xml(options.codecSettings)) : "");
+  }
+
+  private static String plugin(String tag, String name, String type, Map<String, String> settings) {
+    return "<%s name='%s' class='%s'>%s</%1$s>%n"
+        .formatted(tag, name, PluginLines.PACKAGE + type, xml(settings));
+  }
+
+  private static String xml(Map<String, String> settings) {
+    return settings.entrySet().stream()
+        .map(setting -> "<str name='" + setting.getKey() + "'>" + setting.getValue() + "</str>")
+        .collect(joining());
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = Objects.requireNonNull(CoreFolder.class.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), UTF_8);
     }
   }
 
-  /** Writes the shipped configuration, with Solr's default caches and what the copy adds to it. */
-  void configure(Copy copy) throws IOException {
-    ConfigSet.writeStock(conf());
-    try (InputStream schema = Objects.requireNonNull(getClass().getResourceAsStream(SCHEMA))) {
-      Files.copy(schema, conf().resolve(SCHEMA), StandardCopyOption.REPLACE_EXISTING);
+  /**
+   * Makes hard links to the last commit of another core. Lucene never changes a file that it has
+   * committed, so updates to this core leave the other as it is.
+   */
+  void linkIndex(CoreFolder source) throws IOException {
+    Files.createDirectories(index());
+    for (String file : source.lastCommit().files(true)) {
+      Files.createLink(index().resolve(file), source.index().resolve(file));
     }
-    Path file = conf().resolve("solrconfig.xml");
-    SolrConfigXml config = SolrConfigXml.read(file);
-    config.remove("/config/updateHandler");
-    WideTiers.addTo(config);
-    if (copy.variant() != Variant.STOCK) {
-      PluginLines.addTo(config);
+  }
+
+  /** Drops all but the last segments, which are the smallest. */
+  void keepLastSegments(int count) throws IOException {
+    SegmentInfos segments = lastCommit();
+    while (segments.size() > count) {
+      segments.remove(segments.info(0));
     }
-    if (copy.variant() == Variant.COMPONENT) {
-      // The handler stays, for its counters.
-      config.remove("/config/codecFactory | /config/indexConfig");
+    try (Directory directory = FSDirectory.open(index())) {
+      segments.commit(directory);
     }
-    if (copy.condition() == Copy.Condition.SMALL_BUDGET) {
-      Element budget = config.add(config.child(config.root(), "codecFactory"), "double");
-      budget.setAttribute("name", "hotListPercent");
-      budget.setTextContent("1");
+  }
+
+  /** The number of documents in each segment. */
+  List<Integer> segmentSizes() throws IOException {
+    return lastCommit().asList().stream().map(segment -> segment.info.maxDoc()).toList();
+  }
+
+  /** The size of the index and of all that the plugin keeps beside it. */
+  long dataBytes() throws IOException {
+    Path log = index().resolveSibling("tlog");
+    return PathUtils.sizeOfDirectory(root.resolve("data"))
+        - (Files.exists(log) ? PathUtils.sizeOfDirectory(log) : 0);
+  }
+
+  private SegmentInfos lastCommit() throws IOException {
+    try (Directory directory = FSDirectory.open(index())) {
+      return SegmentInfos.readLatestCommit(directory);
     }
-    // Each row reloads its cores. A node that has run for a while has no first touches left to pay.
-    Element directory = config.child(config.root(), "directoryFactory");
-    directory.setAttribute("name", "DirectoryFactory");
-    directory.setAttribute("class", "solr.MMapDirectoryFactory");
-    config.addSetting(directory, "preload", "true");
-    config.write(file);
   }
 }

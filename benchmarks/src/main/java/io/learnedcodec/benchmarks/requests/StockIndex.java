@@ -5,7 +5,6 @@ import static io.learnedcodec.benchmarks.requests.CoreFolder.SCHEMA;
 
 import io.learnedcodec.cli.Progress;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Properties;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -13,27 +12,22 @@ import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.Version;
+import org.apache.solr.common.SolrInputDocument;
 import org.apache.solr.core.SolrResourceLoader;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.IndexSchemaFactory;
 import org.apache.solr.update.DocumentBuilder;
 
 /**
- * Writes the index that all copies come from. Solr's schema makes the fields, but each segment is
+ * Writes the index that all variants come from. Solr's schema makes the fields, but each segment is
  * flushed whole, which spares the merges and gives the same segments each time.
  */
 final class StockIndex {
-  private static final int SEGMENTS = 10;
-
-  /** Each segment has this share of the documents of the one before, as tiers of merges leave. */
-  private static final double TAPER = 0.7;
-
   private StockIndex() {}
 
-  static void write(Path conf, Records records, int size, Path index, Progress progress)
-      throws IOException {
-    try (SolrResourceLoader loader = new SolrResourceLoader(conf);
-        Directory directory = FSDirectory.open(index)) {
+  static void write(Dataset dataset, CoreFolder core, Progress progress) throws IOException {
+    try (SolrResourceLoader loader = new SolrResourceLoader(core.conf());
+        Directory directory = FSDirectory.open(core.index())) {
       IndexSchema schema =
           new IndexSchema(
               SCHEMA,
@@ -44,11 +38,12 @@ final class StockIndex {
               new Properties());
       try (IndexWriter writer = new IndexWriter(directory, config(schema))) {
         int written = 0;
-        for (int segment = 1; segment <= SEGMENTS; segment++) {
-          double share = (1 - Math.pow(TAPER, segment)) / (1 - Math.pow(TAPER, SEGMENTS));
-          for (long end = Math.round(size * share); written < end; written++) {
-            writer.addDocument(DocumentBuilder.toDocument(records.next(), schema));
-            progress.advance(written, size);
+        for (int segment = 1; segment <= dataset.segments(); segment++) {
+          for (int end = dataset.documentsIn(segment); written < end; written++) {
+            SolrInputDocument document = new SolrInputDocument();
+            dataset.documents().apply(written).forEach(document::addField);
+            writer.addDocument(DocumentBuilder.toDocument(document, schema));
+            progress.advance(written, dataset.size());
           }
           writer.flush();
         }

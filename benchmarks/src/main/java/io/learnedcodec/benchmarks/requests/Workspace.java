@@ -6,100 +6,83 @@ import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.IndexFolder;
 import io.learnedcodec.cli.Progress;
+import io.learnedcodec.cli.Scratch;
 import io.learnedcodec.cli.advise.IndexRewriter;
-import io.learnedcodec.cli.data.Doc;
-import io.learnedcodec.cli.replay.Request;
+import io.learnedcodec.cli.demo.HttpCores;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * The work folder, which keeps the indexes that take minutes to write. Each is written elsewhere
- * and moved in when it is whole, so a run that is stopped leaves no half of one.
+ * The part of the work folder that keeps one dataset's indexes, which take minutes to write. Each
+ * is written elsewhere and moved in when it is complete, so an interrupted run leaves no partial
+ * one.
  */
 final class Workspace {
-  /** What the indexes are made from. */
-  record Inputs(List<Path> docs, int size, List<String> queries) {
-    private String stamp() throws IOException {
-      StringBuilder stamp = new StringBuilder();
-      stamp.append(size + " documents\nqueries " + queries.hashCode() + "\n");
-      for (Path table : docs) {
-        stamp.append(table.getFileName() + " " + Files.size(table) + "\n");
-      }
-      return stamp.toString();
-    }
-  }
-
-  private final Path root;
-  private final Path ofThisSolr;
-  private final Inputs inputs;
+  private final Dataset dataset;
+  private final TestbedOptions options;
   private final Progress progress;
+  private final Path root;
 
-  Workspace(Path root, Inputs inputs, Progress progress) throws IOException {
-    this.root = Files.createDirectories(root);
-    this.ofThisSolr = Files.createDirectories(WorkFolder.ofThisGeneration(root));
-    this.inputs = inputs;
+  Workspace(Dataset dataset, TestbedOptions options, Progress progress) throws IOException {
+    this.dataset = dataset;
+    this.options = options;
     this.progress = progress;
-    Path stamp = root.resolve("inputs.txt");
-    if (Files.notExists(stamp)) {
-      Files.writeString(stamp, inputs.stamp());
-    } else if (!Files.readString(stamp).equals(inputs.stamp())) {
-      throw new CliException(
-          root + " holds indexes of other --docs, --queries or --size: pass another --work");
+    root = options.work.resolve(dataset.name() + "-" + dataset.size());
+    Files.createDirectories(WorkFolder.ofThisGeneration(root));
+  }
+
+  /** The kept core whose segments a setup reads. */
+  CoreFolder folder(Setup setup) {
+    String name = setup.writer().toString();
+    if (setup.hasCodec() && !options.codecSettings.isEmpty()) {
+      name += "-" + Integer.toHexString(options.codecSettings.hashCode());
+    }
+    return new CoreFolder(WorkFolder.ofThisGeneration(root).resolve(name));
+  }
+
+  /** Writes the indexes that the variants need and that are not there yet. */
+  void prepare(List<Variant> variants, Scratch scratch) throws IOException {
+    Set<Setup> writers = EnumSet.of(Setup.STOCK);
+    variants.forEach(variant -> writers.add(variant.setup().writer()));
+    for (Setup writer : writers) {
+      CoreFolder kept = folder(writer);
+      // Another run may be writing the same index.
+      try (FileChannel lockFile =
+          FileChannel.open(
+              Path.of(kept.root() + ".lock"),
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE)) {
+        lockFile.lock();
+        if (options.rebuild && writer.hasCodec()) {
+          IOUtils.rm(kept.root());
+        }
+        if (Files.notExists(kept.root())) {
+          CoreFolder draft = new CoreFolder(scratch.path().resolve("draft"));
+          if (writer.hasCodec()) {
+            rewrite(writer, draft, scratch);
+          } else {
+            writeStock(draft);
+          }
+          Files.move(draft.root(), kept.root());
+        }
+      }
+      if (!kept.segmentSizes().equals(folder(Setup.STOCK).segmentSizes())) {
+        throw new CliException(kept.index() + " has other segments than stock: pass --rebuild");
+      }
     }
   }
 
-  /** The kept core whose segments a copy shares. */
-  CoreFolder folder(Copy copy) {
-    return new CoreFolder(ofThisSolr.resolve(copy.source().name()));
-  }
-
-  /** Brings the segments of these copies into the page cache. */
-  void preload(Stream<Copy> copies) throws IOException {
-    for (CoreFolder folder : copies.map(this::folder).distinct().toList()) {
-      Indexes.preload(folder.index());
-    }
-  }
-
-  /** Forgets a copy's learned segments, so that today's codec writes them again. */
-  void discard(Copy copy) throws IOException {
-    if (copy.variant().hasLearnedSegments()) {
-      IOUtils.rm(folder(copy).root());
-    }
-  }
-
-  /** Writes the segments of a copy, unless they are here. Those of stock must come first. */
-  void build(Copy copy, Node node) throws IOException {
-    if (Files.notExists(folder(copy).root())) {
-      write(copy, node);
-    }
-    Path index = folder(copy).index();
-    if (!Indexes.segmentSizes(index).equals(Indexes.segmentSizes(folder(Copy.STOCK).index()))) {
-      throw new CliException(index + " has other segments than stock: pass --rebuild");
-    }
-  }
-
-  private void write(Copy copy, Node node) throws IOException {
-    Copy source = copy.source();
-    CoreFolder draft = node.folder("draft");
-    draft.configure(source);
-    if (source.equals(Copy.STOCK)) {
-      writeStock(draft);
-    } else {
-      rewrite(source, draft, node);
-    }
-    Files.move(draft.root(), folder(copy).root());
-  }
-
-  /**
-   * Solr 9's segments, where they are at hand, are rewritten much faster than they were indexed.
-   */
+  /** If Solr 9's index is there, Solr 10 rewrites it, which is much faster than indexing. */
   private void writeStock(CoreFolder target) throws IOException {
-    Path ofSolr9 = new CoreFolder(root.resolve(Copy.STOCK.name())).index();
+    Path ofSolr9 = new CoreFolder(root.resolve(Setup.STOCK.toString())).index();
     if (Files.exists(ofSolr9)) {
       progress.step("Rewriting Solr 9's stock index as " + Codec.getDefault().getName());
       IndexFolder.read(
@@ -107,25 +90,26 @@ final class Workspace {
           source ->
               new IndexRewriter(progress).rewrite(source, Codec.getDefault(), target.index()));
     } else {
-      progress.step("Indexing " + Figures.count(inputs.size(), "document", "documents"));
-      Records records = new Records(Doc.read(inputs.docs()));
-      StockIndex.write(target.conf(), records, inputs.size(), target.index(), progress);
+      progress.step("Indexing " + Figures.count(dataset.size(), "document", "documents"));
+      target.configure(new Variant(Setup.STOCK, null), options);
+      StockIndex.write(dataset, target, progress);
     }
   }
 
-  private void rewrite(Copy copy, CoreFolder target, Node node) throws IOException {
-    String core = "rewriting";
-    node.folder(core).configure(copy);
-    node.folder(core).share(folder(Copy.STOCK));
-    node.load(core);
-    if (copy.variant() == Variant.TRAINED) {
-      List<Request> log = Workload.trainingLog(inputs.queries());
-      progress.step("Training on " + Figures.count(log.size(), "request", "requests"));
-      node.train(core, log);
+  /** Has Solr rewrite each stock segment with this build's codec. */
+  private void rewrite(Setup writer, CoreFolder target, Scratch scratch) throws IOException {
+    progress.step("Rewriting the segments as " + writer);
+    Variant variant = new Variant(writer, null);
+    try (Node node = new Node(scratch, null, List.of("-Xmx2g", "-XX:+UseParallelGC"))) {
+      CoreFolder folder = node.folder(variant.core());
+      folder.configure(variant, options);
+      folder.linkIndex(folder(Setup.STOCK));
+      node.load(variant.core());
+      if (writer.isTrained()) {
+        node.train(variant.core(), dataset.training());
+      }
+      HttpCores.rewrite(node.http(), variant.core());
+      target.linkIndex(folder);
     }
-    progress.step("Rewriting as " + copy.name());
-    node.rewrite(core);
-    target.share(node.folder(core));
-    node.remove(core);
   }
 }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.data.Doc;
+import io.learnedcodec.cli.data.Passages;
 import io.learnedcodec.cli.data.Place;
 import io.learnedcodec.cli.data.Queries;
 import io.learnedcodec.cli.replay.Request;

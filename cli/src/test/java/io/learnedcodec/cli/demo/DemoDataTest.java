@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.data.Doc;
+import io.learnedcodec.cli.data.Passages;
 import io.learnedcodec.cli.data.Place;
 import io.learnedcodec.cli.data.Queries;
 import io.learnedcodec.config.ConfigSet;

@@ -1,2 +1,0 @@
-/** The cost of learning from live requests. */
-package io.learnedcodec.benchmarks.learning;

@@ -24,6 +24,8 @@ abstract class Clause {
     BULK_MATCHING,
     /** It runs a Lucene scorer or a function for each document, which saves nothing. */
     PER_DOCUMENT,
+    /** It reads a set that the application has cached for the whole index. */
+    CACHED_SET,
     /** It checks each document in a costly second phase, as a phrase does. */
     TWO_PHASE,
     /** It looks through many terms as it opens a segment. */

@@ -3,6 +3,7 @@ package io.learnedcodec.search;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.ConstantScoreQuery;
@@ -46,13 +47,16 @@ public final class Evaluator {
   private final IndexSearcher searcher;
   private final SearchContext context;
   private final Clause root;
+  private final boolean dependsOnSegmentAlone;
   private final WindowBits allDocs = new WindowBits();
   private final WindowBits liveMatches = new WindowBits();
 
-  private Evaluator(IndexSearcher searcher, SearchContext context, Clause root) {
+  private Evaluator(
+      IndexSearcher searcher, SearchContext context, Clause root, boolean dependsOnSegmentAlone) {
     this.searcher = searcher;
     this.context = context;
     this.root = root;
+    this.dependsOnSegmentAlone = dependsOnSegmentAlone;
   }
 
   /**
@@ -95,11 +99,15 @@ public final class Evaluator {
   public static Evaluator plan(
       IndexSearcher searcher, Query query, boolean needsScores, SearchContext context)
       throws IOException {
-    planOrDecline(searcher, query, needsScores, context);
+    Set<Clause.Trait> traits = planOrDecline(searcher, query, needsScores, context).traits;
     // Rewriting decides how scores are grouped and rounded, so its result is what must be run.
     Query rewritten = searcher.rewrite(needsScores ? query : new ConstantScoreQuery(query));
-    return new Evaluator(
-        searcher, context, new Planner(searcher, context).plan(rewritten, needsScores));
+    Clause root = new Planner(searcher, context).plan(rewritten, needsScores);
+    // A fuzzy query, for one, is rewritten to the best terms of the whole index. So the question of
+    // what the matches depend on is put to the query as it was.
+    boolean dependsOnSegmentAlone =
+        !traits.contains(Clause.Trait.PER_DOCUMENT) && !traits.contains(Clause.Trait.CACHED_SET);
+    return new Evaluator(searcher, context, root, dependsOnSegmentAlone);
   }
 
   /** Returns whether the query was planned with scores, and gives all its matches the same one. */
@@ -125,24 +133,51 @@ public final class Evaluator {
    */
   public void search(List<MatchConsumer> consumers) throws IOException {
     for (LeafReaderContext segment : searcher.getLeafContexts()) {
-      search(segment, segment.reader().getLiveDocs(), consumers);
+      search(segment, consumers);
     }
   }
 
+  /** Searches one segment, which must come after those that were searched before. */
+  public void search(LeafReaderContext segment, List<MatchConsumer> consumers) throws IOException {
+    search(root, segment, segment.reader().getLiveDocs(), consumers);
+  }
+
   /**
-   * Searches one segment, which must come after those that were searched before.
-   *
-   * @param liveDocs the segment's, or null to match its deleted documents too
+   * Returns whether the matches in a segment depend on nothing but that segment's terms and points,
+   * which never change. Only then does a {@linkplain #record recording} hold for a later searcher.
    */
-  public void search(
-      LeafReaderContext segment, @Nullable Bits liveDocs, List<MatchConsumer> consumers)
+  public boolean dependsOnSegmentAlone() {
+    return dependsOnSegmentAlone;
+  }
+
+  /**
+   * Searches one segment as {@link #search(LeafReaderContext, List)} does, and keeps the matches.
+   */
+  public RecordedMatches record(LeafReaderContext segment) throws IOException {
+    RecordedMatches.Recorder recorder = new RecordedMatches.Recorder();
+    search(root, segment, null, List.of(recorder));
+    return recorder.finish();
+  }
+
+  /** Hands those of the recorded matches that are not deleted to consumers that need no scores. */
+  public void replay(
+      RecordedMatches recorded, LeafReaderContext segment, List<MatchConsumer> consumers)
+      throws IOException {
+    search(recorded.asClause(), segment, segment.reader().getLiveDocs(), consumers);
+  }
+
+  private void search(
+      Clause clause,
+      LeafReaderContext segment,
+      @Nullable Bits liveDocs,
+      List<MatchConsumer> consumers)
       throws IOException {
     for (MatchConsumer consumer : consumers) {
       consumer.startSegment(segment);
     }
-    if (root.open(segment)) {
-      root.setLeadCost(root.cost);
-      matchWindows(segment, liveDocs, consumers);
+    if (clause.open(segment)) {
+      clause.setLeadCost(clause.cost);
+      matchWindows(clause, segment, liveDocs, consumers);
     }
     for (MatchConsumer consumer : consumers) {
       consumer.finishSegment();
@@ -150,13 +185,16 @@ public final class Evaluator {
   }
 
   private void matchWindows(
-      LeafReaderContext segment, @Nullable Bits liveDocs, List<MatchConsumer> consumers)
+      Clause clause,
+      LeafReaderContext segment,
+      @Nullable Bits liveDocs,
+      List<MatchConsumer> consumers)
       throws IOException {
     int maxDoc = segment.reader().maxDoc();
     allDocs.setFirst(WindowBits.SIZE);
     int base = 0;
     while (base < maxDoc) {
-      int next = root.nextWindow(base);
+      int next = clause.nextWindow(base);
       if (next != base) {
         base = next;
         continue;
@@ -165,7 +203,7 @@ public final class Evaluator {
       if (maxDoc - base < WindowBits.SIZE) {
         allDocs.setFirst(maxDoc - base);
       }
-      WindowBits matches = root.match(base, allDocs);
+      WindowBits matches = clause.match(base, allDocs);
       if (liveDocs != null) {
         matches = removeDeleted(matches, segment, liveDocs, base);
       }

@@ -129,9 +129,12 @@ final class Planner {
   private @Nullable Clause planConstant(Query query) throws IOException {
     SearchContext.CachedMatches cached = context.cachedMatches(query);
     if (cached != null) {
-      return cached.bits() == null
-          ? scorerClause(query, false, 1)
-          : BitSetClause.of(cached.bits(), cached.size());
+      Clause set =
+          cached.bits() == null
+              ? scorerClause(query, false, 1)
+              : BitSetClause.of(cached.bits(), cached.size());
+      set.traits.add(Clause.Trait.CACHED_SET);
+      return set;
     } else if (query instanceof ConstantScoreQuery constant) {
       return plan(constant.getQuery(), Role.NESTED, false, 1);
     } else if (query instanceof MatchAllDocsQuery) {

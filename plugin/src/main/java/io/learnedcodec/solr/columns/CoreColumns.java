@@ -80,6 +80,11 @@ public final class CoreColumns implements UnmeteredBean {
     return core.getInfoRegistry().get(NAME) instanceof CoreColumns columns ? columns : null;
   }
 
+  /** Returns true if the core has the one line, which allows it to keep data for each segment. */
+  public boolean isStarted() {
+    return isStarted;
+  }
+
   public ColumnStore store() {
     return shared.store;
   }

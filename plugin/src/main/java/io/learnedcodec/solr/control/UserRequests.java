@@ -24,6 +24,7 @@ public final class UserRequests {
     boolean fromClient =
         req.getHttpSolrCall() != null && !params.getBool(ShardParams.IS_SHARD, false);
     return params.get(EventParams.EVENT) != null
+        || (!fromClient && params.getBool("warming", false))
         || req.getCore().getRequestHandler(req.getPath()) instanceof PingRequestHandler
         || (!fromClient && params.stream().anyMatch(param -> param.getKey().startsWith("row.")));
   }

@@ -1,33 +1,71 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.filter;
 
+import io.learnedcodec.columns.SegmentCache;
 import io.learnedcodec.search.Evaluator;
+import io.learnedcodec.search.MatchConsumer;
+import io.learnedcodec.search.RecordedMatches;
 import io.learnedcodec.search.SearchContext;
 import io.learnedcodec.solr.control.SearchControl;
 import java.io.IOException;
 import java.util.List;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermRangeQuery;
+import org.apache.lucene.util.RamUsageEstimator;
 import org.apache.solr.query.SolrRangeQuery;
 import org.apache.solr.search.DocSet;
 import org.apache.solr.search.SolrIndexSearcher;
 
-/** Finds all matches of a filter with the evaluator. */
+/**
+ * Finds all matches of a filter with the evaluator, and keeps those of popular filters for each
+ * segment.
+ *
+ * <p>Solr drops its filter cache at every commit, although most segments stay. What is kept here
+ * includes deleted documents, so it holds for as long as the segment exists. After a commit, only
+ * the new segments are searched.
+ */
 final class FilterBuilder {
-  private final SearchControl control;
+  /** A filter is kept once it has been asked for more often than this. Many never repeat. */
+  private static final double MIN_REQUESTS = 1;
 
-  FilterBuilder(SearchControl control) {
+  private final SearchControl control;
+  private final SegmentCache<Query, RecordedMatches> kept;
+
+  FilterBuilder(SearchControl control, SegmentCache<Query, RecordedMatches> kept) {
     this.control = control;
+    this.kept = kept;
   }
 
   /**
+   * @param requests how often the filter has been asked for recently
    * @throws DeclinedException if Solr should build the set
    */
-  DocSet build(SolrIndexSearcher searcher, Query filter) throws IOException {
+  DocSet build(SolrIndexSearcher searcher, Query filter, double requests) throws IOException {
     SearchContext context = new SolrSearchContext(searcher, control);
     Evaluator evaluator = Evaluator.plan(searcher, asLuceneQuery(filter), false, context);
     DocSetConsumer matches = new DocSetConsumer(searcher);
-    evaluator.search(List.of(matches));
+    List<MatchConsumer> consumers = List.of(matches);
+    for (LeafReaderContext segment : searcher.getLeafContexts()) {
+      RecordedMatches recorded = kept.get(segment.reader(), filter);
+      if (recorded == null && requests > MIN_REQUESTS && evaluator.dependsOnSegmentAlone()) {
+        long start = System.nanoTime();
+        recorded = evaluator.record(segment);
+        long bytes = recorded.ramBytesUsed() + RamUsageEstimator.sizeOf(filter);
+        kept.put(
+            segment.reader(),
+            filter,
+            recorded,
+            bytes,
+            (double) (System.nanoTime() - start),
+            requests);
+      }
+      if (recorded == null) {
+        evaluator.search(segment, consumers);
+      } else {
+        evaluator.replay(recorded, segment, consumers);
+      }
+    }
     return matches.toDocSet();
   }
 

@@ -2,6 +2,7 @@
 package io.learnedcodec.solr.filter;
 
 import io.learnedcodec.search.DeclinedException;
+import io.learnedcodec.solr.columns.CoreColumns;
 import io.learnedcodec.solr.compat.UnmeteredBean;
 import io.learnedcodec.solr.config.PerCore;
 import io.learnedcodec.solr.control.Reason;
@@ -41,25 +42,23 @@ import org.jspecify.annotations.Nullable;
 public final class Filters implements UnmeteredBean {
   private static final String NAME = "learnedFilters";
 
-  private final SearchControl control;
   private final StageControl stage;
   private final FilterBuilder builder;
+  private final CoreColumns columns;
   private final SeenFilters seen = new SeenFilters();
 
   private Filters(SolrCore core) {
-    control = SearchControl.of(core);
+    SearchControl control = SearchControl.of(core);
     stage = control.stage(Stage.FILTERS, DeclineReason.values());
-    builder = new FilterBuilder(control);
+    columns = CoreColumns.of(core);
+    builder = new FilterBuilder(control, columns.newSegmentCache());
   }
 
   /** Returns the core's one instance. Call it while the core is being informed. */
   public static Filters of(SolrCore core) {
-    return PerCore.get(core, NAME, Filters.class, () -> new Filters(core));
-  }
-
-  /** Caches the request's {@code fq} filters. */
-  public void cacheRequestFilters(ResponseBuilder rb) throws IOException {
-    cache(rb, rb.getFilters());
+    Filters filters = PerCore.get(core, NAME, Filters.class, () -> new Filters(core));
+    FilterWarmer.install(core.getSolrConfig(), filters);
+    return filters;
   }
 
   /**
@@ -76,17 +75,28 @@ public final class Filters implements UnmeteredBean {
     StageRun run = stage.begin(rb);
     for (Query query : queries) {
       Query key = cacheKeyOf(query);
-      if (key != null
-          && run.obstacle() == null
-          && (seen.add(key, searcher) || cache.size() >= cache.getMaxSize())) {
+      if (key == null || run.obstacle() != null) {
+        continue;
+      }
+      double requests = count(key, run);
+      if (seen.add(key, searcher) || cache.size() >= cache.getMaxSize()) {
         try {
-          computeIfAbsent(cache, key, absent -> build(searcher, key, run));
+          computeIfAbsent(cache, key, absent -> build(searcher, key, requests, run));
         } catch (RuntimeException leftToSolr) {
           break;
         }
       }
     }
     run.finish();
+  }
+
+  /** Returns how often a filter has been asked for recently, or 0 if none is to be kept. */
+  private double count(Query filter, StageRun run) {
+    if (!columns.isStarted()) {
+      return 0;
+    }
+    // Autowarming is no request, but it does mean that the filter is needed once more.
+    return run.isCounted() ? columns.filters().count(filter) : columns.filters().of(filter) + 1;
   }
 
   /** Returns the key under which Solr caches a filter's matches, or null if it does not. */
@@ -114,12 +124,13 @@ public final class Filters implements UnmeteredBean {
     }
   }
 
-  private DocSet build(SolrIndexSearcher searcher, Query filter, StageRun run) throws IOException {
+  private DocSet build(SolrIndexSearcher searcher, Query filter, double requests, StageRun run)
+      throws IOException {
     long start = System.nanoTime();
     DocSet matches;
     Reason reason = null;
     try {
-      matches = builder.build(searcher, filter);
+      matches = builder.build(searcher, filter, requests);
     } catch (DeclinedException declined) {
       matches = DocSetUtil.createDocSet(searcher, filter, null);
       reason = DeclineReason.of(declined);

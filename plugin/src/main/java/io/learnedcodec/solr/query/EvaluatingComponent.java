@@ -193,7 +193,7 @@ public class EvaluatingComponent extends QueryComponent implements SolrCoreAware
     private void cacheFilters() throws IOException {
       if (!hasCachedFilters) {
         hasCachedFilters = true;
-        shared.filters.cacheRequestFilters(rb);
+        shared.filters.cache(rb, rb.getFilters());
       }
     }
 

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.stats.CacheStats;
-import io.learnedcodec.solr.LearnedQueryComponent;
 import io.learnedcodec.solr.control.SearchControl;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,9 +86,11 @@ class FiltersTest {
     configure(
         home,
         LEARNED,
-        "<searchComponent name='query' class='"
-            + LearnedQueryComponent.class.getName()
-            + "'><double name='checkRate'>1</double></searchComponent>");
+        """
+        <searchComponent name="learned" class="io.learnedcodec.solr.LearnedSearchComponent">
+          <double name="checkRate">1</double>
+        </searchComponent>
+        """);
     solr = new EmbeddedSolrServer(home, STOCK);
     for (String core : List.of(STOCK, LEARNED)) {
       Random random = new Random(1);

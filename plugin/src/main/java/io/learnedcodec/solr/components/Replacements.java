@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.components;
 
+import io.learnedcodec.solr.facet.CountingFacetComponent;
+import io.learnedcodec.solr.facet.CountingFacetModule;
 import io.learnedcodec.solr.query.EvaluatingComponent;
 import java.util.List;
 import org.apache.solr.core.PluginBag;
 import org.apache.solr.core.SolrCore;
+import org.apache.solr.handler.component.FacetComponent;
 import org.apache.solr.handler.component.QueryComponent;
 import org.apache.solr.handler.component.SearchComponent;
+import org.apache.solr.search.facet.FacetModule;
 import org.apache.solr.util.plugin.SolrCoreAware;
 
 /**
@@ -24,7 +28,17 @@ public final class Replacements {
               QueryComponent.COMPONENT_NAME,
               QueryComponent.class,
               EvaluatingComponent.class,
-              EvaluatingComponent::new));
+              EvaluatingComponent::new),
+          new Replacement(
+              FacetComponent.COMPONENT_NAME,
+              FacetComponent.class,
+              CountingFacetComponent.class,
+              CountingFacetComponent::new),
+          new Replacement(
+              FacetModule.COMPONENT_NAME,
+              FacetModule.class,
+              CountingFacetModule.class,
+              CountingFacetModule::new));
 
   private Replacements() {}
 

@@ -34,18 +34,9 @@ public record LearnedFields(
     }
   }
 
-  /** With nothing known about how points are asked for. */
-  public LearnedFields(
-      Predicate<String> terms,
-      Predicate<String> points,
-      int minMarkerRequests,
-      HotListBudget hotLists) {
-    this(terms, points, minMarkerRequests, hotLists, field -> false);
-  }
-
-  /** The same, with the default budget for hot lists. */
+  /** Uses the default budget for hot lists, and assumes that no field is {@link #boxesOnly}. */
   public LearnedFields(Predicate<String> terms, Predicate<String> points, int minMarkerRequests) {
-    this(terms, points, minMarkerRequests, HotListBudget.DEFAULT);
+    this(terms, points, minMarkerRequests, HotListBudget.DEFAULT, field -> false);
   }
 
   /** All fields but those that {@code excluded} names. */
@@ -57,11 +48,6 @@ public record LearnedFields(
   /** The same with another budget for hot lists. */
   public LearnedFields withHotLists(HotListBudget budget) {
     return new LearnedFields(terms, points, minMarkerRequests, budget, boxesOnly);
-  }
-
-  /** The same, knowing that {@code fields} are asked for boxes and exact points alone. */
-  public LearnedFields withBoxesOnly(Predicate<String> fields) {
-    return new LearnedFields(terms, points, minMarkerRequests, hotLists, fields);
   }
 
   /**

@@ -64,7 +64,7 @@ public final class LearnedMergePolicy extends FilterMergePolicy {
   }
 
   /** Drops all requests. A rewrite that is under way runs to its end. */
-  public void cancel() {
+  void cancel() {
     requested.clear();
   }
 

@@ -2,6 +2,7 @@
 package io.learnedcodec.points;
 
 import io.learnedcodec.points.sets.StoredSet;
+import io.learnedcodec.store.BitPacker;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import java.util.List;
@@ -192,20 +193,20 @@ final class DocColumn {
   /** A file's reads check more than an array's, so a whole block is copied first. */
   private IntsRef unpackBlock() throws IOException {
     if (copy.length == 0) {
-      copy = new byte[DocBlock.SIZE * Integer.BYTES + BitPacking.PADDING];
+      copy = new byte[DocBlock.SIZE * Integer.BYTES + BitPacker.PADDING];
       buffer = ArrayUtil.growNoCopy(buffer, DocBlock.SIZE);
     }
     int width = DocBlock.measure(entry);
     IndexInput in = stream();
     in.seek(DocBlock.offset(entry));
-    in.readBytes(copy, 0, BitPacking.byteCount(DocBlock.SIZE, width));
-    BitPacking.unpack(copy, width, base, buffer, DocBlock.SIZE);
+    in.readBytes(copy, 0, BitPacker.byteCount(DocBlock.SIZE, width));
+    BitPacker.unpack(copy, width, base, buffer, DocBlock.SIZE);
     return new IntsRef(buffer, 0, DocBlock.SIZE);
   }
 
   private void unpack(int skip, int from, int to) throws IOException {
     int width = DocBlock.measure(entry);
-    BitPacking.read(data, DocBlock.offset(entry), skip * width, width, base, buffer, from, to);
+    BitPacker.unpack(data, DocBlock.offset(entry), skip * width, width, base, buffer, from, to);
   }
 
   private void countUp(int skip, int from, int to) {

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.BitPacker;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.FixedBitSet;
 
 /**
@@ -18,7 +20,8 @@ final class DocColumnWriter {
   private final FixedBitSet seen;
   private final ByteBuffersDataOutput table = new ByteBuffersDataOutput();
   private final int[] block = new int[DocBlock.SIZE];
-  private final long[] scratch = new long[DocBlock.SIZE];
+  private final long[] words = new long[DocBlock.SIZE];
+  private final BitPacker packer = new BitPacker(new BytesRefBuilder());
   private int buffered;
   private long cost;
 
@@ -61,19 +64,21 @@ final class DocColumnWriter {
     int base = ids.min();
     int measure = 0;
     if (encoding == DocBlock.PACKED) {
-      measure = BitPacking.width(ids.span());
+      measure = BitPacker.width(ids.span());
       for (int i = 0; i < buffered; i++) {
-        scratch[i] = (long) block[i] - base;
+        packer.add((long) block[i] - base, measure);
       }
-      BitPacking.write(data, scratch, buffered, measure);
+      packer.flushTo(data);
     } else if (encoding == DocBlock.BIT_SET) {
       base &= -Long.SIZE;
       measure = FixedBitSet.bits2words(block[buffered - 1] - base + 1);
-      Arrays.fill(scratch, 0, measure, 0);
+      Arrays.fill(words, 0, measure, 0);
       for (int i = 0; i < buffered; i++) {
-        scratch[(block[i] - base) >>> 6] |= 1L << block[i];
+        words[(block[i] - base) >>> 6] |= 1L << block[i];
       }
-      BitPacking.write(data, scratch, measure, Long.SIZE);
+      for (int i = 0; i < measure; i++) {
+        data.writeLong(words[i]);
+      }
     }
     table.writeLong(DocBlock.entry(offset, measure, encoding));
     table.writeInt(base);

@@ -50,7 +50,7 @@ record FieldMeta(
         in.readVLong(),
         in.readVLong(),
         in.readVLong(),
-        version == PointsFile.VERSION_WITHOUT_SETS ? List.of() : StoredSet.readAll(in));
+        version == PointsFile.VERSION_START ? List.of() : StoredSet.readAll(in));
   }
 
   void write(DataOutput out) throws IOException {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.BitPacker;
 import java.util.Arrays;
 
 /**
@@ -89,7 +90,7 @@ final class KeySorter {
     if (spanBits == 0) {
       return;
     }
-    int digitBits = Math.min(spanBits, Math.min(MAX_DIGIT_BITS, BitPacking.width(to - from)));
+    int digitBits = Math.min(spanBits, Math.min(MAX_DIGIT_BITS, BitPacker.width(to - from)));
     int shift = spanBits - digitBits;
     int[] ends = distribute(from, to, min, shift, 1 << digitBits);
     for (int digit = 0, start = from; shift > 0 && start < to; start = ends[digit++]) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.BitPacker;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.index.PointValues.IntersectVisitor;
@@ -71,16 +72,16 @@ final class LeafScanner {
       column.stride = 1;
       if ((header & LeafWriter.HAS_STRIDE) != 0) {
         int strideBytes = data.readByte(position++);
-        column.stride = data.readLong(position) & BitPacking.mask(strideBytes * Byte.SIZE);
+        column.stride = data.readLong(position) & BitPacker.mask(strideBytes * Byte.SIZE);
         position += strideBytes;
       }
       column.width = header & (LeafWriter.HAS_STRIDE - 1);
-      column.mask = BitPacking.mask(column.width);
+      column.mask = BitPacker.mask(column.width);
       column.start = position;
-      position += BitPacking.byteCount(runs, column.width);
+      position += BitPacker.byteCount(runs, column.width);
     }
     runStarts = position;
-    runStartWidth = BitPacking.width(size - 1);
+    runStartWidth = BitPacker.width(size - 1);
     return this;
   }
 
@@ -98,7 +99,7 @@ final class LeafScanner {
     if (run == runs) {
       return size;
     }
-    long bits = BitPacking.read(data, runStarts, (run - 1) * runStartWidth);
+    long bits = BitPacker.read(data, runStarts, (run - 1) * runStartWidth);
     return (int) bits & ((1 << runStartWidth) - 1);
   }
 
@@ -106,7 +107,7 @@ final class LeafScanner {
   byte[] value(int run) throws IOException {
     int rise = slope * run;
     for (Column column : columns) {
-      long strides = rise + (BitPacking.read(data, column.start, run * column.width) & column.mask);
+      long strides = rise + (BitPacker.read(data, column.start, run * column.width) & column.mask);
       PointShape.writeWord(
           value, column.offset, column.length, column.base + column.stride * strides);
     }
@@ -152,7 +153,7 @@ final class LeafScanner {
 
   private void decode(Column column, int[] into, int from) throws IOException {
     int to = from + size;
-    BitPacking.read(data, column.start, 0, column.width, (int) column.base, into, from, to);
+    BitPacker.unpack(data, column.start, 0, column.width, (int) column.base, into, from, to);
     if (column.stride != 1) {
       for (int i = from; i < to; i++) {
         into[i] = (int) (column.base + column.stride * (into[i] - (int) column.base));

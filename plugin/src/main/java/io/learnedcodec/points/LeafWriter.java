@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.BitPacker;
 import java.io.IOException;
 import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.MathUtil;
 
 /**
@@ -41,7 +43,8 @@ final class LeafWriter {
   static final int HAS_REPEATS = 0x4000;
 
   private final PointShape shape;
-  private final long[] scratch = new long[MAX_RUNS];
+  private final BytesRefBuilder encoded = new BytesRefBuilder();
+  private final BitPacker packer = new BitPacker(encoded);
   private final byte[] packed;
 
   LeafWriter(PointShape shape) {
@@ -63,11 +66,11 @@ final class LeafWriter {
       long span = leaf.max[word] - leaf.min[word];
       bytes += 1 + (shape.isBoundedByBox(word) ? 0 : shape.wordBytes(word));
       if (strides[word] > 1) {
-        bytes += 1 + BitPacking.bytesFor(strides[word]);
+        bytes += 1 + BitPacker.bytesFor(strides[word]);
         span /= strides[word];
       }
       bytes +=
-          BitPacking.byteCount(entries, BitPacking.width(span - (repeats ? 0 : rise(shape, leaf))));
+          BitPacker.byteCount(entries, BitPacker.width(span - (repeats ? 0 : rise(shape, leaf))));
     }
     return bytes;
   }
@@ -92,8 +95,8 @@ final class LeafWriter {
     int once = runStartBytes(leaf) * Byte.SIZE;
     for (int word = 0; word < shape.words(); word++) {
       long span = leaf.max[word] - leaf.min[word];
-      repeated += leaf.size * BitPacking.width(span);
-      once += leaf.runs() * BitPacking.width(span - rise(shape, leaf));
+      repeated += leaf.size * BitPacker.width(span);
+      once += leaf.runs() * BitPacker.width(span - rise(shape, leaf));
     }
     return repeated < once;
   }
@@ -101,7 +104,7 @@ final class LeafWriter {
   private static int runStartBytes(Cell leaf) {
     return leaf.runs() == leaf.size
         ? 0
-        : BitPacking.byteCount(leaf.runs() - 1, BitPacking.width(leaf.size - 1));
+        : BitPacker.byteCount(leaf.runs() - 1, BitPacker.width(leaf.size - 1));
   }
 
   /** The greatest common divisor of the distances from {@code min}, or 1 if there is none. */
@@ -121,22 +124,22 @@ final class LeafWriter {
 
   void write(DataOutput out, Runs runs, Cell leaf) throws IOException {
     boolean repeats = repeatsValues(shape, leaf);
-    out.writeShort((short) (repeats ? leaf.size | HAS_REPEATS : leaf.runs()));
+    packer.add(repeats ? leaf.size | HAS_REPEATS : leaf.runs(), Short.SIZE);
     for (int word = 0; word < shape.words(); word++) {
-      writeColumn(out, word, runs, leaf, repeats);
+      packColumn(word, runs, leaf, repeats);
     }
     if (leaf.runs() < leaf.size && !repeats) {
+      int width = BitPacker.width(leaf.size - 1);
       int start = 0;
       for (int i = 0; i < leaf.runs() - 1; i++) {
         start += runs.length(leaf.from + i);
-        scratch[i] = start;
+        packer.add(start, width);
       }
-      BitPacking.write(out, scratch, leaf.runs() - 1, BitPacking.width(leaf.size - 1));
     }
+    packer.flushTo(out);
   }
 
-  private void writeColumn(DataOutput out, int word, Runs runs, Cell leaf, boolean repeats)
-      throws IOException {
+  private void packColumn(int word, Runs runs, Cell leaf, boolean repeats) {
     long[] values = runs.column(word);
     int entries = repeats ? leaf.size : leaf.runs();
     long slope = repeats ? 0 : slope(shape);
@@ -144,28 +147,28 @@ final class LeafWriter {
     long min = leaf.min[word];
     long span = leaf.max[word] - min;
     long stride = commonStride(values, leaf.from, leaf.to, min, leaf.max[word]);
-    int plainWidth = BitPacking.width(span - rise);
-    int stridedWidth = BitPacking.width(span / stride - rise);
+    int plainWidth = BitPacker.width(span - rise);
+    int stridedWidth = BitPacker.width(span / stride - rise);
     boolean hasStride =
-        entries * (plainWidth - stridedWidth) > (1 + BitPacking.bytesFor(stride)) * Byte.SIZE;
+        entries * (plainWidth - stridedWidth) > (1 + BitPacker.bytesFor(stride)) * Byte.SIZE;
     int width = hasStride ? stridedWidth : plainWidth;
 
-    out.writeByte((byte) (hasStride ? width | HAS_STRIDE : width));
+    packer.add(hasStride ? width | HAS_STRIDE : width, Byte.SIZE);
     if (!shape.isBoundedByBox(word)) {
       shape.setWord(packed, word, min);
-      out.writeBytes(packed, shape.wordOffset(word), shape.wordBytes(word));
+      encoded.append(packed, shape.wordOffset(word), shape.wordBytes(word));
     }
     if (hasStride) {
-      out.writeByte((byte) BitPacking.bytesFor(stride));
-      BitPacking.writeBytes(out, stride, BitPacking.bytesFor(stride));
+      packer.add(BitPacker.bytesFor(stride), Byte.SIZE);
+      packer.add(stride, BitPacker.bytesFor(stride) * Byte.SIZE);
     }
     for (int run = leaf.from, i = 0; run < leaf.to; run++) {
       long distance = values[run] - min;
       long entry = (hasStride ? distance / stride : distance) - slope * i;
-      for (int copies = repeats ? runs.length(run) : 1; copies > 0; copies--) {
-        scratch[i++] = entry;
+      for (int copies = repeats ? runs.length(run) : 1; copies > 0; copies--, i++) {
+        packer.add(entry, width);
       }
     }
-    BitPacking.write(out, scratch, entries, width);
+    packer.padToByte();
   }
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import io.learnedcodec.compat.LuceneApi;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,7 +12,6 @@ import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.SegmentReadState;
-import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -32,57 +30,36 @@ final class LearnedPointsReader extends PointsReader {
     IndexInput treeIn = null;
     IndexInput dataIn = null;
     try {
-      this.tree =
-          treeIn =
-              state.directory.openInput(
-                  name(PointsFile.TREE, state), LuceneApi.indexContext(state.context));
-      this.data =
-          dataIn =
-              state.directory.openInput(
-                  name(PointsFile.DATA, state), LuceneApi.dataContext(state.context));
+      this.tree = treeIn = PointsFile.TREE.openIndex(state);
+      this.data = dataIn = PointsFile.DATA.openData(state);
       int version = PointsFile.TREE.checkHeader(tree, state);
-      PointsFile.DATA.checkHeader(data, state, version);
-      this.fields = openFields(readMeta(state, version), version);
+      PointsFile.DATA.atVersion(version).checkHeader(data, state);
+      Meta meta = PointsFile.META.readVerified(state, in -> readMeta(in, state, version));
+      CodecUtil.retrieveChecksum(tree, meta.treeLength());
+      CodecUtil.retrieveChecksum(data, meta.dataLength());
+      this.fields = openFields(meta.fields(), version);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(treeIn, dataIn);
       throw t;
     }
   }
 
-  private static String name(PointsFile file, SegmentReadState state) {
-    return file.fileName(state.segmentInfo.name, state.segmentSuffix);
-  }
+  private record Meta(Map<Integer, FieldMeta> fields, long treeLength, long dataLength) {}
 
-  /** Nothing in the meta file is acted on until its checksum has matched. */
-  private Map<Integer, FieldMeta> readMeta(SegmentReadState state, int version) throws IOException {
+  private static Meta readMeta(IndexInput in, SegmentReadState state, int version)
+      throws IOException {
+    PointsFile.META.atVersion(version).checkHeader(in, state);
     Map<Integer, FieldMeta> metas = new LinkedHashMap<>();
     Map<NodeFormat, NodeFormat> formats = new HashMap<>();
-    long treeLength = 0;
-    long dataLength = 0;
-    try (ChecksumIndexInput in =
-        LuceneApi.openChecksumInput(state.directory, name(PointsFile.META, state))) {
-      Throwable failure = null;
-      try {
-        PointsFile.META.checkHeader(in, state, version);
-        for (int number = in.readInt(); number != -1; number = in.readInt()) {
-          FieldInfo field = fieldInfos.fieldInfo(number);
-          FieldMeta meta = FieldMeta.read(in, version, formats);
-          if (field == null || !meta.shape().equals(PointShape.of(field))) {
-            throw new CorruptIndexException("field " + number + " is not a " + meta.shape(), in);
-          }
-          metas.put(number, meta);
-        }
-        treeLength = in.readLong();
-        dataLength = in.readLong();
-      } catch (Throwable t) {
-        failure = t;
-      } finally {
-        CodecUtil.checkFooter(in, failure);
+    for (int number = in.readInt(); number != -1; number = in.readInt()) {
+      FieldInfo field = state.fieldInfos.fieldInfo(number);
+      FieldMeta meta = FieldMeta.read(in, version, formats);
+      if (field == null || !meta.shape().equals(PointShape.of(field))) {
+        throw new CorruptIndexException("field " + number + " is not a " + meta.shape(), in);
       }
+      metas.put(number, meta);
     }
-    CodecUtil.retrieveChecksum(tree, treeLength);
-    CodecUtil.retrieveChecksum(data, dataLength);
-    return metas;
+    return new Meta(metas, in.readLong(), in.readLong());
   }
 
   private @Nullable LearnedPointValues[] openFields(Map<Integer, FieldMeta> metas, int version)

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.points.TreeWriter.Subtree;
 import io.learnedcodec.points.sets.SetWriter;
 import io.learnedcodec.points.sets.Zones;
 import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.store.ScratchFiles;
+import io.learnedcodec.store.SegmentFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -48,11 +50,9 @@ final class LearnedPointsWriter extends PointsWriter {
     }
   }
 
-  private IndexOutput create(PointsFile file) throws IOException {
-    String name = file.fileName(state.segmentInfo.name, state.segmentSuffix);
-    IndexOutput out = state.directory.createOutput(name, state.context);
+  private IndexOutput create(SegmentFile file) throws IOException {
+    IndexOutput out = file.create(state);
     outputs.add(out);
-    file.writeHeader(out, state);
     return out;
   }
 

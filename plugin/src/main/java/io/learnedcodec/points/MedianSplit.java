@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.BitPacker;
 import java.util.Arrays;
 
 /** Finds a value that about halves the points of a cell, by radix selection. */
@@ -15,7 +16,7 @@ final class MedianSplit {
   /** A value of {@code word}, which must vary in the cell, that leaves points on both sides. */
   long find(Runs runs, Cell cell, int word) {
     long[] values = runs.column(word);
-    int digitBits = Math.min(MAX_DIGIT_BITS, BitPacking.width(cell.runs()));
+    int digitBits = Math.min(MAX_DIGIT_BITS, BitPacker.width(cell.runs()));
     int half = cell.size / 2;
     // The middle point lies in [low, low + span], and `below` points lie under that.
     long low = cell.min[word];

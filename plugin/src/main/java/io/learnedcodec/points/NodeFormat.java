@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.points.TreeWriter.Subtree;
+import io.learnedcodec.store.BitPacker;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import java.util.Objects;
@@ -50,15 +52,15 @@ final class NodeFormat {
     this.linkBytes = linkBytes;
     this.ordinalBytes = ordinalBytes;
     this.nodeBytes = 2 * cornerBytes + linkBytes + 2 * ordinalBytes;
-    this.linkMask = BitPacking.mask(linkBytes * Byte.SIZE);
-    this.ordinalMask = BitPacking.mask(ordinalBytes * Byte.SIZE);
+    this.linkMask = BitPacker.mask(linkBytes * Byte.SIZE);
+    this.ordinalMask = BitPacker.mask(ordinalBytes * Byte.SIZE);
   }
 
   /** The narrowest format that serves any tree of up to {@code maxPoints} points. */
   static NodeFormat forField(PointShape shape, long maxPoints) {
     long maxDataBytes = maxPoints * (LeafWriter.maxBytesPerPoint(shape) + Integer.BYTES);
     return new NodeFormat(
-        shape, BitPacking.bytesFor(link(LARGE_LEAF, maxDataBytes)), BitPacking.bytesFor(maxPoints));
+        shape, BitPacker.bytesFor(link(LARGE_LEAF, maxDataBytes)), BitPacker.bytesFor(maxPoints));
   }
 
   static long link(int kind, long target) {
@@ -106,9 +108,15 @@ final class NodeFormat {
     assert (node.link() & ~linkMask) == 0 && (node.size() & ~ordinalMask) == 0;
     out.writeBytes(node.min(), cornerBytes);
     out.writeBytes(node.max(), cornerBytes);
-    BitPacking.writeBytes(out, node.link(), linkBytes);
-    BitPacking.writeBytes(out, node.firstOrdinal(), ordinalBytes);
-    BitPacking.writeBytes(out, node.size(), ordinalBytes);
+    writeNumber(out, node.link(), linkBytes);
+    writeNumber(out, node.firstOrdinal(), ordinalBytes);
+    writeNumber(out, node.size(), ordinalBytes);
+  }
+
+  private static void writeNumber(DataOutput out, long value, int bytes) throws IOException {
+    for (int i = 0; i < bytes; i++) {
+      out.writeByte((byte) (value >>> (i * Byte.SIZE)));
+    }
   }
 
   /** Where node {@code number} starts. The methods below take such a position. */

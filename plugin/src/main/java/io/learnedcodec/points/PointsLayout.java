@@ -56,7 +56,7 @@ public final class PointsLayout {
 
   /** False for the format of an earlier release, which has no bit sets. */
   public boolean isCurrentFormat() {
-    return values.version() == PointsFile.VERSION;
+    return values.version() == PointsFile.VERSION_CURRENT;
   }
 
   /** The steps of a query for the inclusive box with these packed corners. */

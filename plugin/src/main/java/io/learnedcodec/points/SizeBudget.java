@@ -2,6 +2,7 @@
 package io.learnedcodec.points;
 
 import io.learnedcodec.compat.LuceneApi;
+import io.learnedcodec.store.BitPacker;
 import java.util.Arrays;
 
 /**
@@ -83,7 +84,7 @@ final class SizeBudget {
     int fewest = Integer.MAX_VALUE;
     for (int dim = 0; dim < shape.numDims(); dim++) {
       int word = shape.axisWord(dim, min, max);
-      int differing = BitPacking.bytesFor(min[word] ^ max[word]);
+      int differing = BitPacker.bytesFor(min[word] ^ max[word]);
       if (differing > 0) {
         suffixBytes += differing + shape.bytesAfter(word);
         int distinct = distinctBytes(runs.column(word), from, to, differing);
@@ -107,7 +108,7 @@ final class SizeBudget {
     yardstick += inOrder && (dims == 1 || sortedDim == 0) ? inOrderBytes : size * idBytes;
     // Cuts on another dimension will shuffle our ids.
     boolean staysInOrder = inOrder && (dims == 1 || suffixBytes == 0);
-    double ours = staysInOrder ? inOrderBytes : size * BitPacking.width(docs.span()) / 8.0;
+    double ours = staysInOrder ? inOrderBytes : size * BitPacker.width(docs.span()) / 8.0;
     // A set spans about as many documents as a block of its ids does.
     double forSets = demand.zones().setBytes(docs.span()) * size / demand.points();
     double allowance = Math.max(yardstick, MARGIN_WITH_SETS * yardstick - forSets);

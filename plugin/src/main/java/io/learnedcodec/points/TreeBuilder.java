@@ -2,7 +2,9 @@
 package io.learnedcodec.points;
 
 import io.learnedcodec.points.MassSplit.Cut;
+import io.learnedcodec.points.TreeWriter.Subtree;
 import io.learnedcodec.points.sets.Zones;
+import io.learnedcodec.store.BitPacker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -107,7 +109,7 @@ final class TreeBuilder {
   /** The tree over the points that {@code source} gives in order, or null if it gives none. */
   @Nullable Subtree fromSorted(IOConsumer<PointSink> source) throws IOException {
     long parts = demand.points() / buffer.capacity() + 2L * demand.zones().count();
-    return fromBatches(source, new Lineage(BitPacking.width(parts), 0), demand.zones());
+    return fromBatches(source, new Lineage(BitPacker.width(parts), 0), demand.zones());
   }
 
   /** The bufferfuls of each region of {@code zones} are joined first, to make it one node. */

@@ -3,6 +3,7 @@ package io.learnedcodec.points;
 
 import io.learnedcodec.points.sets.SetWriter;
 import io.learnedcodec.points.sets.StoredSet;
+import io.learnedcodec.store.BitPacker;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -130,7 +131,7 @@ final class TreeWriter {
         maxBytes - (tree.getFilePointer() - treeOffset + data.getFilePointer() - dataOffset);
     List<StoredSet> stored =
         sets == null ? List.of() : sets.finish(docs.cost(), room, data, dataOffset);
-    byte[] padding = new byte[BitPacking.PADDING];
+    byte[] padding = new byte[BitPacker.PADDING];
     tree.writeBytes(padding, padding.length);
     data.writeBytes(padding, padding.length);
     return new FieldMeta(
@@ -145,4 +146,12 @@ final class TreeWriter {
         data.getFilePointer() - dataOffset,
         stored);
   }
+
+  /**
+   * A subtree that is on disk but for the record of its root, which waits for its sibling.
+   *
+   * @param height the edges on its longest path
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  record Subtree(byte[] min, byte[] max, long link, long firstOrdinal, long size, int height) {}
 }

@@ -50,7 +50,7 @@ public final class HotListsProducer extends FieldsProducer {
     }
     IndexInput file = null;
     try {
-      file = ListsFile.open(state);
+      file = ListsFile.FILE.openData(state);
       HotListsProducer producer = new HotListsProducer(postings, file);
       producer.attachLists(state);
       return producer;

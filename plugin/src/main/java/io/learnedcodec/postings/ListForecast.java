@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.postings;
 
+import io.learnedcodec.postings.HotListBudget.Allowance;
 import io.learnedcodec.postings.ListChooser.Candidate;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.profile.TermTraffic;

@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.postings;
 
-import io.learnedcodec.compat.LuceneApi;
 import io.learnedcodec.store.Envelope;
+import io.learnedcodec.store.SegmentFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.CorruptIndexException;
-import org.apache.lucene.index.IndexFileNames;
-import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.IndexInput;
@@ -31,9 +29,8 @@ final class ListsFile {
   /** The most that a field adds to the summary. */
   static final int MAX_FIELD_BYTES = 42;
 
-  private static final String EXTENSION = "lhl";
-  private static final String CODEC = "LearnedHotLists";
   private static final int VERSION = 2;
+  static final SegmentFile FILE = new SegmentFile("lhl", "LearnedHotLists", VERSION, VERSION);
   private static final Envelope SUMMARY = new Envelope("LearnedHotFields", VERSION, VERSION);
 
   /** Holds the suffix of the postings that have the file. Absent if the segment has no lists. */
@@ -56,19 +53,10 @@ final class ListsFile {
 
   /** The most that the file takes with no field in it. */
   static int maxFrameBytes(String suffix) {
-    return CodecUtil.indexHeaderLength(CODEC, suffix)
+    return CodecUtil.indexHeaderLength(FILE.codec(), suffix)
         + CodecUtil.headerLength(SUMMARY.name())
         + 2 * CodecUtil.footerLength()
         + 3 * Integer.BYTES;
-  }
-
-  static IndexOutput create(SegmentWriteState state) throws IOException {
-    return state.directory.createOutput(
-        name(state.segmentInfo, state.segmentSuffix), state.context);
-  }
-
-  static void start(IndexOutput out, SegmentWriteState state) throws IOException {
-    CodecUtil.writeIndexHeader(out, CODEC, VERSION, state.segmentInfo.getId(), state.segmentSuffix);
   }
 
   static void finish(IndexOutput out, SegmentWriteState state, List<Field> fields)
@@ -91,17 +79,11 @@ final class ListsFile {
     state.segmentInfo.putAttribute(OWNER_KEY, state.segmentSuffix);
   }
 
-  static IndexInput open(SegmentReadState state) throws IOException {
-    return state.directory.openInput(
-        name(state.segmentInfo, state.segmentSuffix), LuceneApi.dataContext(state.context));
-  }
-
   /** Checks the header, the footer and the summary. The lists are too large to verify here. */
   static List<Field> readFields(IndexInput in, SegmentReadState state) throws IOException {
     CodecUtil.retrieveChecksum(in);
     in.seek(0);
-    CodecUtil.checkIndexHeader(
-        in, CODEC, VERSION, VERSION, state.segmentInfo.getId(), state.segmentSuffix);
+    FILE.checkHeader(in, state);
     long end = in.length() - CodecUtil.footerLength() - Integer.BYTES;
     long room = end - in.getFilePointer();
     in.seek(end);
@@ -123,9 +105,5 @@ final class ListsFile {
           new Field(in.readVInt(), in.readVInt(), in.readVLong(), in.readVLong(), in.readVLong()));
     }
     return fields;
-  }
-
-  private static String name(SegmentInfo segment, String suffix) {
-    return IndexFileNames.segmentFileName(segment.name, suffix, EXTENSION);
   }
 }

@@ -57,8 +57,7 @@ final class ListsFileWriter {
     if (candidates.stream().noneMatch(candidate -> fits(candidate, room))) {
       return;
     }
-    try (IndexOutput out = ListsFile.create(state)) {
-      ListsFile.start(out, state);
+    try (IndexOutput out = ListsFile.FILE.create(state)) {
       ListsFileWriter writer = new ListsFileWriter(state, source, out);
       long left = room;
       for (Candidate candidate : candidates) {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.BitPacker;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
-import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 
 /**
@@ -171,22 +171,6 @@ final class Block {
     return Alphabet.skip(header, (block + tailsOffset(header)) << 3, symbol);
   }
 
-  /** Value {@code index} of the bit-packed column that starts at {@code column}. */
-  static long unpack(RegionInput in, long column, int bits, int index) throws IOException {
-    int bit = index * bits;
-    return extract(in.readLong(column + (bit >>> 3)), bit, bits);
-  }
-
-  /** The same, for a column at the start of an array that has a word to spare. */
-  static long unpack(byte[] column, int bits, int index) {
-    int bit = index * bits;
-    return extract((long) BitUtil.VH_LE_LONG.get(column, bit >>> 3), bit, bits);
-  }
-
-  private static long extract(long word, int bit, int bits) {
-    return word >>> (bit & 7) & ~(-1L << bits);
-  }
-
   /** A term's value in the column of frequencies. */
   static long freq(int docFreq, boolean hasExcess) {
     return (docFreq - 1L) << 1 | (hasExcess ? 1 : 0);
@@ -197,7 +181,7 @@ final class Block {
   }
 
   static int docFreq(RegionInput in, long block, long header, int entry) throws IOException {
-    return docFreq(unpack(in, block + freqsOffset(header), freqBits(header), entry));
+    return docFreq(BitPacker.get(in, block + freqsOffset(header), freqBits(header), entry));
   }
 
   /** Whether the term's totalTermFreq is greater than its docFreq. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.BitPacker;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import java.util.Arrays;
@@ -107,7 +108,7 @@ class BlockCursor {
       return false;
     }
     long shape =
-        Block.unpack(blocks, block + Block.shapesOffset(header), Block.shapeBits(header), 0);
+        BitPacker.get(blocks, block + Block.shapesOffset(header), Block.shapeBits(header), 0);
     readInPlace(1, Block.branch(header, affixes, shape), 0, Block.tailLength(header, shape));
     return true;
   }
@@ -270,7 +271,7 @@ class BlockCursor {
     int tail = nextTail;
     int wanted = rank(target, matched);
     for (int next = entry + 1; next < Block.entries(widths); next++) {
-      long shape = Block.unpack(blocks, shapes, Block.shapeBits(widths), next - 1);
+      long shape = BitPacker.get(blocks, shapes, Block.shapeBits(widths), next - 1);
       int rank = Block.branch(widths, common, shape) ^ LABEL;
       int tailLength = Block.tailLength(widths, shape);
       if (rank <= wanted) {

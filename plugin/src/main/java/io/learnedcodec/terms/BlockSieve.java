@@ -3,6 +3,7 @@ package io.learnedcodec.terms;
 
 import static io.learnedcodec.terms.AutomatonWalk.NOWHERE;
 
+import io.learnedcodec.store.BitPacker;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.util.BitUtil;
@@ -142,7 +143,7 @@ final class BlockSieve {
     int common = affixes;
     int tail = nextTail;
     for (int at = entry; at != last; ) {
-      long shape = Block.unpack(blocks, shapes, Block.shapeBits(widths), at);
+      long shape = BitPacker.get(blocks, shapes, Block.shapeBits(widths), at);
       // The mask hides the count from HotSpot, which would unroll the loop into three short ones.
       at = (at + 1) & (LanePlan.FANOUT - 1);
       int tailLength = Block.tailLength(widths, shape);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.BitPacker;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.store.DataOutput;
@@ -85,9 +86,7 @@ final class BlockWriter {
     packFreqsAndShapes(header, stem, ending);
     encoded.append(metadata);
     packTails(header, ending);
-    out.writeBytes(encoded.bytes(), encoded.length());
-
-    encoded.clear();
+    packer.flushTo(out);
     metadata.clear();
     entries = 0;
     marker = false;
@@ -141,33 +140,29 @@ final class BlockWriter {
         greatest = Math.max(greatest, key[at] & 0xFF);
       }
     }
-    int symbolBits = bitsRequired(Math.max(1, greatest - least));
+    int symbolBits = BitPacker.width(Math.max(1, greatest - least));
     // A narrow alphabet costs the byte of its base.
     boolean narrow = symbols * (Byte.SIZE - symbolBits) > Byte.SIZE;
     return Block.widths(
-        bitsRequired(anyPrefix),
-        bitsRequired(anyTail),
-        bitsRequired(anyFreq),
+        BitPacker.width(anyPrefix),
+        BitPacker.width(anyTail),
+        BitPacker.width(anyFreq),
         narrow ? symbolBits : Byte.SIZE,
         narrow ? least : 0);
-  }
-
-  private static int bitsRequired(long value) {
-    return Long.SIZE - Long.numberOfLeadingZeros(value);
   }
 
   private void packFreqsAndShapes(long header, int stem, int ending) {
     for (int i = 0; i < entries; i++) {
       packer.add(freqs[i], Block.freqBits(header));
     }
-    packer.endColumn();
+    packer.padToByte();
     for (int i = 1; i < entries; i++) {
       int label = keys[i].byteAt(prefixes[i]) & 0xFF;
       packer.add(
           Block.shape(header, label, prefixes[i] - stem, tailLength(i, ending)),
           Block.shapeBits(header));
     }
-    packer.endColumn();
+    packer.padToByte();
   }
 
   private void packTails(long header, int ending) {
@@ -180,6 +175,5 @@ final class BlockWriter {
             count * Block.symbolBits(header));
       }
     }
-    packer.endColumn();
   }
 }

@@ -46,8 +46,8 @@ record FieldLayout(
 
   Shortcuts shortcuts() {
     long start = filterOffset + (long) filterWords * Long.BYTES;
-    return version == Format1.VERSION
-        ? Format1.shortcuts(start, shortcutSlots)
+    return version == TermsFile.VERSION_START
+        ? Shortcuts.ofFormat1(start, shortcutSlots)
         : Shortcuts.of(start, shortcutSlots, blocksLength);
   }
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
-import io.learnedcodec.compat.LuceneApi;
 import io.learnedcodec.store.FileRegions;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,7 +15,6 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.Terms;
-import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -46,16 +44,12 @@ public final class LearnedTermsReader extends FieldsProducer {
   public LearnedTermsReader(SegmentReadState state, PostingsReaderBase postings)
       throws IOException {
     this.postings = postings;
-    Meta meta = readMeta(state, postings);
+    Meta meta = TermsFile.META.readVerified(state, in -> readMeta(in, state, postings));
     IndexInput index = null;
     IndexInput blocks = null;
     try {
-      index =
-          state.directory.openInput(
-              TermsFile.INDEX.fileName(state), LuceneApi.indexContext(state.context));
-      blocks =
-          state.directory.openInput(
-              TermsFile.BLOCKS.fileName(state), LuceneApi.dataContext(state.context));
+      index = TermsFile.INDEX.openIndex(state);
+      blocks = TermsFile.BLOCKS.openData(state);
       TermsFile.INDEX.checkHeader(index, state);
       TermsFile.BLOCKS.checkHeader(blocks, state);
       // Too large to verify on opening, but this much detects a truncated file.
@@ -83,27 +77,10 @@ public final class LearnedTermsReader extends FieldsProducer {
     sortedNames = fields.keySet().stream().sorted().toList();
   }
 
-  private static Meta readMeta(SegmentReadState state, PostingsReaderBase postings)
+  private static Meta readMeta(IndexInput in, SegmentReadState state, PostingsReaderBase postings)
       throws IOException {
-    try (ChecksumIndexInput in =
-        LuceneApi.openChecksumInput(state.directory, TermsFile.META.fileName(state))) {
-      Meta meta;
-      try {
-        int version = TermsFile.META.checkHeader(in, state);
-        postings.init(in, state);
-        meta = new Meta(readFields(in, state, version), in.readVLong(), in.readVLong());
-      } catch (Throwable t) {
-        // Reports a bad checksum in preference to the confusion that it caused.
-        CodecUtil.checkFooter(in, t);
-        throw t;
-      }
-      CodecUtil.checkFooter(in);
-      return meta;
-    }
-  }
-
-  private static List<FieldEntry> readFields(IndexInput in, SegmentReadState state, int version)
-      throws IOException {
+    int version = TermsFile.META.checkHeader(in, state);
+    postings.init(in, state);
     List<FieldEntry> entries = new ArrayList<>();
     for (int number = in.readZInt(); number != TermsFile.NO_MORE_FIELDS; number = in.readZInt()) {
       FieldInfo info = state.fieldInfos.fieldInfo(number);
@@ -112,7 +89,7 @@ public final class LearnedTermsReader extends FieldsProducer {
       }
       entries.add(new FieldEntry(info, FieldStats.read(in), FieldLayout.read(in, version)));
     }
-    return entries;
+    return new Meta(entries, in.readVLong(), in.readVLong());
   }
 
   @Override

@@ -68,9 +68,6 @@ public final class LearnedTermsWriter extends FieldsConsumer {
       meta = TermsFile.META.create(state);
       index = TermsFile.INDEX.create(state);
       blocks = TermsFile.BLOCKS.create(state);
-      TermsFile.META.writeHeader(meta, state);
-      TermsFile.INDEX.writeHeader(index, state);
-      TermsFile.BLOCKS.writeHeader(blocks, state);
       postings.init(meta, state);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(meta, index, blocks);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.BitPacker;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.codecs.BlockTermState;
@@ -45,7 +46,7 @@ final class MetadataReader extends DataInput {
 
   private void decodeNext() throws IOException {
     int entry = nextEntry++;
-    long freq = Block.unpack(columns, freqBits, entry);
+    long freq = BitPacker.get(columns, freqBits, entry);
     state.docFreq = Block.docFreq(freq);
     state.totalTermFreq = state.docFreq + (Block.hasExcess(freq) ? readVLong() : 0);
     field.postings.decodeTerm(this, field.info, state, entry == firstTerm);

@@ -23,6 +23,13 @@ record Shortcuts(long start, int slots, int slotBytes, int blockBits) {
   /** With these, about three in a thousand other terms are given a wrong hint. */
   private static final int MIN_HASH_BITS = 9;
 
+  private static final int FORMAT_1_BLOCK_BITS = 40;
+
+  /** Returns a table of format 1, in which a slot is a long whatever the size of the field. */
+  static Shortcuts ofFormat1(long start, int slots) {
+    return new Shortcuts(start, slots, Long.BYTES, FORMAT_1_BLOCK_BITS);
+  }
+
   /** A table whose slots are just wide enough for a field of so many bytes of blocks. */
   static Shortcuts of(long start, int slots, long blocksLength) {
     int blockBits = Long.SIZE - Long.numberOfLeadingZeros(blocksLength);

@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
-import java.io.IOException;
-import org.apache.lucene.codecs.CodecUtil;
-import org.apache.lucene.index.IndexFileNames;
-import org.apache.lucene.index.SegmentReadState;
-import org.apache.lucene.index.SegmentWriteState;
-import org.apache.lucene.store.DataInput;
-import org.apache.lucene.store.IndexOutput;
+import io.learnedcodec.store.SegmentFile;
 
 /**
  * The three files of the dictionary: their names and headers.
@@ -23,47 +17,26 @@ import org.apache.lucene.store.IndexOutput;
  * Each ends in a checksum footer. A field without terms has no record. Integers are little-endian,
  * and offsets count from the start of the field's part of a file.
  */
-enum TermsFile {
-  META("ltm", "LearnedTermsMeta"),
-  INDEX("lti", "LearnedTermsIndex"),
-  BLOCKS("ltb", "LearnedTermsBlocks");
-
-  /** Stands where the next field's number would, after the last field in the meta file. */
-  static final int NO_MORE_FIELDS = -1;
+final class TermsFile {
+  /**
+   * Format 1 has no {@link Affixes}, narrow {@link Alphabet} or short offsets in nodes. The bits
+   * that announce those were always zero, so the same code reads both formats. Only the {@link
+   * Shortcuts} need a special case.
+   */
+  static final int VERSION_START = 1;
 
   static final int VERSION_CURRENT = 2;
 
-  private final String extension;
-  private final String codec;
+  static final SegmentFile META = file("ltm", "LearnedTermsMeta");
+  static final SegmentFile INDEX = file("lti", "LearnedTermsIndex");
+  static final SegmentFile BLOCKS = file("ltb", "LearnedTermsBlocks");
 
-  TermsFile(String extension, String codec) {
-    this.extension = extension;
-    this.codec = codec;
-  }
+  /** Follows the last field in the meta file, in place of a field number. */
+  static final int NO_MORE_FIELDS = -1;
 
-  IndexOutput create(SegmentWriteState state) throws IOException {
-    return state.directory.createOutput(
-        IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension),
-        state.context);
-  }
+  private TermsFile() {}
 
-  void writeHeader(IndexOutput out, SegmentWriteState state) throws IOException {
-    CodecUtil.writeIndexHeader(
-        out, codec, VERSION_CURRENT, state.segmentInfo.getId(), state.segmentSuffix);
-  }
-
-  String fileName(SegmentReadState state) {
-    return IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension);
-  }
-
-  /** Returns the version. */
-  int checkHeader(DataInput in, SegmentReadState state) throws IOException {
-    return CodecUtil.checkIndexHeader(
-        in,
-        codec,
-        Format1.VERSION,
-        VERSION_CURRENT,
-        state.segmentInfo.getId(),
-        state.segmentSuffix);
+  private static SegmentFile file(String extension, String codec) {
+    return new SegmentFile(extension, codec, VERSION_START, VERSION_CURRENT);
   }
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
-import io.learnedcodec.profile.TermTraffic;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -89,16 +88,6 @@ public final class TermsLayout {
       lines.add("absent; an exact lookup is turned away by the miss filter before any of this");
     }
     return lines;
-  }
-
-  /** The mean steps of a search under some traffic, or 0 if there is none. */
-  public double expectedSteps(TermTraffic traffic) throws IOException {
-    SearchTracer tracer = new SearchTracer(terms);
-    double steps = 0;
-    for (int i = 0; i < traffic.size(); i++) {
-      steps += traffic.probability(i) * tracer.trace(traffic.term(i)).stepsDownTo(0);
-    }
-    return steps;
   }
 
   /** The mean steps of a search among terms of any format, were they written with no profile. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.terms;
 
+import io.learnedcodec.store.BitPacker;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 import org.apache.lucene.util.ArrayUtil;
@@ -32,7 +33,7 @@ final class UnpackedEntries {
     int end = tailEnd;
     tailEnds[entry] = end;
     for (int next = entry; next != last; ) {
-      long shape = Block.unpack(shapes, Block.shapeBits(header), next);
+      long shape = BitPacker.get(shapes, Block.shapeBits(header), next);
       // The mask hides the count from HotSpot, which would unroll the loop into three short ones.
       next = (next + 1) & (LanePlan.FANOUT - 1);
       end += Block.tailLength(header, shape);

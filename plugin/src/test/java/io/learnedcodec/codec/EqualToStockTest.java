@@ -67,7 +67,14 @@ public class EqualToStockTest extends LuceneTestCase {
 
   private Codec learned(LearnedFields fields) {
     return new LearnedCodec(
-        stock, () -> traffic.profile(random().nextInt(600)), fields.withBoxesOnly("cube"::equals));
+        stock,
+        () -> traffic.profile(random().nextInt(600)),
+        new LearnedFields(
+            fields.terms(),
+            fields.points(),
+            fields.minMarkerRequests(),
+            fields.hotLists(),
+            "cube"::equals));
   }
 
   private void compare(Sort sort, List<Codec> phases) throws IOException {

@@ -45,8 +45,8 @@ public class FaultTest extends LuceneTestCase {
     corpus = new RandomCorpus(random().nextLong(), 1000);
     QueryProfile profile = corpus.profile(300);
     LearnedFields fields =
-        new LearnedFields(
-            field -> true, field -> !field.equals("grade"), 1, ProfiledPostings.LAVISH);
+        new LearnedFields(field -> true, field -> !field.equals("grade"), 1)
+            .withHotLists(ProfiledPostings.LAVISH);
     codec = new LearnedCodec(TestUtil.getDefaultCodec(), () -> profile, fields);
   }
 

@@ -77,7 +77,7 @@ public final class FrozenIndex {
 
     Codec stock = Codec.getDefault();
     LearnedFields someStock =
-        new LearnedFields(f -> !f.equals("id"), f -> !f.equals("cube"), 1, LISTS);
+        new LearnedFields(f -> !f.equals("id"), f -> !f.equals("cube"), 1).withHotLists(LISTS);
     if (!List.of(args).contains("--learned-only")) {
       ProfileFile.write(work.resolve(PROFILE), profile);
       write(work.resolve(STOCK), stock, stock);
@@ -87,7 +87,7 @@ public final class FrozenIndex {
         new LearnedCodec(
             stock,
             () -> profile,
-            LearnedFields.ALL.withHotLists(LISTS).withBoxesOnly("cube"::equals)),
+            new LearnedFields(f -> true, f -> true, 5, LISTS, "cube"::equals)),
         new LearnedCodec(stock, () -> profile, someStock));
 
     try (FileSystem zip = FileSystems.newFileSystem(Path.of(args[0]), Map.of("create", "true"));

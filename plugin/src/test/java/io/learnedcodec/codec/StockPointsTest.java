@@ -2,6 +2,7 @@
 package io.learnedcodec.codec;
 
 import io.learnedcodec.points.PointsLayout;
+import io.learnedcodec.postings.HotListBudget;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.terms.TermsLayout;
 import java.io.IOException;
@@ -89,7 +90,7 @@ public class StockPointsTest extends LuceneTestCase {
         new LearnedCodec(
             TestUtil.getDefaultCodec(),
             QueryProfile::empty,
-            LearnedFields.ALL.withBoxesOnly(field -> true));
+            new LearnedFields(f -> true, f -> true, 5, HotListBudget.DEFAULT, f -> true));
     try (DirectoryReader stock = index(TestUtil.getDefaultCodec(), this::addClusters);
         DirectoryReader old = index(heedless, this::addClusters);
         DirectoryReader rewritten =

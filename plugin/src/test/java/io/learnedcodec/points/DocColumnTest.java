@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
+import io.learnedcodec.store.BitPacker;
 import io.learnedcodec.store.FileRegions;
 import java.io.IOException;
 import java.util.Arrays;
@@ -57,7 +58,7 @@ public class DocColumnTest extends LuceneTestCase {
         writer.add(id);
       }
       assertEquals(Arrays.stream(ids).distinct().count(), writer.finish(table));
-      data.writeBytes(new byte[BitPacking.PADDING], BitPacking.PADDING);
+      data.writeBytes(new byte[BitPacker.PADDING], BitPacker.PADDING);
     }
   }
 

@@ -4,9 +4,11 @@ package io.learnedcodec.points;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.learnedcodec.points.TreeWriter.Subtree;
 import io.learnedcodec.points.Visits.Point;
 import io.learnedcodec.points.sets.Zones;
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.store.BitPacker;
 import io.learnedcodec.store.FileRegions;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
@@ -45,12 +47,15 @@ class LargeTreeTest {
     ByteBuffersDataOutput record = new ByteBuffersDataOutput();
     writer.finish(writer.join(near, far), 0).write(record);
 
-    FieldMeta meta = FieldMeta.read(record.toDataInput(), PointsFile.VERSION, new HashMap<>());
+    FieldMeta meta =
+        FieldMeta.read(record.toDataInput(), PointsFile.VERSION_CURRENT, new HashMap<>());
     assertTrue(meta.docTableOffset() > Integer.MAX_VALUE && meta.dataLength() > BEYOND_INT);
     List<Point> read =
         TreeContract.check(
             new LearnedPointValues(
-                meta, new LearnedPointValues.Files(tree.open(), data.open(), PointsFile.VERSION)));
+                meta,
+                new LearnedPointValues.Files(
+                    tree.open(), data.open(), PointsFile.VERSION_CURRENT)));
     assertEquals(written.stream().sorted().toList(), read.stream().sorted().toList());
   }
 
@@ -88,7 +93,7 @@ class LargeTreeTest {
     byte[] corner = new byte[SHAPE.cornerBytes()];
     long link = NodeFormat.link(NodeFormat.LARGE_LEAF, 100 * BEYOND_INT + 1);
     format.write(tree, new Subtree(corner, corner, link, BEYOND_INT + 2, 2 * BEYOND_INT + 3, 0));
-    tree.leaveGap(BitPacking.PADDING);
+    tree.leaveGap(BitPacker.PADDING);
 
     RegionInput nodes = whole(tree);
     assertEquals(link, format.readLink(nodes, 0));
@@ -106,7 +111,7 @@ class LargeTreeTest {
       writer.add(id);
     }
     writer.finish(tree);
-    data.leaveGap(BitPacking.PADDING);
+    data.leaveGap(BitPacker.PADDING);
 
     DocColumn column = new DocColumn(whole(tree), 0, whole(data), List.of(), data::open);
     for (int count : List.of(1, 700, 1900)) {

@@ -176,7 +176,7 @@ class ShortcutsTest {
   /** Two keys that a slot cannot tell apart. */
   private List<BytesRef> twins() {
     Map<Long, BytesRef> byFingerprint = new HashMap<>();
-    Shortcuts widest = Format1.shortcuts(0, 2);
+    Shortcuts widest = Shortcuts.ofFormat1(0, 2);
     for (BytesRef key : keys) {
       BytesRef earlier = byFingerprint.put(widest.slot(MissFilter.hash(key), 0), key);
       if (earlier != null) {

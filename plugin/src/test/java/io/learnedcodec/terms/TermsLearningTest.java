@@ -36,8 +36,8 @@ public class TermsLearningTest extends LuceneTestCase {
       double oldHot;
       double newHot;
       try (TermsIndex index = new TermsIndex(directory, TermsIndex.codec(before, 5), keys)) {
-        oldHot = index.layout().expectedSteps(before.terms(FIELD));
-        newHot = index.layout().expectedSteps(after.terms(FIELD));
+        oldHot = expectedSteps(index.layout(), before.terms(FIELD));
+        newHot = expectedSteps(index.layout(), after.terms(FIELD));
       }
       try (IndexWriter writer =
           new IndexWriter(directory, TermsIndex.config(TermsIndex.codec(after, 5)))) {
@@ -47,10 +47,18 @@ public class TermsLearningTest extends LuceneTestCase {
       }
       try (DirectoryReader reader = DirectoryReader.open(directory)) {
         TermsLayout merged = TermsLayout.of(getOnlyLeafReader(reader).terms(FIELD));
-        assertTrue(merged.expectedSteps(after.terms(FIELD)) < newHot / 2);
-        assertTrue(merged.expectedSteps(before.terms(FIELD)) > oldHot * 2);
+        assertTrue(expectedSteps(merged, after.terms(FIELD)) < newHot / 2);
+        assertTrue(expectedSteps(merged, before.terms(FIELD)) > oldHot * 2);
       }
     }
+  }
+
+  private static double expectedSteps(TermsLayout layout, TermTraffic traffic) throws IOException {
+    double steps = 0;
+    for (int i = 0; i < traffic.size(); i++) {
+      steps += traffic.probability(i) * layout.steps(traffic.term(i));
+    }
+    return steps;
   }
 
   public void testStepsFollowThePredictionAndStayLogarithmicWithoutIt() throws IOException {

@@ -5,18 +5,21 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * How well one field of one segment is laid out for a profile.
+ * Measures how well one field of one segment is laid out for a profile. A <em>step</em> is the unit
+ * of search cost that {@code TermsLayout} and {@code PointsLayout} define.
  *
  * @param field the field's name
- * @param kind which of its structures is meant
- * @param learned whether that is a learned one now
+ * @param kind whether this describes the field's terms or its points
+ * @param learned whether those are now in the learned format
  * @param weight the weight of the field's lookups in the profile
- * @param entropy of those lookups, in bits
- * @param stepsNow the mean steps of a lookup, with what shortcuts spare it. A stock term dictionary
- *     is counted as a skip list without a profile, since its own steps are of another kind.
+ * @param entropy the entropy of those lookups, in bits
+ * @param stepsNow the mean steps of a lookup, taking shortcuts into account. A stock term
+ *     dictionary is counted as a skip list without a profile, because its own steps are not
+ *     comparable.
  * @param stepsAfter an estimate of the same after a rewrite
- * @param postingsNow the postings that a mean lookup of a term decodes, with those in hot lists
- *     discounted. For points, the doc ids of wide ranges, with those in bit sets discounted.
+ * @param postingsNow for terms, the postings that an average lookup decodes, with those in hot
+ *     lists discounted. For points, the doc ids of wide ranges, with those in range sets
+ *     discounted.
  * @param postingsAfter an estimate of the same after a rewrite
  * @lucene.internal
  */
@@ -31,20 +34,21 @@ public record FieldFit(
     double postingsNow,
     double postingsAfter) {
 
-  /** About as many postings are decoded in the time of one step. */
+  /** The number of postings that can be decoded in about the time of one step. */
   private static final double POSTINGS_PER_STEP = 4;
 
   /**
-   * What a term costs to hash and decode in any layout. Without it, the one step by which two
-   * samples of the same traffic differ would be a fifth of a trained lookup, and call for a
-   * rewrite.
+   * The cost of hashing a term and decoding its metadata, which no layout avoids. Two samples of
+   * the same traffic can differ by one step. Without this constant that would be a fifth of a
+   * trained lookup, and would trigger a needless rewrite.
    */
   private static final double FIXED_STEPS_PER_TERM = 8;
 
   /**
-   * What a rewrite would save, from 0 to 1: its share of the steps or, if that is more, of steps
-   * and decoding together. Either is worth having alone, since a request that must match all its
-   * words decodes little, and one that takes any word does little else.
+   * Returns the share of the work that a rewrite would save, from 0 to 1. It is the greater of two
+   * savings: in steps alone, and in steps and decoding together. Either justifies a rewrite,
+   * because a conjunction decodes few postings, while a disjunction spends most of its time
+   * decoding.
    */
   public static double gain(List<FieldFit> fits) {
     double fixed = total(fits, fit -> fit.kind() == Kind.TERMS ? FIXED_STEPS_PER_TERM : 0);
@@ -63,11 +67,11 @@ public record FieldFit(
     return now > after ? 1 - after / now : 0;
   }
 
-  /** The two structures that are learned. */
+  /** The part of a field that is measured. */
   public enum Kind {
-    /** The term dictionary. */
+    /** The term dictionary and its hot lists. */
     TERMS,
-    /** The point tree. */
+    /** The KD tree and its range sets. */
     POINTS
   }
 }

@@ -14,11 +14,11 @@ import org.apache.lucene.codecs.SegmentInfoFormat;
 import org.apache.lucene.codecs.StoredFieldsFormat;
 import org.apache.lucene.codecs.TermVectorsFormat;
 
-/** A codec whose formats come from an {@link Implementation} at the moment they are asked for. */
+/** A codec that gets its formats from a {@link LazyDelegate} on each call. */
 final class ForwardingCodec extends Codec {
-  private final Implementation<Codec> target;
+  private final LazyDelegate<Codec> target;
 
-  ForwardingCodec(String name, Implementation<Codec> target) {
+  ForwardingCodec(String name, LazyDelegate<Codec> target) {
     super(name);
     this.target = target;
   }

@@ -7,13 +7,16 @@ import java.util.Optional;
 import org.apache.lucene.util.Version;
 
 /**
- * Which Lucene this jar is built for. It runs beside any Lucene, so it must link against nothing
- * that differs between them.
+ * Checks that the running Lucene is of the <em>generation</em>, 9 or 10, that this jar was built
+ * for. This class must load under any Lucene, so it uses no API that differs between them.
  *
  * @lucene.internal
  */
 public final class Generation {
-  /** The SPI name of the codec and of its postings format, in both jars: schemas name it too. */
+  /**
+   * The SPI name of the codec and of its postings format. It is the same in both jars, because
+   * segments and schemas contain it.
+   */
   static final String NAME = "Learned912";
 
   private static final Jar FOR_LUCENE_9 =
@@ -21,7 +24,10 @@ public final class Generation {
   private static final Jar FOR_LUCENE_10 =
       new Jar("learned-codec-lucene10", 10, 3, 6, "Lucene 10.3 to 10.6 (Solr 10)");
 
-  /** A jar, and the minors whose formats are in {@link StockFormats} and have been tested. */
+  /**
+   * A jar, and the range of minor versions whose formats are in {@link StockFormats} and have been
+   * tested.
+   */
   private record Jar(String name, int major, int firstMinor, int lastMinor, String versions) {
     boolean fits(Version lucene) {
       return lucene.major == major && lucene.minor >= firstMinor && lucene.minor <= lastMinor;
@@ -38,7 +44,7 @@ public final class Generation {
     }
   }
 
-  /** If the learned formats do not run on this JVM's Lucene, a message that names the right jar. */
+  /** Returns a message that names the right jar if this one does not support the running Lucene. */
   public static Optional<String> mismatch() {
     return mismatch(Version.LATEST);
   }

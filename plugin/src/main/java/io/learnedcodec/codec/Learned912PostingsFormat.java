@@ -10,27 +10,29 @@ import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
 
 /**
- * The name under which Lucene finds the {@linkplain io.learnedcodec.terms learned term dictionary}
- * over the postings of whichever Lucene wrote the segment.
+ * The SPI provider of the {@linkplain io.learnedcodec.terms learned term dictionary}, which sits on
+ * top of the postings format of the Lucene version that wrote the segment. See {@code LazyDelegate}
+ * for why it only delegates.
  *
  * @lucene.internal
  */
 public final class Learned912PostingsFormat extends PostingsFormat
     implements Consumer<PostingsFormat> {
-  /** What a segment or a schema calls this format. */
+  /** The name of this format in segments and schemas. */
   public static final String NAME = Generation.NAME;
 
-  // A constructor reference would link the class here, beside whatever Lucene there is.
-  private final Implementation<PostingsFormat> format =
-      new Implementation<>(() -> new LearnedPostings());
+  // This must be a lambda. A constructor reference would link the class before the Lucene version
+  // has been checked.
+  private final LazyDelegate<PostingsFormat> format =
+      new LazyDelegate<>(() -> new LearnedPostings());
 
   /** Reads any segment of this format, and writes with no profile. Lucene's SPI calls this. */
   public Learned912PostingsFormat() {
     super(NAME);
-    Implementation.offer(this, PostingsFormat::forName);
+    LazyDelegate.offer(this, PostingsFormat::forName);
   }
 
-  /** Forwards from now on to a copy of this class from a later class loader. */
+  /** Delegates all later calls to a copy of this class from a later class loader. */
   @Override
   public void accept(PostingsFormat laterCopy) {
     format.forwardTo(laterCopy);

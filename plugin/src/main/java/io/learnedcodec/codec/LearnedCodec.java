@@ -23,40 +23,40 @@ import org.jspecify.annotations.Nullable;
  * index, and a merge writes whichever codec the writer has.
  */
 public final class LearnedCodec extends FilterCodec implements Consumer<Codec> {
-  private final Implementation<Codec> formats;
+  private final LazyDelegate<Codec> formats;
 
   /**
-   * Reads any learned segment, and writes segments in which all keys are equally near. Beside a
-   * Lucene that this jar is not built for, it fails only when it is used.
+   * Creates a codec that reads any learned segment and writes segments without a profile. Under a
+   * Lucene that this jar does not support, it fails only when it is used.
    */
   public LearnedCodec() {
-    this(new Implementation<>(() -> allFields(QueryProfile::empty)));
-    Implementation.offer(this, Codec::forName);
+    this(new LazyDelegate<>(() -> allFields(QueryProfile::empty)));
+    LazyDelegate.offer(this, Codec::forName);
   }
 
   /**
-   * Writes each segment for the profile of that moment.
+   * Creates a codec that writes each segment for the profile that is current at that time.
    *
    * @param profiles asked once for each segment that is flushed or merged, on the thread that
    *     writes it. If it returns null or throws, the segment is written without a profile.
    * @throws IllegalStateException if this jar is not built for the running Lucene
    */
   public LearnedCodec(Supplier<QueryProfile> profiles) {
-    this(new Implementation<>(() -> allFields(profiles)));
+    this(new LazyDelegate<>(() -> allFields(profiles)));
     formats.get();
   }
 
   /**
-   * The same, but some fields keep Lucene's own term dictionary and point tree. Points of three
-   * dimensions of four bytes, as those of {@code Geo3DPoint} are, keep Lucene's tree in any case.
+   * Creates a codec in which some fields keep Lucene's own term dictionary and point tree. Points
+   * with three dimensions of four bytes, such as {@code Geo3DPoint}, always keep Lucene's tree.
    *
    * @param profiles as for {@link #LearnedCodec(Supplier)}
-   * @param excludedFields is given a field's name, on the thread that writes a segment
+   * @param excludedFields tests a field's name, on the thread that writes a segment
    * @throws IllegalStateException if this jar is not built for the running Lucene
    */
   public LearnedCodec(Supplier<QueryProfile> profiles, Predicate<String> excludedFields) {
     this(
-        new Implementation<>(
+        new LazyDelegate<>(
             () ->
                 new LearnedFormats(
                     StockFormats.codec(), profiles, LearnedFields.allBut(excludedFields))));
@@ -64,17 +64,17 @@ public final class LearnedCodec extends FilterCodec implements Consumer<Codec> {
   }
 
   /**
-   * Takes the fields that are left out, and all but terms and points, from a configured stock
-   * codec.
+   * Creates a codec that uses {@code stock} for the excluded fields, and for every format but terms
+   * and points.
    *
    * @lucene.internal
    */
   public LearnedCodec(Codec stock, Supplier<QueryProfile> profiles, LearnedFields fields) {
-    this(new Implementation<>(() -> new LearnedFormats(stock, profiles, fields)));
+    this(new LazyDelegate<>(() -> new LearnedFormats(stock, profiles, fields)));
     formats.get();
   }
 
-  private LearnedCodec(Implementation<Codec> formats) {
+  private LearnedCodec(LazyDelegate<Codec> formats) {
     super(Generation.NAME, new ForwardingCodec(Generation.NAME, formats));
     this.formats = formats;
   }
@@ -84,7 +84,7 @@ public final class LearnedCodec extends FilterCodec implements Consumer<Codec> {
   }
 
   /**
-   * Forwards from now on to a copy of this class from a later class loader.
+   * Delegates all later calls to a copy of this class from a later class loader.
    *
    * @lucene.internal
    */
@@ -94,7 +94,7 @@ public final class LearnedCodec extends FilterCodec implements Consumer<Codec> {
   }
 
   /**
-   * Whether Lucene opens learned segments with the classes of this very class loader.
+   * Returns true if Lucene opens learned segments with the classes of this class loader.
    *
    * @lucene.internal
    */
@@ -122,9 +122,9 @@ public final class LearnedCodec extends FilterCodec implements Consumer<Codec> {
   }
 
   /**
-   * Fails, with the remedy, unless the running Lucene is one that this codec can write for.
+   * Checks that this codec supports the running Lucene.
    *
-   * @throws IllegalStateException if it is not
+   * @throws IllegalStateException if it does not, with a message that names the right jar
    * @lucene.internal
    */
   public static void checkLuceneVersion() {

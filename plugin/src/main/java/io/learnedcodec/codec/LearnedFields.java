@@ -6,14 +6,14 @@ import java.util.Objects;
 import java.util.function.Predicate;
 
 /**
- * Which fields get the learned formats. The others are written as the stock codec would.
+ * Selects the fields that use the learned formats. The others are written by the stock codec.
  *
  * @param terms the fields whose terms go into a learned skip list
- * @param points the fields whose points go into a learned KD tree, if {@link #learnsPoints} agrees
- * @param minMarkerRequests in how many requests an absent term must have been seen before its text
- *     is written into a segment as a marker; 0 writes no markers
- * @param hotLists how much of a segment goes to hot lists for the learned terms
- * @param boxesOnly the point fields that are known to be asked for boxes and exact points alone
+ * @param points the fields whose points go into a learned KD tree, subject to {@link #learnsPoints}
+ * @param minMarkerRequests the number of requests in which an absent term must have been seen
+ *     before its text is written into a segment as a marker; 0 disables markers
+ * @param hotLists the budget for the hot lists of the learned terms
+ * @param boxesOnly the point fields that are known to get only range and exact queries
  * @lucene.internal
  */
 public record LearnedFields(
@@ -26,7 +26,6 @@ public record LearnedFields(
   /** Every field, with the default threshold for markers and budget for lists. */
   public static final LearnedFields ALL = new LearnedFields(field -> true, field -> true, 5);
 
-  /** Checks the threshold. */
   public LearnedFields {
     if (minMarkerRequests < 0) {
       throw new IllegalArgumentException(
@@ -45,17 +44,18 @@ public record LearnedFields(
     return new LearnedFields(included, included, ALL.minMarkerRequests);
   }
 
-  /** The same with another budget for hot lists. */
+  /** Returns a copy with another budget for hot lists. */
   public LearnedFields withHotLists(HotListBudget budget) {
     return new LearnedFields(terms, points, minMarkerRequests, budget, boxesOnly);
   }
 
   /**
-   * Whether a field of this shape gets a learned tree.
+   * Returns true if a field with these dimensions gets a learned tree.
    *
-   * <p>Three dimensions of four bytes may be a {@code Geo3DPoint}, and nothing in a segment says
-   * so. Its queries judge a cell otherwise than the points in it, so their hits depend on where the
-   * cells are, and only Lucene's own tree gives Lucene's own answers.
+   * <p>A field with three dimensions of four bytes may be a {@code Geo3DPoint}, and a segment does
+   * not record whether it is. Geo3D queries can classify a cell inconsistently with the points in
+   * it, so their hits depend on the cell boundaries. Only Lucene's own tree gives the same hits as
+   * Lucene.
    */
   boolean learnsPoints(String field, int numDims, int bytesPerDim) {
     boolean mayBeGeo3D = numDims == 3 && bytesPerDim == Integer.BYTES;

@@ -13,7 +13,10 @@ import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.codecs.SegmentInfoFormat;
 import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
 
-/** What a {@link LearnedCodec} stands for: the learned formats over a stock codec's others. */
+/**
+ * The implementation behind {@link LearnedCodec}: the learned postings and points formats, and a
+ * stock codec for the rest.
+ */
 final class LearnedFormats extends FilterCodec {
   private final PostingsFormat postings;
   private final PointsFormat points;

@@ -18,14 +18,15 @@ import org.apache.lucene.index.SegmentInfos;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds one-for-one rewrites of named segments to the merges of another policy.
+ * Wraps a merge policy and adds <em>rewrites</em>: singleton merges of the segments that a caller
+ * names.
  *
- * <p>Rewrites run one at a time, each starting when the last ends. Handing the scheduler all of
- * them at once would make it stall the indexing threads. A rewritten segment has a new name, so no
- * request can loop.
+ * <p>Rewrites run one at a time, because giving the merge scheduler all of them at once would make
+ * it stall the indexing threads. A rewritten segment has a new name, so it is never rewritten twice
+ * for one request.
  *
- * <p>A rewrite is a plain merge that the wrapped policy never sees. So a policy that alters merges,
- * such as one that retains soft deletes, belongs around this one and not inside it.
+ * <p>The wrapped policy never sees a rewrite. A policy that alters merges, such as one that retains
+ * soft deletes, must therefore wrap this one instead of being wrapped by it.
  *
  * @lucene.internal
  */
@@ -44,12 +45,15 @@ public final class LearnedMergePolicy extends FilterMergePolicy {
     requested.addAll(segmentNames);
   }
 
-  /** Names what a merge thread does, under the writer's lock, when it has rewritten a segment. */
+  /**
+   * Sets a callback that the merge thread runs, under the writer's lock, after each successful
+   * rewrite.
+   */
   public void afterEachRewrite(Runnable action) {
     afterRewrite = action;
   }
 
-  /** Whether a merge thread is at work on a rewrite. */
+  /** Returns true if a rewrite is running. */
   public boolean isRewriting() {
     Rewrite rewrite = latest;
     return rewrite != null && rewrite.running;
@@ -68,7 +72,7 @@ public final class LearnedMergePolicy extends FilterMergePolicy {
     requested.clear();
   }
 
-  /** Drops all requests and the rewrite under way, whose segment stays as it was. */
+  /** Drops all requests and aborts the running rewrite, which leaves its segment unchanged. */
   public void abort() {
     cancel();
     Rewrite rewrite = latest;
@@ -81,7 +85,7 @@ public final class LearnedMergePolicy extends FilterMergePolicy {
   public @Nullable MergeSpecification findMerges(
       MergeTrigger trigger, SegmentInfos segments, MergeContext context) throws IOException {
     MergeSpecification ordinary = super.findMerges(trigger, segments, context);
-    SegmentCommitInfo next = isPreview(context) ? null : nextRewrite(segments, context, ordinary);
+    SegmentCommitInfo next = isDryRun(context) ? null : nextRewrite(segments, context, ordinary);
     if (next == null) {
       return ordinary;
     }
@@ -92,7 +96,10 @@ public final class LearnedMergePolicy extends FilterMergePolicy {
     return merges;
   }
 
-  /** The end of a forced merge is reported here alone. */
+  /**
+   * Overridden because the writer calls this instead of {@link #findMerges} after a forced merge,
+   * which may have consumed requested segments.
+   */
   @Override
   public @Nullable MergeSpecification findForcedMerges(
       SegmentInfos segments,
@@ -100,23 +107,24 @@ public final class LearnedMergePolicy extends FilterMergePolicy {
       Map<SegmentCommitInfo, Boolean> segmentsToMerge,
       MergeContext context)
       throws IOException {
-    if (!isPreview(context)) {
-      forgetGone(segments);
+    if (!isDryRun(context)) {
+      forgetMergedSegments(segments);
     }
     return super.findForcedMerges(segments, maxSegmentCount, segmentsToMerge, context);
   }
 
   /**
-   * Whether someone else than the writer asks what would be merged, as Solr's list of segments
-   * does. Such a caller may pass the segments of an old commit, and runs nothing that it is given.
+   * Returns true if the caller is not the writer and only asks what would be merged, as Solr's
+   * segments API does. Such a caller may pass the segments of an old commit, and does not run the
+   * merges.
    */
-  private static boolean isPreview(MergeContext context) {
+  private static boolean isDryRun(MergeContext context) {
     return context instanceof IndexWriter && !Thread.holdsLock(context);
   }
 
   private @Nullable SegmentCommitInfo nextRewrite(
       SegmentInfos segments, MergeContext context, @Nullable MergeSpecification ordinary) {
-    forgetGone(segments);
+    forgetMergedSegments(segments);
     if (requested.isEmpty()) {
       return null;
     }
@@ -134,7 +142,7 @@ public final class LearnedMergePolicy extends FilterMergePolicy {
         .orElse(null);
   }
 
-  private void forgetGone(SegmentInfos segments) {
+  private void forgetMergedSegments(SegmentInfos segments) {
     if (!requested.isEmpty()) {
       requested.retainAll(
           segments.asList().stream().map(segment -> segment.info.name).collect(Collectors.toSet()));

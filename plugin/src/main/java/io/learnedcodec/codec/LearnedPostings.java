@@ -20,8 +20,9 @@ import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * Lucene's postings under the {@linkplain io.learnedcodec.terms learned term dictionary}, with
- * {@linkplain io.learnedcodec.postings hot lists} beside them.
+ * The implementation behind {@link Learned912PostingsFormat}: the {@linkplain io.learnedcodec.terms
+ * learned term dictionary} on top of Lucene's postings, plus {@linkplain io.learnedcodec.postings
+ * hot lists}.
  */
 final class LearnedPostings extends PostingsFormat {
   private final Function<SegmentInfo, QueryProfile> profiles;

@@ -22,11 +22,11 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends the point fields that are left out to the stock format, and the rest to the learned one.
+ * Writes the excluded point fields in the stock format, and the others in the learned format.
  *
- * <p>A segment attribute lists the numbers of the stock fields. Without it there are none, and the
- * learned format is used directly. A field attribute would not do: merges copy those onward, also
- * into stock segments.
+ * <p>A segment attribute lists the numbers of the stock fields. If it is absent, the learned format
+ * is used directly. A field attribute would not work, because merges copy field attributes into the
+ * merged segment, even a stock one.
  */
 final class PerFieldPointsFormat extends PointsFormat {
   private static final String STOCK_FIELDS_KEY = "LearnedCodec.stockPoints";
@@ -102,12 +102,16 @@ final class PerFieldPointsFormat extends PointsFormat {
       (stockFields.contains(field.name) ? stock : learned).writeField(field, values);
     }
 
-    /** Each writer verifies the readers that it is given, and finishes itself. */
+    /**
+     * Delegates the whole merge, so each writer checks the integrity of its readers and calls its
+     * own {@code finish()}.
+     */
     @Override
     public void merge(MergeState state) throws IOException {
       learned.merge(restrict(state, name -> !stockFields.contains(name), state.pointsReaders));
 
-      // The stock writer only keeps the order of 1-D inputs if it sees its own readers.
+      // Lucene's writer uses its sorted merge of 1-D points only if it is given its own readers,
+      // so unwrap them.
       PointsReader[] readers = state.pointsReaders.clone();
       for (int i = 0; i < readers.length; i++) {
         if (readers[i] instanceof Reader both && both.stockFields.containsAll(stockFields)) {

@@ -10,23 +10,29 @@ import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.index.Terms;
 
 /**
- * The free disk that it takes to rewrite a segment. Both figures err on the high side.
+ * An upper estimate of the disk space that is needed to rewrite a segment.
  *
  * @param written the size of the new segment
- * @param passing what is needed besides, only while it is being written
+ * @param temporary the additional space that is needed only while it is being written
  * @lucene.internal
  */
-public record RewriteSpace(long written, long passing) {
-  /** By this share any segment may come out larger in another format. */
+public record RewriteSpace(long written, long temporary) {
+  /** The share by which any segment is assumed to grow in another format. */
   private static final double GROWTH = 0.25;
 
-  /** What a tree, with its bit sets, may add to its points, as a share of their plain size. */
+  /**
+   * The most that a KD tree and its range sets add, as a share of the uncompressed size of the
+   * points.
+   */
   private static final double TREE_GROWTH = 0.4;
 
-  /** Reads through all the terms of the segment. The budget is that of the rewrite. */
+  /**
+   * Estimates the space, which scans all terms of the segment. {@code hotLists} is the budget that
+   * the rewrite will use.
+   */
   public static RewriteSpace of(SegmentReader segment, HotListBudget hotLists) throws IOException {
     double growth = 0;
-    // Fields are written one after another, so the largest decides.
+    // Fields are written one after another, so only the largest one's temporary files count.
     long scratch = 0;
     for (FieldInfo field : segment.getFieldInfos()) {
       Terms terms = segment.terms(field.name);
@@ -40,14 +46,15 @@ public record RewriteSpace(long written, long passing) {
         int rowBytes = points.getNumDimensions() * points.getBytesPerDimension() + Integer.BYTES;
         long plain = points.size() * rowBytes;
         growth += TREE_GROWTH * plain;
-        // A file of points and the two halves that it is cut into.
+        // A temporary file of points exists together with the two files that it is split into.
         scratch = Math.max(scratch, 2 * plain);
       }
     }
     long bytes = segment.getSegmentInfo().sizeInBytes();
     double withoutLists = bytes + Math.max(GROWTH * bytes, growth);
     long written = (long) (withoutLists * (1 + hotLists.percentFor(segment.maxDoc()) / 100));
-    // It exists twice while it is packed into a compound file, but by then the scratch is gone.
+    // The segment exists twice while it is copied into a compound file, but the temporary files
+    // are gone by then.
     return new RewriteSpace(written, Math.max(written, scratch));
   }
 }

@@ -3,12 +3,12 @@ package io.learnedcodec.codec;
 
 import io.learnedcodec.codec.FieldFit.Kind;
 import io.learnedcodec.points.PointsLayout;
-import io.learnedcodec.points.sets.SetForecast;
-import io.learnedcodec.postings.ListForecast;
+import io.learnedcodec.points.sets.RangeSetEstimate;
+import io.learnedcodec.postings.HotListEstimate;
 import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.profile.TermTraffic;
-import io.learnedcodec.terms.ExactLookups;
+import io.learnedcodec.terms.SeekExactCost;
 import io.learnedcodec.terms.TermsLayout;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,16 +23,16 @@ import org.apache.lucene.index.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How well a segment is laid out for a profile, and what rewriting it would gain.
+ * Measures how well a segment is laid out for a profile, and what rewriting it would gain.
  *
  * @param name the segment's name
  * @param codec its codec's name
- * @param profileId the profile it was written under; null for a stock segment
+ * @param profileId the profile that it was written for, or null for a stock segment
  * @param bytes its size on disk
- * @param followsSettings false if a rewrite would give some field another format or a later version
- *     of its own, spend another share on hot lists, or remove markers that have been turned off,
- *     whatever the traffic
- * @param fields those of its fields that the profile knows
+ * @param followsSettings false if a rewrite would change the segment whatever the profile says: it
+ *     would write a field in another format or a later version, use another budget for hot lists,
+ *     or remove markers that have been disabled
+ * @param fields the fields that are both in the segment and in the profile
  * @lucene.internal
  */
 public record SegmentFit(
@@ -44,21 +44,21 @@ public record SegmentFit(
     List<FieldFit> fields) {
 
   /**
-   * Walks the profile's keys through the segment, which takes a few lookups for each. If the
-   * segment gets hot lists and was written for another profile, its dictionaries are read too.
+   * Measures a segment, with a few lookups for each key of the profile. If the segment gets hot
+   * lists and was written for another profile, this also scans its term dictionaries.
    */
   public static SegmentFit of(SegmentReader reader, QueryProfile profile, LearnedFields settings)
       throws IOException {
     SegmentCommitInfo segment = reader.getSegmentInfo();
-    FieldSurvey survey = new FieldSurvey(reader, profile, settings);
+    Builder builder = new Builder(reader, profile, settings);
     for (FieldInfo field : reader.getFieldInfos()) {
       Terms terms = reader.terms(field.name);
       if (terms != null) {
-        survey.addTerms(field.name, terms);
+        builder.addTerms(field.name, terms);
       }
       PointValues points = reader.getPointValues(field.name);
       if (points != null) {
-        survey.addPoints(field.name, points);
+        builder.addPoints(field.name, points);
       }
     }
     boolean hasOlderPostings =
@@ -68,8 +68,8 @@ public record SegmentFit(
         segment.info.getCodec().getName(),
         LearnedCodec.profileId(segment.info),
         segment.sizeInBytes(),
-        survey.followsSettings() && !hasOlderPostings,
-        survey.fits());
+        builder.followsSettings() && !hasOlderPostings,
+        builder.fits());
   }
 
   /** What a rewrite would save; see {@link FieldFit#gain}. */
@@ -77,58 +77,58 @@ public record SegmentFit(
     return FieldFit.gain(fields);
   }
 
-  /**
-   * Holds the fields of one segment against a profile and the settings, for a {@link SegmentFit}.
-   */
-  private static final class FieldSurvey {
+  /** Compares the fields of one segment with a profile and the settings, one field at a time. */
+  private static final class Builder {
     private final QueryProfile profile;
     private final LearnedFields settings;
 
-    /** Then a learned field gains nothing, so that no estimate calls a new segment stale. */
+    /**
+     * If true, learned fields report no gain, so that an inexact estimate cannot make a new segment
+     * stale.
+     */
     private final boolean writtenUnderProfile;
 
     private final boolean listsFollowSettings;
-    private final ListForecast lists;
+    private final HotListEstimate lists;
     private final int maxDoc;
     private final List<FieldFit> fits = new ArrayList<>();
     private boolean followsSettings = true;
 
-    FieldSurvey(SegmentReader reader, QueryProfile profile, LearnedFields settings)
-        throws IOException {
+    Builder(SegmentReader reader, QueryProfile profile, LearnedFields settings) throws IOException {
       this.profile = profile;
       this.settings = settings;
       this.maxDoc = reader.maxDoc();
       SegmentCommitInfo segment = reader.getSegmentInfo();
       writtenUnderProfile = profile.id().equals(LearnedCodec.profileId(segment.info));
-      listsFollowSettings = ListForecast.follows(segment.info, settings.hotLists());
+      listsFollowSettings = HotListEstimate.follows(segment.info, settings.hotLists());
       lists =
           profile.termFields().isEmpty() || (writtenUnderProfile && listsFollowSettings)
-              ? ListForecast.UNCHANGED
-              : ListForecast.of(
-                  segment, wantedTerms(reader, settings), profile, settings.hotLists());
+              ? HotListEstimate.UNCHANGED
+              : HotListEstimate.of(
+                  segment, fieldsToLearn(reader, settings), profile, settings.hotLists());
     }
 
-    private static Map<String, Terms> wantedTerms(SegmentReader reader, LearnedFields settings)
+    private static Map<String, Terms> fieldsToLearn(SegmentReader reader, LearnedFields settings)
         throws IOException {
-      Map<String, Terms> wanted = new TreeMap<>();
+      Map<String, Terms> shouldLearn = new TreeMap<>();
       for (FieldInfo field : reader.getFieldInfos()) {
         Terms terms = reader.terms(field.name);
         if (terms != null && settings.terms().test(field.name)) {
-          wanted.put(field.name, terms);
+          shouldLearn.put(field.name, terms);
         }
       }
-      return wanted;
+      return shouldLearn;
     }
 
     void addTerms(String field, Terms terms) throws IOException {
       TermsLayout layout = TermsLayout.of(terms);
       boolean learned = layout != null;
-      boolean wanted = settings.terms().test(field);
-      followsSettings &= learned == wanted && (layout == null || isAsWrittenToday(layout));
+      boolean shouldLearn = settings.terms().test(field);
+      followsSettings &= learned == shouldLearn && (layout == null || matchesSettings(layout));
       TermTraffic traffic = profile.terms(field);
       if (traffic.size() > 0) {
-        ExactLookups steps = ExactLookups.of(terms, traffic, settings.minMarkerRequests());
-        ListForecast.Decoding postings = lists.decoding(field, terms, traffic);
+        SeekExactCost steps = SeekExactCost.of(terms, traffic, settings.minMarkerRequests());
+        HotListEstimate.Decoding postings = lists.decoding(field, terms, traffic);
         fits.add(
             new FieldFit(
                 field,
@@ -137,13 +137,13 @@ public record SegmentFit(
                 traffic.totalWeight(),
                 traffic.entropy(),
                 steps.now(),
-                mayGain(learned, wanted) ? steps.after() : steps.now(),
+                mayGain(learned, shouldLearn) ? steps.after() : steps.now(),
                 postings.now(),
                 postings.after()));
       }
     }
 
-    private boolean isAsWrittenToday(TermsLayout layout) {
+    private boolean matchesSettings(TermsLayout layout) {
       boolean strayMarkers = settings.minMarkerRequests() == 0 && layout.markers() > 0;
       return layout.isCurrentFormat() && listsFollowSettings && !strayMarkers;
     }
@@ -151,15 +151,15 @@ public record SegmentFit(
     void addPoints(String field, PointValues points) throws IOException {
       PointsLayout layout = PointsLayout.of(points);
       boolean learned = layout != null;
-      boolean wanted =
+      boolean shouldLearn =
           settings.learnsPoints(field, points.getNumDimensions(), points.getBytesPerDimension());
-      followsSettings &= learned == wanted && (layout == null || layout.isCurrentFormat());
+      followsSettings &= learned == shouldLearn && (layout == null || layout.isCurrentFormat());
       PointTraffic traffic = profile.points(field);
       if (traffic.fits(points.getNumIndexDimensions(), points.getBytesPerDimension())) {
         double now = PointsLayout.expectedSteps(points, traffic);
         double after =
-            mayGain(learned, wanted) ? PointsLayout.stepsAfterRewrite(points, traffic) : now;
-        SetForecast ids = PointsLayout.wideRanges(points, traffic, maxDoc);
+            mayGain(learned, shouldLearn) ? PointsLayout.stepsAfterRewrite(points, traffic) : now;
+        RangeSetEstimate ids = PointsLayout.wideRanges(points, traffic, maxDoc);
         fits.add(
             new FieldFit(
                 field,
@@ -170,12 +170,12 @@ public record SegmentFit(
                 now,
                 after,
                 ids.now(),
-                mayGain(learned, wanted) ? ids.after() : ids.now()));
+                mayGain(learned, shouldLearn) ? ids.after() : ids.now()));
       }
     }
 
-    private boolean mayGain(boolean learned, boolean wanted) {
-      return wanted && !(learned && writtenUnderProfile);
+    private boolean mayGain(boolean learned, boolean shouldLearn) {
+      return shouldLearn && !(learned && writtenUnderProfile);
     }
 
     List<FieldFit> fits() {

@@ -48,7 +48,10 @@ final class SegmentProfiles {
     return profile;
   }
 
-  /** An exception here would close the writer and lose its buffered documents, for mere speed. */
+  /**
+   * Never throws. An exception would close the writer and lose its buffered documents, which is far
+   * worse than a segment without a profile.
+   */
   private QueryProfile current() {
     try {
       return Objects.requireNonNullElse(supplier.get(), QueryProfile.empty());
@@ -58,7 +61,10 @@ final class SegmentProfiles {
     }
   }
 
-  /** Lets go of a segment's profile when its info, the last of its files, is written. */
+  /**
+   * Wraps a format so that it releases a segment's profile when the {@code .si} file, the last of
+   * the segment's files, is written.
+   */
   SegmentInfoFormat releasingAfter(SegmentInfoFormat format) {
     return new SegmentInfoFormat() {
       @Override

@@ -17,17 +17,19 @@ import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
 
 /**
- * The stock formats that the learned ones build on. A segment has the postings of the Lucene that
- * wrote it, and records that Lucene's version. The classes are found by name, because a later
- * Lucene moves them to {@code backward-codecs}.
+ * Finds the stock formats that the learned ones build on. A segment uses the postings format of the
+ * Lucene version that wrote it, and records that version. The classes are loaded by name, because
+ * later Lucene versions move them to {@code backward-codecs}.
  *
- * <p>The stock codecs of all rows read the same formats but for postings. One that changes another
- * format needs a codec name of its own.
+ * <p>The stock codecs of all rows differ only in their postings format. A Lucene version that
+ * changes any other format needs a new learned codec name.
  */
 final class StockFormats {
   /**
-   * @param since the first Lucene that writes these formats
-   * @param number as in the names of their classes
+   * One generation of stock formats.
+   *
+   * @param since the first Lucene version that writes them
+   * @param number the number in their class names
    */
   private record Row(Version since, String number) {}
 
@@ -48,7 +50,7 @@ final class StockFormats {
 
   /** The postings format that a configured stock codec gives each field. */
   static Function<String, PostingsFormat> postingsOf(Codec stock) {
-    // The no-argument instance reads the segment back, so the two must agree on every format.
+    // The SPI instance reads the segment back, so the configured codec must be of the same class.
     if (!codec().getClass().isInstance(stock)) {
       throw new IllegalArgumentException(
           "needs the stock codec of Lucene " + Version.LATEST + ", got " + stock);

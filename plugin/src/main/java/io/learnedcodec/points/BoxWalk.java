@@ -9,19 +9,20 @@ import org.apache.lucene.index.PointValues;
 import org.apache.lucene.index.PointValues.PointTree;
 import org.apache.lucene.index.PointValues.Relation;
 
-/** The nodes that a box query enters in a tree of any format, and what they cost in steps. */
+/** Simulates a box query on a tree of any format, and counts its cost in steps. */
 final class BoxWalk {
   private final byte[] lower;
   private final byte[] upper;
   private final int bytesPerDim;
 
-  /** The length of each scan that the query makes. */
+  /** The number of values in each leaf that the query scans. */
   private final List<Long> scans = new ArrayList<>();
 
   private int levels;
-  private long taken;
+  private long pointsInside;
 
-  // The trunk runs from the root to where the query first forks, scans or ends.
+  // The trunk is the single path from the root to the node where the query first enters both
+  // children, scans a leaf or ends.
   private boolean onTrunk = true;
   private int trunkLevels;
   private long trunkEndSize;
@@ -55,7 +56,7 @@ final class BoxWalk {
 
   private boolean crosses(PointTree node) {
     Relation relation = relate(node.getMinPackedValue(), node.getMaxPackedValue());
-    taken += relation == Relation.CELL_INSIDE_QUERY ? node.size() : 0;
+    pointsInside += relation == Relation.CELL_INSIDE_QUERY ? node.size() : 0;
     return relation == Relation.CELL_CROSSES_QUERY;
   }
 
@@ -92,14 +93,14 @@ final class BoxWalk {
     return levels + scans.stream().mapToDouble(StepCost::scan).sum();
   }
 
-  /** The inner nodes that the query enters. */
+  /** Returns the number of inner nodes that the query enters. */
   int levels() {
     return levels;
   }
 
-  /** The points in the nodes that the query takes whole. */
-  long taken() {
-    return taken;
+  /** Returns the number of points in the cells that lie entirely inside the query. */
+  long pointsInside() {
+    return pointsInside;
   }
 
   List<Long> scans() {

@@ -11,7 +11,7 @@ final class Cell {
   /** The number of points. */
   final int size;
 
-  // The bounds of each word.
+  // The minimum and maximum of each word.
   final long[] min;
   final long[] max;
 

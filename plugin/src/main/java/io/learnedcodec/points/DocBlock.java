@@ -2,14 +2,14 @@
 package io.learnedcodec.points;
 
 /**
- * Doc ids are stored apart from the leaves, by ordinal, in blocks of {@link #SIZE}. So the ids
- * below any node are one stretch of blocks, however small its leaves are. A table after the root
+ * Doc ids are stored separately from the leaves, in ordinal order, in blocks of {@link #SIZE}. The
+ * ids below any node are therefore contiguous, however small its leaves are. A table after the root
  * node has an entry for each block:
  *
  * <pre>
  * +---------------------------------------------------------+-----------------+
  * | long                                                    | int             |
- * | offset (48 bits) | measure (8 bits) | encoding (8 bits) | base of the ids |
+ * | offset (48 bits) | parameter (byte) | encoding (8 bits) | base of the ids |
  * +------------------+------------------+-------------------+-----------------+
  * </pre>
  */
@@ -18,26 +18,32 @@ final class DocBlock {
   static final int SIZE = 1 << SHIFT;
   static final int ENTRY_BYTES = Long.BYTES + Integer.BYTES;
 
-  /** Bit-packed differences from the base. The entry's measure is their width. */
+  /** The block holds bit-packed differences from the base. The entry's parameter is their width. */
   static final int PACKED = 0;
 
-  /** The base and the ids that follow it. The block has no bytes. */
+  /** The ids are consecutive from the base, so the block takes no bytes. */
   static final int CONSECUTIVE = 1;
 
-  /** A bit set that starts at the base, a multiple of 64. The measure is its count of longs. */
+  /**
+   * The block is a bitset that starts at the base, a multiple of 64. The parameter is its length in
+   * longs.
+   */
   static final int BIT_SET = 2;
 
   private DocBlock() {}
 
-  static long entry(long offset, int measure, int encoding) {
-    return (offset << 16) | ((long) measure << 8) | encoding;
+  static long entry(long offset, int parameter, int encoding) {
+    return (offset << 16) | ((long) parameter << 8) | encoding;
   }
 
-  /** The time that a block of {@code count} ids takes to hand over, in packed ids. */
-  static int cost(int count, int measure, int encoding) {
+  /**
+   * Returns the cost of passing a block of {@code count} ids to a visitor, in the unit of decoding
+   * one packed id.
+   */
+  static int cost(int count, int parameter, int encoding) {
     return switch (encoding) {
       case PACKED -> count;
-      case BIT_SET -> 32 + 2 * measure;
+      case BIT_SET -> 32 + 2 * parameter;
       default -> 8;
     };
   }
@@ -46,7 +52,7 @@ final class DocBlock {
     return entry >>> 16;
   }
 
-  static int measure(long entry) {
+  static int parameter(long entry) {
     return (int) (entry >>> 8) & 0xFF;
   }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import io.learnedcodec.points.sets.StoredSet;
+import io.learnedcodec.points.sets.RangeSet;
 import io.learnedcodec.store.BitPacker;
 import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
@@ -18,13 +18,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the doc ids of a range of ordinals. See {@link DocBlock}. */
 final class DocColumn {
-  /** A bit set pays only if the visitor is filling one too, which it does for many hits. */
+  /**
+   * Passing a bitset is faster only if the visitor is also filling one, which it does when there
+   * are many hits.
+   */
   private static final int MIN_IDS_FOR_BIT_SETS = 2 * DocBlock.SIZE;
 
-  /** For few hits, a buffer of their number would cost more to allocate than it saves in calls. */
+  /**
+   * The batch size for few hits. A larger buffer would cost more to allocate than it saves in
+   * calls.
+   */
   private static final int SMALL_BATCH = 64;
 
-  /** The most consecutive ids in one bit set, which is then 8 kB. */
+  /** The most consecutive ids that are passed as one bitset, which limits it to 8 kB. */
   private static final int MAX_CONSECUTIVE_IDS = 1 << 16;
 
   private static final int SAMPLED_BLOCKS = 64;
@@ -32,15 +38,15 @@ final class DocColumn {
   private final RegionInput table;
   private final long tableOffset;
   private final RegionInput data;
-  private final List<StoredSet> sets;
+  private final List<RangeSet> sets;
   private final IOSupplier<IndexInput> streams;
   private int[] buffer = IntsRef.EMPTY_INTS;
 
-  // Only a query that takes many ids opens a stream, and copies whole blocks from it.
+  // These are created lazily, because only a query with many hits copies whole blocks.
   private @Nullable IndexInput stream;
   private byte[] copy = BytesRef.EMPTY_BYTES;
 
-  // The table entry of the block that was last turned to.
+  // The table entry of the current block.
   private long entry;
   private int base;
 
@@ -49,7 +55,7 @@ final class DocColumn {
       RegionInput table,
       long tableOffset,
       RegionInput data,
-      List<StoredSet> sets,
+      List<RangeSet> sets,
       IOSupplier<IndexInput> streams) {
     this.sets = sets;
     this.streams = streams;
@@ -63,13 +69,16 @@ final class DocColumn {
     return data;
   }
 
-  /** The ids of {@code count} ordinals, at the start of an array that the next call overwrites. */
+  /**
+   * Reads the ids of {@code count} ordinals into the start of an array, which the next call
+   * overwrites.
+   */
   int[] read(long first, int count) throws IOException {
     if (buffer.length < count) {
       buffer = new int[Math.max(count, Math.min(DocBlock.SIZE, 2 * buffer.length))];
     }
     for (int done = 0; done < count; ) {
-      int skip = turnTo(first + done);
+      int skip = seekBlock(first + done);
       int length = Math.min(count - done, DocBlock.SIZE - skip);
       switch (DocBlock.encoding(entry)) {
         case DocBlock.PACKED -> unpack(skip, done, done + length);
@@ -81,11 +90,14 @@ final class DocColumn {
     return buffer;
   }
 
-  /** Hands the ids of {@code count} ordinals to the visitor, in bulk. */
+  /**
+   * Passes the ids of {@code count} ordinals to the visitor in bulk, using any range set that they
+   * cover.
+   */
   void visit(long first, long count, IntersectVisitor visitor) throws IOException {
     long end = first + count;
     for (int i = 0; i < sets.size(); i++) {
-      StoredSet set = sets.get(i);
+      RangeSet set = sets.get(i);
       if (set.firstOrdinal() >= first && set.firstOrdinal() + set.points() <= end) {
         visitColumn(first, set.firstOrdinal() - first, visitor);
         set.visit(stream(), visitor);
@@ -104,16 +116,16 @@ final class DocColumn {
 
   private void visitColumn(long first, long count, IntersectVisitor visitor) throws IOException {
     for (long done = 0; done < count; ) {
-      int slab = (int) Math.min(count - done, Integer.MAX_VALUE);
-      visitor.grow(slab);
-      if (slab == 1) {
+      int chunk = (int) Math.min(count - done, Integer.MAX_VALUE);
+      visitor.grow(chunk);
+      if (chunk == 1) {
         visitor.visit(read(first + done, 1)[0]);
-      } else if (slab < MIN_IDS_FOR_BIT_SETS) {
-        visitFew(first + done, slab, visitor);
+      } else if (chunk < MIN_IDS_FOR_BIT_SETS) {
+        visitFew(first + done, chunk, visitor);
       } else {
-        visitBlocks(first + done, first + done + slab, visitor);
+        visitBlocks(first + done, first + done + chunk, visitor);
       }
-      done += slab;
+      done += chunk;
     }
   }
 
@@ -128,7 +140,7 @@ final class DocColumn {
 
   private void visitBlocks(long from, long to, IntersectVisitor visitor) throws IOException {
     for (long ordinal = from; ordinal < to; ) {
-      int skip = turnTo(ordinal);
+      int skip = seekBlock(ordinal);
       int length = (int) Math.min(to - ordinal, DocBlock.SIZE - skip);
       int encoding = DocBlock.encoding(entry);
       if (encoding == DocBlock.CONSECUTIVE) {
@@ -150,18 +162,24 @@ final class DocColumn {
     }
   }
 
-  /** The share of the blocks that are packed, by a sample, in a column of {@code size} ids. */
+  /**
+   * Estimates the share of packed blocks from a sample. {@code size} is the number of ids in the
+   * column.
+   */
   double packedShare(long size) throws IOException {
     int packed = 0;
     for (int i = 0; i < SAMPLED_BLOCKS; i++) {
-      turnTo(size * i / SAMPLED_BLOCKS);
+      seekBlock(size * i / SAMPLED_BLOCKS);
       packed += DocBlock.encoding(entry) == DocBlock.PACKED ? 1 : 0;
     }
     return (double) packed / SAMPLED_BLOCKS;
   }
 
-  /** Loads the entry of the block that holds {@code ordinal}, and returns its place in there. */
-  private int turnTo(long ordinal) throws IOException {
+  /**
+   * Loads the entry of the block that holds {@code ordinal}, and returns the ordinal's index in
+   * that block.
+   */
+  private int seekBlock(long ordinal) throws IOException {
     long position = tableOffset + (ordinal >>> DocBlock.SHIFT) * DocBlock.ENTRY_BYTES;
     entry = table.readLong(position);
     base = table.readInt(position + Long.BYTES);
@@ -169,7 +187,7 @@ final class DocColumn {
   }
 
   private boolean continuesWith(long blockStart, int id) throws IOException {
-    turnTo(blockStart);
+    seekBlock(blockStart);
     return DocBlock.encoding(entry) == DocBlock.CONSECUTIVE && base == id;
   }
 
@@ -182,7 +200,7 @@ final class DocColumn {
 
   private DocBaseBitSetIterator bitSet() throws IOException {
     long start = DocBlock.offset(entry);
-    long[] words = new long[DocBlock.measure(entry)];
+    long[] words = new long[DocBlock.parameter(entry)];
     for (int i = 0; i < words.length; i++) {
       words[i] = data.readLong(start + (long) i * Long.BYTES);
     }
@@ -190,13 +208,15 @@ final class DocColumn {
     return new DocBaseBitSetIterator(new FixedBitSet(words, length), DocBlock.SIZE, base);
   }
 
-  /** A file's reads check more than an array's, so a whole block is copied first. */
+  /**
+   * Copies the block to an array before unpacking it, because reads from a file have more checks.
+   */
   private IntsRef unpackBlock() throws IOException {
     if (copy.length == 0) {
       copy = new byte[DocBlock.SIZE * Integer.BYTES + BitPacker.PADDING];
       buffer = ArrayUtil.growNoCopy(buffer, DocBlock.SIZE);
     }
-    int width = DocBlock.measure(entry);
+    int width = DocBlock.parameter(entry);
     IndexInput in = stream();
     in.seek(DocBlock.offset(entry));
     in.readBytes(copy, 0, BitPacker.byteCount(DocBlock.SIZE, width));
@@ -205,7 +225,7 @@ final class DocColumn {
   }
 
   private void unpack(int skip, int from, int to) throws IOException {
-    int width = DocBlock.measure(entry);
+    int width = DocBlock.parameter(entry);
     BitPacker.unpack(data, DocBlock.offset(entry), skip * width, width, base, buffer, from, to);
   }
 

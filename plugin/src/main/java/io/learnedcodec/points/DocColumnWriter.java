@@ -25,7 +25,7 @@ final class DocColumnWriter {
   private int buffered;
   private long cost;
 
-  /** Offsets count from where {@code data} stands now. */
+  /** Block offsets are relative to the current position of {@code data}. */
   DocColumnWriter(IndexOutput data, int maxDoc) {
     this.data = data;
     this.dataOffset = data.getFilePointer();
@@ -62,27 +62,27 @@ final class DocColumnWriter {
     long offset = data.getFilePointer() - dataOffset;
     int encoding = ids.encoding();
     int base = ids.min();
-    int measure = 0;
+    int parameter = 0;
     if (encoding == DocBlock.PACKED) {
-      measure = BitPacker.width(ids.span());
+      parameter = BitPacker.width(ids.span());
       for (int i = 0; i < buffered; i++) {
-        packer.add((long) block[i] - base, measure);
+        packer.add((long) block[i] - base, parameter);
       }
       packer.flushTo(data);
     } else if (encoding == DocBlock.BIT_SET) {
       base &= -Long.SIZE;
-      measure = FixedBitSet.bits2words(block[buffered - 1] - base + 1);
-      Arrays.fill(words, 0, measure, 0);
+      parameter = FixedBitSet.bits2words(block[buffered - 1] - base + 1);
+      Arrays.fill(words, 0, parameter, 0);
       for (int i = 0; i < buffered; i++) {
         words[(block[i] - base) >>> 6] |= 1L << block[i];
       }
-      for (int i = 0; i < measure; i++) {
+      for (int i = 0; i < parameter; i++) {
         data.writeLong(words[i]);
       }
     }
-    table.writeLong(DocBlock.entry(offset, measure, encoding));
+    table.writeLong(DocBlock.entry(offset, parameter, encoding));
     table.writeInt(base);
-    cost += DocBlock.cost(buffered, measure, encoding);
+    cost += DocBlock.cost(buffered, parameter, encoding);
     buffered = 0;
   }
 }

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-/** What decides how a sequence of doc ids is stored. */
+/** Collects the statistics that determine how a sequence of doc ids is encoded. */
 final class DocStats {
-  /** Up to this sparseness a bit set is no larger than two bytes an id, and is the fastest read. */
+  /**
+   * At this density or more, a bitset takes at most two bytes for each id and is the fastest to
+   * read.
+   */
   private static final int MAX_BITS_PER_ID = 16;
 
   private int count;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import io.learnedcodec.points.sets.StoredSet;
+import io.learnedcodec.points.sets.RangeSet;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -9,15 +9,15 @@ import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 
 /**
- * What a reader keeps in heap about one field. The root is the last of its nodes, and the doc id
- * table follows it.
+ * The metadata of one field, which a reader keeps on the heap. The root is the last of its nodes,
+ * and the doc id table follows it.
  *
  * <pre>
  * +------+------------+---------------+------------+---------------+--------+------+-------+
  * | dims | index dims | bytes per dim | link bytes | ordinal bytes | points | docs | nodes |
  * | vInt | vInt       | vInt          | vInt       | vInt          | vLong  | vInt | vInt  |
  * +------+-+----------+--+------------++-----------+-+-------------+--------+------+-------+
- * | height | .lpt offset | .lpt length | .lpd offset | .lpd length | bit sets              |
+ * | height | .lpt offset | .lpt length | .lpd offset | .lpd length | range sets            |
  * | vInt   | vLong       | vLong       | vLong       | vLong       | vInt, a record each   |
  * +--------+-------------+-------------+-------------+-------------+-----------------------+
  * </pre>
@@ -34,9 +34,12 @@ record FieldMeta(
     long treeLength,
     long dataOffset,
     long dataLength,
-    List<StoredSet> sets) {
+    List<RangeSet> sets) {
 
-  /** Fields that are alike share one node format, which is kept in {@code formats}. */
+  /**
+   * Reads a record. {@code formats} interns node formats, so that similar fields share one
+   * instance.
+   */
   static FieldMeta read(DataInput in, int version, Map<NodeFormat, NodeFormat> formats)
       throws IOException {
     PointShape shape = new PointShape(in.readVInt(), in.readVInt(), in.readVInt());
@@ -50,7 +53,7 @@ record FieldMeta(
         in.readVLong(),
         in.readVLong(),
         in.readVLong(),
-        version == PointsFile.VERSION_START ? List.of() : StoredSet.readAll(in));
+        version == PointsFile.VERSION_START ? List.of() : RangeSet.readAll(in));
   }
 
   void write(DataOutput out) throws IOException {
@@ -67,7 +70,7 @@ record FieldMeta(
     out.writeVLong(treeLength);
     out.writeVLong(dataOffset);
     out.writeVLong(dataLength);
-    StoredSet.writeAll(out, sets);
+    RangeSet.writeAll(out, sets);
   }
 
   PointShape shape() {

@@ -5,8 +5,8 @@ import io.learnedcodec.store.BitPacker;
 import java.util.Arrays;
 
 /**
- * A stable radix sort of long keys that carry an int. It starts at the highest bit in which the
- * keys differ and works on bare arrays, which Lucene's byte-at-a-time sorters cannot.
+ * A stable MSD radix sort of long keys with an int payload. Unlike Lucene's byte-at-a-time sorters,
+ * it starts at the highest bit in which the keys differ and works directly on primitive arrays.
  */
 final class KeySorter {
   private static final int MAX_DIGIT_BITS = 11;
@@ -25,7 +25,10 @@ final class KeySorter {
     this.spareOrder = new int[spares];
   }
 
-  /** The numbers of the first {@code count} items, by the first column, ties by the next. */
+  /**
+   * Returns the indexes of the first {@code count} items, sorted by the first column and then by
+   * the following ones.
+   */
   static int[] order(int count, long[]... columns) {
     int[] order = new int[count];
     for (int i = 0; i < count; i++) {

@@ -9,10 +9,10 @@ import org.apache.lucene.util.IntsRef;
 
 /** Reads the leaf records that {@link LeafWriter} wrote, one at a time and in place. */
 final class LeafScanner {
-  /** One word of every run: {@code base + stride * (slope * run + packed[run])}. */
+  /** Decodes one word of each run, as {@code base + gcd * (slope * run + packed[run])}. */
   private static final class Column {
     long base;
-    long stride;
+    long gcd;
     long start;
     long mask;
     int width;
@@ -50,7 +50,7 @@ final class LeafScanner {
     }
   }
 
-  /** Turns to the leaf of the node at position {@code node}, and returns this scanner. */
+  /** Positions this scanner on the leaf of the node at {@code node}, and returns it. */
   LeafScanner open(RegionInput nodes, long node) throws IOException {
     NodeFormat format = meta.nodeFormat();
     firstOrdinal = format.readFirstOrdinal(nodes, node);
@@ -69,13 +69,13 @@ final class LeafScanner {
         column.base = PointShape.leadingWord(data.readLong(position), column.length);
         position += column.length;
       }
-      column.stride = 1;
-      if ((header & LeafWriter.HAS_STRIDE) != 0) {
-        int strideBytes = data.readByte(position++);
-        column.stride = data.readLong(position) & BitPacker.mask(strideBytes * Byte.SIZE);
-        position += strideBytes;
+      column.gcd = 1;
+      if ((header & LeafWriter.HAS_GCD) != 0) {
+        int gcdBytes = data.readByte(position++);
+        column.gcd = data.readLong(position) & BitPacker.mask(gcdBytes * Byte.SIZE);
+        position += gcdBytes;
       }
-      column.width = header & (LeafWriter.HAS_STRIDE - 1);
+      column.width = header & (LeafWriter.HAS_GCD - 1);
       column.mask = BitPacker.mask(column.width);
       column.start = position;
       position += BitPacker.byteCount(runs, column.width);
@@ -89,12 +89,12 @@ final class LeafScanner {
     return size;
   }
 
-  /** The number of runs. A run is neighbouring points of this leaf that share a value. */
+  /** Returns the number of runs, which are groups of adjacent points with the same value. */
   int runs() {
     return runs;
   }
 
-  /** The place in the leaf of the first point of {@code run}, which is not run 0. */
+  /** Returns the index in the leaf of the first point of {@code run}, which must not be run 0. */
   int runStart(int run) throws IOException {
     if (run == runs) {
       return size;
@@ -107,9 +107,9 @@ final class LeafScanner {
   byte[] value(int run) throws IOException {
     int rise = slope * run;
     for (Column column : columns) {
-      long strides = rise + (BitPacker.read(data, column.start, run * column.width) & column.mask);
+      long quotient = rise + (BitPacker.read(data, column.start, run * column.width) & column.mask);
       PointShape.writeWord(
-          value, column.offset, column.length, column.base + column.stride * strides);
+          value, column.offset, column.length, column.base + column.gcd * quotient);
     }
     return value;
   }
@@ -126,7 +126,7 @@ final class LeafScanner {
     int[] ids = docs.read(firstOrdinal, size);
     visitor.grow(size);
     if (columns.length == 2 && value.length == 2 * Integer.BYTES) {
-      visitPlaces(ids, visitor);
+      visitTwoInts(ids, visitor);
       return;
     }
     for (int i = 0; i < size; i++) {
@@ -134,8 +134,11 @@ final class LeafScanner {
     }
   }
 
-  /** A box on a map scans many leaves of two ints, which are faster decoded a column at a time. */
-  private void visitPlaces(int[] ids, IntersectVisitor visitor) throws IOException {
+  /**
+   * A fast path for two int dimensions, as in {@code LatLonPoint}. A geo query scans many such
+   * leaves, and decoding them a column at a time is faster.
+   */
+  private void visitTwoInts(int[] ids, IntersectVisitor visitor) throws IOException {
     int count = size;
     if (coordinates.length < 2 * count) {
       coordinates = new int[Math.max(2 * count, 2 * coordinates.length)];
@@ -154,9 +157,9 @@ final class LeafScanner {
   private void decode(Column column, int[] into, int from) throws IOException {
     int to = from + size;
     BitPacker.unpack(data, column.start, 0, column.width, (int) column.base, into, from, to);
-    if (column.stride != 1) {
+    if (column.gcd != 1) {
       for (int i = from; i < to; i++) {
-        into[i] = (int) (column.base + column.stride * (into[i] - (int) column.base));
+        into[i] = (int) (column.base + column.gcd * (into[i] - (int) column.base));
       }
     }
   }

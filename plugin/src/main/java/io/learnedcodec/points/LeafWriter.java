@@ -9,9 +9,10 @@ import org.apache.lucene.util.MathUtil;
 
 /**
  * Writes the values of a leaf. Each distinct value is stored once, as a run. Each word is a column
- * of bit-packed distances from its least value, divided by their common stride: dates to the minute
- * cost what minutes would. The node's box already holds most of the least values. Where few values
- * repeat, storing them again takes less than saying where each run starts.
+ * of bit-packed differences from its minimum, divided by their greatest common divisor as in
+ * Lucene's numeric doc values. Dates that are rounded to the minute therefore cost no more than
+ * minutes. Most minimums are not stored, because the node's cell already holds them. If only a few
+ * values repeat, they are stored again, which takes less space than storing where each run starts.
  *
  * <pre>
  * leaf    +-------+-------------+-----+-------------+---------------------------------+
@@ -20,26 +21,29 @@ import org.apache.lucene.util.MathUtil;
  *         +-------+-------------+-----+-------------+---------------------------------+
  *
  * column  +------------------------+------------+-------------------+--------------------+
- *         | header                 | base       | stride            | an entry for a run |
- *         | byte: HAS_STRIDE, and  | the word's | a length byte and | packed, of the     |
+ *         | header                 | base       | gcd               | an entry for a run |
+ *         | byte: HAS_GCD, and     | the word's | a length byte and | packed, of the     |
  *         | a width of 0-57 or 64  | bytes      | as many bytes     | header's width     |
  *         +------------------------+------------+-------------------+--------------------+
  *
- * word of run i = base + stride * (slope * i + entry[i]), unsigned and modulo 2^64
+ * word of run i = base + gcd * (slope * i + entry[i]), unsigned and modulo 2^64
  * </pre>
  *
- * Runs are sorted by value. A start is a place within the leaf, in as many bits as the last place
- * needs. The base is left out for the first word of an index dimension. An absent stride is 1, and
- * the {@link #slope} is 0 under {@link #HAS_REPEATS}.
+ * Runs are sorted by value. A start is an index within the leaf, in as many bits as the last index
+ * needs. The base is omitted for the first word of an index dimension. An absent gcd is 1, and the
+ * {@link #slope} is 0 if {@link #HAS_REPEATS} is set.
  */
 final class LeafWriter {
   /** The most runs in a leaf. */
   static final int MAX_RUNS = NodeFormat.MAX_VISIBLE_LEAF;
 
-  /** Set in a column's first byte, whose other bits are its width, if its stride is not 1. */
-  static final int HAS_STRIDE = 0x80;
+  /** Set in a column's header byte if a gcd is stored. The other bits are the column's width. */
+  static final int HAS_GCD = 0x80;
 
-  /** Set in a leaf's count of runs if each point is a run of its own, although values repeat. */
+  /**
+   * Set in a leaf's run count if repeated values are stored once for each point, so that every run
+   * has length 1.
+   */
   static final int HAS_REPEATS = 0x4000;
 
   private final PointShape shape;
@@ -52,22 +56,22 @@ final class LeafWriter {
     this.packed = new byte[shape.packedBytes()];
   }
 
-  /** A bound that holds even if every point is a leaf of its own. */
+  /** Returns an upper bound that holds even if every point is a leaf of its own. */
   static int maxBytesPerPoint(PointShape shape) {
     return Short.BYTES + Integer.BYTES + 2 * shape.words() + 3 * shape.packedBytes();
   }
 
-  /** About what {@link #write} takes, given a stride that each word is known to have. */
-  static int estimateBytes(PointShape shape, Cell leaf, long[] strides) {
+  /** Estimates the size of a leaf, given a known common divisor for each word. */
+  static int estimateBytes(PointShape shape, Cell leaf, long[] gcds) {
     boolean repeats = repeatsValues(shape, leaf);
     int entries = repeats ? leaf.size : leaf.runs();
     int bytes = Short.BYTES + (repeats ? 0 : runStartBytes(leaf));
-    for (int word = 0; word < strides.length; word++) {
+    for (int word = 0; word < gcds.length; word++) {
       long span = leaf.max[word] - leaf.min[word];
       bytes += 1 + (shape.isBoundedByBox(word) ? 0 : shape.wordBytes(word));
-      if (strides[word] > 1) {
-        bytes += 1 + BitPacker.bytesFor(strides[word]);
-        span /= strides[word];
+      if (gcds[word] > 1) {
+        bytes += 1 + BitPacker.bytesFor(gcds[word]);
+        span /= gcds[word];
       }
       bytes +=
           BitPacker.byteCount(entries, BitPacker.width(span - (repeats ? 0 : rise(shape, leaf))));
@@ -76,8 +80,9 @@ final class LeafWriter {
   }
 
   /**
-   * The strides that each run is known to lie above the one before, which are not stored. Values of
-   * a single word ascend strictly, so serial numbers take no bits at all.
+   * Returns the minimum increase from one run to the next, in multiples of the gcd. It is
+   * subtracted before packing. Single-word values ascend strictly, so consecutive numbers take no
+   * bits at all.
    */
   static int slope(PointShape shape) {
     return shape.words() == 1 ? 1 : 0;
@@ -108,18 +113,18 @@ final class LeafWriter {
   }
 
   /** The greatest common divisor of the distances from {@code min}, or 1 if there is none. */
-  static long commonStride(long[] values, int from, int to, long min, long max) {
+  static long commonDivisor(long[] values, int from, int to, long min, long max) {
     if (max - min <= 0) {
       return 1; // All are equal, or they are too far apart for signed arithmetic.
     }
-    long stride = max - min;
-    for (int i = from; i < to && stride > 1; i++) {
-      long remainder = (values[i] - min) % stride;
+    long gcd = max - min;
+    for (int i = from; i < to && gcd > 1; i++) {
+      long remainder = (values[i] - min) % gcd;
       if (remainder != 0) {
-        stride = MathUtil.gcd(stride, remainder);
+        gcd = MathUtil.gcd(gcd, remainder);
       }
     }
-    return stride;
+    return gcd;
   }
 
   void write(DataOutput out, Runs runs, Cell leaf) throws IOException {
@@ -146,25 +151,25 @@ final class LeafWriter {
     long rise = slope * (entries - 1);
     long min = leaf.min[word];
     long span = leaf.max[word] - min;
-    long stride = commonStride(values, leaf.from, leaf.to, min, leaf.max[word]);
+    long gcd = commonDivisor(values, leaf.from, leaf.to, min, leaf.max[word]);
     int plainWidth = BitPacker.width(span - rise);
-    int stridedWidth = BitPacker.width(span / stride - rise);
-    boolean hasStride =
-        entries * (plainWidth - stridedWidth) > (1 + BitPacker.bytesFor(stride)) * Byte.SIZE;
-    int width = hasStride ? stridedWidth : plainWidth;
+    int dividedWidth = BitPacker.width(span / gcd - rise);
+    boolean hasGcd =
+        entries * (plainWidth - dividedWidth) > (1 + BitPacker.bytesFor(gcd)) * Byte.SIZE;
+    int width = hasGcd ? dividedWidth : plainWidth;
 
-    packer.add(hasStride ? width | HAS_STRIDE : width, Byte.SIZE);
+    packer.add(hasGcd ? width | HAS_GCD : width, Byte.SIZE);
     if (!shape.isBoundedByBox(word)) {
       shape.setWord(packed, word, min);
       encoded.append(packed, shape.wordOffset(word), shape.wordBytes(word));
     }
-    if (hasStride) {
-      packer.add(BitPacker.bytesFor(stride), Byte.SIZE);
-      packer.add(stride, BitPacker.bytesFor(stride) * Byte.SIZE);
+    if (hasGcd) {
+      packer.add(BitPacker.bytesFor(gcd), Byte.SIZE);
+      packer.add(gcd, BitPacker.bytesFor(gcd) * Byte.SIZE);
     }
     for (int run = leaf.from, i = 0; run < leaf.to; run++) {
       long distance = values[run] - min;
-      long entry = (hasStride ? distance / stride : distance) - slope * i;
+      long entry = (hasGcd ? distance / gcd : distance) - slope * i;
       for (int copies = repeats ? runs.length(run) : 1; copies > 0; copies--, i++) {
         packer.add(entry, width);
       }

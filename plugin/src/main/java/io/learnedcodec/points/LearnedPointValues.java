@@ -9,8 +9,8 @@ import org.apache.lucene.index.PointValues;
 import org.apache.lucene.store.IndexInput;
 
 /**
- * The points of one field in one segment. Shared between threads; its cursors are not. A segment
- * may have thousands of fields, so even the bounds stay on disk.
+ * The points of one field in one segment. It is shared between threads, but its cursors are not. A
+ * segment may have thousands of fields, so even the minimum and maximum values stay on disk.
  */
 final class LearnedPointValues extends PointValues {
   /** What the fields of a segment share. */
@@ -28,8 +28,8 @@ final class LearnedPointValues extends PointValues {
   LearnedPointValues(FieldMeta meta, Files files) throws IOException {
     this.meta = meta;
     this.files = files;
-    this.tree = files.trees.cut(meta.treeOffset(), meta.treeLength());
-    this.data = files.leaves.cut(meta.dataOffset(), meta.dataLength());
+    this.tree = files.trees.slice(meta.treeOffset(), meta.treeLength());
+    this.data = files.leaves.slice(meta.dataOffset(), meta.dataLength());
   }
 
   int version() {

@@ -13,9 +13,9 @@ import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
 
 /**
- * Stores points in a KD tree that is shallow, and has small leaves, where queries are expected. The
- * profile shapes the tree only: every visit sees the same points whatever it predicted, and reading
- * needs no profile.
+ * Stores points in a KD tree that is shallow and has small leaves where queries are expected. The
+ * profile affects only the shape of the tree. A visitor sees the same points whatever it predicted,
+ * and reading needs no profile.
  *
  * @lucene.internal
  */
@@ -30,7 +30,7 @@ public final class LearnedPointsFormat extends PointsFormat {
     this(profiles, DEFAULT_HEAP_BYTES);
   }
 
-  /** The same, with the heap that a writer may use before it spills to temporary files. */
+  /** Also sets the heap that a writer may use before it spills to temporary files. */
   LearnedPointsFormat(Function<SegmentInfo, QueryProfile> profiles, long heapBytes) {
     this.profiles = Objects.requireNonNull(profiles, "profiles");
     this.heapBytes = heapBytes;

@@ -2,8 +2,8 @@
 package io.learnedcodec.points;
 
 import io.learnedcodec.points.TreeWriter.Subtree;
-import io.learnedcodec.points.sets.SetWriter;
-import io.learnedcodec.points.sets.Zones;
+import io.learnedcodec.points.sets.RangeSetPlan;
+import io.learnedcodec.points.sets.RangeSetWriter;
 import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.store.ScratchFiles;
@@ -60,22 +60,23 @@ final class LearnedPointsWriter extends PointsWriter {
   public void writeField(FieldInfo field, PointsReader reader) throws IOException {
     PointShape shape = PointShape.of(field);
     PointValues values = reader.getValues(field.name);
-    ZoneSurvey survey = new ZoneSurvey(shape).addInput(values, state.segmentInfo.maxDoc());
+    WideRangeFinder finder =
+        new WideRangeFinder(shape).addInput(values, state.segmentInfo.maxDoc());
     PointBuffer buffer = newBuffer(shape);
-    try (Intake intake = new Intake(shape, buffer)) {
-      intake.acceptAll(shape, values.getPointTree());
-      SpillFile spilled = intake.spilled;
+    try (SpillingSink sink = new SpillingSink(shape, buffer)) {
+      sink.acceptAll(shape, values.getPointTree());
+      SpillFile spilled = sink.spilled;
       if (spilled != null) {
         spilled.finish();
         write(
             field,
             spilled.size(),
-            survey,
+            finder,
             buffer,
             builder ->
-                builder.fromFile(spilled, () -> new SpillFile(scratch, shape), Lineage.ROOT));
+                builder.fromFile(spilled, () -> new SpillFile(scratch, shape), SplitHistory.ROOT));
       } else if (buffer.size() > 0) {
-        write(field, buffer.size(), survey, buffer, TreeBuilder::fromBuffer);
+        write(field, buffer.size(), finder, buffer, TreeBuilder::fromBuffer);
       }
     }
   }
@@ -84,7 +85,7 @@ final class LearnedPointsWriter extends PointsWriter {
   protected void mergeOneField(MergeState merge, FieldInfo field) throws IOException {
     PointShape shape = PointShape.of(field);
     SortedMerge sorted = new SortedMerge(shape);
-    ZoneSurvey survey = new ZoneSurvey(shape);
+    WideRangeFinder finder = new WideRangeFinder(shape);
     for (int i = 0; i < merge.pointsReaders.length; i++) {
       FieldInfo source = merge.fieldInfos[i].fieldInfo(field.name);
       boolean hasField =
@@ -97,34 +98,35 @@ final class LearnedPointsWriter extends PointsWriter {
         }
         sorted.add(values, merge.docMaps[i]);
       }
-      survey.addField(values, merge.maxDocs[i]);
+      finder.addField(values, merge.maxDocs[i]);
     }
     if (sorted.maxPoints() > 0) {
       write(
           field,
           sorted.maxPoints(),
-          survey,
+          finder,
           newBuffer(shape),
           builder -> builder.fromSorted(sorted::drainTo));
     }
   }
 
-  /** One of the ways in which a {@link TreeBuilder} takes its points. */
+  /** Builds a tree from one of the sources that a {@link TreeBuilder} accepts. */
   private interface Build {
     @Nullable Subtree run(TreeBuilder builder) throws IOException;
   }
 
   private void write(
-      FieldInfo field, long maxPoints, ZoneSurvey survey, PointBuffer buffer, Build build)
+      FieldInfo field, long maxPoints, WideRangeFinder finder, PointBuffer buffer, Build build)
       throws IOException {
     PointShape shape = PointShape.of(field);
     int maxDoc = state.segmentInfo.maxDoc();
     PointTraffic traffic = profile.points(field.name);
-    Zones zones = survey.zones(traffic, maxDoc);
-    try (SetWriter sets = zones.count() == 0 ? null : new SetWriter(zones, maxDoc, scratch)) {
+    RangeSetPlan intervals = finder.intervals(traffic, maxDoc);
+    try (RangeSetWriter sets =
+        intervals.count() == 0 ? null : new RangeSetWriter(intervals, maxDoc, scratch)) {
       TreeWriter writer = new TreeWriter(shape, maxPoints, maxDoc, tree, data, sets);
-      Demand demand = new Demand(shape, traffic, maxPoints, zones);
-      TreeBuilder builder = new TreeBuilder(shape, demand, writer, buffer);
+      QueryMass queryMass = new QueryMass(shape, traffic, maxPoints, intervals);
+      TreeBuilder builder = new TreeBuilder(shape, queryMass, writer, buffer);
       Subtree root = build.run(builder);
       if (root != null) {
         meta.writeInt(field.number);
@@ -153,12 +155,12 @@ final class LearnedPointsWriter extends PointsWriter {
   }
 
   /** Collects points in the buffer, and moves them all to a file if it overflows. */
-  private final class Intake implements PointSink, Closeable {
+  private final class SpillingSink implements PointSink, Closeable {
     private final PointShape shape;
     private final PointBuffer buffer;
     private @Nullable SpillFile spilled;
 
-    Intake(PointShape shape, PointBuffer buffer) {
+    SpillingSink(PointShape shape, PointBuffer buffer) {
       this.shape = shape;
       this.buffer = buffer;
     }

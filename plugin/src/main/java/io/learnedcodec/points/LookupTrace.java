@@ -8,8 +8,9 @@ import java.util.function.Function;
 import org.apache.lucene.index.PointValues.Relation;
 
 /**
- * Tells in words where the lookup of one point goes. It may enter both children of a node: the
- * slices of a large leaf can overlap, and the copies of a value can span two subtrees.
+ * Describes the path of an exact lookup, for the {@code inspect} command. The lookup may enter both
+ * children of a node, because the slices of a large leaf can overlap and the points of one value
+ * can span two subtrees.
  */
 final class LookupTrace {
   private final BoxWalk query;

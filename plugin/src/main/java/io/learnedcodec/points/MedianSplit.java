@@ -4,21 +4,24 @@ package io.learnedcodec.points;
 import io.learnedcodec.store.BitPacker;
 import java.util.Arrays;
 
-/** Finds a value that about halves the points of a cell, by radix selection. */
+/** Finds an approximate median of a cell's points by radix selection. */
 final class MedianSplit {
   private static final int MAX_DIGIT_BITS = 8;
 
-  /** A side may miss half of the points by one in this many. */
+  /** The result may miss the true median by the cell's size divided by this. */
   private static final int TOLERANCE = 24;
 
   private final int[] counts = new int[1 << MAX_DIGIT_BITS];
 
-  /** A value of {@code word}, which must vary in the cell, that leaves points on both sides. */
+  /**
+   * Returns a value of {@code word} that leaves points on both sides. The word must not be constant
+   * in the cell.
+   */
   long find(Runs runs, Cell cell, int word) {
     long[] values = runs.column(word);
     int digitBits = Math.min(MAX_DIGIT_BITS, BitPacker.width(cell.runs()));
     int half = cell.size / 2;
-    // The middle point lies in [low, low + span], and `below` points lie under that.
+    // Invariant: the median lies in [low, low + span], and `below` points are less than low.
     long low = cell.min[word];
     long span = cell.max[word] - low;
     int below = 0;

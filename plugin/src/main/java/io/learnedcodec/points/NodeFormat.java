@@ -11,9 +11,9 @@ import org.apache.lucene.util.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fixed-width record of a node: its tight box, a link, and the range of ordinals below it. An
- * ordinal is a point's place in a left-to-right sweep of the tree. With one index dimension, the
- * sweep ascends by value and then by doc id.
+ * The fixed-width record of a node: the exact bounds of its points, a link, and the range of
+ * ordinals below it. An ordinal is a point's position in a left-to-right traversal of the tree.
+ * With one index dimension, that order is by value and then by doc id.
  *
  * <pre>
  * +--------------+--------------+------------+---------------+---------------+
@@ -30,10 +30,15 @@ final class NodeFormat {
   static final int INNER = 0;
   static final int LEAF = 1;
 
-  /** A leaf of more than {@link #MAX_VISIBLE_LEAF} points, which {@link RunCursor} divides. */
+  /**
+   * A leaf of more than {@link #MAX_VISIBLE_LEAF} points, which {@link LargeLeafCursor} divides.
+   */
   static final int LARGE_LEAF = 2;
 
-  /** Callers scan a leaf whole and estimate it at half its size, so they see none above this. */
+  /**
+   * The largest leaf that {@code PointTree} callers see. They scan a leaf in full and estimate its
+   * hits as half its size, so larger ones would mislead them.
+   */
   static final int MAX_VISIBLE_LEAF = 512;
 
   private static final int KIND_BITS = 2;

@@ -3,13 +3,13 @@ package io.learnedcodec.points;
 
 import java.util.Arrays;
 
-/** Rows in heap, held column by column. */
+/** Buffers points on the heap, column by column. A row is as in {@link PointSink}. */
 final class PointBuffer implements PointSink {
   private final long[][] columns;
   private final int capacity;
   private int size;
 
-  /** Room for {@code capacity} rows, taken as it is needed. */
+  /** Creates a buffer that grows on demand up to {@code capacity} rows. */
   PointBuffer(PointShape shape, int capacity) {
     this.columns = new long[shape.words() + 1][Math.min(capacity, 64)];
     this.capacity = capacity;
@@ -37,7 +37,10 @@ final class PointBuffer implements PointSink {
     }
   }
 
-  /** The words, and after them the doc ids. Only the first {@link #size} entries are rows. */
+  /**
+   * Returns one column for each word, followed by the doc ids. Only the first {@link #size} entries
+   * are valid.
+   */
   long[][] columns() {
     return columns;
   }

@@ -58,7 +58,10 @@ record PointShape(int numDims, int numIndexDims, int bytesPerDim) {
     return bytesPerDim > Long.BYTES && (word & 1) == 1;
   }
 
-  /** Whether a box's lower corner holds the least value of {@code word} among its points. */
+  /**
+   * Returns true if a node's lower corner holds the minimum of {@code word}, so that a leaf need
+   * not store it.
+   */
   boolean isBoundedByBox(int word) {
     return word < indexWords() && !isLowWord(word);
   }
@@ -87,8 +90,8 @@ record PointShape(int numDims, int numIndexDims, int bytesPerDim) {
   }
 
   /**
-   * The word on which {@code dim} can be cut, given each word's bounds: its first, unless that is
-   * the same in every point.
+   * Returns the word on which to split {@code dim}, given the bounds of each word. That is the
+   * dimension's first word, unless it is constant.
    */
   int axisWord(int dim, long[] min, long[] max) {
     int first = dim * wordsPerDim();
@@ -96,8 +99,8 @@ record PointShape(int numDims, int numIndexDims, int bytesPerDim) {
   }
 
   /**
-   * Moves {@code corner} outwards to take in {@code point}: down if {@code direction} is negative,
-   * or else up.
+   * Extends {@code corner} to include {@code point}: downwards if {@code direction} is negative,
+   * and otherwise upwards.
    */
   void extend(byte[] corner, byte[] point, int direction) {
     for (int from = 0; from < corner.length; from += bytesPerDim) {
@@ -108,7 +111,10 @@ record PointShape(int numDims, int numIndexDims, int bytesPerDim) {
     }
   }
 
-  /** The word in the first {@code length} of eight bytes that were read as a little-endian long. */
+  /**
+   * Decodes a word from the first {@code length} of eight bytes that were read as a little-endian
+   * long.
+   */
   static long leadingWord(long bytes, int length) {
     return (Long.reverseBytes(bytes) >>> (Long.SIZE - length * Byte.SIZE)) ^ Long.MIN_VALUE;
   }

@@ -6,7 +6,7 @@ import org.apache.lucene.index.PointValues.IntersectVisitor;
 import org.apache.lucene.index.PointValues.PointTree;
 import org.apache.lucene.index.PointValues.Relation;
 
-/** Takes points as rows: the words of the value, then the doc id. */
+/** Receives points as rows. A row holds the words of the value, followed by the doc id. */
 @FunctionalInterface
 interface PointSink {
   /** The caller reuses {@code row}. */

@@ -9,7 +9,7 @@ import io.learnedcodec.store.SegmentFile;
  * <pre>
  * .lpm  | header | (number: int, {@link FieldMeta}) ... | -1: int | lengths of .lpt, .lpd: longs |
  * .lpt  | header | for each field: nodes, doc id table, 8 bytes of padding |
- * .lpd  | header | for each field: leaves and doc id blocks, bit sets, 8 bytes of padding |
+ * .lpd  | header | for each field: leaves and doc id blocks, range sets, 8 bytes of padding |
  * </pre>
  *
  * Each ends in a checksum footer. A field without points has no record. Fixed-width integers are

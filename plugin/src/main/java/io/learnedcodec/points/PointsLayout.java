@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import io.learnedcodec.points.sets.SetForecast;
-import io.learnedcodec.points.sets.StoredSet;
+import io.learnedcodec.points.sets.RangeSet;
+import io.learnedcodec.points.sets.RangeSetEstimate;
 import io.learnedcodec.points.sets.WideRanges;
 import io.learnedcodec.profile.PointTraffic;
 import java.io.IOException;
@@ -13,14 +13,16 @@ import org.apache.lucene.index.PointValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shape of one field's tree, and how well it fits some traffic. Costs are in steps: one for
- * each inner node that a query enters, one for each leaf that it opens, and one for every five
- * values that it compares there. Handing over the hits is not counted; see {@link #wideRanges}.
+ * Describes one field's tree and how well it fits some traffic.
+ *
+ * <p>Cost is counted in <em>steps</em>: one for each inner node that a query enters, one for each
+ * leaf that it opens, and one for every five values that it compares. The cost of collecting the
+ * hits is not included; {@link #wideRanges} estimates that.
  *
  * @lucene.internal
  */
 public final class PointsLayout {
-  /** Larger traffic is sampled at even steps of probability. */
+  /** Traffic with more boxes than this is sampled. */
   private static final int MAX_WALKS = 1024;
 
   private final LearnedPointValues values;
@@ -49,12 +51,12 @@ public final class PointsLayout {
     return values.meta().treeLength() + values.meta().dataLength();
   }
 
-  /** The bit sets of the nodes that wide ranges take whole, which {@link #bytes} includes. */
-  public List<StoredSet> sets() {
+  /** Returns the field's range sets. Their size is included in {@link #bytes}. */
+  public List<RangeSet> sets() {
     return values.meta().sets();
   }
 
-  /** False for the format of an earlier release, which has no bit sets. */
+  /** Returns false for the format of an earlier release, which has no range sets. */
   public boolean isCurrentFormat() {
     return values.version() == PointsFile.VERSION_CURRENT;
   }
@@ -97,27 +99,29 @@ public final class PointsLayout {
    *
    * @param maxDoc the number of documents in the segment
    */
-  public static SetForecast wideRanges(PointValues values, PointTraffic traffic, int maxDoc)
+  public static RangeSetEstimate wideRanges(PointValues values, PointTraffic traffic, int maxDoc)
       throws IOException {
     PointShape shape = PointShape.of(values);
-    WideRanges wide = new ZoneSurvey(shape).addField(values, maxDoc).wideRanges(traffic, maxDoc);
+    WideRanges wide =
+        new WideRangeFinder(shape).addField(values, maxDoc).wideRanges(traffic, maxDoc);
     if (wide == null) {
-      return SetForecast.NONE;
+      return RangeSetEstimate.NONE;
     }
     double repeatShare = 1 - (double) values.getDocCount() / values.size();
     if (!(values instanceof LearnedPointValues learned)) {
-      // Another format tells nothing of its ids or its size, so assume the least: two bytes an id.
-      return SetForecast.of(
-          wide, List.of(), 1, repeatShare, SizeBudget.sureRoom(2 * values.size()));
+      // Another format does not expose its size or how its ids are encoded. Assume that the ids
+      // are packed, and a small size of two bytes for each point.
+      return RangeSetEstimate.of(
+          wide, List.of(), 1, repeatShare, SizeBudget.minRangeSetBytes(2 * values.size()));
     }
     PointsLayout layout = new PointsLayout(learned);
-    long setBytes = layout.sets().stream().mapToLong(StoredSet::bytes).sum();
-    return SetForecast.of(
+    long setBytes = layout.sets().stream().mapToLong(RangeSet::bytes).sum();
+    return RangeSetEstimate.of(
         wide,
         layout.sets(),
         learned.newDocColumn(learned.newNodeInput()).packedShare(values.size()),
         repeatShare,
-        Math.max(setBytes, SizeBudget.sureRoom(layout.bytes() - setBytes)));
+        Math.max(setBytes, SizeBudget.minRangeSetBytes(layout.bytes() - setBytes)));
   }
 
   private static boolean applies(PointTraffic traffic, PointValues values) throws IOException {

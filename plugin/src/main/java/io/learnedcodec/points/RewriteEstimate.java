@@ -7,28 +7,37 @@ import java.util.Arrays;
 import org.apache.lucene.index.PointValues;
 
 /**
- * Predicts a box's steps in a tree built for some traffic, from its walk through the present tree.
- * Building the tree to find out would cost as much as the rewrite. The model leans to the slow
- * side, so that a tree that already fits its traffic promises no gain. In a learned tree it
- * foresees none for boxes that are wide or cross many leaves, whose time goes to their hits in any
- * case.
+ * Estimates the steps that a box query would take after a rewrite, from its path through the
+ * current tree. Building the new tree to find out would cost as much as the rewrite.
+ *
+ * <p>The model is pessimistic, so that a tree that already fits its traffic shows no gain. In a
+ * learned tree it predicts no gain for a box that is wide or crosses many leaves, because such a
+ * query spends its time on its hits.
  */
 final class RewriteEstimate {
-  /** The runs in a typical leaf that nothing asks for. */
+  /** The number of runs in a typical leaf that is never queried. */
   private static final int COLD_LEAF = 24;
 
-  /** The steps above the entropy bound that it takes to cut out a point, or one side of a box. */
+  /**
+   * The steps beyond the entropy bound that are needed to isolate a point. {@code RANGE_OVERHEAD}
+   * is the same for each dimension of a box.
+   */
   private static final double POINT_OVERHEAD = 2;
 
   private static final double RANGE_OVERHEAD = 4;
 
-  /** What the cuts around bit sets cost all other boxes. */
-  private static final double ZONE_OVERHEAD = 1;
+  /** The steps that the splits around range sets add to all other queries. */
+  private static final double RANGE_SET_OVERHEAD = 1;
 
-  /** How many cuts the size budget must offer for each box that gets leaves of its own. */
-  private static final int CUTS_PER_BOX = 4;
+  /**
+   * The number of splits that the size budget must allow for each box that gets leaves of its own.
+   */
+  private static final int SPLITS_PER_BOX = 4;
 
-  /** A box with this share of the points may be cut for a bit set, and not for the fewest steps. */
+  /**
+   * A box with more than this share of the points may be split for a range set, instead of for the
+   * fewest steps.
+   */
   private static final double WIDE = 1.0 / 32;
 
   private final PointTraffic traffic;
@@ -37,10 +46,10 @@ final class RewriteEstimate {
   private final boolean isLearned;
   private final boolean hasSets;
   private final double[] masses;
-  private final double evenMass;
+  private final double uniformMass;
 
   /** The least mass for which a box gets leaves of its own. */
-  private final double minCutOutMass;
+  private final double minIsolatedMass;
 
   RewriteEstimate(PointValues values, PointTraffic traffic) throws IOException {
     this.traffic = traffic;
@@ -49,24 +58,24 @@ final class RewriteEstimate {
     this.isLearned = values instanceof LearnedPointValues;
     this.hasSets = values instanceof LearnedPointValues ours && !ours.meta().sets().isEmpty();
     this.masses = new double[traffic.size()];
-    for (int box : Demand.boxesThatMatter(traffic, points)) {
-      masses[box] = Demand.massOf(traffic, box);
+    for (int box : QueryMass.significantBoxes(traffic, points)) {
+      masses[box] = QueryMass.massOf(traffic, box);
     }
-    this.evenMass = 1 - Arrays.stream(masses).sum();
-    long cuts =
+    this.uniformMass = 1 - Arrays.stream(masses).sum();
+    long splits =
         values instanceof LearnedPointValues learned
             ? learned.meta().nodeCount() / 2
             : points / (4 * COLD_LEAF);
     double[] ascending = Arrays.stream(masses).sorted().toArray();
-    long served = Math.max(1, Math.min(ascending.length, cuts / CUTS_PER_BOX));
-    this.minCutOutMass = ascending[ascending.length - (int) served];
+    long served = Math.max(1, Math.min(ascending.length, splits / SPLITS_PER_BOX));
+    this.minIsolatedMass = ascending[ascending.length - (int) served];
   }
 
   double steps(int box, BoxWalk walk) {
-    if (walk.steps() == 0 || (isLearned && walk.taken() > WIDE * points)) {
+    if (walk.steps() == 0 || (isLearned && walk.pointsInside() > WIDE * points)) {
       return walk.steps();
     }
-    return stepsByMass(box, walk) + (hasSets ? ZONE_OVERHEAD : 0);
+    return stepsByMass(box, walk) + (hasSets ? RANGE_SET_OVERHEAD : 0);
   }
 
   private double stepsByMass(int box, BoxWalk walk) {
@@ -76,15 +85,18 @@ final class RewriteEstimate {
       belowTrunk += scanAfterRewrite(scan, exact);
     }
     double mass = masses[box];
-    double steps = 1 - log2(mass + evenMass * walk.trunkEndSize() / points) + belowTrunk;
+    double steps = 1 - log2(mass + uniformMass * walk.trunkEndSize() / points) + belowTrunk;
     // A box that scans more leaves than it has corners is too wide to become a few nodes.
-    if (mass > 0 && mass >= minCutOutMass && walk.scans().size() <= 1 << numIndexDims) {
+    if (mass > 0 && mass >= minIsolatedMass && walk.scans().size() <= 1 << numIndexDims) {
       return Math.min(steps, (exact ? POINT_OVERHEAD : RANGE_OVERHEAD * numIndexDims) - log2(mass));
     }
     return steps;
   }
 
-  /** Our own leaves are as small as the size budget let them be. Other formats' will shrink. */
+  /**
+   * Estimates the cost of a scan after the rewrite. Learned leaves are already as small as the size
+   * budget allows, whereas those of other formats will be split.
+   */
   private double scanAfterRewrite(long scan, boolean exact) {
     double parts = (double) scan / COLD_LEAF;
     if (isLearned || parts <= 1) {

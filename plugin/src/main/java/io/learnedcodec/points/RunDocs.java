@@ -6,8 +6,8 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.IntsRef;
 
 /**
- * The doc ids of one run after another. They are decoded only when asked for, so a run whose value
- * the visitor rejects costs nothing, however long it is.
+ * Iterates over the doc ids of one run, and is reset for each following run. Ids are decoded
+ * lazily, so a run whose value the visitor rejects costs nothing, however long it is.
  */
 final class RunDocs extends DocIdSetIterator {
   /** Short runs are decoded several at a time. */

@@ -2,15 +2,18 @@
 package io.learnedcodec.points;
 
 /**
- * The distinct values among some points, each with its doc ids in ascending order. Runs start out
- * sorted, and partitioning is stable, so the runs of every cell stay sorted and a value is never
- * divided between two cells.
+ * Groups points into runs: the distinct values, each with its doc ids in ascending order. Runs are
+ * sorted initially and partitioning is stable, so the runs of every cell stay sorted and a value is
+ * never divided between two cells.
  */
 final class Runs {
   private final int words;
   private final boolean oneAxis;
 
-  /** A column a word, then one with each run's start in {@link #docs} and its length. */
+  /**
+   * One column for each word, followed by one that packs each run's start in {@link #docs} and its
+   * length.
+   */
   private final long[][] columns;
 
   private final int[] docs;
@@ -106,7 +109,7 @@ final class Runs {
     }
   }
 
-  /** The index words of {@code count} points at even steps through {@code cell}. */
+  /** Returns the index words of {@code count} evenly spaced points of {@code cell}. */
   long[][] sample(Cell cell, int indexWords, int count) {
     long[][] sample = new long[indexWords][count];
     int run = cell.from;
@@ -129,7 +132,10 @@ final class Runs {
     return sample;
   }
 
-  /** The run in {@code [first, last]} that holds a point, if runs have never been moved. */
+  /**
+   * Returns the run in {@code [first, last]} that holds a point. This is valid only if runs have
+   * never been reordered, as with one dimension.
+   */
   private int runOf(int index, int first, int last) {
     while (first < last) {
       int probe = (first + last + 1) >>> 1;
@@ -142,7 +148,9 @@ final class Runs {
     return first;
   }
 
-  /** The place that best halves the points of {@code cell} and leaves its runs in their order. */
+  /**
+   * Returns the run index that best halves the points of {@code cell} without reordering its runs.
+   */
   int middle(Cell cell) {
     int run = cell.from;
     int before = 0;
@@ -184,7 +192,10 @@ final class Runs {
     return partition(keys, keys, value, cell.from, cell.to);
   }
 
-  /** Writes each entry to both sides and advances one, as a branch here would be a coin toss. */
+  /**
+   * Writes each entry to both sides and advances only one of them, because a branch here would be
+   * unpredictable.
+   */
   private int partition(long[] column, long[] keys, long value, int from, int to) {
     int left = from;
     for (int i = from; i < to; i++) {

@@ -6,45 +6,54 @@ import io.learnedcodec.store.BitPacker;
 import java.util.Arrays;
 
 /**
- * The bytes that a tree may take. The yardstick is an estimate of what Lucene's own format would
- * take for the same points, as blocks of 512 with whole bytes for each value and a few fixed widths
- * for doc ids. Packing bits leaves room below it, and that room and a margin are spent on more
- * cuts.
+ * Limits the size of a tree, relative to an estimate of what Lucene's BKD format would take for the
+ * same points. That format uses leaves of 512 points, whole bytes for values, and a few fixed
+ * widths for doc ids. Bit packing takes less, and the difference plus a margin is spent on further
+ * splits.
  */
 final class SizeBudget {
   private static final double MARGIN = 1.2;
 
-  /** The margin of a tree and its bit sets together. For them the tree gives up some of its own. */
+  /**
+   * The limit for a tree and its range sets together. The tree gives up part of its own margin to
+   * make room for them.
+   */
   private static final double MARGIN_WITH_SETS = 1.36;
 
-  /** What a block of the yardstick takes for its count, flags and index entry. */
+  /** The bytes that a BKD leaf takes for its count, flags and index entry. */
   private static final int BLOCK_OVERHEAD = 8;
 
   private final PointShape shape;
-  private final Demand demand;
+  private final QueryMass queryMass;
 
-  /** Starts with enough for a tiny field to have a few cuts. */
+  /** The bytes that are left. The initial value allows a tiny field a few splits. */
   private double bytes = 256;
 
-  private double yardsticks;
+  private double totalBkdBytes;
 
-  SizeBudget(PointShape shape, Demand demand) {
+  SizeBudget(PointShape shape, QueryMass queryMass) {
     this.shape = shape;
-    this.demand = demand;
+    this.queryMass = queryMass;
   }
 
-  /** The bytes that a rewrite will find for sets, in a field of packed ids that has this size. */
-  static long sureRoom(long treeBytes) {
+  /**
+   * Returns the space that a rewrite is sure to have for range sets, in a field of this size whose
+   * ids are packed.
+   */
+  static long minRangeSetBytes(long treeBytes) {
     return (long) ((MARGIN_WITH_SETS - 1) * treeBytes / MARGIN);
   }
 
-  /** The most bytes for all the points so far, their bit sets included. */
+  /** Returns the size limit for all points so far, including their range sets. */
   long limitWithSets() {
-    return (long) (MARGIN_WITH_SETS * yardsticks);
+    return (long) (MARGIN_WITH_SETS * totalBkdBytes);
   }
 
-  /** Earns the allowance for the points of {@code cell}, less what their doc ids will take. */
-  void earn(Runs runs, Cell cell) {
+  /**
+   * Adds the allowance for the points of {@code cell} to the budget, less the space that their doc
+   * ids will take.
+   */
+  void credit(Runs runs, Cell cell) {
     DocStats docs = new DocStats();
     int firstRun = cell.from;
     for (int run = cell.from; run < cell.to; run++) {
@@ -54,14 +63,14 @@ final class SizeBudget {
       for (int i = runs.start(run), end = i + runs.length(run); i < end; i++) {
         docs.add(runs.doc(i));
         if (docs.count() == DocBlock.SIZE) {
-          earnBlock(runs, firstRun, run + 1, docs);
+          creditBlock(runs, firstRun, run + 1, docs);
           docs = new DocStats();
           firstRun = run;
         }
       }
     }
     if (docs.count() > 0) {
-      earnBlock(runs, firstRun, cell.to, docs);
+      creditBlock(runs, firstRun, cell.to, docs);
     }
   }
 
@@ -73,12 +82,12 @@ final class SizeBudget {
     return bytes >= wanted;
   }
 
-  private void earnBlock(Runs runs, int from, int to, DocStats docs) {
+  private void creditBlock(Runs runs, int from, int to, DocStats docs) {
     long[] min = new long[shape.words()];
     long[] max = new long[min.length];
     runs.bounds(from, to, min, max);
-    // The yardstick drops each dimension's common prefix, and sorts the block on the dimension
-    // whose next byte takes the fewest values.
+    // BKD omits each dimension's common prefix, and sorts a leaf on the dimension whose next byte
+    // has the fewest distinct values.
     int suffixBytes = 0;
     int sortedDim = 0;
     int fewest = Integer.MAX_VALUE;
@@ -96,27 +105,27 @@ final class SizeBudget {
     double part = (double) size / DocBlock.SIZE;
     int dims = shape.numIndexDims();
     int boxBytes = dims == 1 ? 0 : 2 * suffixBytes * dims / shape.numDims();
-    double yardstick = part * (BLOCK_OVERHEAD + shape.packedBytes() - suffixBytes + boxBytes);
+    double bkdBytes = part * (BLOCK_OVERHEAD + shape.packedBytes() - suffixBytes + boxBytes);
     if (suffixBytes > 0) {
-      // It then stores runs of whole values, or runs of that byte.
-      yardstick += Math.min((to - from) * (suffixBytes + 1), size * (suffixBytes - 1) + 2 * fewest);
+      // BKD run-length encodes either whole values or that byte, whichever is smaller.
+      bkdBytes += Math.min((to - from) * (suffixBytes + 1), size * (suffixBytes - 1) + 2 * fewest);
     }
 
     boolean inOrder = docs.encoding() != DocBlock.PACKED;
     double inOrderBytes = docs.encoding() == DocBlock.BIT_SET ? docs.span() / 8.0 + Long.BYTES : 2;
     double idBytes = docs.span() < 0xFFFF ? 2 : LuceneApi.bkdIdBytes(docs.min() + docs.span());
-    yardstick += inOrder && (dims == 1 || sortedDim == 0) ? inOrderBytes : size * idBytes;
-    // Cuts on another dimension will shuffle our ids.
+    bkdBytes += inOrder && (dims == 1 || sortedDim == 0) ? inOrderBytes : size * idBytes;
+    // With several dimensions, further splits will reorder our doc ids.
     boolean staysInOrder = inOrder && (dims == 1 || suffixBytes == 0);
     double ours = staysInOrder ? inOrderBytes : size * BitPacker.width(docs.span()) / 8.0;
-    // A set spans about as many documents as a block of its ids does.
-    double forSets = demand.zones().setBytes(docs.span()) * size / demand.points();
-    double allowance = Math.max(yardstick, MARGIN_WITH_SETS * yardstick - forSets);
-    yardsticks += yardstick;
-    bytes += Math.min(MARGIN * yardstick, allowance) - ours - part * DocBlock.ENTRY_BYTES;
+    // Assume that a range set spans about as many documents as this block of ids does.
+    double forSets = queryMass.intervals().setBytes(docs.span()) * size / queryMass.points();
+    double allowance = Math.max(bkdBytes, MARGIN_WITH_SETS * bkdBytes - forSets);
+    totalBkdBytes += bkdBytes;
+    bytes += Math.min(MARGIN * bkdBytes, allowance) - ours - part * DocBlock.ENTRY_BYTES;
   }
 
-  /** How many values the {@code place}th byte from the right takes. */
+  /** Returns the number of distinct values of the {@code place}th byte from the right. */
   private static int distinctBytes(long[] values, int from, int to, int place) {
     long[] seen = new long[4];
     for (int i = from; i < to; i++) {

@@ -24,8 +24,9 @@ final class SortedMerge {
   }
 
   /**
-   * Whether a sweep of {@code values} is known to be in order. The wrappers that Lucene uses to
-   * reorder documents or join segments give no such sweep, and nothing marks them as such.
+   * Returns true if a traversal of {@code values} is known to be sorted. It checks for the two
+   * known classes, because the wrappers that Lucene uses to reorder documents or concatenate
+   * segments are not sorted and cannot be recognized.
    */
   static boolean isSorted(PointValues values) throws IOException {
     return (values instanceof LearnedPointValues || values instanceof BKDReader)

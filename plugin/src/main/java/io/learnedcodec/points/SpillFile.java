@@ -15,8 +15,9 @@ import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * Rows in a temporary file, written once and read once. It keeps their bounds and a random sample,
- * which are enough to choose a cut without reading them. Closing deletes the file.
+ * A temporary file of points that is written once and read once. It keeps their bounds and a
+ * reservoir sample, which are enough to choose a split without reading the file. Closing deletes
+ * it.
  */
 final class SpillFile implements PointSink, Closeable {
   private static final int SAMPLE_SIZE = 512;

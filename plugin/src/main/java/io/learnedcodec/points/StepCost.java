@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-/** The cost model. A step is one level of descent: comparing a query with two children's boxes. */
+/**
+ * The cost model of the tree. Its unit is a step, which is one level of descent: comparing a query
+ * with the cells of two children.
+ */
 final class StepCost {
   /** Values that a scan compares in the time of a step. */
   private static final double VALUES_PER_STEP = 5;

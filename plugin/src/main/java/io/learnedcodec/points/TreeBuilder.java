@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import io.learnedcodec.points.MassSplit.Cut;
+import io.learnedcodec.points.MassSplit.Split;
 import io.learnedcodec.points.TreeWriter.Subtree;
-import io.learnedcodec.points.sets.Zones;
+import io.learnedcodec.points.sets.RangeSetPlan;
 import io.learnedcodec.store.BitPacker;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,36 +15,41 @@ import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds one field's tree from any number of points, holding no more than one buffer of them in
- * heap. Points in no order are cut on disk until each part fits. Sorted points need no cutting:
- * each bufferful is a subtree, and the subtrees are joined by their mass.
+ * Builds one field's tree from any number of points, with at most one buffer of them on the heap.
+ * Unsorted points are partitioned on disk until each part fits in the buffer. Sorted points need no
+ * partitioning: each full buffer becomes a subtree, and the subtrees are joined into a tree that is
+ * balanced by mass.
  */
 final class TreeBuilder {
-  /** Each level on disk rewrites its points, so the profile gets fewer of them. */
-  private static final int MAX_SPILLED_DETOUR = TreePlanner.MAX_DETOUR / 3;
+  /**
+   * Each split on disk rewrites all its points, so the profile may add fewer levels there than on
+   * the heap.
+   */
+  private static final int MAX_SPILLED_EXTRA_DEPTH = TreePlanner.MAX_EXTRA_DEPTH / 3;
 
   /** A subtree that waits to be joined with its neighbours. */
   private record Part(Subtree tree, double mass) {}
 
   private final PointShape shape;
-  private final Demand demand;
+  private final QueryMass queryMass;
   private final TreeWriter writer;
   private final PointBuffer buffer;
   private final SizeBudget budget;
-  private final CutChooser chooser;
+  private final SplitChooser chooser;
 
-  TreeBuilder(PointShape shape, Demand demand, TreeWriter writer, PointBuffer buffer) {
+  TreeBuilder(PointShape shape, QueryMass queryMass, TreeWriter writer, PointBuffer buffer) {
     this.shape = shape;
-    this.demand = demand;
+    this.queryMass = queryMass;
     this.writer = writer;
     this.buffer = buffer;
-    this.budget = new SizeBudget(shape, demand);
-    this.chooser = new CutChooser(shape, demand);
+    this.budget = new SizeBudget(shape, queryMass);
+    this.chooser = new SplitChooser(shape, queryMass);
   }
 
   /** How many points can be sorted and planned in {@code heapBytes}. */
   static int bufferCapacity(PointShape shape, long heapBytes) {
-    // A word is held in the buffer and in its run. The rest is doc ids, the sorter and the cells.
+    // Each word is stored twice, in the buffer and in its run. The 64 bytes are for doc ids, the
+    // sorter and the cells.
     return (int) Math.max(2, heapBytes / (2L * Long.BYTES * shape.words() + 64));
   }
 
@@ -55,65 +60,74 @@ final class TreeBuilder {
 
   /** The tree over what the buffer holds now. */
   Subtree fromBuffer() throws IOException {
-    return writeBuffer(Lineage.ROOT).tree;
+    return writeBuffer(SplitHistory.ROOT).tree;
   }
 
-  private Part writeBuffer(Lineage lineage) throws IOException {
+  private Part writeBuffer(SplitHistory history) throws IOException {
     Runs runs = new Runs(shape, buffer);
     buffer.clear();
-    Cell root = new TreePlanner(shape, demand, budget, writer.bytesPerCut(), runs).plan(lineage);
-    double mass = demand.evenMass(root.size) + Crossing.of(demand, root.min, root.max).totalMass();
+    Cell root =
+        new TreePlanner(shape, queryMass, budget, writer.bytesPerSplit(), runs).plan(history);
+    double mass =
+        queryMass.uniformMass(root.size)
+            + CrossingBoxes.of(queryMass, root.min, root.max).totalMass();
     return new Part(writer.write(runs, root), mass);
   }
 
   /** The tree over the points of {@code file}, which it consumes. */
-  Subtree fromFile(SpillFile file, IOSupplier<SpillFile> files, Lineage lineage)
+  Subtree fromFile(SpillFile file, IOSupplier<SpillFile> files, SplitHistory history)
       throws IOException {
-    Cut cut = file.size() <= buffer.capacity() ? null : cut(file, lineage);
-    if (cut == null) {
-      // They fit in the buffer, or are copies of one row and so in order.
-      return Objects.requireNonNull(fromBatches(file::drainTo, lineage, Zones.NONE));
+    Split split = file.size() <= buffer.capacity() ? null : split(file, history);
+    if (split == null) {
+      // The points fit in the buffer, or they are all the same row and therefore sorted.
+      return Objects.requireNonNull(fromBatches(file::drainTo, history, RangeSetPlan.NONE));
     }
     try (SpillFile left = files.get();
         SpillFile right = files.get()) {
       long value =
-          cut.axis() == 0
-              ? demand.zones().steer(cut.value(), file.min()[0], file.max()[0])
-              : cut.value();
-      file.drainTo(row -> (row[cut.axis()] <= value ? left : right).accept(row));
+          split.axis() == 0
+              ? queryMass.intervals().alignSplit(split.value(), file.min()[0], file.max()[0])
+              : split.value();
+      file.drainTo(row -> (row[split.axis()] <= value ? left : right).accept(row));
       left.finish();
       right.finish();
-      Lineage below =
-          lineage.after(cut.axis() < shape.indexWords() ? cut.axis() / shape.wordsPerDim() : 0);
+      SplitHistory below =
+          history.after(split.axis() < shape.indexWords() ? split.axis() / shape.wordsPerDim() : 0);
       return writer.join(fromFile(left, files, below), fromFile(right, files, below));
     }
   }
 
-  private @Nullable Cut cut(SpillFile file, Lineage lineage) {
+  private @Nullable Split split(SpillFile file, SplitHistory history) {
     long[] min = file.min();
     long[] max = file.max();
-    int word = chooser.preferredWord(min, max, lineage);
-    if (word >= 0 && lineage.detour(file.size(), demand.points()) < MAX_SPILLED_DETOUR) {
-      Crossing boxes = Crossing.of(demand, min, max);
+    int word = chooser.preferredWord(min, max, history);
+    if (word >= 0
+        && history.extraDepth(file.size(), queryMass.points()) < MAX_SPILLED_EXTRA_DEPTH) {
+      CrossingBoxes boxes = CrossingBoxes.of(queryMass, min, max);
       return chooser.choose(min, max, word, boxes, file.sample(), file.size());
     }
-    // Where the box is a point, data dimensions and then doc ids keep the order of ties.
+    // If all index dimensions are equal, split on the data dimensions and then on the doc id,
+    // which keeps ties in order.
     for (int column = shape.indexWords(); word < 0 && column < min.length; column++) {
       word = min[column] < max[column] ? column : -1;
     }
     return word < 0
         ? null
-        : chooser.along(word, min, max, Crossing.NONE, file.sample(), file.size());
+        : chooser.along(word, min, max, CrossingBoxes.NONE, file.sample(), file.size());
   }
 
   /** The tree over the points that {@code source} gives in order, or null if it gives none. */
   @Nullable Subtree fromSorted(IOConsumer<PointSink> source) throws IOException {
-    long parts = demand.points() / buffer.capacity() + 2L * demand.zones().count();
-    return fromBatches(source, new Lineage(BitPacker.width(parts), 0), demand.zones());
+    long parts = queryMass.points() / buffer.capacity() + 2L * queryMass.intervals().count();
+    return fromBatches(source, new SplitHistory(BitPacker.width(parts), 0), queryMass.intervals());
   }
 
-  /** The bufferfuls of each region of {@code zones} are joined first, to make it one node. */
-  private @Nullable Subtree fromBatches(IOConsumer<PointSink> source, Lineage lineage, Zones zones)
+  /**
+   * Builds a tree from sorted points. The subtrees within each region of {@code intervals} are
+   * joined first, so that each region is one node.
+   */
+  private @Nullable Subtree fromBatches(
+      IOConsumer<PointSink> source, SplitHistory history, RangeSetPlan intervals)
       throws IOException {
     List<Part> regions = new ArrayList<>();
     List<Part> parts = new ArrayList<>();
@@ -121,10 +135,10 @@ final class TreeBuilder {
     source.accept(
         row -> {
           int previous = region[0];
-          region[0] = zones.region(row[0]);
+          region[0] = intervals.region(row[0]);
           boolean regionEnds = region[0] != previous && buffer.size() > 0;
           if (regionEnds || buffer.isFull()) {
-            parts.add(writeBuffer(lineage));
+            parts.add(writeBuffer(history));
           }
           if (regionEnds) {
             regions.add(join(parts));
@@ -135,18 +149,18 @@ final class TreeBuilder {
     if (buffer.size() == 0) {
       return null;
     }
-    parts.add(writeBuffer(lineage));
+    parts.add(writeBuffer(history));
     regions.add(join(parts));
     return join(regions).tree;
   }
 
   private Part join(List<Part> parts) throws IOException {
     long[][] places = {LongStream.range(0, parts.size()).toArray()};
-    Cut cut = MassSplit.of(places, parts.stream().mapToDouble(Part::mass).toArray());
-    if (cut == null) {
+    Split split = MassSplit.of(places, parts.stream().mapToDouble(Part::mass).toArray());
+    if (split == null) {
       return parts.get(0);
     }
-    int middle = (int) cut.value() + 1;
+    int middle = (int) split.value() + 1;
     Part left = join(parts.subList(0, middle));
     Part right = join(parts.subList(middle, parts.size()));
     return new Part(writer.join(left.tree, right.tree), left.mass + right.mass);

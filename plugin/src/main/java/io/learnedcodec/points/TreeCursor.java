@@ -9,8 +9,9 @@ import org.apache.lucene.index.PointValues.PointTree;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks the stored nodes. A query makes two cursors a segment and takes dozens of steps with each,
- * so a step reads at most a link, and all else is read or allocated when it is asked for.
+ * The {@link PointTree} over the stored nodes. A query creates two cursors for each segment and
+ * moves each dozens of times. So a move reads at most a link, and everything else is read or
+ * allocated lazily.
  */
 final class TreeCursor implements PointTree {
   private final LearnedPointValues field;
@@ -19,14 +20,14 @@ final class TreeCursor implements PointTree {
   private final byte[] min;
   private final byte[] max;
 
-  /** The number of the current node at {@code depth}, and of its ancestors before it. */
+  /** The node numbers from the root down to the current node, which is at {@code depth}. */
   private final int[] path;
 
   private int depth;
   private long node;
 
-  /** Takes over while the cursor is below a large leaf. */
-  private @Nullable RunCursor below;
+  /** Handles all calls while the cursor is inside a large leaf, and is null otherwise. */
+  private @Nullable LargeLeafCursor below;
 
   private @Nullable DocColumn docs;
   private @Nullable LeafScanner scanner;
@@ -70,7 +71,7 @@ final class TreeCursor implements PointTree {
 
   private boolean moveDownLargeLeaf() throws IOException {
     if (below == null) {
-      below = new RunCursor(field.meta().shape(), scanner().open(nodes, node));
+      below = new LargeLeafCursor(field.meta().shape(), scanner().open(nodes, node));
     }
     return below.moveToChild();
   }
@@ -168,7 +169,9 @@ final class TreeCursor implements PointTree {
     }
   }
 
-  /** How many values a scan of the current node compares. It must have no child. */
+  /**
+   * Returns the number of values that a scan of the current node compares. The node must be a leaf.
+   */
   int scanLength() throws IOException {
     return below != null ? below.scanLength() : scanner().open(nodes, node).runs();
   }

@@ -1,89 +1,107 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import io.learnedcodec.points.MassSplit.Cut;
+import io.learnedcodec.points.MassSplit.Split;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
 
 /**
- * Decides the tree over points that are in heap. It first cuts until every cell is small enough to
- * be a leaf. Then, while the {@link SizeBudget} lasts, it cuts whichever leaf wastes the most
- * expected time on scanning. So hot points and ranges end up as leaves of their own, which need no
- * scan, and leaves that nothing asks for stay large.
+ * Plans the tree for points that are on the heap, in two phases.
+ *
+ * <ol>
+ *   <li>Split every cell until it is small enough to be a leaf.
+ *   <li>While the {@link SizeBudget} lasts, greedily split the leaf for which that saves the most
+ *       expected scanning.
+ * </ol>
+ *
+ * <p>Frequently queried points and ranges thus get leaves of their own, which need no scan, while
+ * leaves that are never queried stay large. A cell is split by {@link SplitChooser} if enough mass
+ * crosses it, and otherwise at its median.
  */
 final class TreePlanner {
-  /** Past this many levels below where a balanced tree would be, cuts ignore the profile. */
-  static final int MAX_DETOUR = 16;
+  /**
+   * Once a cell is this many levels deeper than in a balanced tree, splits ignore the profile. That
+   * keeps the depth in O(log n).
+   */
+  static final int MAX_EXTRA_DEPTH = 16;
 
   /**
-   * A leaf of many points may have this many runs, as {@link RunCursor} scans them at each step.
+   * The most runs in a large leaf. It is low because {@link LargeLeafCursor} scans them at each
+   * step.
    */
   private static final int MAX_RUNS_IN_LARGE_LEAF = 64;
 
-  /** Boxes with less than this part of a cell's even mass are not worth an uneven cut. */
-  private static final double MIN_SWAY = 0.1;
+  /**
+   * A cell is split at its median unless its boxes have more than this share of its uniform mass.
+   */
+  private static final double MIN_BOX_MASS_SHARE = 0.1;
 
-  /** Most visitors pass over a run at once. Those that count take its points one by one. */
+  /**
+   * This many repeats of a value cost as much as one comparison. Most visitors handle a run at
+   * once, but those that count visit each point.
+   */
   private static final int REPEATS_PER_VALUE = 8;
 
   private static final int SAMPLE_SIZE = 16;
 
-  /** A cell that has no children yet, and the expected cost that cutting it would save. */
-  private record Leaf(Cell cell, Lineage lineage, Crossing boxes, double waste)
+  /** A cell that has no children yet, and the expected cost that splitting it would save. */
+  private record Leaf(Cell cell, SplitHistory history, CrossingBoxes boxes, double saving)
       implements Comparable<Leaf> {
     @Override
     public int compareTo(Leaf other) {
-      return Double.compare(other.waste, waste);
+      return Double.compare(other.saving, saving);
     }
   }
 
   private final PointShape shape;
-  private final Demand demand;
-  private final CutChooser chooser;
+  private final QueryMass queryMass;
+  private final SplitChooser chooser;
   private final SizeBudget budget;
-  private final int bytesPerCut;
+  private final int bytesPerSplit;
   private final Runs runs;
   private final MedianSplit median = new MedianSplit();
-  private final long[] strides;
+  private final long[] gcds;
 
-  TreePlanner(PointShape shape, Demand demand, SizeBudget budget, int bytesPerCut, Runs runs) {
+  TreePlanner(
+      PointShape shape, QueryMass queryMass, SizeBudget budget, int bytesPerSplit, Runs runs) {
     this.shape = shape;
-    this.demand = demand;
-    this.chooser = new CutChooser(shape, demand);
+    this.queryMass = queryMass;
+    this.chooser = new SplitChooser(shape, queryMass);
     this.budget = budget;
-    this.bytesPerCut = bytesPerCut;
+    this.bytesPerSplit = bytesPerSplit;
     this.runs = runs;
-    this.strides = new long[shape.words()];
+    this.gcds = new long[shape.words()];
   }
 
   /** Reorders the runs, and returns the root of the tree over them. */
-  Cell plan(Lineage lineage) {
+  Cell plan(SplitHistory history) {
     Cell root = new Cell(shape, runs, 0, runs.count());
-    for (int word = 0; word < strides.length; word++) {
-      strides[word] =
-          LeafWriter.commonStride(runs.column(word), 0, root.to, root.min[word], root.max[word]);
+    for (int word = 0; word < gcds.length; word++) {
+      gcds[word] =
+          LeafWriter.commonDivisor(runs.column(word), 0, root.to, root.min[word], root.max[word]);
     }
     List<Leaf> leaves = new ArrayList<>();
-    cutToLeafSize(leaf(root, lineage, Crossing.of(demand, root.min, root.max)), leaves);
+    splitToLeafSize(leaf(root, history, CrossingBoxes.of(queryMass, root.min, root.max)), leaves);
 
-    // Only with one dimension is the order of the points final, and so the same as the yardstick's.
+    // With one dimension, the order of the points is final and the same as in BKD, so the
+    // estimate can cover the whole cell. Otherwise it is made leaf by leaf.
     if (shape.numIndexDims() == 1) {
-      budget.earn(runs, root);
+      budget.credit(runs, root);
     } else {
-      leaves.forEach(leaf -> budget.earn(runs, leaf.cell));
+      leaves.forEach(leaf -> budget.credit(runs, leaf.cell));
     }
-    budget.spend(bytesPerCut * leaves.size());
+    budget.spend(bytesPerSplit * leaves.size());
     leaves.forEach(leaf -> budget.spend(bytes(leaf)));
 
-    leaves.removeIf(leaf -> leaf.waste <= 0);
+    leaves.removeIf(leaf -> leaf.saving <= 0);
     PriorityQueue<Leaf> queue = new PriorityQueue<>(leaves);
-    while (!queue.isEmpty() && budget.allows(bytesPerCut)) {
+    while (!queue.isEmpty() && budget.allows(bytesPerSplit)) {
       Leaf parent = queue.remove();
-      budget.spend(bytesPerCut - bytes(parent));
-      for (Leaf child : cut(parent)) {
+      budget.spend(bytesPerSplit - bytes(parent));
+      for (Leaf child : split(parent)) {
         budget.spend(bytes(child));
-        if (child.waste > 0) {
+        if (child.saving > 0) {
           queue.add(child);
         }
       }
@@ -91,69 +109,71 @@ final class TreePlanner {
     return root;
   }
 
-  private void cutToLeafSize(Leaf leaf, List<Leaf> leaves) {
+  private void splitToLeafSize(Leaf leaf, List<Leaf> leaves) {
     Cell cell = leaf.cell;
     boolean small = cell.size <= LeafWriter.MAX_RUNS || cell.runs() <= MAX_RUNS_IN_LARGE_LEAF;
     if (small && !spansRegions(cell)) {
       leaves.add(leaf);
     } else {
-      for (Leaf child : cut(leaf)) {
-        cutToLeafSize(child, leaves);
+      for (Leaf child : split(leaf)) {
+        splitToLeafSize(child, leaves);
       }
     }
   }
 
   private boolean spansRegions(Cell cell) {
-    return demand.zones().region(cell.min[0]) != demand.zones().region(cell.max[0]);
+    return queryMass.intervals().region(cell.min[0]) != queryMass.intervals().region(cell.max[0]);
   }
 
   private int bytes(Leaf leaf) {
-    return LeafWriter.estimateBytes(shape, leaf.cell, strides);
+    return LeafWriter.estimateBytes(shape, leaf.cell, gcds);
   }
 
-  private Leaf leaf(Cell cell, Lineage lineage, Crossing boxes) {
-    double waste = 0;
+  private Leaf leaf(Cell cell, SplitHistory history, CrossingBoxes boxes) {
+    double saving = 0;
     if (cell.runs() > 1) {
       int work = cell.runs() + (cell.size - cell.runs()) / REPEATS_PER_VALUE;
-      waste = demand.evenMass(cell.size) * StepCost.savedByHalving(work);
-      if (mayDetour(cell, lineage)) {
-        // Cuts at a box's faces can spare it the whole scan, but that takes two or so.
-        waste += boxes.totalMass() * StepCost.scan(work) / 2;
+      saving = queryMass.uniformMass(cell.size) * StepCost.savedByHalving(work);
+      if (mayGoDeeper(cell, history)) {
+        // Splitting at a box's faces can save it the whole scan, but that takes about two splits,
+        // so count half.
+        saving += boxes.totalMass() * StepCost.scan(work) / 2;
       }
     }
-    return new Leaf(cell, lineage, boxes, waste);
+    return new Leaf(cell, history, boxes, saving);
   }
 
-  private boolean mayDetour(Cell cell, Lineage lineage) {
-    return lineage.detour(cell.size, demand.points()) < MAX_DETOUR;
+  private boolean mayGoDeeper(Cell cell, SplitHistory history) {
+    return history.extraDepth(cell.size, queryMass.points()) < MAX_EXTRA_DEPTH;
   }
 
-  private List<Leaf> cut(Leaf parent) {
+  private List<Leaf> split(Leaf parent) {
     Cell cell = parent.cell;
-    int word = chooser.preferredWord(cell.min, cell.max, parent.lineage);
+    int word = chooser.preferredWord(cell.min, cell.max, parent.history);
     int middle;
     if (word >= 0
-        && parent.boxes.totalMass() > MIN_SWAY * demand.evenMass(cell.size)
-        && mayDetour(cell, parent.lineage)) {
+        && parent.boxes.totalMass() > MIN_BOX_MASS_SHARE * queryMass.uniformMass(cell.size)
+        && mayGoDeeper(cell, parent.history)) {
       long[][] sample = runs.sample(cell, shape.indexWords(), Math.min(SAMPLE_SIZE, cell.runs()));
-      Cut cut = chooser.choose(cell.min, cell.max, word, parent.boxes, sample, cell.size);
-      word = cut.axis();
-      middle = runs.partition(cell, word, cut.value());
+      Split split = chooser.choose(cell.min, cell.max, word, parent.boxes, sample, cell.size);
+      word = split.axis();
+      middle = runs.partition(cell, word, split.value());
     } else if (word < 0 || shape.numIndexDims() == 1) {
       middle = runs.middle(cell);
     } else {
       middle = runs.partition(cell, word, median.find(runs, cell, word));
     }
     if (spansRegions(cell)) {
-      long value = demand.zones().steer(runs.column(0)[middle - 1], cell.min[0], cell.max[0]);
+      long value =
+          queryMass.intervals().alignSplit(runs.column(0)[middle - 1], cell.min[0], cell.max[0]);
       middle = runs.partition(cell, 0, value);
     }
     Cell left = new Cell(shape, runs, cell.from, middle);
     Cell right = new Cell(shape, runs, middle, cell.to);
     cell.left = left;
     cell.right = right;
-    Lineage lineage = parent.lineage.after(Math.max(0, word) / shape.wordsPerDim());
-    Crossing.Sides sides = parent.boxes.divide(demand, left, right);
-    return List.of(leaf(left, lineage, sides.left()), leaf(right, lineage, sides.right()));
+    SplitHistory history = parent.history.after(Math.max(0, word) / shape.wordsPerDim());
+    CrossingBoxes.Sides sides = parent.boxes.divide(queryMass, left, right);
+    return List.of(leaf(left, history, sides.left()), leaf(right, history, sides.right()));
   }
 }

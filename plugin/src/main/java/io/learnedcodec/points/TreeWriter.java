@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import io.learnedcodec.points.sets.SetWriter;
-import io.learnedcodec.points.sets.StoredSet;
+import io.learnedcodec.points.sets.RangeSet;
+import io.learnedcodec.points.sets.RangeSetWriter;
 import io.learnedcodec.store.BitPacker;
 import java.io.IOException;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ final class TreeWriter {
   private final long dataOffset;
   private final LeafWriter leaves;
   private final DocColumnWriter docs;
-  private final @Nullable SetWriter sets;
+  private final @Nullable RangeSetWriter sets;
   private int nodeCount;
   private long pointCount;
 
@@ -33,7 +33,7 @@ final class TreeWriter {
       int maxDoc,
       IndexOutput tree,
       IndexOutput data,
-      @Nullable SetWriter sets) {
+      @Nullable RangeSetWriter sets) {
     this.sets = sets;
     this.shape = shape;
     this.format = NodeFormat.forField(shape, maxPoints);
@@ -45,8 +45,8 @@ final class TreeWriter {
     this.docs = new DocColumnWriter(data, maxDoc);
   }
 
-  /** What one more cut adds to the tree file. */
-  int bytesPerCut() {
+  /** Returns the bytes that one more split adds to the tree file. */
+  int bytesPerSplit() {
     return 2 * format.nodeBytes();
   }
 
@@ -65,7 +65,7 @@ final class TreeWriter {
     nodeCount = Math.addExact(nodeCount, 2);
     format.write(tree, left);
     format.write(tree, right);
-    // The left child's corners have been written, so the parent can take them over.
+    // The left child's corners have been written, so the parent can reuse their arrays.
     shape.extend(left.min(), right.min(), -1);
     shape.extend(left.max(), right.max(), 1);
     return new Subtree(
@@ -103,7 +103,10 @@ final class TreeWriter {
         0);
   }
 
-  /** Each word's bounds make a tight corner only where a dimension is a single word. */
+  /**
+   * Computes a corner of a leaf. If a dimension has two words, the bounds of each word are not
+   * enough, and the runs are scanned.
+   */
   private byte[] corner(Runs runs, Cell leaf, long[] bounds, int direction) {
     byte[] corner = new byte[shape.cornerBytes()];
     if (shape.wordsPerDim() == 1) {
@@ -123,13 +126,15 @@ final class TreeWriter {
     return corner;
   }
 
-  /** Bit sets are added while the field stays within {@code maxBytes}. */
+  /**
+   * Finishes the field. Range sets are written only while its size stays within {@code maxBytes}.
+   */
   FieldMeta finish(Subtree root, long maxBytes) throws IOException {
     format.write(tree, root);
     int docCount = docs.finish(tree);
     long room =
         maxBytes - (tree.getFilePointer() - treeOffset + data.getFilePointer() - dataOffset);
-    List<StoredSet> stored =
+    List<RangeSet> stored =
         sets == null ? List.of() : sets.finish(docs.cost(), room, data, dataOffset);
     byte[] padding = new byte[BitPacker.PADDING];
     tree.writeBytes(padding, padding.length);
@@ -148,9 +153,10 @@ final class TreeWriter {
   }
 
   /**
-   * A subtree that is on disk but for the record of its root, which waits for its sibling.
+   * A subtree that has been written except for its root's record, which must be written next to its
+   * sibling's.
    *
-   * @param height the edges on its longest path
+   * @param height the number of edges on its longest path
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   record Subtree(byte[] min, byte[] max, long link, long firstOrdinal, long size, int height) {}

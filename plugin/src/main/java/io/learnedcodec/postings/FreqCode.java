@@ -2,8 +2,8 @@
 package io.learnedcodec.postings;
 
 /**
- * A frequency in four bits, rounded up. Lists only bound scores, and a score levels off as the
- * frequency rises, so high ones can be coarse.
+ * Encodes a term frequency in four bits, rounding up. Hot lists use frequencies only for upper
+ * bounds on scores, and scores saturate as the frequency grows, so high frequencies can be coarse.
  */
 final class FreqCode {
   static final int BITS = 4;

@@ -5,16 +5,20 @@ import java.io.IOException;
 import java.util.List;
 
 /**
- * One thread's cursor over the documents of a term, deleted ones included, a window at a time.
- * Windows must be visited in non-decreasing order; within one, documents in any order.
+ * A cursor over the documents of one term, including deleted ones. It reads one window of {@link
+ * #WINDOW} documents at a time. Windows must be visited in non-decreasing order, and the documents
+ * within a window in any order. A cursor is not thread-safe.
  *
  * @lucene.internal
  */
 public abstract class HotList {
-  /** The documents in a window. Every window's base is a multiple of it. */
+  /**
+   * The number of documents in a window. A window's first document, its base, is a multiple of
+   * this.
+   */
   public static final int WINDOW = 4096;
 
-  /** The words that hold a bit for each document of a window. */
+  /** The number of longs in a window's bitset. */
   public static final int WORDS = WINDOW / Long.SIZE;
 
   /** The highest value of {@link #maxFreq} that is known to be the frequency itself. */
@@ -33,22 +37,23 @@ public abstract class HotList {
   public abstract int nextWindow(int base) throws IOException;
 
   /**
-   * Overwrites the first {@link #WORDS} words with the documents of the window at {@code base},
-   * unless it has none. {@link #maxFreq} reads the words, so the caller must not change them.
+   * Writes the bitset of the window at {@code base} to the first {@link #WORDS} words. If the
+   * window is empty, the words are left unchanged. {@link #maxFreq} reads them, so the caller must
+   * not modify them.
    *
-   * @return whether there are any
+   * @return true if the window has any document
    */
   public abstract boolean fill(int base, long[] words) throws IOException;
 
   /**
-   * At most how often the term occurs in a document of the window last filled, which must have the
-   * term. It is exact up to 8, and 1 if the field omits frequencies.
+   * Returns an upper bound on the term's frequency in a document, which must be set in the window
+   * that was last filled. The bound is exact up to 8, and is 1 if the field omits frequencies.
    */
   public abstract int maxFreq(int doc) throws IOException;
 
   /**
-   * The pairs of frequency and norm that can score highest, by rising frequency. Frequencies are
-   * exact here, however large, and the norm is 1 if the field omits norms.
+   * Returns the term's competitive impacts in order of increasing frequency. These frequencies are
+   * not rounded. The norm is 1 if the field omits norms.
    */
   public abstract List<Impact> impacts() throws IOException;
 }

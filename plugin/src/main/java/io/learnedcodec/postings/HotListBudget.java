@@ -4,20 +4,22 @@ package io.learnedcodec.postings;
 import org.apache.lucene.index.SegmentInfo;
 
 /**
- * How much of a segment goes to hot lists.
+ * Limits the space that hot lists take in a segment.
  *
- * @param percent the most that the lists add to a segment's size; 0 writes none
- * @param minDocs a segment with fewer documents gets none
+ * @param percent the most that the lists may add to a segment's size; 0 disables them
+ * @param minDocs segments with fewer documents get no lists
  * @lucene.internal
  */
 public record HotListBudget(double percent, int minDocs) {
-  /** Smaller segments are decoded in microseconds, and are soon merged away. */
+  /**
+   * The default. It skips small segments, whose postings decode in microseconds and which are soon
+   * merged away.
+   */
   public static final HotListBudget DEFAULT = new HotListBudget(3, 4 * HotList.WINDOW);
 
   /** No lists. */
   public static final HotListBudget NONE = new HotListBudget(0, 0);
 
-  /** Checks the ranges. */
   public HotListBudget {
     if (!(percent >= 0 && percent <= 100)) {
       throw new IllegalArgumentException("percent must be from 0 to 100, got " + percent);
@@ -27,7 +29,6 @@ public record HotListBudget(double percent, int minDocs) {
     }
   }
 
-  /** What a segment of this many documents and bytes gets. */
   Allowance allowance(int maxDoc, long segmentBytes) {
     double granted = percentFor(maxDoc);
     return new Allowance(granted, (long) (segmentBytes * granted / 100));
@@ -39,14 +40,14 @@ public record HotListBudget(double percent, int minDocs) {
   }
 
   /**
-   * What one segment was allowed to spend on lists. It is kept in the segment's attributes, to tell
-   * later whether the settings have changed and what a rewrite could spend.
+   * The budget that one segment was written with. It is stored in the segment's attributes, to tell
+   * later whether the settings have changed and how much a rewrite could spend.
    */
   record Allowance(double percent, long bytes) {
     private static final String PERCENT_KEY = "LearnedHotLists.percent";
     private static final String BYTES_KEY = "LearnedHotLists.bytes";
 
-    /** Nothing, unless the segment has recorded more. */
+    /** Returns the recorded allowance, or zero if there is none. */
     static Allowance of(SegmentInfo segment) {
       String percent = segment.getAttribute(PERCENT_KEY);
       return percent == null

@@ -5,16 +5,18 @@ import org.apache.lucene.index.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much of one field of one segment is in hot lists.
+ * Statistics on the hot lists of one field in one segment.
  *
- * @param lists how many terms have one
- * @param postings their summed document frequencies
- * @param bytes their size
+ * @param lists the number of terms that have a list
+ * @param postings the sum of their document frequencies
+ * @param bytes the size of the lists
  * @lucene.internal
  */
 public record HotListTotals(int lists, long postings, long bytes) {
-  /** The totals of terms that come straight from a segment; all zero if they have no lists. */
+  /**
+   * Returns the totals of a segment's unwrapped terms. They are zero if the terms have no lists.
+   */
   public static HotListTotals of(@Nullable Terms terms) {
-    return terms instanceof ListedTerms listed ? listed.totals() : new HotListTotals(0, 0, 0);
+    return terms instanceof TermsWithHotLists listed ? listed.totals() : new HotListTotals(0, 0, 0);
   }
 }

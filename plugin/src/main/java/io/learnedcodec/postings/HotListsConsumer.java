@@ -20,11 +20,11 @@ import org.apache.lucene.store.IOContext;
 import org.apache.lucene.util.IOFunction;
 
 /**
- * Adds hot lists to what another consumer writes.
+ * Wraps a postings writer and adds hot lists to the segment.
  *
- * <p>The choice needs every term's document frequency, which is known only after deleted documents
- * have been dropped. So the postings are written and closed first, and those of the chosen terms
- * are then read back. That is also much cheaper than merging them a second time.
+ * <p>Choosing the terms needs every term's document frequency, which is known only after deleted
+ * documents have been dropped. So the postings are written and closed first, and those of the
+ * chosen terms are then read back. That is also much cheaper than merging them a second time.
  *
  * @lucene.internal
  */
@@ -95,7 +95,10 @@ public final class HotListsConsumer extends FieldsConsumer {
     }
   }
 
-  /** A merge writes doc values, points and vectors later, so the segment is at least this large. */
+  /**
+   * Returns the size of the segment's files so far. That is a lower bound, because a merge writes
+   * doc values, points and vectors later.
+   */
   private long bytesSoFar() throws IOException {
     long bytes = 0;
     for (String file : state.directory.listAll()) {

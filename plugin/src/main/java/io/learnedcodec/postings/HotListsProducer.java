@@ -27,7 +27,7 @@ public final class HotListsProducer extends FieldsProducer {
   private final FieldsProducer postings;
   private final IndexInput file;
 
-  /** Every field, with lists or without, so that finding one takes a single lookup. */
+  /** Holds all fields, including those without lists, so that finding one takes a single lookup. */
   private final Map<String, Terms> fields = new HashMap<>();
 
   private HotListsProducer(FieldsProducer postings, IndexInput file) throws IOException {
@@ -39,9 +39,9 @@ public final class HotListsProducer extends FieldsProducer {
   }
 
   /**
-   * The producer with its lists, or just the producer if it has none.
+   * Wraps {@code postings} with the segment's hot lists, or returns it unchanged if there are none.
    *
-   * @param postings closed with the result, or here on a failure
+   * @param postings closed when the result is closed, or by this method if it fails
    */
   public static FieldsProducer open(FieldsProducer postings, SegmentReadState state)
       throws IOException {
@@ -61,15 +61,15 @@ public final class HotListsProducer extends FieldsProducer {
   }
 
   private void attachLists(SegmentReadState state) throws IOException {
-    FileRegion region = new FileRegions(file).cut(0, file.length());
+    FileRegion region = new FileRegions(file).slice(0, file.length());
     for (ListsFile.Field lists : ListsFile.readFields(file, state)) {
       FieldInfo info = state.fieldInfos.fieldInfo(lists.number());
       Terms terms = info == null ? null : fields.get(info.name);
       if (info == null || terms == null) {
         throw new CorruptIndexException("lists of unknown field number " + lists.number(), file);
       }
-      ListShape shape = new ListShape(state.segmentInfo.maxDoc(), terms.hasFreqs());
-      fields.put(info.name, new ListedTerms(terms, lists, shape, file, region));
+      ListLayout layout = new ListLayout(state.segmentInfo.maxDoc(), terms.hasFreqs());
+      fields.put(info.name, new TermsWithHotLists(terms, lists, layout, file, region));
     }
   }
 

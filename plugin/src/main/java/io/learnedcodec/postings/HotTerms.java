@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public interface HotTerms {
-  /** A new cursor over the term's list, or null if it has none. Both answers are cheap. */
+  /**
+   * Returns a new cursor over the term's hot list, or null if it has none. The call is cheap either
+   * way.
+   */
   @Nullable HotList hotList(BytesRef term) throws IOException;
 }

@@ -2,7 +2,8 @@
 package io.learnedcodec.postings;
 
 /**
- * What a document's score for a term depends on. Lucene's class of this name ends with 10.3.
+ * A term frequency and a norm, which together determine a document's score for a term. Lucene's own
+ * {@code Impact} class cannot be used, because it does not exist after 10.3.
  *
  * @param norm compared as unsigned; a lower one scores higher
  * @lucene.internal

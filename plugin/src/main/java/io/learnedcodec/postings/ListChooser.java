@@ -13,44 +13,58 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * Ranks the terms of a segment by the work that a list would save for each of its bytes.
+ * Ranks the terms of a segment by the decoding that a hot list would save for each byte of its
+ * size. Taking terms in this order until the budget is spent is the greedy solution of a knapsack
+ * problem.
  *
- * <p>A list saves decoding the term's postings once for each lookup. A term's share of the lookups
- * is a blend of three guesses: the profile's own; that the profile has the field right, and words
- * are asked for as often as they are written; and the latter with no regard to the profile. So with
- * no profile the most frequent terms win, and a wrong one cannot crowd them all out.
+ * <p>A list saves decoding the term's postings once for each lookup. A term's share of all lookups
+ * is a weighted mix of three estimates:
+ *
+ * <ul>
+ *   <li>its share in the profile;
+ *   <li>its field's share in the profile, divided among the field's terms by document frequency;
+ *   <li>its share of all postings, which ignores the profile.
+ * </ul>
+ *
+ * <p>So without a profile the most frequent terms get lists, and a wrong profile cannot displace
+ * all of them.
  */
 final class ListChooser {
-  private static final double TRUST_IN_TERMS = 0.8;
-  private static final double TRUST_IN_FIELDS = 0.15;
-  private static final double DISTRUST = 1 - TRUST_IN_TERMS - TRUST_IN_FIELDS;
+  private static final double TERM_WEIGHT = 0.8;
+  private static final double FIELD_WEIGHT = 0.15;
+  private static final double PRIOR_WEIGHT = 1 - TERM_WEIGHT - FIELD_WEIGHT;
 
   /** A field without frequencies mostly serves filters, and those are cached. */
   private static final double FILTER_DISCOUNT = 0.25;
 
-  /** A rarer term has so few documents in a window that its postings are as fast. */
+  /**
+   * A term that is in fewer than one in this many documents gets no list, because its postings are
+   * as fast.
+   */
   private static final int MAX_DOCS_PER_POSTING = 512;
 
-  /** Bounds the heap. */
+  /** Limits the writer's heap. */
   private static final int MAX_LISTS = 1 << 14;
 
   private static final Comparator<Candidate> WORST_FIRST =
-      Comparator.comparingDouble(Candidate::worth)
+      Comparator.comparingDouble(Candidate::savingPerByte)
           .thenComparing(Candidate::field)
           .thenComparing(Candidate::term);
 
   /**
    * A term that may get a list.
    *
-   * @param worth the postings that it spares a mean lookup, for each byte
+   * @param savingPerByte the postings that the list saves an average lookup from decoding, divided
+   *     by its size
    */
-  record Candidate(String field, BytesRef term, int docFreq, ListShape shape, double worth) {
-    long usualBytes() {
-      return shape.usualBytes(docFreq, term.length) + TermTable.BYTES_PER_LIST;
+  record Candidate(
+      String field, BytesRef term, int docFreq, ListLayout layout, double savingPerByte) {
+    long typicalBytes() {
+      return layout.typicalBytes(docFreq, term.length) + TermTable.BYTES_PER_LIST;
     }
 
     long maxBytes() {
-      return shape.maxBytes(docFreq, term.length) + TermTable.BYTES_PER_LIST;
+      return layout.maxBytes(docFreq, term.length) + TermTable.BYTES_PER_LIST;
     }
   }
 
@@ -74,7 +88,7 @@ final class ListChooser {
     allPostings = postings;
   }
 
-  /** The candidates among some fields, the best first. It reads through their dictionaries. */
+  /** Returns the candidates in these fields, best first. This scans their term dictionaries. */
   static List<Candidate> rank(Map<String, Terms> fields, int maxDoc, QueryProfile profile)
       throws IOException {
     ListChooser chooser = new ListChooser(fields, maxDoc, profile);
@@ -86,20 +100,21 @@ final class ListChooser {
 
   private void consider(String field, Terms terms) throws IOException {
     int minDocFreq = Math.max(2, maxDoc / MAX_DOCS_PER_POSTING);
-    // Every other term has a posting too, which rules out a field of ids without reading it.
+    // Every term has at least one posting, which bounds the highest docFreq. That rules out an id
+    // field without a scan.
     if (Math.min(terms.getDocCount(), terms.getSumDocFreq() - terms.size() + 1) < minDocFreq) {
       return;
     }
-    ListShape shape = new ListShape(maxDoc, terms.hasFreqs());
+    ListLayout layout = new ListLayout(maxDoc, terms.hasFreqs());
     TermTraffic traffic = profile.terms(field);
     double sharePerPosting =
-        TRUST_IN_FIELDS * share(traffic.totalWeight()) / terms.getSumDocFreq()
-            + DISTRUST * (terms.hasFreqs() ? 1 : FILTER_DISCOUNT) / allPostings;
+        FIELD_WEIGHT * share(traffic.totalWeight()) / terms.getSumDocFreq()
+            + PRIOR_WEIGHT * (terms.hasFreqs() ? 1 : FILTER_DISCOUNT) / allPostings;
     int key = 0;
     TermsEnum termsEnum = terms.iterator();
     for (BytesRef term = termsEnum.next(); term != null; term = termsEnum.next()) {
       int docFreq = termsEnum.docFreq();
-      if (docFreq < minDocFreq || term.length > ListShape.MAX_TERM_BYTES) {
+      if (docFreq < minDocFreq || term.length > ListLayout.MAX_TERM_BYTES) {
         continue;
       }
       while (key < traffic.size() && traffic.term(key).compareTo(term) < 0) {
@@ -107,9 +122,9 @@ final class ListChooser {
       }
       boolean asked = key < traffic.size() && traffic.term(key).bytesEquals(term);
       double lookups =
-          sharePerPosting * docFreq + (asked ? TRUST_IN_TERMS * share(traffic.weight(key)) : 0);
-      double worth = lookups * docFreq / shape.usualBytes(docFreq, term.length);
-      best.add(new Candidate(field, BytesRef.deepCopyOf(term), docFreq, shape, worth));
+          sharePerPosting * docFreq + (asked ? TERM_WEIGHT * share(traffic.weight(key)) : 0);
+      double savingPerByte = lookups * docFreq / layout.typicalBytes(docFreq, term.length);
+      best.add(new Candidate(field, BytesRef.deepCopyOf(term), docFreq, layout, savingPerByte));
       if (best.size() > MAX_LISTS) {
         best.remove();
       }

@@ -24,9 +24,12 @@ final class ListCursor extends HotList {
   private final long start;
   private final int docFreq;
 
-  private final byte[] shorts = new byte[ListShape.MIN_DOCS_FOR_BITS * Short.BYTES];
+  private final byte[] shorts = new byte[ListLayout.MIN_DOCS_FOR_BITS * Short.BYTES];
 
-  /** The documents before each word. Counted on demand, since many windows need no frequency. */
+  /**
+   * The number of documents before each word. It is computed lazily, because many windows need no
+   * frequencies.
+   */
   private final short[] ranks = new short[WORDS];
 
   private boolean ranked;
@@ -35,15 +38,15 @@ final class ListCursor extends HotList {
   /** Where the window's frequencies are in the file, or {@link #IN_SHORTS}. */
   private long freqs;
 
-  /** Both inputs cover the whole file, and are the calling thread's to use. */
-  ListCursor(IndexInput bulk, RegionInput in, ListShape shape, long entry) throws IOException {
+  /** Both inputs must cover the whole file and be safe for the calling thread to use. */
+  ListCursor(IndexInput bulk, RegionInput in, ListLayout layout, long entry) throws IOException {
     this.bulk = bulk;
     this.in = in;
     this.entry = entry;
-    hasFreqs = shape.hasFreqs();
+    hasFreqs = layout.hasFreqs();
 
-    windows = shape.windows();
-    offsets = entry - shape.offsetsBytes();
+    windows = layout.windows();
+    offsets = entry - layout.offsetsBytes();
     start = offsets - offset(windows);
     docFreq = in.readInt(entry);
   }
@@ -78,9 +81,9 @@ final class ListCursor extends HotList {
     bits = words;
     ranked = false;
     bulk.seek(start + from);
-    if (length >= ListShape.BITS_BYTES) {
+    if (length >= ListLayout.BITS_BYTES) {
       bulk.readLongs(words, 0, WORDS);
-      freqs = start + from + ListShape.BITS_BYTES;
+      freqs = start + from + ListLayout.BITS_BYTES;
       return true;
     }
     bulk.readBytes(shorts, 0, length);
@@ -106,7 +109,7 @@ final class ListCursor extends HotList {
     int rank = ranks[word] + Long.bitCount(bits[word] & ((1L << doc) - 1));
     return FreqCode.bound(
         freqs == IN_SHORTS
-            ? (short) BitUtil.VH_LE_SHORT.get(shorts, rank * Short.BYTES) >>> ListShape.DOC_BITS
+            ? (short) BitUtil.VH_LE_SHORT.get(shorts, rank * Short.BYTES) >>> ListLayout.DOC_BITS
             : in.readByte(freqs + rank / 2) >>> (rank % 2 * FreqCode.BITS));
   }
 
@@ -121,10 +124,10 @@ final class ListCursor extends HotList {
 
   @Override
   public List<Impact> impacts() throws IOException {
-    bulk.seek(entry + ListShape.TERM_OFFSET);
+    bulk.seek(entry + ListLayout.TERM_OFFSET);
     bulk.skipBytes(Byte.toUnsignedInt(bulk.readByte()));
     int count = bulk.readVInt();
-    List<Impact> impacts = new ArrayList<>(Math.min(count, ListShape.MAX_IMPACTS));
+    List<Impact> impacts = new ArrayList<>(Math.min(count, ListLayout.MAX_IMPACTS));
     for (int i = 0; i < count; i++) {
       impacts.add(new Impact(bulk.readVInt(), bulk.readZLong()));
     }

@@ -13,11 +13,11 @@ import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** Writes lists as {@link ListShape} draws them, in one pass and a window at a time. */
+/** Writes hot lists in the {@link ListLayout}, in one pass and a window at a time. */
 final class ListWriter {
   private final IndexOutput out;
-  private final BestImpacts impacts = new BestImpacts();
-  private final byte[] bits = new byte[ListShape.BITS_BYTES];
+  private final CompetitiveImpacts impacts = new CompetitiveImpacts();
+  private final byte[] bits = new byte[ListLayout.BITS_BYTES];
   private final byte[] shorts = new byte[WINDOW * Short.BYTES];
   private final byte[] freqs = new byte[WINDOW / 2];
 
@@ -25,19 +25,22 @@ final class ListWriter {
     this.out = out;
   }
 
-  /** Copies unread postings, and returns the position of the list's entry. */
+  /**
+   * Copies the postings, which must be unpositioned, and returns the file pointer of the list's
+   * entry.
+   */
   long write(
-      ListShape shape, BytesRef term, PostingsEnum postings, @Nullable NumericDocValues norms)
+      ListLayout layout, BytesRef term, PostingsEnum postings, @Nullable NumericDocValues norms)
       throws IOException {
     long start = out.getFilePointer();
-    int[] offsets = new int[shape.windows() + 1];
+    int[] offsets = new int[layout.windows() + 1];
     int docFreq = 0;
     impacts.clear();
     postings.nextDoc();
-    for (int window = 0; window < shape.windows(); window++) {
-      int end = (int) Math.min(shape.maxDoc(), (window + 1L) * WINDOW);
-      int count = gather(postings, end, shape.hasFreqs(), norms);
-      writeWindow(count, shape.hasFreqs());
+    for (int window = 0; window < layout.windows(); window++) {
+      int end = (int) Math.min(layout.maxDoc(), (window + 1L) * WINDOW);
+      int count = gather(postings, end, layout.hasFreqs(), norms);
+      writeWindow(count, layout.hasFreqs());
       docFreq += count;
       offsets[window + 1] = (int) (out.getFilePointer() - start);
     }
@@ -55,7 +58,7 @@ final class ListWriter {
     int count = 0;
     for (int doc = postings.docID(); doc < end; doc = postings.nextDoc()) {
       int freq = hasFreqs ? postings.freq() : 1;
-      int packed = FreqCode.of(freq) << ListShape.DOC_BITS | (doc & (WINDOW - 1));
+      int packed = FreqCode.of(freq) << ListLayout.DOC_BITS | (doc & (WINDOW - 1));
       BitUtil.VH_LE_SHORT.set(shorts, count++ * Short.BYTES, (short) packed);
       impacts.add(freq, norms != null && norms.advanceExact(doc) ? norms.longValue() : 1);
     }
@@ -63,7 +66,7 @@ final class ListWriter {
   }
 
   private void writeWindow(int count, boolean hasFreqs) throws IOException {
-    if (count < ListShape.MIN_DOCS_FOR_BITS) {
+    if (count < ListLayout.MIN_DOCS_FOR_BITS) {
       out.writeBytes(shorts, count * Short.BYTES);
       return;
     }
@@ -73,7 +76,7 @@ final class ListWriter {
     for (int i = 0; i < count; i++) {
       int packed = Short.toUnsignedInt((short) BitUtil.VH_LE_SHORT.get(shorts, i * Short.BYTES));
       bits[(packed & (WINDOW - 1)) >>> 3] |= (byte) (1 << (packed & 7));
-      freqs[i / 2] |= (byte) (packed >>> ListShape.DOC_BITS << (i % 2 * FreqCode.BITS));
+      freqs[i / 2] |= (byte) (packed >>> ListLayout.DOC_BITS << (i % 2 * FreqCode.BITS));
     }
     out.writeBytes(bits, bits.length);
     if (hasFreqs) {
@@ -84,7 +87,7 @@ final class ListWriter {
   private void writeEntry(BytesRef term, int docFreq) throws IOException {
     List<Impact> best = impacts.toList();
 
-    if (best.size() > ListShape.MAX_IMPACTS) {
+    if (best.size() > ListLayout.MAX_IMPACTS) {
       best = List.of(new Impact(best.get(best.size() - 1).freq(), best.get(0).norm()));
     }
     out.writeInt(docFreq);

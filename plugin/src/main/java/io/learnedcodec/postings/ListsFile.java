@@ -14,8 +14,8 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 
 /**
- * The frame of the {@code .lhl} file: its name, its header, and the summary at its end. The summary
- * has a checksum of its own, so that opening verifies all that it reads.
+ * The layout of the {@code .lhl} file, which holds a segment's hot lists. The summary at its end
+ * has its own checksum, so everything that is read on opening is verified.
  *
  * <pre>
  * file     | header | list ... | table ... | summary | its length: int | footer |
@@ -23,7 +23,7 @@ import org.apache.lucene.store.IndexOutput;
  * field    | number, lists: vInts | postings, bytes, the table's position: vLongs |
  * </pre>
  *
- * See {@link ListShape} for a list and {@link TermTable} for a table.
+ * See {@link ListLayout} for a list and {@link TermTable} for a table.
  */
 final class ListsFile {
   /** The most that a field adds to the summary. */
@@ -33,7 +33,9 @@ final class ListsFile {
   static final SegmentFile FILE = new SegmentFile("lhl", "LearnedHotLists", VERSION, VERSION);
   private static final Envelope SUMMARY = new Envelope("LearnedHotFields", VERSION, VERSION);
 
-  /** Holds the suffix of the postings that have the file. Absent if the segment has no lists. */
+  /**
+   * The segment attribute that holds the file's segment suffix. It is absent if there are no lists.
+   */
   private static final String OWNER_KEY = "LearnedHotLists.suffix";
 
   /**
@@ -51,8 +53,8 @@ final class ListsFile {
     return state.segmentSuffix.equals(state.segmentInfo.getAttribute(OWNER_KEY));
   }
 
-  /** The most that the file takes with no field in it. */
-  static int maxFrameBytes(String suffix) {
+  /** An upper bound on the size of the file without any field. */
+  static int maxOverheadBytes(String suffix) {
     return CodecUtil.indexHeaderLength(FILE.codec(), suffix)
         + CodecUtil.headerLength(SUMMARY.name())
         + 2 * CodecUtil.footerLength()
@@ -88,7 +90,7 @@ final class ListsFile {
     long room = end - in.getFilePointer();
     in.seek(end);
     int length = in.readInt();
-    long most = maxFrameBytes("") + (long) MAX_FIELD_BYTES * state.fieldInfos.size();
+    long most = maxOverheadBytes("") + (long) MAX_FIELD_BYTES * state.fieldInfos.size();
     if (length < 0 || length > Math.min(room, most)) {
       throw new CorruptIndexException("a summary of " + length + " bytes", in);
     }

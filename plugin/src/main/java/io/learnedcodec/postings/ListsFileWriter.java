@@ -19,8 +19,8 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a segment's file of lists. A list's size is known only once it is written, so each is
- * started only if its largest possible size still fits, and is then charged its real one.
+ * Writes a segment's hot lists within a budget. A list's size is known only after it is written, so
+ * a list is started only if its maximum size fits. Its actual size is then deducted.
  */
 final class ListsFileWriter {
   private static final class FieldLists {
@@ -53,7 +53,7 @@ final class ListsFileWriter {
       List<Candidate> candidates,
       long maxBytes)
       throws IOException {
-    long room = maxBytes - ListsFile.maxFrameBytes(state.segmentSuffix);
+    long room = maxBytes - ListsFile.maxOverheadBytes(state.segmentSuffix);
     if (candidates.stream().noneMatch(candidate -> fits(candidate, room))) {
       return;
     }
@@ -73,7 +73,7 @@ final class ListsFileWriter {
     return candidate.maxBytes() + ListsFile.MAX_FIELD_BYTES <= room;
   }
 
-  /** Returns what the list adds to the file. */
+  /** Writes one list, and returns the number of bytes that it adds to the file. */
   private long add(Candidate candidate, NormsProducer norms) throws IOException {
     FieldInfo info = state.fieldInfos.fieldInfo(candidate.field());
     TermsEnum termsEnum = source.terms(info.name).iterator();
@@ -84,7 +84,7 @@ final class ListsFileWriter {
     long start = out.getFilePointer();
     long entry =
         lists.write(
-            candidate.shape(),
+            candidate.layout(),
             candidate.term(),
             postings,
             info.hasNorms() ? norms.getNorms(info) : null);

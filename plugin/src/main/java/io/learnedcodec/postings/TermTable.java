@@ -9,8 +9,9 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 
 /**
- * A hash table, probed linearly, from a field's terms to the entries of their lists. A slot is an
- * entry's position under the low bits of its term's hash, or 0. Half of the slots are empty.
+ * An on-disk hash table with linear probing, from a field's terms to the entries of their lists. A
+ * slot is a long with 16 bits of the term's hash in its high bits and the entry's file pointer in
+ * the rest, or 0 if it is empty. The load factor is one half.
  */
 final class TermTable {
   static final long NONE = -1;
@@ -48,7 +49,7 @@ final class TermTable {
   long find(RegionInput in, BytesRef term) throws IOException {
     int hash = hash(term);
     int slot = home(hash, slots);
-    // Counted, so that a damaged table with no empty slot cannot hold a thread for ever.
+    // Limit the probes, so that a damaged table with no empty slot cannot cause an endless loop.
     for (int probes = 0; probes < slots; probes++) {
       long value = in.readLong(start + (long) slot * Long.BYTES);
       if (value == 0) {
@@ -64,7 +65,7 @@ final class TermTable {
   }
 
   private static boolean isEntryOf(RegionInput in, long entry, BytesRef term) throws IOException {
-    long position = entry + ListShape.TERM_OFFSET;
+    long position = entry + ListLayout.TERM_OFFSET;
     if (Byte.toUnsignedInt(in.readByte(position++)) != term.length) {
       return false;
     }
@@ -76,7 +77,10 @@ final class TermTable {
     return true;
   }
 
-  /** The seed is part of the format. {@code BytesRef.hashCode} has another in each JVM. */
+  /**
+   * The seed is part of the file format. {@code BytesRef.hashCode} cannot be used, because its seed
+   * differs in each JVM.
+   */
   private static int hash(BytesRef term) {
     return StringHelper.murmurhash3_x86_32(term, 0);
   }

@@ -16,8 +16,9 @@ public final class AtomicFile {
   private AtomicFile() {}
 
   /**
-   * Writes and syncs the content, then renames it into place. One writer a path at a time: the
-   * scratch file has a fixed name, so that the next write removes what a crash left.
+   * Writes the content to a temporary file, syncs it, and renames it into place. Only one thread
+   * may write a path at a time, because the temporary file has a fixed name. That lets the next
+   * write replace a file left by a crash.
    */
   public static void write(Path path, byte[] content) throws IOException {
     Path target = path.toAbsolutePath();
@@ -33,7 +34,7 @@ public final class AtomicFile {
     IOUtils.fsync(target.getParent(), true);
   }
 
-  /** Removes what a crash during a write of this path has left, if it can. */
+  /** Deletes the temporary file that a crash during a write may have left. Errors are ignored. */
   public static void removeScratch(Path path) {
     IOUtils.deleteFilesIgnoringExceptions(scratchOf(path));
   }

@@ -19,15 +19,16 @@ import org.apache.lucene.util.IOConsumer;
 import org.apache.lucene.util.IOFunction;
 
 /**
- * Lucene's header and checksum around content that is small enough to hold in memory.
+ * Wraps a byte array in Lucene's codec header and checksum footer. It is for small content that is
+ * held in memory, such as a profile. See {@link SegmentFile} for segment files.
  *
- * @param name tells this kind of content from others
- * @param oldestVersion the oldest version that is read
+ * @param name the codec name in the header
+ * @param oldestVersion the oldest version that can be read
  * @param version the version that is written
  * @lucene.internal
  */
 public record Envelope(String name, int oldestVersion, int version) {
-  /** The header, whatever {@code content} writes, and the footer. */
+  /** Returns the header, the bytes that {@code content} writes, and the footer. */
   public byte[] seal(IOConsumer<DataOutput> content) {
     ByteBuffersDataOutput bytes = new ByteBuffersDataOutput();
     try (IndexOutput out = new ByteBuffersIndexOutput(bytes, name, name)) {
@@ -41,10 +42,11 @@ public record Envelope(String name, int oldestVersion, int version) {
   }
 
   /**
-   * Checks the checksum and the header, and only then lets {@code content} read up to the footer.
+   * Verifies the checksum and the header, and then calls {@code content}, which must read up to the
+   * footer.
    *
-   * @param source what error messages call the bytes
-   * @throws CorruptIndexException if they are cut, damaged or of another kind
+   * @param source the name of the bytes in error messages
+   * @throws CorruptIndexException if they are truncated, damaged or of another kind
    * @throws org.apache.lucene.index.IndexFormatTooNewException if a later release wrote them
    */
   public <T> T open(byte[] bytes, String source, IOFunction<IndexInput, T> content)
@@ -63,7 +65,10 @@ public record Envelope(String name, int oldestVersion, int version) {
     }
   }
 
-  /** Reads a count that is safe to allocate for: the rest of the input could hold that many. */
+  /**
+   * Reads a count, and checks that the rest of the input could hold that many items, so that a
+   * damaged count cannot cause a huge allocation.
+   */
   public static int readCount(IndexInput in, int minBytesEach) throws IOException {
     int count = in.readVInt();
     if (count < 0 || (long) count * minBytesEach > in.length() - in.getFilePointer()) {

@@ -8,18 +8,20 @@ import org.apache.lucene.store.RandomAccessInput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Part of an open file, handed to each of its users as an input that their thread may read. It is
- * cut by {@link FileRegions}, and lasts as long as the file stays open.
+ * A part of an open file that any thread can get a random access input for. It is created by {@link
+ * FileRegions}, and is valid while the file is open.
  *
  * @lucene.internal
  */
 public final class FileRegion {
   private final RegionInput input;
 
-  /** What the input reads. Null if the bytes are on the heap. */
+  /** The slice that {@link #input} reads from, or null if the bytes were copied to the heap. */
   private final @Nullable IndexInput window;
 
-  /** Null unless the window is shared. Any other has state, and is cloned for each user. */
+  /**
+   * Non-null only if threads can share the window. Otherwise the window is cloned for each caller.
+   */
   private final @Nullable Prefetcher prefetcher;
 
   FileRegion(RegionInput input, @Nullable IndexInput window, @Nullable Prefetcher prefetcher) {
@@ -35,7 +37,7 @@ public final class FileRegion {
         : input.through(randomAccess(window.clone()));
   }
 
-  /** Says that the page of a position will soon be read. Any thread may call it. */
+  /** Prefetches the page that holds a position. Any thread may call this. */
   public void prefetch(long position) throws IOException {
     if (window == null) {
       return;

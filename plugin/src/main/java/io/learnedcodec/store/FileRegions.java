@@ -9,19 +9,21 @@ import org.apache.lucene.store.IndexInput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts an open file into {@link FileRegion}s, on the thread that opens it.
+ * Divides an open file into {@link FileRegion}s. It is used only by the thread that opens the file.
  *
- * <p>Each user of a region gets a clone, in general. But cloning costs about as much as a whole
- * lookup, and a slice within a single memory mapping keeps no state between absolute reads, so all
- * threads share it. Lucene promises no such thing of its inputs, hence the list of exact classes:
- * any other, a wrapper or a slice that spans two mappings included, is cloned.
+ * <p>In general each reader of a region needs its own clone of the input, but a clone costs about
+ * as much as a whole term lookup. A slice that lies within a single memory mapping keeps no state
+ * between absolute reads, so all threads can share it. Lucene does not guarantee that, so only the
+ * exact classes in {@code STATELESS_INPUTS} are shared. Any other input is cloned, including
+ * wrappers and slices that span two mappings.
  *
- * <p>A slice takes more heap than all else that a small field keeps, so neighbouring regions share
- * one: a <em>window</em>, which is small enough that few span two mappings.
+ * <p>A slice takes more heap than everything else that a small field needs, so neighboring regions
+ * share one slice, called a <em>window</em>. Windows are small enough that few of them span two
+ * mappings.
  *
- * <p>A small file that {@code NRTCachingDirectory} holds is a chain of buffers of a few kilobytes.
- * There Lucene 9 throws and catches two exceptions for each absolute read that spans two buffers,
- * which costs as much as a hundred lookups. So such a file is copied into one array.
+ * <p>{@code NRTCachingDirectory} holds a small file as a chain of buffers of a few kilobytes each.
+ * Lucene 9 throws and catches two exceptions for every absolute read that spans two buffers, which
+ * costs as much as a hundred lookups. Such a file is therefore copied into one array.
  *
  * @lucene.internal
  */
@@ -54,8 +56,11 @@ public final class FileRegions {
     }
   }
 
-  /** A region of the file. Regions take the least heap when they are cut in ascending order. */
-  public FileRegion cut(long start, long length) throws IOException {
+  /**
+   * Returns a region of the file. Regions share the most windows if they are requested in ascending
+   * order.
+   */
+  public FileRegion slice(long start, long length) throws IOException {
     if (start < 0 || length < 0 || length > file.length() - start) {
       throw new CorruptIndexException(length + " bytes at " + start + " exceed the file", file);
     }

@@ -7,34 +7,43 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.apache.lucene.store.IndexInput;
 
 /**
- * Prefetches from a mapped file that threads share, at next to no cost while it is in memory.
+ * Prefetches pages of a memory-mapped file that threads share, at almost no cost while the file is
+ * in the page cache.
  *
- * <p>To ask whether a page is in memory costs several lookups. Lucene asks less often as the
- * answers stay yes, but counts them in the input: a new clone would ask each time, and threads that
- * shared one would fight over the count. Here a long run of yeses ends all writes, and from then on
- * only a sample asks.
+ * <p>Checking whether a page is resident costs as much as several lookups. Lucene backs off from
+ * checking after consecutive hits, but keeps the counter in the input. A fresh clone would
+ * therefore check every time, and threads that shared an input would contend for the counter. This
+ * class stops writing its counter after {@code RUN} consecutive hits, and then checks only one call
+ * in {@code SAMPLE} until it finds a miss.
  */
 final class Prefetcher {
   static final int RUN = 64;
   static final int SAMPLE = 256;
 
-  /** How many more pages must be found in memory. A lost update only shortens or extends that. */
-  private int doubt = RUN;
+  /**
+   * The hits still needed before backing off. It is not synchronized, because a lost update only
+   * shifts that point.
+   */
+  private int hitsUntilBackOff = RUN;
 
-  /** The input is only sliced and cloned. */
+  /**
+   * Prefetches a position. The shared input is only sliced and cloned, so its state does not
+   * change.
+   */
   void prefetch(IndexInput shared, long position) throws IOException {
-    if (doubt > 0 || ThreadLocalRandom.current().nextInt(SAMPLE) == 0) {
+    if (hitsUntilBackOff > 0 || ThreadLocalRandom.current().nextInt(SAMPLE) == 0) {
       probe(shared, position);
     }
   }
 
   private void probe(IndexInput shared, long position) throws IOException {
     if (!LuceneApi.isLoaded(shared.slice("page", position, 1))) {
-      doubt = RUN;
-      // Not through the slice: Lucene drops advice on a page that starts before its input does.
+      hitsUntilBackOff = RUN;
+      // Prefetch through a clone, because Lucene ignores a prefetch for a page that starts before
+      // the slice.
       LuceneApi.prefetch(shared.clone(), position);
-    } else if (doubt > 0) {
-      doubt--;
+    } else if (hitsUntilBackOff > 0) {
+      hitsUntilBackOff--;
     }
   }
 }

@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Absolute reads from a {@link FileRegion}, whose start is position 0.
  *
- * <p>Declare this class, and not its interface. While its compiler is busy, HotSpot 17 compiles a
- * method that has no branch for good without learning the class of its input, and then inlines no
- * read. A call to this class needs no such knowledge, and each of its reads has a branch.
+ * <p>Declare variables with this class instead of {@link RandomAccessInput}. When its compile queue
+ * is busy, HotSpot 17 may compile a method that has no branches without a type profile, and never
+ * recompile it, so reads through the interface would not be inlined. A call to this final class
+ * needs no type profile, and each of its reads has a branch.
  *
  * @lucene.internal
  */
@@ -24,7 +25,7 @@ public final class RegionInput implements RandomAccessInput {
   private final long start;
   private final long length;
 
-  /** Reads part of an input, from as many threads as that input allows. */
+  /** Reads a part of {@code in}. The result is thread-safe only if {@code in} is. */
   public RegionInput(RandomAccessInput in, long start, long length) {
     this(in, BytesRef.EMPTY_BYTES, start, length);
   }
@@ -40,12 +41,12 @@ public final class RegionInput implements RandomAccessInput {
     this.length = length;
   }
 
-  /** The same region, read through a clone of the input that this one was made with. */
+  /** Returns the same region, read through a clone of the underlying input. */
   RegionInput through(RandomAccessInput clone) {
     return new RegionInput(clone, start, length);
   }
 
-  /** Where the region starts in what it is read from. */
+  /** Returns the region's offset in the underlying input. */
   long start() {
     return start;
   }

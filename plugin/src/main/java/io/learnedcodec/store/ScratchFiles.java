@@ -8,38 +8,38 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IndexOutput;
 
 /**
- * Makes the temporary files of one writer of one segment.
+ * Creates temporary files for one writer of one segment.
  *
- * <p>A merge is throttled, and learns that it was aborted, only as it writes to files that come
- * from {@code createOutput}. Those from {@code createTempOutput} escape both, so these are ordinary
- * files under names of their own. What a crash leaves of them, the next {@code IndexWriter}
- * deletes.
+ * <p>A merge is throttled, and notices that it was aborted, only when it writes to a file from
+ * {@code createOutput}. Files from {@code createTempOutput} bypass both, so this class creates
+ * ordinary files with unique names. If a crash leaves any behind, the next {@code IndexWriter}
+ * deletes them.
  *
  * @lucene.internal
  */
 public final class ScratchFiles {
   private final SegmentWriteState state;
-  private final String stem;
+  private final String prefix;
   private long created;
 
   /**
    * Creates no file yet.
    *
-   * @param owner tells this writer from the segment's others that have the same suffix
+   * @param owner distinguishes this writer's files from those of other writers with the same
+   *     segment suffix
    */
   public ScratchFiles(SegmentWriteState state, String owner) {
     this.state = state;
-    this.stem = (state.segmentSuffix.isEmpty() ? "" : state.segmentSuffix + "_") + owner;
+    this.prefix = (state.segmentSuffix.isEmpty() ? "" : state.segmentSuffix + "_") + owner;
   }
 
   /** A new, empty file, which the caller closes and deletes. */
   public IndexOutput create() throws IOException {
-    String suffix = stem + "_scratch" + created++;
+    String suffix = prefix + "_scratch" + created++;
     return state.directory.createOutput(
         IndexFileNames.segmentFileName(state.segmentInfo.name, suffix, "tmp"), state.context);
   }
 
-  /** Where the files are. */
   public Directory directory() {
     return state.directory;
   }

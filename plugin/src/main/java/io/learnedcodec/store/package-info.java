@@ -1,5 +1,7 @@
+// SPDX-License-Identifier: Apache-2.0
+
 /**
- * File access that the other packages share: concurrent random reads, temporary files, atomic
- * replacement, and the framing of small files.
+ * Low-level I/O that the other packages share: file headers, bit packing, concurrent random reads,
+ * temporary files and atomic replacement.
  */
 package io.learnedcodec.store;

@@ -2,44 +2,48 @@
 package io.learnedcodec.terms;
 
 /**
- * What all the keys of a {@link Block} have in common, and so do not store, packed into an int.
+ * The prefix and the suffix that all keys of a {@link Block} share, packed into an int. Either may
+ * be empty.
  *
- * <p>They start with its <em>stem</em>, which is read from the first key of an earlier block that
- * has none: its <em>anchor</em>. They end with its <em>ending</em>, which is read from the end of
- * its own first key. Either may be empty. So any block is read with no help from the lanes, which a
- * shortcut skips, and at the cost of one more read at most.
+ * <p>The <em>block prefix</em> is not stored in the block. It is read from the first key of an
+ * earlier block that stores that key in full, the <em>anchor</em>. The <em>block suffix</em> is
+ * stored once, as the end of the block's own first key. A block can therefore be decoded with at
+ * most one extra read and without the lanes, which matters because a shortcut skips them.
  *
  * <pre>
  *  31                                 16 15                   8 7                  0
  * +-------------------------------------+----------------------+--------------------+
- * | bytes from the anchor's key to here | length of the ending | length of the stem |
+ * | bytes from the anchor's key to here | suffix length        | prefix length      |
  * +-------------------------------------+----------------------+--------------------+
  * </pre>
  */
 final class Affixes {
   static final int NONE = 0;
 
-  /** The most bytes of a stem or an ending. */
+  /** The maximum length of a block prefix or suffix. */
   static final int MAX_LENGTH = 0xFF;
 
   static final int MAX_DISTANCE = 0xFFFF;
 
   private Affixes() {}
 
-  /** The distance is from the anchor's key to the start of the block. */
-  static int of(int stem, int distance, int ending) {
-    return stem | ending << 8 | distance << 16;
+  /**
+   * Packs the two lengths, and the distance in bytes from the anchor's key to the start of the
+   * block.
+   */
+  static int of(int blockPrefix, int distance, int blockSuffix) {
+    return blockPrefix | blockSuffix << 8 | distance << 16;
   }
 
-  static int stem(int affixes) {
+  static int blockPrefix(int affixes) {
     return affixes & MAX_LENGTH;
   }
 
-  static long stemStart(int affixes, long block) {
+  static long blockPrefixStart(int affixes, long block) {
     return block - (affixes >>> 16);
   }
 
-  static int ending(int affixes) {
+  static int blockSuffix(int affixes) {
     return affixes >>> 8 & MAX_LENGTH;
   }
 }

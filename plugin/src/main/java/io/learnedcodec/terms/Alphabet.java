@@ -7,11 +7,13 @@ import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * Packs the tails of a {@link Block}. Each byte is a <em>symbol</em>: its distance from the block's
- * least, in as few bits as the greatest needs. That is four for digits, five for small letters and
- * six for a UUID. Eight symbols are unpacked at once, with no table and no branch.
+ * Packs the tails of a {@link Block} with frame-of-reference coding. Each byte is stored as a
+ * <em>symbol</em>: its difference from the block's smallest byte, the <em>base</em>, in as few bits
+ * as the largest difference needs. That is four bits for digits, five for lowercase letters and six
+ * for a UUID. Eight symbols are packed or unpacked at once within a long, without tables or
+ * branches.
  *
- * <p>The methods take the block's header, which holds the base and the width, and positions in
+ * <p>The methods take the block's header, which holds the base and the width. Positions are in
  * bits.
  */
 final class Alphabet {
@@ -22,7 +24,7 @@ final class Alphabet {
 
   private Alphabet() {}
 
-  /** The symbols of the first {@code count} bytes of a word, from 1 to 8, side by side. */
+  /** Packs the first {@code count} bytes of a word, from 1 to 8, into adjacent symbols. */
   static long pack(long header, long word, int count) {
     int bits = Block.symbolBits(header);
     long bytes = (word - Block.base(header) * EACH_BYTE) & (-1L >>> (Long.SIZE - (count << 3)));
@@ -32,22 +34,29 @@ final class Alphabet {
   }
 
   /**
-   * The factor that moves what follows a symbol up to the next byte. On x86, HotSpot 17 multiplies
-   * by a variable in a third of the operations that it takes to shift by one.
+   * Returns the factor that shifts the bits above a symbol up to the next byte boundary. On x86,
+   * HotSpot 17 compiles a multiplication by a variable to a third of the operations of a variable
+   * shift.
    */
-  static int widener(long header) {
+  static int wideningFactor(long header) {
     return 1 << (Byte.SIZE - Block.symbolBits(header));
   }
 
-  /** The next eight symbols, the first lowest. They fit, since those of eight bits are aligned. */
+  /**
+   * Reads eight packed symbols, the first in the lowest bits. They always fit in a long, because
+   * 8-bit symbols are byte-aligned.
+   */
   static long readPacked(RegionInput in, long position) throws IOException {
     return in.readLong(position >>> 3) >>> (position & 7);
   }
 
-  /** The next eight bytes. What follows a tail may overflow, but only into later bytes. */
+  /**
+   * Reads and unpacks eight symbols. Bytes beyond the end of the tail are garbage, but a carry from
+   * them only affects later bytes.
+   */
   private static long read(RegionInput in, long header, long position) throws IOException {
     int bits = Block.symbolBits(header);
-    long byOne = widener(header);
+    long byOne = wideningFactor(header);
     long byTwo = byOne * byOne;
     long packed = readPacked(in, position);
     long fours = (packed & LOW_INT) | ((packed * (byTwo * byTwo)) & ~LOW_INT);
@@ -56,12 +65,12 @@ final class Alphabet {
     return (bytes & ((EACH_BYTE << bits) - EACH_BYTE)) + Block.base(header) * EACH_BYTE;
   }
 
-  /** Where the symbol after so many is. */
+  /** Returns the position that is {@code symbols} symbols after {@code position}. */
   static long skip(long header, long position, int symbols) {
     return position + (long) symbols * Block.symbolBits(header);
   }
 
-  /** As {@link Words#copy}. */
+  /** Like {@link Words#copy}, but unpacks symbols. */
   static void copy(RegionInput in, long header, long position, byte[] bytes, int offset, int length)
       throws IOException {
     BitUtil.VH_LE_LONG.set(bytes, offset, read(in, header, position));
@@ -75,7 +84,7 @@ final class Alphabet {
     }
   }
 
-  /** As {@link Words#compare}. */
+  /** Like {@link Words#compare}, but unpacks symbols. */
   static int compare(
       RegionInput in, long header, long position, int length, BytesRef target, int from)
       throws IOException {

@@ -9,15 +9,19 @@ import org.apache.lucene.util.BytesRef;
 /**
  * The layout of a block: up to 16 consecutive keys, of which only the first may be a marker.
  *
- * <p>A key shares its <em>prefix</em> with the key before it. Its <em>label</em> is the first byte
- * in which they differ, and its <em>tail</em> is the rest, up to the ending of the {@link Affixes}.
- * So a search passes most keys by their shapes alone, and what a promoted term needs comes first,
- * mostly within one cache line. Labels and tails are symbols of the block's {@link Alphabet}.
+ * <p>Each key after the first is stored in three parts. Its <em>prefix</em> is the bytes that it
+ * shares with the previous key, and only the length of that is stored. Its <em>label</em> is the
+ * first byte in which the two differ. Its <em>tail</em> is the rest, up to the block suffix of the
+ * {@link Affixes}. Labels and tails are packed as symbols of the block's {@link Alphabet}.
+ *
+ * <p>The label and the two lengths form a fixed-width <em>descriptor</em>, so a search can skip
+ * most keys without reading their tails. The first key is the one that the lanes point to, so what
+ * a lookup of it needs comes first, usually within one cache line.
  *
  * <pre>
  * +---------+----------+---------+-----------+-------------+-------------+----------+----------+
- * | header  | base     | affixes | first key | frequencies | shapes      | metadata | tails    |
- * | 6 bytes | a byte,  | 4 bytes | less stem | F bits      | W+P+T bits  | M bytes  | W bits   |
+ * | header  | base     | affixes | first key | frequencies | descriptors | metadata | tails    |
+ * | 6 bytes | a byte,  | 4 bytes | (partial) | F bits      | W+P+T bits  | M bytes  | W bits   |
  * |         | unless   | if A    | K bytes   | a key       | a later key |          | a symbol |
  * |         | W is 8   |         |           |             |             |          |          |
  * +---------+----------+---------+-----------+-------------+-------------+----------+----------+
@@ -27,19 +31,21 @@ import org.apache.lucene.util.BytesRef;
  *         | A | K    | 8 - W | M    | marker | F    | T   | P   | keys - 1 |
  *         +---+------+-------+------+--------+------+-----+-----+----------+
  *
- * shape   +--------------------+-------------------------------------+--------+
- *         | length of the tail | length of the prefix, less the stem | label  |
+ * descriptor
+ *         +--------------------+-------------------------------------+--------+
+ *         | length of the tail | length of the prefix                | label  |
  *         | T bits             | P bits                              | W bits |
  *         +--------------------+-------------------------------------+--------+
  * </pre>
  *
- * A frequency is twice {@code docFreq - 1}, plus 1 if {@code totalTermFreq} is greater than {@code
- * docFreq}. A term's metadata is that excess as a vLong, if there is one, and then what the
- * postings writer encodes: absolute for the block's first term, relative for the rest. A marker has
- * the frequency 0 and no metadata.
+ * The first key and the prefix lengths both exclude the block prefix. A frequency is {@code 2 *
+ * (docFreq - 1)}, plus 1 if {@code totalTermFreq} is greater than {@code docFreq}. A term's
+ * metadata is that difference as a vLong, if there is one, followed by what the postings writer
+ * encodes: absolute for the block's first term, and relative for the rest. A marker has frequency 0
+ * and no metadata.
  *
- * <p>Frequencies, shapes and tails are packed from the lowest bit up, and each column is padded to
- * a whole byte. The next block starts where the last tail ends.
+ * <p>Frequencies, descriptors and tails are packed from the lowest bit up, and each column is
+ * padded to a whole byte. The next block starts where the last tail ends.
  */
 final class Block {
   static final int MAX_METADATA_BYTES = (1 << 10) - 1;
@@ -49,7 +55,7 @@ final class Block {
 
   private Block() {}
 
-  /** The fields of a header that tell how the columns are packed. */
+  /** Returns the header fields that describe how the columns are packed. */
   static long widths(int prefixBits, int tailBits, int freqBits, int symbolBits, int base) {
     return prefixBits << 4
         | tailBits << 8
@@ -58,7 +64,7 @@ final class Block {
         | (long) base << 48;
   }
 
-  /** The other fields. A header is the two together. */
+  /** Returns the remaining header fields. A header is this value ORed with {@link #widths}. */
   static long contents(
       int entries, boolean marker, int metadataBytes, int firstKeyBytes, boolean hasAffixes) {
     return (entries - 1)
@@ -68,7 +74,7 @@ final class Block {
         | (hasAffixes ? HAS_AFFIXES : 0);
   }
 
-  /** Reads a header. Its top byte, which is not stored, is then where the first key starts. */
+  /** Reads a header. The top byte is not stored, and is set here to the offset of the first key. */
   static long header(RegionInput in, long block) throws IOException {
     long word = in.readLong(block);
     int bytes = headerBytes(word);
@@ -99,40 +105,45 @@ final class Block {
     return (int) (header >>> 48) & 0xFF;
   }
 
-  /** The bits of a shape below its tail's length: the label, and above it the prefix. */
-  private static int branchBits(long header) {
+  /**
+   * Returns the width of the low part of a descriptor, which holds the label and the prefix length.
+   */
+  private static int prefixAndLabelBits(long header) {
     return symbolBits(header) + ((int) header >>> 4 & 15);
   }
 
-  static int shapeBits(long header) {
-    return branchBits(header) + ((int) header >>> 8 & 15);
+  static int descriptorBits(long header) {
+    return prefixAndLabelBits(header) + ((int) header >>> 8 & 15);
   }
 
-  /** A key's value in the column of shapes. Its prefix is counted from the end of the stem. */
-  static long shape(long header, int label, int prefix, int tailLength) {
+  /** Packs a key's descriptor. {@code prefix} excludes the block prefix. */
+  static long descriptor(long header, int label, int prefix, int tailLength) {
     return (label - base(header))
         | (long) prefix << symbolBits(header)
-        | (long) tailLength << branchBits(header);
+        | (long) tailLength << prefixAndLabelBits(header);
   }
 
-  /** The length of a key's whole prefix, above the eight bits of its label. */
-  static int branch(long header, int affixes, long shape) {
+  /** Returns a key's full prefix length shifted left by 8, ORed with its label. */
+  static int prefixAndLabel(long header, int affixes, long descriptor) {
     int symbols = 1 << symbolBits(header);
-    int prefix = (int) shape & ((1 << branchBits(header)) - symbols);
-    return prefix * Alphabet.widener(header)
-        + ((int) shape & (symbols - 1))
-        + (Affixes.stem(affixes) << Byte.SIZE | base(header));
+    int prefix = (int) descriptor & ((1 << prefixAndLabelBits(header)) - symbols);
+    return prefix * Alphabet.wideningFactor(header)
+        + ((int) descriptor & (symbols - 1))
+        + (Affixes.blockPrefix(affixes) << Byte.SIZE | base(header));
   }
 
-  static int tailLength(long header, long shape) {
-    return (int) (shape >>> branchBits(header));
+  static int tailLength(long header, long descriptor) {
+    return (int) (descriptor >>> prefixAndLabelBits(header));
   }
 
   static int freqBits(long header) {
     return (int) header >>> 12 & 63;
   }
 
-  /** The entry of the block's first term: 1 if it starts with a marker, else 0. */
+  /**
+   * Returns the entry of the block's first term: 1 if the block starts with a marker, and otherwise
+   * 0.
+   */
   static int firstTerm(long header) {
     return (int) header >>> 18 & 1;
   }
@@ -145,7 +156,7 @@ final class Block {
     return (int) (header >>> 56);
   }
 
-  /** What is stored of the first key, which is all but the stem. */
+  /** Returns the stored length of the first key, which excludes the block prefix. */
   static int firstKeyBytes(long header) {
     return (int) (header >>> 32) & 0x7FFF;
   }
@@ -154,26 +165,28 @@ final class Block {
     return firstKeyOffset(header) + firstKeyBytes(header);
   }
 
-  static int shapesOffset(long header) {
+  static int descriptorsOffset(long header) {
     return freqsOffset(header) + ((entries(header) * freqBits(header) + 7) >>> 3);
   }
 
   static int metadataOffset(long header) {
-    return shapesOffset(header) + (((entries(header) - 1) * shapeBits(header) + 7) >>> 3);
+    return descriptorsOffset(header) + (((entries(header) - 1) * descriptorBits(header) + 7) >>> 3);
   }
 
   static int tailsOffset(long header) {
     return metadataOffset(header) + metadataBytes(header);
   }
 
-  /** The bit of the field at which a symbol of the block's tails starts. */
+  /**
+   * Returns the position, in bits from the start of the field, of a symbol of the block's tails.
+   */
   static long tailPosition(long block, long header, int symbol) {
     return Alphabet.skip(header, (block + tailsOffset(header)) << 3, symbol);
   }
 
   /** A term's value in the column of frequencies. */
-  static long freq(int docFreq, boolean hasExcess) {
-    return (docFreq - 1L) << 1 | (hasExcess ? 1 : 0);
+  static long freq(int docFreq, boolean hasExtraFreq) {
+    return (docFreq - 1L) << 1 | (hasExtraFreq ? 1 : 0);
   }
 
   static int docFreq(long freq) {
@@ -185,11 +198,14 @@ final class Block {
   }
 
   /** Whether the term's totalTermFreq is greater than its docFreq. */
-  static boolean hasExcess(long freq) {
+  static boolean hasExtraFreq(long freq) {
     return (freq & 1) != 0;
   }
 
-  /** {@link Words#compare}s a block's first key with a target, from byte {@code from} of both. */
+  /**
+   * Compares a block's first key with a target, starting at byte {@code from} of both. The result
+   * is as for {@link Words#compare}.
+   */
   static int compareFirstKey(RegionInput in, long block, BytesRef target, int from)
       throws IOException {
     long header = header(in, block);
@@ -200,12 +216,16 @@ final class Block {
   static int compareFirstKey(
       RegionInput in, long block, long header, int affixes, BytesRef target, int from)
       throws IOException {
-    int stemLeft = Affixes.stem(affixes) - from;
+    int blockPrefixLeft = Affixes.blockPrefix(affixes) - from;
     long key = block + firstKeyOffset(header);
-    if (stemLeft <= 0) {
-      return Words.compare(in, key - stemLeft, firstKeyBytes(header) + stemLeft, target, from);
+    if (blockPrefixLeft <= 0) {
+      return Words.compare(
+          in, key - blockPrefixLeft, firstKeyBytes(header) + blockPrefixLeft, target, from);
     }
-    int order = Words.compare(in, Affixes.stemStart(affixes, block) + from, stemLeft, target, from);
-    return Words.compareOn(order, stemLeft, in, key, firstKeyBytes(header), target, from);
+    int order =
+        Words.compare(
+            in, Affixes.blockPrefixStart(affixes, block) + from, blockPrefixLeft, target, from);
+    return Words.compareSecondPart(
+        order, blockPrefixLeft, in, key, firstKeyBytes(header), target, from);
   }
 }

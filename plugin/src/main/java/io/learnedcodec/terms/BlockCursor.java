@@ -11,17 +11,22 @@ import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** A position in level 0, the {@link Block}s of a field. It never comes to rest on a marker. */
+/**
+ * A cursor over the {@link Block}s of a field. It skips markers, so it is always on a term, before
+ * the first or after the last.
+ */
 class BlockCursor {
   private static final int LABEL = 0xFF;
 
   final LearnedTerms field;
   final RegionInput blocks;
 
-  /** Its array has a word to spare, so that it can be filled in whole words. */
+  /** The array has eight spare bytes, so that it can be filled a long at a time. */
   private final BytesRef term;
 
-  /** The current block. Before the first term and after the last, the one that would be next. */
+  /**
+   * The offset of the current block. If the cursor is not on a term, the offset of the next block.
+   */
   private long block;
 
   private long header;
@@ -30,10 +35,10 @@ class BlockCursor {
   /** The current entry of the block, or -1 before the first term and after the last. */
   private int entry = -1;
 
-  /** The symbol of the block's tails at which the following entry's starts. */
+  /** The index of the symbol at which the next entry's tail starts. */
   private int nextTail;
 
-  /** The block's last entry if those after the current one are in {@link #unpacked}, else -1. */
+  /** The block's last entry if the remaining entries are in {@link #unpacked}, and otherwise -1. */
   private int lastUnpacked = -1;
 
   private @Nullable UnpackedEntries unpacked;
@@ -90,7 +95,7 @@ class BlockCursor {
     for (; start < field.blocksLength; start = blockEnd()) {
       enter(start);
       readFirstKey();
-      if (Block.firstTerm(header) == 0 || passMarker()) {
+      if (Block.firstTerm(header) == 0 || skipMarker()) {
         return true;
       }
     }
@@ -103,25 +108,30 @@ class BlockCursor {
   }
 
   /** Moves from a marker to the next entry of its block, if it has one. */
-  private boolean passMarker() throws IOException {
+  private boolean skipMarker() throws IOException {
     if (lastEntry() == 0) {
       return false;
     }
-    long shape =
-        BitPacker.get(blocks, block + Block.shapesOffset(header), Block.shapeBits(header), 0);
-    readInPlace(1, Block.branch(header, affixes, shape), 0, Block.tailLength(header, shape));
+    long descriptor =
+        BitPacker.get(
+            blocks, block + Block.descriptorsOffset(header), Block.descriptorBits(header), 0);
+    readInPlace(
+        1,
+        Block.prefixAndLabel(header, affixes, descriptor),
+        0,
+        Block.tailLength(header, descriptor));
     return true;
   }
 
   private void readFirstKey() throws IOException {
-    int stem = Affixes.stem(affixes);
+    int blockPrefix = Affixes.blockPrefix(affixes);
     int stored = Block.firstKeyBytes(header);
-    term.length = stem + stored;
+    term.length = blockPrefix + stored;
     byte[] bytes = reserve(term.length);
-    if (stem > 0) {
-      Words.copy(blocks, Affixes.stemStart(affixes, block), bytes, 0, stem);
+    if (blockPrefix > 0) {
+      Words.copy(blocks, Affixes.blockPrefixStart(affixes, block), bytes, 0, blockPrefix);
     }
-    Words.copy(blocks, block + Block.firstKeyOffset(header), bytes, stem, stored);
+    Words.copy(blocks, block + Block.firstKeyOffset(header), bytes, blockPrefix, stored);
   }
 
   /** Moves to the first term of the field, which must not be before the target. */
@@ -156,42 +166,46 @@ class BlockCursor {
     return Block.entries(header) - 1;
   }
 
-  private long endingStart() {
-    return block + Block.freqsOffset(header) - Affixes.ending(affixes);
+  private long blockSuffixStart() {
+    return block + Block.freqsOffset(header) - Affixes.blockSuffix(affixes);
   }
 
   private void readEntry(UnpackedEntries entries) throws IOException {
     int next = entry + 1;
     int tail = nextTail;
     int tailLength = entries.tailEnd(next) - tail;
-    int branch = entries.branch(next);
-    byte[] bytes = startTerm(next, branch, tail, tailLength);
-    entries.copyTail(tail, bytes, (branch >>> Byte.SIZE) + 1, tailLength);
+    int prefixAndLabel = entries.prefixAndLabel(next);
+    byte[] bytes = startTerm(next, prefixAndLabel, tail, tailLength);
+    entries.copyTail(tail, bytes, (prefixAndLabel >>> Byte.SIZE) + 1, tailLength);
     endTerm(bytes);
   }
 
-  /** Moves to a later entry, whose prefix the term has. The block need not be unpacked. */
-  private void readInPlace(int next, int branch, int tail, int tailLength) throws IOException {
-    byte[] bytes = startTerm(next, branch, tail, tailLength);
+  /**
+   * Moves to a later entry without unpacking the block. The current term must already hold that
+   * entry's prefix.
+   */
+  private void readInPlace(int next, int prefixAndLabel, int tail, int tailLength)
+      throws IOException {
+    byte[] bytes = startTerm(next, prefixAndLabel, tail, tailLength);
     long position = Block.tailPosition(block, header, tail);
-    Alphabet.copy(blocks, header, position, bytes, (branch >>> Byte.SIZE) + 1, tailLength);
+    Alphabet.copy(blocks, header, position, bytes, (prefixAndLabel >>> Byte.SIZE) + 1, tailLength);
     endTerm(bytes);
   }
 
-  private byte[] startTerm(int next, int branch, int tail, int tailLength) {
+  private byte[] startTerm(int next, int prefixAndLabel, int tail, int tailLength) {
     entry = next;
     nextTail = tail + tailLength;
-    int shared = branch >>> Byte.SIZE;
-    term.length = shared + 1 + tailLength + Affixes.ending(affixes);
+    int shared = prefixAndLabel >>> Byte.SIZE;
+    term.length = shared + 1 + tailLength + Affixes.blockSuffix(affixes);
     byte[] bytes = reserve(term.length);
-    bytes[shared] = (byte) branch;
+    bytes[shared] = (byte) prefixAndLabel;
     return bytes;
   }
 
   private void endTerm(byte[] bytes) throws IOException {
-    int ending = Affixes.ending(affixes);
-    if (ending > 0) {
-      Words.copy(blocks, endingStart(), bytes, term.length - ending, ending);
+    int blockSuffix = Affixes.blockSuffix(affixes);
+    if (blockSuffix > 0) {
+      Words.copy(blocks, blockSuffixStart(), bytes, term.length - blockSuffix, blockSuffix);
     }
   }
 
@@ -202,7 +216,10 @@ class BlockCursor {
     return term.bytes;
   }
 
-  /** The target may be backed by the term's own array, so this is the last thing to read it. */
+  /**
+   * Copies the first {@code length} bytes of the target into the term. The target may share the
+   * term's array, so it must not be read afterwards.
+   */
   private void copyTarget(BytesRef target, int length) {
     byte[] source = target.bytes;
     int offset = target.offset;
@@ -217,63 +234,68 @@ class BlockCursor {
   }
 
   /** Moves to a block whose first key is known to be the target. */
-  final SeekStatus land(long start, BytesRef target) throws IOException {
+  final SeekStatus moveToFirstKey(long start, BytesRef target) throws IOException {
     enter(start);
-    return takeFirstKey(target);
+    return acceptFirstKey(target);
   }
 
-  private SeekStatus takeFirstKey(BytesRef target) throws IOException {
+  private SeekStatus acceptFirstKey(BytesRef target) throws IOException {
     copyTarget(target, target.length);
-    return Block.firstTerm(header) == 0 ? SeekStatus.FOUND : notFound(passMarker() || nextBlock());
+    return Block.firstTerm(header) == 0 ? SeekStatus.FOUND : notFound(skipMarker() || nextBlock());
   }
 
   /**
-   * Moves to the first term that is not before the target, if the target lies between the first and
-   * last keys of a block. If not it returns null, and only a seek from the root may follow.
+   * Seeks to the ceiling of the target within one block. Returns null if the target is outside the
+   * block's range of keys, after which the caller must seek from the root.
    */
   final @Nullable SeekStatus tryBlock(long start, BytesRef target) throws IOException {
     enter(start);
     int order = Block.compareFirstKey(blocks, start, header, affixes, target, 0);
     if (order == 0) {
-      return takeFirstKey(target);
+      return acceptFirstKey(target);
     }
     return order < 0 ? scanEntries(target, ~order) : null;
   }
 
   /**
-   * Moves to the first term that is not before the target.
+   * Seeks to the ceiling of the target, starting at a block.
    *
    * @param start the last block whose first key is before the target
-   * @param matched how many bytes, at least, that key shares with the target
+   * @param matched a lower bound on the number of bytes that this key shares with the target
    */
   final SeekStatus scanBlock(long start, BytesRef target, int matched) throws IOException {
     enter(start);
     int order = Block.compareFirstKey(blocks, start, header, affixes, target, matched);
-    return scanOn(target, matched + ~order);
+    return scanForward(target, matched + ~order);
   }
 
   /**
-   * Moves on to the first term that is not before the target, which must be before the next block.
+   * Scans forward to the ceiling of the target, which must sort before the next block's first key.
    *
-   * @param matched how many bytes the current entry, which is before the target, shares with it
+   * @param matched the number of bytes that the target shares with the current entry, which must be
+   *     before it
    */
-  final SeekStatus scanOn(BytesRef target, int matched) throws IOException {
+  final SeekStatus scanForward(BytesRef target, int matched) throws IOException {
     SeekStatus status = scanEntries(target, matched);
     return status != null ? status : notFound(nextBlock());
   }
 
-  /** Null if the target is after the block's last key. The term is then untouched. */
+  /**
+   * Scans the rest of the block. Returns null, and leaves the term unchanged, if the target is
+   * after its last key.
+   */
   private @Nullable SeekStatus scanEntries(BytesRef target, int matched) throws IOException {
-    // In locals, or each read of the file would have them loaded and taken apart again.
+    // Copy the fields to locals. Otherwise the JIT reloads and decodes them after every read from
+    // the file.
     long widths = header;
     int common = affixes;
-    long shapes = block + Block.shapesOffset(widths);
+    long descriptors = block + Block.descriptorsOffset(widths);
     int tail = nextTail;
     int wanted = rank(target, matched);
     for (int next = entry + 1; next < Block.entries(widths); next++) {
-      long shape = BitPacker.get(blocks, shapes, Block.shapeBits(widths), next - 1);
-      int rank = Block.branch(widths, common, shape) ^ LABEL;
-      int tailLength = Block.tailLength(widths, shape);
+      long descriptor = BitPacker.get(blocks, descriptors, Block.descriptorBits(widths), next - 1);
+      int rank = Block.prefixAndLabel(widths, common, descriptor) ^ LABEL;
+      int tailLength = Block.tailLength(widths, descriptor);
       if (rank <= wanted) {
         int order = rank < wanted ? 1 : compareTail(tail, tailLength, target, matched + 1);
         if (order == 0) {
@@ -296,20 +318,25 @@ class BlockCursor {
     return null;
   }
 
-  /** {@link Words#compare}s a tail, and the ending after it. */
+  /**
+   * Compares a tail and the block suffix with the target. The result is as for {@link
+   * Words#compare}.
+   */
   private int compareTail(int tail, int length, BytesRef target, int from) throws IOException {
     long position = Block.tailPosition(block, header, tail);
     int order = Alphabet.compare(blocks, header, position, length, target, from);
-    int ending = Affixes.ending(affixes);
-    return ending == 0
+    int blockSuffix = Affixes.blockSuffix(affixes);
+    return blockSuffix == 0
         ? order
-        : Words.compareOn(order, length, blocks, endingStart(), ending, target, from);
+        : Words.compareSecondPart(
+            order, length, blocks, blockSuffixStart(), blockSuffix, target, from);
   }
 
   /**
-   * Ranks keys that follow the same entry by where and how they depart from it: the sooner, and the
-   * greater that byte, the lower the rank and the later the key. One comparison then rules out most
-   * entries.
+   * Packs where and how a key differs from the previous entry into one int: the length of the
+   * shared prefix, and then the inverted first differing byte. A key that differs earlier, or by a
+   * greater byte, sorts later and has a lower rank. So an entry with a higher rank than the
+   * target's is before the target, and one comparison skips it.
    */
   static int rank(BytesRef key, int shared) {
     return shared << Byte.SIZE | (~key.bytes[key.offset + shared] & LABEL);

@@ -56,7 +56,10 @@ final class BlockWriter {
     freqs[entries++] = freq;
   }
 
-  /** Keeps the first key of the pending block whole, so that one read fewer compares with it. */
+  /**
+   * Stores the pending block's first key in full, which saves a read when a search compares with
+   * it.
+   */
   void makeAnchor() {
     anchor = true;
   }
@@ -68,24 +71,26 @@ final class BlockWriter {
           "postings metadata of " + metadata.length() + " bytes does not fit a block");
     }
     BytesRef first = keys[0].get();
-    int offered = anchors.stem(offset(), first, keys[entries - 1].get());
-    int stem = anchor ? 0 : offered;
-    int ending = ending(stem);
-    int affixes = Affixes.of(stem, stem == 0 ? 0 : anchors.distance(offset()), ending);
+    int offered = anchors.blockPrefix(offset(), first, keys[entries - 1].get());
+    int blockPrefix = anchor ? 0 : offered;
+    int blockSuffix = blockSuffix(blockPrefix);
+    int affixes =
+        Affixes.of(blockPrefix, blockPrefix == 0 ? 0 : anchors.distance(offset()), blockSuffix);
     boolean hasAffixes = affixes != Affixes.NONE;
     long header =
-        widths(stem, ending)
-            | Block.contents(entries, marker, metadata.length(), first.length - stem, hasAffixes);
+        widths(blockPrefix, blockSuffix)
+            | Block.contents(
+                entries, marker, metadata.length(), first.length - blockPrefix, hasAffixes);
 
     packer.add(header, Block.headerBytes(header) * Byte.SIZE);
     packer.add(Integer.toUnsignedLong(affixes), hasAffixes ? Integer.SIZE : 0);
-    if (stem == 0) {
+    if (blockPrefix == 0) {
       anchors.set(first, offset() + encoded.length());
     }
-    encoded.append(first.bytes, stem, first.length - stem);
-    packFreqsAndShapes(header, stem, ending);
+    encoded.append(first.bytes, blockPrefix, first.length - blockPrefix);
+    packFreqsAndDescriptors(header, blockPrefix, blockSuffix);
     encoded.append(metadata);
-    packTails(header, ending);
+    packTails(header, blockSuffix);
     packer.flushTo(out);
     metadata.clear();
     entries = 0;
@@ -99,29 +104,32 @@ final class BlockWriter {
     return out.getFilePointer() - start;
   }
 
-  private int tailLength(int entry, int ending) {
-    return keys[entry].length() - prefixes[entry] - 1 - ending;
+  private int tailLength(int entry, int blockSuffix) {
+    return keys[entry].length() - prefixes[entry] - 1 - blockSuffix;
   }
 
-  /** The bytes that end the stored first key and follow every label, if leaving them out pays. */
-  private int ending(int stem) {
+  /**
+   * Returns the length of the suffix that all keys share after their labels, or 0 if omitting it
+   * saves too little.
+   */
+  private int blockSuffix(int blockPrefix) {
     BytesRefBuilder first = keys[0];
-    int ending = entries == 1 ? 0 : Math.min(Affixes.MAX_LENGTH, first.length() - stem);
-    for (int i = 1; i < entries && ending > 0; i++) {
-      int limit = Math.min(ending, tailLength(i, 0));
-      ending = 0;
-      while (ending < limit && fromEnd(keys[i], ending) == fromEnd(first, ending)) {
-        ending++;
+    int blockSuffix = entries == 1 ? 0 : Math.min(Affixes.MAX_LENGTH, first.length() - blockPrefix);
+    for (int i = 1; i < entries && blockSuffix > 0; i++) {
+      int limit = Math.min(blockSuffix, tailLength(i, 0));
+      blockSuffix = 0;
+      while (blockSuffix < limit && fromEnd(keys[i], blockSuffix) == fromEnd(first, blockSuffix)) {
+        blockSuffix++;
       }
     }
-    return stem > 0 || ending * (entries - 1) > 2 * Integer.BYTES ? ending : 0;
+    return blockPrefix > 0 || blockSuffix * (entries - 1) > 2 * Integer.BYTES ? blockSuffix : 0;
   }
 
   private static byte fromEnd(BytesRefBuilder key, int skipped) {
     return key.byteAt(key.length() - 1 - skipped);
   }
 
-  private long widths(int stem, int ending) {
+  private long widths(int blockPrefix, int blockSuffix) {
     long anyFreq = freqs[0];
     int anyPrefix = 0;
     int anyTail = 0;
@@ -130,18 +138,19 @@ final class BlockWriter {
     int greatest = 0;
     for (int i = 1; i < entries; i++) {
       anyFreq |= freqs[i];
-      anyPrefix |= prefixes[i] - stem;
-      anyTail |= tailLength(i, ending);
-      symbols += 1 + tailLength(i, ending);
+      anyPrefix |= prefixes[i] - blockPrefix;
+      anyTail |= tailLength(i, blockSuffix);
+      symbols += 1 + tailLength(i, blockSuffix);
       byte[] key = keys[i].bytes();
-      int end = greatest - least > Byte.MAX_VALUE ? 0 : keys[i].length() - ending;
+      int end = greatest - least > Byte.MAX_VALUE ? 0 : keys[i].length() - blockSuffix;
       for (int at = prefixes[i]; at < end; at++) {
         least = Math.min(least, key[at] & 0xFF);
         greatest = Math.max(greatest, key[at] & 0xFF);
       }
     }
     int symbolBits = BitPacker.width(Math.max(1, greatest - least));
-    // A narrow alphabet costs the byte of its base.
+    // Symbols of under 8 bits need a byte in the header for the base, so they must save more than
+    // that.
     boolean narrow = symbols * (Byte.SIZE - symbolBits) > Byte.SIZE;
     return Block.widths(
         BitPacker.width(anyPrefix),
@@ -151,7 +160,7 @@ final class BlockWriter {
         narrow ? least : 0);
   }
 
-  private void packFreqsAndShapes(long header, int stem, int ending) {
+  private void packFreqsAndDescriptors(long header, int blockPrefix, int blockSuffix) {
     for (int i = 0; i < entries; i++) {
       packer.add(freqs[i], Block.freqBits(header));
     }
@@ -159,15 +168,15 @@ final class BlockWriter {
     for (int i = 1; i < entries; i++) {
       int label = keys[i].byteAt(prefixes[i]) & 0xFF;
       packer.add(
-          Block.shape(header, label, prefixes[i] - stem, tailLength(i, ending)),
-          Block.shapeBits(header));
+          Block.descriptor(header, label, prefixes[i] - blockPrefix, tailLength(i, blockSuffix)),
+          Block.descriptorBits(header));
     }
     packer.padToByte();
   }
 
-  private void packTails(long header, int ending) {
+  private void packTails(long header, int blockSuffix) {
     for (int i = 1; i < entries; i++) {
-      int end = keys[i].length() - ending;
+      int end = keys[i].length() - blockSuffix;
       for (int at = prefixes[i] + 1; at < end; at += Long.BYTES) {
         int count = Math.min(Long.BYTES, end - at);
         packer.add(

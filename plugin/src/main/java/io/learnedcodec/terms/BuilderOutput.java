@@ -5,7 +5,8 @@ import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.util.BytesRefBuilder;
 
 /**
- * Appends to a builder, whose one array is cheaper to reuse for each term than a list of buffers.
+ * A {@link DataOutput} that appends to a {@link BytesRefBuilder}. Its single array is cheaper to
+ * reuse for each term than a {@code ByteBuffersDataOutput}.
  */
 final class BuilderOutput extends DataOutput {
   private final BytesRefBuilder bytes;
@@ -16,7 +17,7 @@ final class BuilderOutput extends DataOutput {
 
   @Override
   public void writeByte(byte b) {
-    // The builder's own append stores its array anew for each byte, through a write barrier.
+    // BytesRefBuilder.append reassigns its array for every byte, which costs a GC write barrier.
     int length = bytes.length();
     if (length == bytes.bytes().length) {
       bytes.grow(length + 1);

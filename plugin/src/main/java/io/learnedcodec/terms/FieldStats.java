@@ -7,7 +7,7 @@ import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * What {@code Terms} reports about a field. No profile has any effect on it.
+ * The statistics that {@code Terms} reports for a field. They do not depend on the profile.
  *
  * <pre>
  * +-------+------------+------------------+----------+--------------+--------------+
@@ -24,8 +24,11 @@ record FieldStats(
     BytesRef min,
     BytesRef max) {
 
-  /** Whether most terms belong to one document, so that most lookups miss most segments. */
-  boolean isOfIds() {
+  /**
+   * Returns true if most terms are in a single document, as ids are. Most lookups in such a field
+   * miss in most segments.
+   */
+  boolean isIdField() {
     return sumDocFreq < 2 * termCount;
   }
 

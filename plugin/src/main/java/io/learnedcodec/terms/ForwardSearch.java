@@ -6,18 +6,22 @@ import java.io.IOException;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * Finds the blocks of ascending keys. No key can fall to the left of the last descent, so a head
- * for each lane tells how much of that still holds, with no read.
+ * Finds the blocks of a series of ascending keys. It remembers the previous descent and an upper
+ * bound for each lane, so it can resume from the lowest node that still covers the key without
+ * reading the nodes above.
  */
 final class ForwardSearch {
   private final LearnedTerms field;
   private final RegionInput index;
   private final RegionInput blocks;
 
-  /** By lane, the link to the node that was searched last. */
+  /** For each lane, the link to the node that was searched last. */
   private final long[] nodes;
 
-  /** By lane, the head that follows the slot taken. At first 0, which no head is below. */
+  /**
+   * For each lane, the head of the slot after the one that was followed. The initial 0 forces a
+   * search from the root.
+   */
   private final long[] bounds;
 
   ForwardSearch(LearnedTerms field, RegionInput blocks) throws IOException {
@@ -29,7 +33,10 @@ final class ForwardSearch {
     nodes[field.topLane] = field.root;
   }
 
-  /** The last block that does not start after a key. Beyond the last term, the end of the field. */
+  /**
+   * Returns the last block whose first key is not after {@code key}, or the end of the field if the
+   * key is after the last term.
+   */
   long block(BytesRef key) throws IOException {
     int side = field.compareToFences(key);
     if (side != 0) {

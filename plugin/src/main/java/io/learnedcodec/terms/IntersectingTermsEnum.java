@@ -9,11 +9,12 @@ import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terms that an automaton accepts. It picks the blocks that a {@link BlockSieve} looks at.
+ * Enumerates the terms that an automaton accepts. This class picks the blocks, and a {@link
+ * BlockIntersector} scans each of them.
  *
- * <p>When a block ends in a dead end, the lanes give the block of the next key that could match.
- * But if the block had keys worth reading, that is probably the next one, which is cheaper to step
- * into.
+ * <p>If the last key of a block was rejected, it seeks through the lanes to the next key that could
+ * match. But if the block had several keys that could not be skipped, the next candidate is
+ * probably in the following block, and moving there directly is cheaper than a seek.
  */
 final class IntersectingTermsEnum extends PostingsTermsEnum {
   private static final int PROMISING_KEYS = 2;
@@ -21,11 +22,14 @@ final class IntersectingTermsEnum extends PostingsTermsEnum {
 
   private final RegionInput blocks;
   private final ForwardSearch lanes;
-  private final AutomatonWalk walk;
-  private final BlockSieve sieve;
+  private final AutomatonRunner runner;
+  private final BlockIntersector intersector;
   private @Nullable MetadataReader metadata;
 
-  /** Matches up to this key are passed over. Null once one is beyond it. */
+  /**
+   * Matches up to and including this key are skipped. It is set to null after the first later
+   * match.
+   */
   private @Nullable BytesRef after;
 
   /** The block to enter next, which may be the end of the field, or {@link #IN_BLOCK}. */
@@ -36,8 +40,8 @@ final class IntersectingTermsEnum extends PostingsTermsEnum {
     super(field);
     blocks = field.blocks.input();
     lanes = new ForwardSearch(field, blocks);
-    walk = new AutomatonWalk(compiled, field.termCapacity);
-    sieve = new BlockSieve(blocks, walk, compiled.commonSuffixRef);
+    runner = new AutomatonRunner(compiled, field.termCapacity);
+    intersector = new BlockIntersector(blocks, runner, compiled.commonSuffixRef);
     if (after != null) {
       this.after = BytesRef.deepCopyOf(after);
       nextBlock = lanes.block(after);
@@ -47,9 +51,9 @@ final class IntersectingTermsEnum extends PostingsTermsEnum {
   @Override
   public @Nullable BytesRef next() throws IOException {
     while (nextMatch()) {
-      if (after == null || walk.key().compareTo(after) > 0) {
+      if (after == null || runner.key().compareTo(after) > 0) {
         after = null;
-        return walk.key();
+        return runner.key();
       }
     }
     return null;
@@ -57,7 +61,7 @@ final class IntersectingTermsEnum extends PostingsTermsEnum {
 
   private boolean nextMatch() throws IOException {
     for (long block = nextBlock; block < field.blocksLength; block = followingBlock()) {
-      if ((block != IN_BLOCK && sieve.enter(block)) || sieve.nextMatch()) {
+      if ((block != IN_BLOCK && intersector.enter(block)) || intersector.nextMatch()) {
         nextBlock = IN_BLOCK;
         return true;
       }
@@ -67,21 +71,23 @@ final class IntersectingTermsEnum extends PostingsTermsEnum {
   }
 
   private long followingBlock() throws IOException {
-    long neighbour = sieve.blockEnd();
-    if (!sieve.isAtDeadEnd() || sieve.keysRead() >= PROMISING_KEYS) {
+    long neighbour = intersector.blockEnd();
+    if (!intersector.isRejected() || intersector.keysRead() >= PROMISING_KEYS) {
       return neighbour;
     }
-    return walk.leaveDeadEnd() ? Math.max(neighbour, lanes.block(walk.key())) : field.blocksLength;
+    return runner.advancePastRejection()
+        ? Math.max(neighbour, lanes.block(runner.key()))
+        : field.blocksLength;
   }
 
   @Override
   public BytesRef term() {
-    return walk.key();
+    return runner.key();
   }
 
   @Override
   public int docFreq() throws IOException {
-    return Block.docFreq(blocks, sieve.block(), sieve.header(), sieve.entry());
+    return Block.docFreq(blocks, intersector.block(), intersector.header(), intersector.entry());
   }
 
   @Override
@@ -89,7 +95,7 @@ final class IntersectingTermsEnum extends PostingsTermsEnum {
     if (metadata == null) {
       metadata = new MetadataReader(field, blocks);
     }
-    return metadata.decode(sieve.block(), sieve.header(), sieve.entry());
+    return metadata.decode(intersector.block(), intersector.header(), intersector.entry());
   }
 
   @Override

@@ -10,8 +10,9 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 
 /**
- * Writes the {@link Node}s of one field as its promoted keys go by. Each lane has one open node. A
- * key is the right fence of the open nodes below its lane, so it closes them, children first.
+ * Writes the {@link Node}s of one field from its promoted keys, in order. Each lane has one open
+ * node. A key is the right fence of the open nodes in the lanes below its own, so adding it closes
+ * those, from the bottom up.
  */
 final class LanesWriter {
   private final IndexOutput out;

@@ -22,7 +22,8 @@ final class LearnedTerms extends Terms {
   final FileRegion index;
   final FileRegion blocks;
 
-  // The layout is taken apart: every lookup reads most of it, and a segment may have many fields.
+  // The FieldLayout is flattened into these fields. That saves each lookup an indirection, and
+  // each field an object.
   final int version;
   final List<Long> laneSizes;
   final long markers;
@@ -31,7 +32,7 @@ final class LearnedTerms extends Terms {
   final long root;
   final int topLane;
   final int termCapacity;
-  final boolean isOfIds;
+  final boolean isIdField;
   private final long filterOffset;
   private final int filterWords;
   private final @Nullable Shortcuts shortcuts;
@@ -51,8 +52,8 @@ final class LearnedTerms extends Terms {
     this.info = info;
     this.stats = stats;
     this.postings = postings;
-    index = indexFile.cut(layout.indexStart(), layout.indexLength());
-    blocks = blocksFile.cut(layout.blocksStart(), layout.paddedBlocksLength());
+    index = indexFile.slice(layout.indexStart(), layout.indexLength());
+    blocks = blocksFile.slice(layout.blocksStart(), layout.paddedBlocksLength());
     version = layout.version();
     laneSizes = layout.laneSizes();
     markers = layout.markers();
@@ -60,17 +61,18 @@ final class LearnedTerms extends Terms {
     blocksLength = layout.blocksLength();
     root = layout.root();
     topLane = layout.laneSizes().size();
-    // Room for most terms and a word to spare: ids are about as long as the last one.
+    // The initial size of a term buffer, with spare bytes. The last term's length is a good guess
+    // for ids.
     termCapacity = Math.min(stats.max().length, 96) + 24;
     filterOffset = layout.filterOffset();
     filterWords = layout.filterWords();
     shortcuts = layout.shortcutSlots() == 0 ? null : layout.shortcuts();
-    isOfIds = stats.isOfIds();
+    isIdField = stats.isIdField();
     minHead = Words.head(stats.min(), 0);
     maxHead = Words.head(stats.max(), 0);
   }
 
-  /** False only if the field has no term of this {@link MissFilter#hash}. */
+  /** Returns false if the field certainly has no term with this {@link MissFilter#hash}. */
   boolean mayContain(RegionInput indexIn, long hash) throws IOException {
     return MissFilter.mayContain(indexIn, filterOffset, filterWords, hash);
   }
@@ -86,8 +88,9 @@ final class LearnedTerms extends Terms {
   }
 
   /**
-   * Zero if a target lies between the fences of the root, and may be searched for in the lanes.
-   * Negative if it is the first term or before it, positive if it is after the last.
+   * Compares a target with the fences of the root, which are the field's first and last terms.
+   * Returns a negative number if it is at or before the first term, a positive one if it is after
+   * the last, and otherwise 0. Only in that last case may the lanes be searched.
    */
   int compareToFences(BytesRef target) {
     long head = Words.head(target, 0);
@@ -152,7 +155,8 @@ final class LearnedTerms extends Terms {
 
   @Override
   public boolean hasPositions() {
-    // Not by order: later Lucenes have an option without positions after these two.
+    // Do not use compareTo here: later Lucene versions add an option without positions after
+    // these two.
     return info.getIndexOptions() == IndexOptions.DOCS_AND_FREQS_AND_POSITIONS || hasOffsets();
   }
 

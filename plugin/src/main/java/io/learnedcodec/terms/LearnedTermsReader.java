@@ -52,7 +52,8 @@ public final class LearnedTermsReader extends FieldsProducer {
       blocks = TermsFile.BLOCKS.openData(state);
       TermsFile.INDEX.checkHeader(index, state);
       TermsFile.BLOCKS.checkHeader(blocks, state);
-      // Too large to verify on opening, but this much detects a truncated file.
+      // These files are too large to checksum on opening, but checking the length and footer
+      // detects truncation.
       CodecUtil.retrieveChecksum(index, meta.indexLength());
       CodecUtil.retrieveChecksum(blocks, meta.blocksLength());
       FileRegions indexRegions = new FileRegions(index);

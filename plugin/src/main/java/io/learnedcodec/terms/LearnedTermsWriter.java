@@ -22,13 +22,16 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the term dictionary of a segment, laid out for a profile.
+ * Writes the term dictionary of a segment, laid out for a profile. The {@linkplain
+ * io.learnedcodec.terms package documentation} describes the structure.
  *
- * <p>A term's height depends on n, the number of terms in its field, which is known only once they
- * have gone by. So each field takes two passes. The first writes the postings and spools the terms
- * ({@link TermSpool}). The second reads them back, and writes blocks, lanes, the miss filter and
- * the shortcuts ({@link SkipListWriter}). Only a term with a shortcut takes heap, about 60 bytes,
- * so the profile bounds the heap and the number of terms does not.
+ * <p>A term's height depends on n, the number of terms in its field, which is known only after all
+ * of them have been seen. So each field takes two passes. The first writes the postings and buffers
+ * the terms in a {@link TermSpool}. The second, in {@link SkipListWriter}, reads them back and
+ * writes the blocks, lanes, miss filter and shortcuts.
+ *
+ * <p>Only a term with a shortcut takes heap, about 60 bytes. Heap use therefore depends on the size
+ * of the profile, and not on the number of terms.
  *
  * @lucene.internal
  */
@@ -109,11 +112,12 @@ public final class LearnedTermsWriter extends FieldsConsumer {
   }
 
   /**
-   * An absent id that passes the filter costs a trained field a read more, in the shortcuts. A
-   * wider filter makes up for that, where the ids are so long that it adds little to their size.
+   * Returns the miss filter's bits per term. In a field with shortcuts, a false positive costs one
+   * more read. A wider filter compensates for that in id fields whose terms are long enough that it
+   * adds little to their size.
    */
   private static int filterBits(LanePlan plan, FieldStats stats, TermSpool spool) {
-    boolean longIds = stats.isOfIds() && spool.suffixBytes() >= Long.BYTES * stats.termCount();
+    boolean longIds = stats.isIdField() && spool.suffixBytes() >= Long.BYTES * stats.termCount();
     return longIds && plan.nextHot(0) < plan.traffic().size()
         ? MissFilter.WIDE_BITS_PER_TERM
         : MissFilter.BITS_PER_TERM;

@@ -11,8 +11,9 @@ import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * Decodes the metadata column of a {@link Block}. Each term's is relative to the term before, so
- * decoding starts at the block's first term, or goes on from the one decoded last.
+ * Decodes the metadata column of a {@link Block}. Each term's metadata is delta-coded against the
+ * previous term's, so decoding starts at the block's first term or continues from the last decoded
+ * one.
  */
 final class MetadataReader extends DataInput {
   private final LearnedTerms field;
@@ -23,7 +24,10 @@ final class MetadataReader extends DataInput {
   private int firstTerm;
   private int freqBits;
 
-  /** A copy of the block's columns, with a word to spare. Many small reads cost less from here. */
+  /**
+   * A copy of the block's columns, with eight spare bytes. Many small reads are cheaper from an
+   * array than from the file.
+   */
   private byte[] columns = BytesRef.EMPTY_BYTES;
 
   private int position;
@@ -48,7 +52,7 @@ final class MetadataReader extends DataInput {
     int entry = nextEntry++;
     long freq = BitPacker.get(columns, freqBits, entry);
     state.docFreq = Block.docFreq(freq);
-    state.totalTermFreq = state.docFreq + (Block.hasExcess(freq) ? readVLong() : 0);
+    state.totalTermFreq = state.docFreq + (Block.hasExtraFreq(freq) ? readVLong() : 0);
     field.postings.decodeTerm(this, field.info, state, entry == firstTerm);
   }
 
@@ -66,7 +70,7 @@ final class MetadataReader extends DataInput {
     position = Block.metadataOffset(header) - start;
   }
 
-  /** Takes two to four bytes in one read, and with no branch on how many. */
+  /** Decodes a value of two to four bytes with one read, and without branching on its length. */
   @Override
   public long readVLong() throws IOException {
     int word = (int) BitUtil.VH_LE_INT.get(columns, position);

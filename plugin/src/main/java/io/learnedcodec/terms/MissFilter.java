@@ -6,20 +6,20 @@ import java.io.IOException;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * A Bloom filter that keeps all the bits of a term in one word, so that a single read turns away
- * about 97 in 100 absent terms. It follows the lanes in the index file. Markers are not in it.
+ * A blocked Bloom filter whose blocks are single longs, so that one read rejects about 97% of
+ * absent terms. It follows the lanes in the index file, and does not contain markers.
  *
  * <pre>
  * hash   63                      32 31    24 23   18 17   12 11    6 5     0
  *       +--------------------------+--------+-------+-------+-------+-------+
- *       | which word, by its share | unused | a bit | a bit | a bit | a bit |
+ *       | selects the word         | unused | a bit | a bit | a bit | a bit |
  *       +--------------------------+--------+-------+-------+-------+-------+
  * </pre>
  */
 final class MissFilter {
   static final int BITS_PER_TERM = 8;
 
-  /** These let a little over half as many absent terms through. */
+  /** This width has a little over half the false positive rate. */
   static final int WIDE_BITS_PER_TERM = 10;
 
   /** Odd, with well-mixed bits: 2^64 over the golden ratio. */
@@ -38,7 +38,7 @@ final class MissFilter {
     return (bits(hash) & ~index.readLong(start + ((long) word(hash, words) << 3))) == 0;
   }
 
-  /** Part of the file format: segments already written depend on every bit of it. */
+  /** Hashes a term. This function is part of the file format and must never change. */
   static long hash(BytesRef term) {
     byte[] bytes = term.bytes;
     int at = term.offset;
@@ -56,12 +56,15 @@ final class MissFilter {
     return product ^ product >>> 32;
   }
 
-  /** The high half of the hash picks the word. */
+  /** Returns the index of the filter word, which the high half of the hash selects. */
   static int word(long hash, int words) {
     return (int) (((hash >>> 32) * words) >>> 32);
   }
 
-  /** The low half picks four bits in it. A shift uses only six bits of its distance. */
+  /**
+   * Returns the four bits in that word, which the low half of the hash selects. No mask is needed,
+   * because a shift uses only six bits of its distance.
+   */
   static long bits(long hash) {
     int low = (int) hash;
     return 1L << low | 1L << (low >>> 6) | 1L << (low >>> 12) | 1L << (low >>> 18);

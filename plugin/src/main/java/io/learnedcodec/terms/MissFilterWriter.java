@@ -12,9 +12,9 @@ import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * Builds a {@link MissFilter} one window of words at a time. The first window is filled as terms
- * arrive. Hashes that belong to a later one wait in a {@link Spill} of their own, so the heap is
- * bounded and each hash is handled at most twice.
+ * Builds a {@link MissFilter} in bounded heap, one window of words at a time. The first window is
+ * filled as terms arrive. Hashes for each later window are kept in a {@link SpillBuffer} until the
+ * end, so each hash is handled at most twice.
  */
 final class MissFilterWriter implements Closeable {
   /** 8 MB, which covers 6 to 8 million terms. */
@@ -24,13 +24,13 @@ final class MissFilterWriter implements Closeable {
 
   private final int words;
   private final long[] window;
-  private final List<Spill> laterWindows = new ArrayList<>();
+  private final List<SpillBuffer> laterWindows = new ArrayList<>();
 
   MissFilterWriter(ScratchFiles files, int words, int windowWords) {
     this.words = words;
     window = new long[Math.min(words, windowWords)];
     for (long start = window.length; start < words; start += window.length) {
-      laterWindows.add(new Spill(files, SPILL_PAGE_BYTES));
+      laterWindows.add(new SpillBuffer(files, SPILL_PAGE_BYTES));
     }
   }
 
@@ -51,7 +51,7 @@ final class MissFilterWriter implements Closeable {
   void finish(DataOutput out) throws IOException {
     writeWindow(out, window.length);
     int start = 0;
-    for (Spill hashes : laterWindows) {
+    for (SpillBuffer hashes : laterWindows) {
       start += window.length;
       Arrays.fill(window, 0);
       hashes.startReading();

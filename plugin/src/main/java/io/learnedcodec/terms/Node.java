@@ -6,9 +6,15 @@ import java.io.IOException;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * The layout and search of a node: the keys of one lane that lie between two neighbouring keys of
- * higher lanes, its fences. Slot 0 stands for the left fence and slot {@code i} for key {@code i}.
- * The field's first and last terms are the outermost fences. Children come before their parents.
+ * The layout and search of a node. A node holds the keys of one lane that lie between two adjacent
+ * keys of higher lanes, which are its <em>fences</em>, as in a B-tree. Slot 0 represents the left
+ * fence, and slot {@code i} key {@code i}. The field's first and last terms are the outermost
+ * fences. Children are written before their parents.
+ *
+ * <p>All keys of a node start with the common prefix of its fences. A slot holds only the
+ * <em>head</em> of its key: the seven bytes after that prefix, in a long that sorts as the key
+ * does. A <em>link</em> points to a node and holds everything needed to search it, so a node has no
+ * header that would have to be read first.
  *
  * <pre>
  * slot in lane 1                     slot in a higher lane
@@ -30,12 +36,10 @@ import org.apache.lucene.util.BytesRef;
  *       +---+--------------------+--------+----------+----------------------+
  * </pre>
  *
- * Slot 0 needs no head, and holds the complement of the fence's block in its place. That is
- * negative, so it sorts before every head. A node's offsets are shorts if all of them fit. The
- * prefix is what the fences share. Between equal heads with a count of 8, the search compares the
- * rest of the key, which starts its block.
- *
- * <p>A link tells all that is needed to search a node, which therefore has no header to wait for.
+ * Slot 0 needs no head, and holds the complement of the left fence's block offset instead. That is
+ * negative, so it sorts before every head. In lane 1, block offsets are shorts if all of them fit.
+ * If two heads are equal and their keys are longer than that, the search reads the rest of the key
+ * from the start of its block.
  */
 final class Node {
   static final int UPPER_SLOT_BYTES = 3 * Long.BYTES;
@@ -48,7 +52,7 @@ final class Node {
 
   private Node() {}
 
-  /** A link is never negative. */
+  /** Packs a link, which is never negative. */
   static long link(long offset, boolean shortOffsets, int keys, int prefix) {
     if (offset >>> OFFSET_BITS != 0 || keys >>> KEY_BITS != 0 || prefix >>> PREFIX_BITS != 0) {
       throw new IllegalStateException(
@@ -81,7 +85,7 @@ final class Node {
     return node + (long) slot * slotBytes;
   }
 
-  /** The block that the key of a slot starts. */
+  /** Returns the offset of the block that starts with a slot's key. */
   static long block(RegionInput index, long link, int slotBytes, int slot) throws IOException {
     long node = offset(link);
     long afterHead = address(node, slotBytes, slot) + Long.BYTES;
@@ -91,12 +95,15 @@ final class Node {
         : ~index.readLong(node) + (word & ~(-1L << ((slotBytes - Long.BYTES) << 3)));
   }
 
-  /** The link in a slot above lane 1. */
+  /** Returns the link to a slot's child. The node must be above lane 1. */
   static long child(RegionInput index, long link, int slot) throws IOException {
     return index.readLong(address(offset(link), UPPER_SLOT_BYTES, slot) + 2 * Long.BYTES);
   }
 
-  /** The head of the next slot above lane 1. After the last, one that is greater than any. */
+  /**
+   * Returns the head of the following slot, or {@link Long#MAX_VALUE} after the last. The node must
+   * be above lane 1.
+   */
   static long headAfter(RegionInput index, long link, int slot) throws IOException {
     return slot == keys(link)
         ? Long.MAX_VALUE
@@ -112,7 +119,7 @@ final class Node {
       RegionInput index, RegionInput blocks, long link, int slotBytes, BytesRef target)
       throws IOException {
     long head = Words.head(target, prefix(link));
-    int slot = lastSlotUpTo(index, link, slotBytes, head);
+    int slot = floorSlot(index, link, slotBytes, head);
     if (index.readLong(address(offset(link), slotBytes, slot)) != head) {
       return slot;
     }
@@ -128,17 +135,20 @@ final class Node {
         && (slot == keys(link) || head < index.readLong(at + UPPER_SLOT_BYTES));
   }
 
-  /** Whether a target that has the prefix of a node in lane 1 is surely before its last key. */
+  /**
+   * Returns true if the heads show that the target is before the last key of a node in lane 1. The
+   * target must have the node's prefix.
+   */
   static boolean isBeforeLastKey(RegionInput index, long link, BytesRef target) throws IOException {
     long lastHead = index.readLong(address(offset(link), bottomSlotBytes(link), keys(link)));
     return Words.head(target, prefix(link)) < lastHead;
   }
 
   /**
-   * Quarters the node in each round. The three reads of a round do not depend on one another, so
-   * their cache misses overlap, and no branch depends on what they find.
+   * Finds the last slot whose head is at most {@code head}, by a branchless 4-ary search. The three
+   * reads of a round are independent, so their cache misses overlap.
    */
-  private static int lastSlotUpTo(RegionInput index, long link, int slotBytes, long head)
+  private static int floorSlot(RegionInput index, long link, int slotBytes, long head)
       throws IOException {
     long node = offset(link);
     int keys = keys(link);
@@ -153,11 +163,14 @@ final class Node {
     return Math.min(keys, quarter(index, node, slotBytes, keys, head, slot, 0));
   }
 
-  /** Moves on from a slot by up to three steps of {@code 1 << shift}. */
+  /**
+   * Runs one round of the search, which advances {@code slot} by zero to three times {@code 1 <<
+   * shift}.
+   */
   private static int quarter(
       RegionInput index, long node, int slotBytes, int keys, long head, int slot, int shift)
       throws IOException {
-    // Slots beyond the last read as the last, which keeps the heads in order.
+    // Clamp to the last slot, which keeps the three heads in order.
     long first = index.readLong(address(node, slotBytes, Math.min(slot + (1 << shift), keys)));
     long second = index.readLong(address(node, slotBytes, Math.min(slot + (2 << shift), keys)));
     long third = index.readLong(address(node, slotBytes, Math.min(slot + (3 << shift), keys)));
@@ -165,14 +178,17 @@ final class Node {
     return slot + ((3 - (int) tooFar) << shift);
   }
 
-  /** Searches the keys up to slot {@code last} that have the target's head by their other bytes. */
+  /**
+   * Runs a binary search on the full keys of the slots up to {@code last} whose heads equal the
+   * target's.
+   */
   private static int breakTie(
       RegionInput index, RegionInput blocks, long link, int slotBytes, BytesRef target, int last)
       throws IOException {
     long head = Words.head(target, prefix(link));
     int matched = prefix(link) + Words.HEAD_BYTES;
     boolean alone = index.readLong(address(offset(link), slotBytes, last - 1)) != head;
-    int low = alone ? last : lastSlotUpTo(index, link, slotBytes, head - 1) + 1;
+    int low = alone ? last : floorSlot(index, link, slotBytes, head - 1) + 1;
     int high = last;
     while (low <= high) {
       int middle = (low + high) >>> 1;

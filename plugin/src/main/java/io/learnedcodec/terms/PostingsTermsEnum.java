@@ -9,7 +9,10 @@ import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.TermState;
 import org.jspecify.annotations.Nullable;
 
-/** The half of an enum that leads from the current term to its postings. There are no ordinals. */
+/**
+ * The base of both terms enums. It implements the methods that depend only on the current term's
+ * state. Ordinals are not supported.
+ */
 abstract class PostingsTermsEnum extends TwoStepTermsEnum {
   final LearnedTerms field;
 

@@ -8,9 +8,12 @@ import java.util.List;
 import org.apache.lucene.index.TermsEnum.SeekStatus;
 import org.apache.lucene.util.BytesRef;
 
-/** Searches as {@link SkipListCursor} does from the root, but slowly, noting what it visits. */
+/**
+ * Repeats the search of {@link SkipListCursor} from the root and records what it visits. It is for
+ * reports and estimates, and is not optimized.
+ */
 final class SearchTracer {
-  /** The lane of a search that goes no further than comparing with the first and last term. */
+  /** The lane of a search that ends after comparing with the field's first and last terms. */
   private static final int OUTSIDE = Integer.MAX_VALUE;
 
   private final LearnedTerms terms;
@@ -18,9 +21,9 @@ final class SearchTracer {
   private final BlockCursor cursor;
 
   /**
-   * One node, or in lane 0 one block.
+   * A visit to one node, or to one block if the lane is 0.
    *
-   * @param stop whether a node holds the key
+   * @param stop whether the search ends here because the node holds the key
    */
   record Visit(int lane, int keys, int steps, boolean stop) {
     String describe() {
@@ -40,9 +43,9 @@ final class SearchTracer {
     }
   }
 
-  /** A whole search. If its key is present, that is in {@code block}. */
+  /** The record of one search. If the key is present, {@code block} is the block that holds it. */
   record Trace(List<Visit> visits, boolean present, long block) {
-    /** The steps of the search if it were to end in the given lane at the latest. */
+    /** Returns the steps that the search takes in {@code lane} and the lanes above it. */
     int stepsDownTo(int lane) {
       int steps = 0;
       for (Visit visit : visits) {
@@ -58,7 +61,7 @@ final class SearchTracer {
     this.cursor = new BlockCursor(terms);
   }
 
-  /** The root folds as many levels as it takes to tell its keys apart. */
+  /** Returns the steps of a binary search of the root, which can hold more than four levels. */
   static int rootSteps(long keys) {
     return Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(keys));
   }
@@ -75,7 +78,8 @@ final class SearchTracer {
       int steps = lane == terms.topLane ? rootSteps(Node.keys(node)) : LanePlan.LEVELS_PER_LANE;
       visits.add(new Visit(lane, Node.keys(node), steps, slot < 0));
       if (slot < 0) {
-        SeekStatus status = cursor.land(Node.block(index, node, slotBytes, ~slot), target);
+        SeekStatus status =
+            cursor.moveToFirstKey(Node.block(index, node, slotBytes, ~slot), target);
         return new Trace(visits, status == SeekStatus.FOUND, cursor.block());
       }
       if (lane == 1) {

@@ -9,17 +9,20 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The enum of {@code Terms.iterator()}. Most are made for one lookup, which the miss filter turns
- * away or a saved state answers, so the cursor is not made until it is needed.
+ * The enum that {@code Terms.iterator()} returns. Most are created for a single lookup that the
+ * miss filter rejects or a saved {@code TermState} answers, so the cursor is created lazily.
  */
 final class SeekingTermsEnum extends PostingsTermsEnum {
   private @Nullable RegionInput index;
   private @Nullable SkipListCursor cursor;
 
-  /** While this is set it is the current term, and the cursor is somewhere else. */
+  /**
+   * The term that {@link #seekExact(BytesRef, TermState)} set. While it is non-null, the cursor's
+   * position is stale.
+   */
   private @Nullable Restored restored;
 
-  /** Within an exact seek: the block that its target may be in, or {@link Shortcuts#NONE}. */
+  /** During an exact seek, the block that may hold the target, or {@link Shortcuts#NONE}. */
   private long hint;
 
   private record Restored(BytesRef term, BlockTermState state) {}
@@ -44,23 +47,24 @@ final class SeekingTermsEnum extends PostingsTermsEnum {
 
   @Override
   public boolean seekExact(BytesRef target) throws IOException {
-    return screen(target) && finishSeek(target);
+    return mayExist(target) && finishSeek(target);
   }
 
   /** Returns false if the target is surely absent, and otherwise sets {@link #hint}. */
-  private boolean screen(BytesRef target) throws IOException {
+  private boolean mayExist(BytesRef target) throws IOException {
     long hash = MissFilter.hash(target);
-    // What settles most lookups is read first: the filter for ids, the shortcuts for words.
-    if (field.isOfIds && !field.mayContain(index(), hash)) {
+    // Read first whichever decides most lookups: the miss filter in an id field, and the
+    // shortcuts in any other.
+    if (field.isIdField && !field.mayContain(index(), hash)) {
       return false;
     }
     hint = field.shortcut(index(), hash);
-    return field.isOfIds || hint != Shortcuts.NONE || field.mayContain(index(), hash);
+    return field.isIdField || hint != Shortcuts.NONE || field.mayContain(index(), hash);
   }
 
   @Override
   protected boolean startSeek(BytesRef target) throws IOException {
-    if (!screen(target)) {
+    if (!mayExist(target)) {
       return false;
     }
     if (hint == Shortcuts.NONE) {

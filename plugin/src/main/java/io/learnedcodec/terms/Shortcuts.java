@@ -5,22 +5,23 @@ import io.learnedcodec.store.RegionInput;
 import java.io.IOException;
 
 /**
- * A hash table from the terms that are often asked for to their blocks. An exact lookup needs no
- * order, so for those terms one read here takes the place of the lanes.
+ * A hash table from frequently queried terms to their blocks. An exact lookup needs no ordering, so
+ * for these terms one probe replaces the descent through the lanes.
  *
- * <p>A slot is a block's offset under the low bits of the term's {@link MissFilter#hash}. A term is
- * in its home slot, in the one after it, or left out. So the table only gives hints: a hit is
- * checked against the block, and after a miss the lanes are searched.
+ * <p>A slot holds the block's offset in its low bits, and a fingerprint from the term's {@link
+ * MissFilter#hash} above them. A term is stored in its home slot or the next one, and is left out
+ * if both are taken. The table therefore only gives hints: a hit is verified against the block, and
+ * a miss falls back to the lanes.
  *
- * <p>For k terms there are 3k/2 + 1 slots, and an empty one is 0.
+ * <p>For k terms there are 3k/2 + 1 slots. An empty slot is 0.
  *
- * @param start where the table is in the field's index
- * @param blockBits the low bits of a slot, which hold the block
+ * @param start the offset of the table in the field's index
+ * @param blockBits the number of low bits of a slot that hold the block's offset
  */
 record Shortcuts(long start, int slots, int slotBytes, int blockBits) {
   static final long NONE = -1;
 
-  /** With these, about three in a thousand other terms are given a wrong hint. */
+  /** The minimum width of the fingerprint. It gives about 0.3% of other terms a false hint. */
   private static final int MIN_HASH_BITS = 9;
 
   private static final int FORMAT_1_BLOCK_BITS = 40;
@@ -30,7 +31,10 @@ record Shortcuts(long start, int slots, int slotBytes, int blockBits) {
     return new Shortcuts(start, slots, Long.BYTES, FORMAT_1_BLOCK_BITS);
   }
 
-  /** A table whose slots are just wide enough for a field of so many bytes of blocks. */
+  /**
+   * Returns a table whose slots are just wide enough for a field with {@code blocksLength} bytes of
+   * blocks.
+   */
   static Shortcuts of(long start, int slots, long blocksLength) {
     int blockBits = Long.SIZE - Long.numberOfLeadingZeros(blocksLength);
     return new Shortcuts(start, slots, (blockBits + MIN_HASH_BITS + 7) >>> 3, blockBits);
@@ -41,7 +45,7 @@ record Shortcuts(long start, int slots, int slotBytes, int blockBits) {
     return slots == 0 ? 0 : (slots - 1L) * slotBytes + Long.BYTES;
   }
 
-  /** The last slot is nobody's home. */
+  /** Returns the home slot of a hash. It is never the last slot, so there is always a next one. */
   int home(long hash) {
     return MissFilter.word(hash, slots - 1);
   }
@@ -63,12 +67,16 @@ record Shortcuts(long start, int slots, int slotBytes, int blockBits) {
     long home = homeStart(hash);
     long first = index.readLong(home) ^ hash << blockBits;
     long second = index.readLong(home + slotBytes) ^ hash << blockBits;
-    // Only a slot of this hash is now small. The mask leaves no sign, so it is the lesser one.
+    // The XOR has cleared the high bits of a slot whose fingerprint matches. Masked values are
+    // not negative, so that slot is the smaller one.
     long block = Math.min(first & mask(), second & mask());
     return block >>> blockBits == 0 ? block : NONE;
   }
 
-  /** Whether a term was given a slot. {@link #find} now and then answers for one that was not. */
+  /**
+   * Returns true if the term has a slot. Unlike {@link #find}, this also compares the block, which
+   * rules out false hints.
+   */
   boolean holds(RegionInput index, long hash, long block) throws IOException {
     long home = homeStart(hash);
     return (index.readLong(home) & mask()) == slot(hash, block)

@@ -19,10 +19,11 @@ final class ShortcutsWriter {
   }
 
   /**
-   * Writes the table, in which hotter terms have the first choice.
+   * Writes the table. Terms are inserted in order of weight, so collisions drop the least queried
+   * ones.
    *
-   * @param start where in the field's index the output is
-   * @param blocksLength more than any block that was added
+   * @param start the position of {@code out} within the field's index
+   * @param blocksLength a value greater than every block offset that was added
    */
   Shortcuts finish(DataOutput out, long start, long blocksLength) throws IOException {
     Entry[] slots = new Entry[entries.isEmpty() ? 0 : entries.size() * 3 / 2 + 1];

@@ -2,25 +2,27 @@
 package io.learnedcodec.terms;
 
 /**
- * The heights of a learning-augmented skip list: Algorithm 1 of Fu, Nguyen, Seo, Zesch and Zhou,
- * <i>Learning-Augmented Search Data Structures</i>.
+ * Assigns the heights of a learning-augmented skip list. This is Algorithm 1 of Fu, Nguyen, Seo,
+ * Zesch and Zhou, <i>Learning-Augmented Search Data Structures</i>.
  *
- * <p>An item enters level {@code l} if its predicted frequency is at least {@code 2^(l-1)/n}.
- * Otherwise the paper lets it rise from level {@code l-1} on a coin flip. A segment never changes,
- * so here it rises exactly when its predecessor in level {@code l-1} did not. No two neighbours
- * stay behind, and the paper's expected O(log n) search becomes a worst case.
+ * <p>An item is promoted to level {@code l} if its predicted frequency is at least {@code
+ * 2^(l-1)/n}. Otherwise, the paper promotes it from level {@code l-1} on a coin flip. A segment
+ * never changes, so this class promotes it exactly when its predecessor in level {@code l-1} was
+ * not promoted. At least one of any two neighbors is therefore promoted, and the paper's expected
+ * O(log n) search time holds in the worst case.
  *
  * @lucene.internal
  */
 public final class SkipHeights {
-  /** Bit {@code l} is set if the latest item of level {@code l} did not rise above it. */
-  private long stayedBehind;
+  /** Bit {@code l} is set if the latest item of level {@code l} was not promoted further. */
+  private long notPromoted;
 
   /** Starts an empty list. */
   public SkipHeights() {}
 
   /**
-   * The level that a prediction earns: the greatest {@code l} with {@code p >= 2^(l-1)/n}, or 0.
+   * Returns the level that a predicted frequency guarantees: the greatest {@code l} with {@code p
+   * >= 2^(l-1)/n}, or 0.
    */
   public static int predicted(double p, long n) {
     if (!(p >= 0 && p <= 1)) {
@@ -32,13 +34,17 @@ public final class SkipHeights {
     return Math.max(0, 1 + Math.getExponent(p * n));
   }
 
-  /** The height of the next item in key order, whose prediction earns it level {@code atLeast}. */
+  /**
+   * Returns the height of the next item in key order, whose prediction guarantees it level {@code
+   * atLeast}.
+   */
   public int next(int atLeast) {
     if (atLeast < 0 || atLeast >= Long.SIZE) {
       throw new IllegalArgumentException("no such level: " + atLeast);
     }
-    // Rising through every level whose last item stayed behind is the carry of an increment.
-    stayedBehind = (stayedBehind | ((1L << atLeast) - 1)) + 1;
-    return Long.numberOfTrailingZeros(stayedBehind);
+    // The item rises through every level whose bit is set and stops at the first clear one. That
+    // is how a carry propagates when 1 is added.
+    notPromoted = (notPromoted | ((1L << atLeast) - 1)) + 1;
+    return Long.numberOfTrailingZeros(notPromoted);
   }
 }

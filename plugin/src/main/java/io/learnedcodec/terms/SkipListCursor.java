@@ -7,18 +7,25 @@ import org.apache.lucene.index.TermsEnum.SeekStatus;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * A {@link BlockCursor} that can seek, by descending through the lanes. It remembers its last
- * descent, so a short seek forward starts in lane 1, and a longer one retraces what it can.
+ * A {@link BlockCursor} that can seek by descending through the lanes. It uses finger search: it
+ * remembers its last descent, so a short seek forward starts in lane 1, and a longer one reuses as
+ * much of the previous path as it can.
  */
 final class SkipListCursor extends BlockCursor {
   private static final long NO_NODE = -1;
 
   private final RegionInput index;
 
-  /** A node of lane 1 whose left fence is not after the current term. */
+  /**
+   * The link to the node in lane 1 that was searched last. Its left fence is not after the current
+   * term.
+   */
   private long finger = NO_NODE;
 
-  /** The slots that led to the finger: four bits for each lane from 2 up, the rest for the root. */
+  /**
+   * The slots that led to the finger, packed into four bits for each lane from 2 up. The root's
+   * slot takes the remaining bits.
+   */
   private long path;
 
   SkipListCursor(LearnedTerms field, RegionInput index) throws IOException {
@@ -27,9 +34,9 @@ final class SkipListCursor extends BlockCursor {
   }
 
   /**
-   * Whether the target is a term. If so, moves to it.
+   * Moves to the target and returns true if it is a term.
    *
-   * @param block a block that it may be in, or {@link Shortcuts#NONE}
+   * @param block a block that may hold it, or {@link Shortcuts#NONE}
    */
   boolean seekExact(BytesRef target, long block) throws IOException {
     if (block != Shortcuts.NONE) {
@@ -43,15 +50,15 @@ final class SkipListCursor extends BlockCursor {
   }
 
   /**
-   * The block for {@link #seekExact}, which must follow. There is none for a target that is not
-   * between the fences of the root.
+   * Returns the target's block without moving, or {@link Shortcuts#NONE} if the target is outside
+   * the root's fences. The next call must be {@link #seekExact}.
    */
   long locate(BytesRef target) throws IOException {
     if (field.compareToFences(target) != 0) {
       return Shortcuts.NONE;
     }
     long block = descend(target);
-    // The cursor has not moved, and so may be before the finger.
+    // The cursor has not moved, so the new finger may be ahead of it and must be dropped.
     finger = NO_NODE;
     return block < 0 ? ~block : block;
   }
@@ -63,7 +70,7 @@ final class SkipListCursor extends BlockCursor {
     if (matched >= 0 && isAfterTerm(target, matched) && isUnderFinger(target, matched)) {
       block = searchFinger(target);
       if (block == block()) {
-        return scanOn(target, matched);
+        return scanForward(target, matched);
       }
     } else {
       int side = field.compareToFences(target);
@@ -72,7 +79,9 @@ final class SkipListCursor extends BlockCursor {
       }
       block = descend(target);
     }
-    return block < 0 ? land(~block, target) : scanBlock(block, target, Node.prefix(finger));
+    return block < 0
+        ? moveToFirstKey(~block, target)
+        : scanBlock(block, target, Node.prefix(finger));
   }
 
   private boolean isAfterTerm(BytesRef target, int matched) {
@@ -84,8 +93,9 @@ final class SkipListCursor extends BlockCursor {
   }
 
   /**
-   * The node's right fence is not at hand, so its last key serves as the bound. A current term
-   * before that key has the node's prefix, and then so has a target that shares as much with it.
+   * Returns true if the target certainly belongs to the finger's node. A node does not store its
+   * right fence, so its last key is used as the bound. If the current term is before that key it
+   * has the node's prefix, and so does a target that shares at least that many bytes with it.
    */
   private boolean isUnderFinger(BytesRef target, int matched) throws IOException {
     return matched >= Node.prefix(finger)
@@ -102,7 +112,8 @@ final class SkipListCursor extends BlockCursor {
     long node = field.root;
     for (int lane = field.topLane; lane > 1; lane--) {
       int shift = (lane - 2) * LanePlan.LEVELS_PER_LANE;
-      // While retracing, the two paths have the same bits for the lanes above, and those cancel.
+      // While retracing, both paths have the same bits for the higher lanes, so the XOR leaves
+      // only this lane's previous slot.
       int slot = (int) ((lastPath ^ path) >>> shift);
       retracing = retracing && Node.isWithin(index, node, slot, target);
       if (!retracing) {

@@ -7,8 +7,8 @@ import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * Lays out one field. It walks the field's terms and the predicted keys side by side, gives each a
- * lane, and starts a block at every key that has one.
+ * Writes the skip list of one field. It merges the field's terms with the profile's keys, assigns
+ * each a lane, and starts a new block at every key that is in a lane.
  */
 final class SkipListWriter {
   private final LanePlan plan;
@@ -22,7 +22,7 @@ final class SkipListWriter {
   private final ShortcutsWriter shortcuts = new ShortcutsWriter();
   private final SkipHeights heights = new SkipHeights();
 
-  /** The first key of the traffic that has earned a shortcut and has not been passed. */
+  /** The index of the next key of the traffic that gets a shortcut. */
   private int hot = -1;
 
   private BytesRef hotKey = new BytesRef();
@@ -42,7 +42,8 @@ final class SkipListWriter {
   FieldLayout write(TermSpool spool, MissFilterWriter filter) throws IOException {
     long blocksStart = blocksOut.getFilePointer();
     long indexStart = indexOut.getFilePointer();
-    // The first term heads the list, and nothing before it needs a marker to be turned away.
+    // Skip the keys up to the first term. That term is the head of the list, and a search for
+    // anything before it ends at once without a marker.
     do {
       nextHotKey();
     } while (hot < traffic.size() && hotKey.compareTo(stats.min()) <= 0);
@@ -59,7 +60,7 @@ final class SkipListWriter {
     }
 
     long blocksLength = blocks.endBlock();
-    // Readers take whole words, the last of which may reach past the last block.
+    // Pad the blocks, because readers read whole longs and may go past the end.
     blocksOut.writeLong(0);
     long root = lanes.finish(stats.max());
     long filterOffset = indexOut.alignFilePointer(Long.BYTES) - indexStart;
@@ -82,14 +83,14 @@ final class SkipListWriter {
   /** Writes the markers that come before a term, and gives the term its lane. */
   private void placeTerm(BytesRef term, long hash) throws IOException {
     for (; hot < traffic.size() && hotKey.compareTo(term) < 0; nextHotKey()) {
-      if (plan.earnedLane(hot) > 0 && plan.allowsMarker(hot)) {
-        place(hotKey, plan.earnedLane(hot));
+      if (plan.predictedLane(hot) > 0 && plan.allowsMarker(hot)) {
+        place(hotKey, plan.predictedLane(hot));
         blocks.addMarker(hotKey);
         markers++;
       }
     }
     if (hot < traffic.size() && hotKey.bytesEquals(term)) {
-      place(term, plan.earnedLane(hot));
+      place(term, plan.predictedLane(hot));
       shortcuts.add(hash, blocks.offset(), traffic.weight(hot));
       nextHotKey();
     } else {
@@ -104,8 +105,8 @@ final class SkipListWriter {
     }
   }
 
-  private void place(BytesRef key, int earnedLane) throws IOException {
-    int height = heights.next(earnedLane * LanePlan.LEVELS_PER_LANE);
+  private void place(BytesRef key, int predictedLane) throws IOException {
+    int height = heights.next(predictedLane * LanePlan.LEVELS_PER_LANE);
     int lane = Math.min(topLane, height / LanePlan.LEVELS_PER_LANE);
     if (lane > 0) {
       lanes.add(key, lane, blocks.endBlock());

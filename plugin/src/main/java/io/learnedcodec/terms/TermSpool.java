@@ -13,9 +13,9 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 
 /**
- * Holds a field's terms from the pass that writes their postings, and counts them, to the pass that
- * lays them out. Which terms will start a block is not known yet, so the postings metadata of each
- * is kept in both forms: relative to the term before it, and absolute.
+ * Buffers a field's terms between the two passes of {@link LearnedTermsWriter}. It is not yet known
+ * which terms will start a block, so each term's postings metadata is kept in both encodings:
+ * relative to the previous term, and absolute.
  */
 final class TermSpool implements Closeable {
   private static final int PAGE_BYTES = 1 << 20;
@@ -23,7 +23,7 @@ final class TermSpool implements Closeable {
   /** Five vInts and a vLong. */
   private static final int MAX_NUMBER_BYTES = 5 * 5 + 9;
 
-  private final Spill spill;
+  private final SpillBuffer spill;
   private final FieldInfo field;
   private final PostingsWriterBase postings;
   private final BytesRefBuilder term = new BytesRefBuilder();
@@ -36,7 +36,7 @@ final class TermSpool implements Closeable {
   private long extraFreq;
 
   TermSpool(ScratchFiles files, FieldInfo field, PostingsWriterBase postings) {
-    this.spill = new Spill(files, PAGE_BYTES);
+    this.spill = new SpillBuffer(files, PAGE_BYTES);
     this.field = field;
     this.postings = postings;
   }
@@ -44,7 +44,8 @@ final class TermSpool implements Closeable {
   void add(BytesRef next, BlockTermState state) throws IOException {
     relative.clear();
     absolute.clear();
-    // In this order, because either call makes the term the base of the next relative one.
+    // The relative form must come first, because each call makes this term the base for the next
+    // relative encoding.
     postings.encodeTerm(relativeOut, field, state, false);
     postings.encodeTerm(absoluteOut, field, state, true);
 

@@ -13,12 +13,12 @@ import org.apache.lucene.util.Unwrappable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shape of one field's skip list, and what a search in it costs.
+ * Describes one field's skip list and the cost of searching it.
  *
- * <p>Cost is counted in steps: one for each level of the list that a search descends, so four for a
- * node below the root, and one for each entry of a block that it looks at. That is the ordered
- * search of the paper and of {@code seekCeil}. The miss filter and the shortcuts, which spare
- * {@code seekExact} many searches, are left out.
+ * <p>Cost is counted in <em>steps</em>. A search takes one step for each level that it descends,
+ * which is four for a node below the root, and one for each block entry that it examines. This is
+ * the ordered search of the paper and of {@code seekCeil}. It ignores the miss filter and the
+ * shortcuts; {@link SeekExactCost} includes those.
  *
  * @lucene.internal
  */
@@ -29,9 +29,7 @@ public final class TermsLayout {
     this.terms = terms;
   }
 
-  /**
-   * The layout of terms that come straight from a segment, or null if they are another format's.
-   */
+  /** Returns the layout of a segment's terms, or null if they are in another format. */
   public static @Nullable TermsLayout of(@Nullable Terms terms) {
     return Unwrappable.unwrapAll(terms) instanceof LearnedTerms learned
         ? new TermsLayout(learned)
@@ -53,7 +51,7 @@ public final class TermsLayout {
     return terms.markers;
   }
 
-  /** How many blocks level 0 has. */
+  /** Returns the number of blocks. */
   public long blocks() {
     return 1 + laneSizes().stream().mapToLong(Long::longValue).sum();
   }
@@ -68,7 +66,7 @@ public final class TermsLayout {
     return new SearchTracer(terms).trace(term).stepsDownTo(0);
   }
 
-  /** The same search in words, a line for each node and block that it visits. */
+  /** Describes the search for a term, with one line for each node and block that it visits. */
   public List<String> path(BytesRef term) throws IOException {
     SearchTracer.Trace trace = new SearchTracer(terms).trace(term);
     List<String> lines = new ArrayList<>();
@@ -90,11 +88,14 @@ public final class TermsLayout {
     return lines;
   }
 
-  /** The mean steps of a search among terms of any format, were they written with no profile. */
+  /**
+   * Estimates the mean steps of a search if these terms, of any format, were written without a
+   * profile.
+   */
   static double stepsWithoutProfile(Terms terms) throws IOException {
     long termCount = count(terms);
     int topLane = LanePlan.topLane(termCount);
-    // Half a block, which is the mean, takes as many steps as two nodes.
+    // A search scans half a block on average, which takes as many steps as two nodes.
     return SearchTracer.rootSteps(termCount >>> (topLane * LanePlan.LEVELS_PER_LANE))
         + (topLane + 1) * LanePlan.LEVELS_PER_LANE;
   }

@@ -8,24 +8,32 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 
 /**
- * The disk that it takes to write a field's terms. Their present size says little about that, since
- * BlockTree can compress them to almost nothing.
+ * Estimates the disk space that is needed to write a field's terms. Their current size is a poor
+ * guide, because BlockTree can compress some terms to almost nothing.
  *
- * @param keyBytes the bytes of the terms themselves in the dictionary, were none compressed
- * @param scratchBytes the temporary files, which last until the field is written
+ * @param keyBytes the size of the term bytes in the dictionary, assuming only prefix compression
+ * @param scratchBytes the size of the temporary files, which are deleted once the field is written
  * @lucene.internal
  */
 public record TermsSpace(long keyBytes, long scratchBytes) {
-  /** A spooled term's lengths and frequencies, and its documents' address in both forms. */
+  /**
+   * The bytes that the spool takes for a term's lengths, frequencies and both encodings of its
+   * postings pointer.
+   */
   private static final int RECORD_BYTES = 26;
 
-  /** Both forms of one more address, and a frequency or an offset that comes with it. */
+  /**
+   * The bytes for both encodings of one more file pointer, with the frequency or offset that
+   * accompanies it.
+   */
   private static final int ADDRESS_BYTES = 12;
 
-  /** A profile can halve the mean size of a block, and each block's first key may be whole. */
+  /**
+   * A profile can halve the mean size of a block, and each block may store its first key in full.
+   */
   private static final int TERMS_PER_WHOLE_KEY = LanePlan.FANOUT / 2;
 
-  /** Reads through terms of any format. */
+  /** Scans terms of any format. */
   public static TermsSpace of(Terms terms) throws IOException {
     long count = 0;
     long wholeBytes = 0;

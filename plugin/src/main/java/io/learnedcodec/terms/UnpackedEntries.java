@@ -9,15 +9,18 @@ import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * The shapes and tails of a {@link Block}, on the heap. A lookup reads them in place. A scan is
- * faster for unpacking all the shapes in one loop, and all the tails in another.
+ * The descriptors and tails of a {@link Block}, unpacked on the heap. A seek reads them in place,
+ * but a scan is faster if it unpacks all descriptors in one loop and all tails in another.
  */
 final class UnpackedEntries {
   private final RegionInput in;
-  private final int[] branches = new int[LanePlan.FANOUT];
+  private final int[] prefixesAndLabels = new int[LanePlan.FANOUT];
   private final int[] tailEnds = new int[LanePlan.FANOUT];
 
-  /** A byte for each symbol of the tails, and a word to spare. Before that, the packed shapes. */
+  /**
+   * The unpacked tails, with eight spare bytes. {@link #load} first uses it as a buffer for the
+   * packed descriptors.
+   */
   private byte[] bytes = BytesRef.EMPTY_BYTES;
 
   UnpackedEntries(RegionInput in) {
@@ -26,18 +29,18 @@ final class UnpackedEntries {
 
   /** Unpacks the entries after {@code entry}, whose own tail ends at symbol {@code tailEnd}. */
   void load(long block, long header, int affixes, int entry, int tailEnd) throws IOException {
-    int shapesLength = Block.metadataOffset(header) - Block.shapesOffset(header);
-    byte[] shapes = reserve(shapesLength);
-    Words.copy(in, block + Block.shapesOffset(header), shapes, 0, shapesLength);
+    int descriptorsLength = Block.metadataOffset(header) - Block.descriptorsOffset(header);
+    byte[] descriptors = reserve(descriptorsLength);
+    Words.copy(in, block + Block.descriptorsOffset(header), descriptors, 0, descriptorsLength);
     int last = Block.entries(header) - 1;
     int end = tailEnd;
     tailEnds[entry] = end;
     for (int next = entry; next != last; ) {
-      long shape = BitPacker.get(shapes, Block.shapeBits(header), next);
-      // The mask hides the count from HotSpot, which would unroll the loop into three short ones.
+      long descriptor = BitPacker.get(descriptors, Block.descriptorBits(header), next);
+      // The mask keeps HotSpot from unrolling this short loop, as in AutomatonRunner.run.
       next = (next + 1) & (LanePlan.FANOUT - 1);
-      end += Block.tailLength(header, shape);
-      branches[next] = Block.branch(header, affixes, shape);
+      end += Block.tailLength(header, descriptor);
+      prefixesAndLabels[next] = Block.prefixAndLabel(header, affixes, descriptor);
       tailEnds[next] = end;
     }
     long tails = Block.tailPosition(block, header, tailEnd);
@@ -51,17 +54,20 @@ final class UnpackedEntries {
     return bytes;
   }
 
-  /** See {@link Block#branch}. */
-  int branch(int entry) {
-    return branches[entry];
+  /** See {@link Block#prefixAndLabel}. */
+  int prefixAndLabel(int entry) {
+    return prefixesAndLabels[entry];
   }
 
-  /** How many symbols the tails have, up to and with this entry's. */
+  /** Returns the index of the symbol after this entry's tail. */
   int tailEnd(int entry) {
     return tailEnds[entry];
   }
 
-  /** As {@link Words#copy}, for a tail that starts at a symbol. */
+  /**
+   * Copies the tail that starts at symbol {@code start}. Like {@link Words#copy}, it may write past
+   * the end.
+   */
   void copyTail(int start, byte[] term, int offset, int length) {
     BitUtil.VH_LE_LONG.set(term, offset, (long) BitUtil.VH_LE_LONG.get(bytes, start));
     if (length > Long.BYTES) {

@@ -6,7 +6,10 @@ import java.io.IOException;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 
-/** Reads and compares terms eight bytes at a time: a read costs the same whatever its width. */
+/**
+ * Reads and compares terms one <em>word</em> of eight bytes at a time, because reading a long costs
+ * the same as reading a byte.
+ */
 final class Words {
   /** A {@link #head} holds this many bytes of its key. */
   static final int HEAD_BYTES = 7;
@@ -26,7 +29,7 @@ final class Words {
     return readShortArray(bytes) >>> (at << 3);
   }
 
-  /** Overlapping reads cover every length without a loop. */
+  /** Reads an array of under eight bytes without a loop, by combining reads that may overlap. */
   private static long readShortArray(byte[] bytes) {
     int length = bytes.length;
     if (length >= Integer.BYTES) {
@@ -93,12 +96,12 @@ final class Words {
   }
 
   /**
-   * Finishes a {@link #compare} of bytes that are stored in two parts.
+   * Completes a {@link #compare} of bytes that are stored in two parts.
    *
    * @param order the result for the first part, which has {@code firstLength} bytes
-   * @param length the bytes of the second part, at least one
+   * @param length the length of the second part, which is at least 1
    */
-  static int compareOn(
+  static int compareSecondPart(
       int order,
       int firstLength,
       RegionInput in,
@@ -118,7 +121,7 @@ final class Words {
   static void copy(RegionInput in, long position, byte[] bytes, int offset, int length)
       throws IOException {
     BitUtil.VH_LE_LONG.set(bytes, offset, in.readLong(position));
-    // Most copies end here, and setting a loop up costs more than its first round.
+    // Most terms fit in one word, so avoid the cost of entering the loop.
     if (length > Long.BYTES) {
       for (int copied = Long.BYTES; copied < length; copied += Long.BYTES) {
         BitUtil.VH_LE_LONG.set(bytes, offset + copied, in.readLong(position + copied));
@@ -126,7 +129,7 @@ final class Words {
     }
   }
 
-  /** As {@link #copy}, and returns how many leading bytes it left as they were. */
+  /** Like {@link #copy}, but also returns the number of leading bytes that did not change. */
   static int overwrite(RegionInput in, long position, byte[] bytes, int offset, int length)
       throws IOException {
     int same = overwriteWord(in.readLong(position), bytes, offset);
@@ -147,7 +150,7 @@ final class Words {
     return Long.numberOfTrailingZeros(word ^ old) >>> 3;
   }
 
-  /** How many leading bytes two keys share. They may be equal. */
+  /** Returns the length of the common prefix of two keys, which may be equal. */
   static int sharedPrefix(BytesRef a, BytesRef b) {
     int limit = Math.min(a.length, b.length);
     int shared = 0;

@@ -1,16 +1,31 @@
+// SPDX-License-Identifier: Apache-2.0
+
 /**
- * A term dictionary that is a learned skip list, packed and read in place.
+ * A term dictionary that is a learned skip list, packed and read in place. It implements the skip
+ * list of Fu, Nguyen, Seo, Zesch and Zhou, <i>Learning-Augmented Search Data Structures</i>: the
+ * more often a term is looked up, the higher its level, and a search stops at the first level that
+ * holds its target. {@link io.learnedcodec.terms.SkipHeights} assigns the levels.
  *
- * <p>{@link io.learnedcodec.terms.SkipHeights} gives each term a height from how often it is asked
- * for. Four levels of the list make a <em>lane</em>, stored as nodes of fixed-width key heads.
- * Below the lanes, front-coded <em>blocks</em> hold every term once, with its statistics and the
- * address of its postings. A term that reaches a lane starts a block, and a search stops in the
- * first lane that holds its key. An often-asked absent term may be promoted too, as a
- * <em>marker</em>; other absent terms are mostly turned away by a <em>miss filter</em>. An exact
- * lookup of a promoted term skips the lanes, through a hash table of <em>shortcuts</em>.
+ * <p>The package uses these terms:
  *
- * <p>The dictionary is about as large as BlockTree's, but more of it is index. It is built for
- * files that are memory-mapped and cached: a field whose lanes and filter do not fit in memory is
+ * <ul>
+ *   <li>A <em>key</em> is a term or a marker.
+ *   <li>A <em>marker</em> is a frequently queried term that no document has. It is stored like a
+ *       term, so that a search for it also stops early, but no {@code TermsEnum} returns it.
+ *   <li>A <em>lane</em> is four levels of the skip list, stored as {@code Node}s that are searched
+ *       like those of a B-tree. Lane 1 is the lowest. A key is stored only in its highest lane.
+ *   <li>A {@code Block} holds up to 16 consecutive keys, prefix-compressed, with their statistics
+ *       and postings metadata. Every key is in a block, and each key in a lane starts one.
+ *   <li>The {@code MissFilter} is a Bloom filter that rejects most absent terms in one read.
+ *   <li>The {@code Shortcuts} are a hash table from frequently queried terms to their blocks, with
+ *       which {@code seekExact} skips the lanes.
+ * </ul>
+ *
+ * <p>For writing, start at {@link io.learnedcodec.terms.LearnedTermsWriter}. For reading, start at
+ * {@code SeekingTermsEnum} and {@code IntersectingTermsEnum}.
+ *
+ * <p>The dictionary is about as large as BlockTree's, but more of it is index. It is designed for
+ * files that are memory-mapped and cached. A field whose lanes and filter do not fit in memory is
  * better left to the stock format.
  */
 package io.learnedcodec.terms;

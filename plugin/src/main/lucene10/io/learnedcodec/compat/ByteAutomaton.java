@@ -21,7 +21,7 @@ public final class ByteAutomaton {
     transitions = compiled.getTransitionAccessor();
   }
 
-  /** The next state, or a negative number at a dead end. */
+  /** Returns the next state, or a negative number if the automaton rejects the label. */
   public int step(int state, int label) {
     return runner.step(state, label);
   }
@@ -34,7 +34,7 @@ public final class ByteAutomaton {
     return transitions.getNumTransitions(state);
   }
 
-  /** Starts on a state's transitions, and returns their number. */
+  /** Prepares to iterate over a state's transitions, and returns their number. */
   public int initTransition(int state, Transition transition) {
     return transitions.initTransition(state, transition);
   }

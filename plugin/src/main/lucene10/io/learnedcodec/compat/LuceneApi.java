@@ -38,7 +38,10 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class LuceneApi {
-  /** The generation. Being a constant, it can be read beside a Lucene of any other. */
+  /**
+   * The Lucene major version that this jar was built for. It is a compile-time constant, so it can
+   * be read under any Lucene.
+   */
   public static final int MAJOR = 10;
 
   /** The class of input that {@code NRTCachingDirectory} opens for a file of several buffers. */
@@ -54,7 +57,7 @@ public final class LuceneApi {
     return clause.occur();
   }
 
-  /** Null if the segment lacks the term. */
+  /** Returns the term's state, or null if the segment lacks the term. */
   public static @Nullable TermState termState(TermStates states, LeafReaderContext segment)
       throws IOException {
     IOSupplier<TermState> state = states.get(segment);
@@ -67,12 +70,14 @@ public final class LuceneApi {
     return directory.openChecksumInput(name);
   }
 
-  /** How to open a small file that every search reads, so that a directory may preload it. */
+  /**
+   * Returns the context for a small file that every search reads, which a directory may preload.
+   */
   public static IOContext indexContext(IOContext segment) {
     return segment.withHints(FileTypeHint.INDEX);
   }
 
-  /** How to open a large file of which a search reads a part. */
+  /** Returns the context for a large file of which a search reads only a part. */
   public static IOContext dataContext(IOContext segment) {
     return segment.withHints(FileTypeHint.DATA);
   }
@@ -98,7 +103,10 @@ public final class LuceneApi {
     return new TopFieldCollectorManager(sort, hits, after, threshold).newCollector();
   }
 
-  /** What stock's BKD takes for each doc id of a leaf whose ids are far apart and in no order. */
+  /**
+   * Returns the bytes that Lucene's BKD format uses for each doc id in a leaf whose ids are sparse
+   * and unordered.
+   */
   public static double bkdIdBytes(long maxId) {
     if (maxId <= 0x1FFFFF) {
       return 8 / 3.0;
@@ -106,7 +114,7 @@ public final class LuceneApi {
     return maxId <= 0xFFFFFF ? 3 : 4;
   }
 
-  /** Field number 0, with points and nothing else. */
+  /** Returns a {@code FieldInfo} with number 0 that has only points. */
   public static FieldInfo pointField(String name, int dims, int bytesPerDim) {
     return new FieldInfo(
         name,

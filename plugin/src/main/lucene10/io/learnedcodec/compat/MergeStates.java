@@ -9,15 +9,15 @@ import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.MergeState;
 
 /**
- * Copies a merge's state, as Lucene 10 has it. Its one public constructor gains an argument in
- * 10.5, and one jar serves both sides of that, so it is called by reflection.
+ * Copies a {@link MergeState}. Its only public constructor gains an argument in Lucene 10.5, and
+ * one jar supports the versions before and after that, so it is called by reflection.
  *
  * @lucene.internal
  */
 public final class MergeStates {
   private MergeStates() {}
 
-  /** The same merge, of other fields and from other readers of points. */
+  /** Returns a copy with different merged field infos and points readers. */
   public static MergeState copy(MergeState all, FieldInfos fields, PointsReader[] readers) {
     List<Object> arguments =
         new ArrayList<>(

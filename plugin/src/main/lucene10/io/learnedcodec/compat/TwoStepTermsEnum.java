@@ -8,17 +8,18 @@ import org.apache.lucene.util.IOBooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An enum whose exact seek can be taken in two steps, so that the reads of many overlap.
+ * A {@code TermsEnum} whose exact seek is split in two for {@link #prepareSeekExact}, so that the
+ * I/O of many seeks can overlap.
  *
  * @lucene.internal
  */
 public abstract class TwoStepTermsEnum extends BaseTermsEnum {
   protected TwoStepTermsEnum() {}
 
-  /** Starts the reads that a seek needs. Returns false if the target is surely absent. */
+  /** Prefetches what the seek needs. Returns false if the target is certainly absent. */
   protected abstract boolean startSeek(BytesRef target) throws IOException;
 
-  /** Ends that seek, as {@link #seekExact(BytesRef)} would. */
+  /** Completes the seek, and returns what {@link #seekExact(BytesRef)} would. */
   protected abstract boolean finishSeek(BytesRef target) throws IOException;
 
   @Override

@@ -9,7 +9,8 @@ import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers with nothing where a leaf reader of Lucene 9 differs from the other generation's.
+ * A base for stub readers. It gives empty implementations of the abstract {@link LeafReader}
+ * methods that differ between Lucene 9 and 10.
  *
  * @lucene.internal
  */

@@ -37,7 +37,10 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class LuceneApi {
-  /** The generation. Being a constant, it can be read beside a Lucene of any other. */
+  /**
+   * The Lucene major version that this jar was built for. It is a compile-time constant, so it can
+   * be read under any Lucene.
+   */
   public static final int MAJOR = 9;
 
   /** The class of input that {@code NRTCachingDirectory} opens for a file of several buffers. */
@@ -54,7 +57,7 @@ public final class LuceneApi {
     return clause.getOccur();
   }
 
-  /** Null if the segment lacks the term. */
+  /** Returns the term's state, or null if the segment lacks the term. */
   public static @Nullable TermState termState(TermStates states, LeafReaderContext segment)
       throws IOException {
     return states.get(segment);
@@ -66,12 +69,14 @@ public final class LuceneApi {
     return directory.openChecksumInput(name, IOContext.READONCE);
   }
 
-  /** How to open a small file that every search reads, so that a directory may preload it. */
+  /**
+   * Returns the context for a small file that every search reads, which a directory may preload.
+   */
   public static IOContext indexContext(IOContext segment) {
     return IOContext.LOAD;
   }
 
-  /** How to open a large file of which a search reads a part. */
+  /** Returns the context for a large file of which a search reads only a part. */
   public static IOContext dataContext(IOContext segment) {
     return segment;
   }
@@ -95,12 +100,15 @@ public final class LuceneApi {
     return new TopFieldCollectorManager(sort, hits, after, threshold, false).newCollector();
   }
 
-  /** What stock's BKD takes for each doc id of a leaf whose ids are far apart and in no order. */
+  /**
+   * Returns the bytes that Lucene's BKD format uses for each doc id in a leaf whose ids are sparse
+   * and unordered.
+   */
   public static double bkdIdBytes(long maxId) {
     return maxId <= 0xFFFFFF ? 3 : 4;
   }
 
-  /** Field number 0, with points and nothing else. */
+  /** Returns a {@code FieldInfo} with number 0 that has only points. */
   public static FieldInfo pointField(String name, int dims, int bytesPerDim) {
     return new FieldInfo(
         name,

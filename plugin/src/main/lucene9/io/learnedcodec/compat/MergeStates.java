@@ -13,7 +13,7 @@ import org.apache.lucene.index.MergeState;
 public final class MergeStates {
   private MergeStates() {}
 
-  /** The same merge, of other fields and from other readers of points. */
+  /** Returns a copy with different merged field infos and points readers. */
   public static MergeState copy(MergeState all, FieldInfos fields, PointsReader[] readers) {
     return new MergeState(
         all.docMaps,

@@ -6,16 +6,17 @@ import org.apache.lucene.index.BaseTermsEnum;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * An enum whose exact seek can be taken in two steps, which Lucene 9 never does.
+ * A {@code TermsEnum} whose exact seek is split in two for Lucene 10's {@code prepareSeekExact}.
+ * Lucene 9 never calls the two steps.
  *
  * @lucene.internal
  */
 public abstract class TwoStepTermsEnum extends BaseTermsEnum {
   protected TwoStepTermsEnum() {}
 
-  /** Starts the reads that a seek needs. Returns false if the target is surely absent. */
+  /** Prefetches what the seek needs. Returns false if the target is certainly absent. */
   protected abstract boolean startSeek(BytesRef target) throws IOException;
 
-  /** Ends that seek, as {@link #seekExact(BytesRef)} would. */
+  /** Completes the seek, and returns what {@link #seekExact(BytesRef)} would. */
   protected abstract boolean finishSeek(BytesRef target) throws IOException;
 }

@@ -2,7 +2,7 @@
 package io.learnedcodec.codec;
 
 import io.learnedcodec.profile.QueryProfile;
-import io.learnedcodec.terms.ExactLookups;
+import io.learnedcodec.terms.SeekExactCost;
 import io.learnedcodec.terms.TermsLayout;
 import java.io.IOException;
 import org.apache.lucene.index.DirectoryReader;
@@ -26,7 +26,7 @@ public class FrozenFormat1Test extends BaseFrozenIndexTestCase {
           assertEquals(rewritten, TermsLayout.of(terms).isCurrentFormat());
           assertEquals(
               rewritten, SegmentFit.of(segment, profile, LearnedFields.ALL).followsSettings());
-          ExactLookups steps = ExactLookups.of(terms, profile.terms("body"), 5);
+          SeekExactCost steps = SeekExactCost.of(terms, profile.terms("body"), 5);
           assertEquals(steps.after(), steps.now(), steps.after() / 50);
         }
         merge(learned, new LearnedCodec(() -> profile));

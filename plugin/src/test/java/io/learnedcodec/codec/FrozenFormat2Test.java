@@ -2,7 +2,7 @@
 package io.learnedcodec.codec;
 
 import io.learnedcodec.points.PointsLayout;
-import io.learnedcodec.points.sets.StoredSet;
+import io.learnedcodec.points.sets.RangeSet;
 import io.learnedcodec.postings.HotList;
 import io.learnedcodec.postings.HotTerms;
 import io.learnedcodec.postings.ListDuel;
@@ -67,7 +67,7 @@ public class FrozenFormat2Test extends BaseFrozenIndexTestCase {
     return shapes;
   }
 
-  public void testItsPointsHaveBitSetsWithAndWithoutRepeatedDocuments() throws IOException {
+  public void testItsPointsHaveRangeSetsWithAndWithoutRepeatedDocuments() throws IOException {
     try (Directory learned = openLearned();
         DirectoryReader reader = DirectoryReader.open(learned)) {
       LeafReader plain = reader.leaves().get(0).reader();
@@ -76,7 +76,7 @@ public class FrozenFormat2Test extends BaseFrozenIndexTestCase {
     }
   }
 
-  private static List<StoredSet> sets(LeafReader segment, String field) throws IOException {
+  private static List<RangeSet> sets(LeafReader segment, String field) throws IOException {
     return PointsLayout.of(segment.getPointValues(field)).sets();
   }
 

@@ -51,13 +51,13 @@ public final class FrozenIndex {
   /** Points of which a document may have two. */
   static final String SIZES = "sizes";
 
-  /** Wide and popular enough to get bit sets. */
+  /** Wide and popular enough to get range sets. */
   static final List<Query> WIDE_RANGES =
       List.of(
           LongPoint.newRangeQuery("time", 1000, Long.MAX_VALUE),
           IntPoint.newRangeQuery(SIZES, 0, 499));
 
-  /** Over a window of a hot list, and over the fewest points that get bit sets. */
+  /** Over a window of a hot list, and over the fewest points that get range sets. */
   private static final int LARGE = 4300;
 
   private static final HotListBudget LISTS = new HotListBudget(10, 0);

@@ -131,7 +131,7 @@ public class LearnedCodecTest extends LuceneTestCase {
     }
   }
 
-  public void testASegmentIsStaleUntilAWideRangeHasItsBitSet() throws IOException {
+  public void testASegmentIsStaleUntilAWideRangeHasItsRangeSet() throws IOException {
     Query wide = IntPoint.newRangeQuery("price", 0, DOCS / 4);
     QueryProfile profile = QueryProfile.builder().add(wide, 10).build();
     QueryProfile later = QueryProfile.builder().add(wide, 20).build();

@@ -36,7 +36,7 @@ class RewriteSpaceTest {
   @TempDir Path folder;
 
   @Test
-  void coversSerialIdsWhoseSpoolDwarfsTheSegment() throws IOException {
+  void coversSerialIdsWhoseTemporaryFilesExceedTheSegment() throws IOException {
     assertCovers(150_000, i -> key(String.format(Locale.ROOT, "%08d", i)));
   }
 
@@ -107,8 +107,8 @@ class RewriteSpaceTest {
         writer.addIndexes(segment);
         String figures = space + " for a peak of " + learned.peak;
         assertTrue(learned.used() <= space.written(), figures);
-        assertTrue(learned.peak <= space.written() + space.passing(), figures);
-        assertTrue(learned.peak > (space.written() + space.passing()) / 4, figures);
+        assertTrue(learned.peak <= space.written() + space.temporary(), figures);
+        assertTrue(learned.peak > (space.written() + space.temporary()) / 4, figures);
       }
     }
   }

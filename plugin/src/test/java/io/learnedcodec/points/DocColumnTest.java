@@ -36,9 +36,9 @@ public class DocColumnTest extends LuceneTestCase {
           IndexInput data = directory.openInput("data", IOContext.DEFAULT)) {
         DocColumn column =
             new DocColumn(
-                new FileRegions(table).cut(0, table.length()).input(),
+                new FileRegions(table).slice(0, table.length()).input(),
                 0,
-                new FileRegions(data).cut(0, data.length()).input(),
+                new FileRegions(data).slice(0, data.length()).input(),
                 List.of(),
                 data::clone);
         assertRange(ids, column, 0, ids.length);

@@ -4,6 +4,6 @@ package io.learnedcodec.points;
 /** Lucene's own suite for points formats, without a profile. */
 public class EmptyProfileConformanceTest extends PointsConformance {
   public EmptyProfileConformanceTest() {
-    super(Forecast.EMPTY);
+    super(Prediction.EMPTY);
   }
 }

@@ -57,7 +57,7 @@ public class EqualToStockTest extends LuceneTestCase {
   private boolean fewValues;
   private boolean sorted;
   private long heapBytes;
-  private Forecast forecast;
+  private Prediction prediction;
 
   /** Draws every setting. A test then fixes those that it is about. */
   private void randomize() {
@@ -70,7 +70,7 @@ public class EqualToStockTest extends LuceneTestCase {
     fewValues = false;
     sorted = random().nextInt(4) == 0;
     heapBytes = random().nextBoolean() ? 1 << 16 : 1 << 24;
-    forecast = RandomPicks.randomFrom(random(), Forecast.values());
+    prediction = RandomPicks.randomFrom(random(), Prediction.values());
   }
 
   private void compareRandom(int rounds, Runnable fix) throws IOException {
@@ -92,7 +92,7 @@ public class EqualToStockTest extends LuceneTestCase {
     }
   }
 
-  public void testPlacesOfTwoInts() throws IOException {
+  public void testPointsOfTwoInts() throws IOException {
     compareRandom(8, () -> shape = new PointShape(2, 2, Integer.BYTES));
   }
 
@@ -217,7 +217,7 @@ public class EqualToStockTest extends LuceneTestCase {
   }
 
   private Codec learnedCodec() {
-    return new PointsTestCodec(new ForecastingFormat(forecast, heapBytes, random().nextLong()));
+    return new PointsTestCodec(new PredictingFormat(prediction, heapBytes, random().nextLong()));
   }
 
   /** Both writers flush and merge alike, so their doc ids agree. */
@@ -305,7 +305,7 @@ public class EqualToStockTest extends LuceneTestCase {
       return BinaryPoint.newSetQuery(FIELD, corners.toArray(byte[][]::new));
     }
     byte[][] box =
-        Forecast.span(shape.numIndexDims(), corners.get(0), corners.get(random().nextInt(4)));
+        Prediction.span(shape.numIndexDims(), corners.get(0), corners.get(random().nextInt(4)));
     return new PointRangeQuery(FIELD, box[0], box[1], shape.numIndexDims()) {
       @Override
       protected String toString(int dimension, byte[] value) {

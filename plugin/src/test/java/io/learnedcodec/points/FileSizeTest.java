@@ -70,7 +70,7 @@ class FileSizeTest {
     try (Segment stock = Segment.flush(TestUtil.getDefaultCodec(), data.dims(), points);
         Segment learned =
             stock.rewrite(
-                new PointsTestCodec(new ForecastingFormat(Forecast.SKEWED, 1 << 22, 1)))) {
+                new PointsTestCodec(new PredictingFormat(Prediction.SKEWED, 1 << 22, 1)))) {
       double ratio = (double) learned.bytes() / stock.bytes();
       double limit = learned.layout().sets().isEmpty() ? 1.25 : 1.4;
       assertTrue(ratio <= limit, learned.bytes() + " bytes against " + stock.bytes());

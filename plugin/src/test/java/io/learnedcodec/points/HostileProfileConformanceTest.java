@@ -4,6 +4,6 @@ package io.learnedcodec.points;
 /** Lucene's own suite for points formats, with a hostile profile. */
 public class HostileProfileConformanceTest extends PointsConformance {
   public HostileProfileConformanceTest() {
-    super(Forecast.HOSTILE);
+    super(Prediction.HOSTILE);
   }
 }

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.learnedcodec.points.TreeWriter.Subtree;
 import io.learnedcodec.points.Visits.Point;
-import io.learnedcodec.points.sets.Zones;
+import io.learnedcodec.points.sets.RangeSetPlan;
 import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.store.BitPacker;
 import io.learnedcodec.store.FileRegions;
@@ -73,16 +73,17 @@ class LargeTreeTest {
       buffer.accept(row);
       written.add(new Point(new BytesRef(value), doc));
     }
-    Demand demand =
-        new Demand(SHAPE, QueryProfile.empty().points(Segment.FIELD), POINTS_A_SIDE, Zones.NONE);
-    return new TreeBuilder(SHAPE, demand, writer, buffer).fromBuffer();
+    QueryMass queryMass =
+        new QueryMass(
+            SHAPE, QueryProfile.empty().points(Segment.FIELD), POINTS_A_SIDE, RangeSetPlan.NONE);
+    return new TreeBuilder(SHAPE, queryMass, writer, buffer).fromBuffer();
   }
 
   /** Nodes are found by their number, so a gap between them has to be made of nodes. */
   private static void writeUnreachableNodes(TreeWriter writer, long bytes) throws IOException {
     byte[] corner = new byte[SHAPE.cornerBytes()];
     Subtree zeros = new Subtree(corner, corner, 0, 0, 0, 0);
-    for (long left = bytes; left > 0; left -= writer.bytesPerCut()) {
+    for (long left = bytes; left > 0; left -= writer.bytesPerSplit()) {
       writer.join(zeros, zeros);
     }
   }
@@ -122,6 +123,6 @@ class LargeTreeTest {
   }
 
   private static RegionInput whole(PagedOutput file) throws IOException {
-    return new FileRegions(file.open()).cut(0, file.getFilePointer()).input();
+    return new FileRegions(file.open()).slice(0, file.getFilePointer()).input();
   }
 }

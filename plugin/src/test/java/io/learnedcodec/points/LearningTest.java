@@ -102,7 +102,7 @@ class LearningTest {
   }
 
   @Test
-  void hotRangesAreCutOutAndNeedNoScan() throws IOException {
+  void hotRangesGetTheirOwnNodesAndNeedNoScan() throws IOException {
     List<List<byte[]>> ranges =
         random
             .ints(20, 0, 1 << 28)
@@ -125,12 +125,12 @@ class LearningTest {
   @CsvSource({"1," + ROOMY, "1," + CRAMPED, "2," + ROOMY, "2," + CRAMPED, "8," + ROOMY})
   void hostileProfileLeavesDepthLogarithmic(int dims, long heapBytes) throws IOException {
     List<byte[]> points = randomPoints(dims, POINTS);
-    Codec hostile = new PointsTestCodec(new ForecastingFormat(Forecast.HOSTILE, heapBytes, 1));
+    Codec hostile = new PointsTestCodec(new PredictingFormat(Prediction.HOSTILE, heapBytes, 1));
     try (Segment flushed = Segment.flush(hostile, dims, points);
         Segment merged = flushed.rewrite(hostile)) {
       int log = Integer.numberOfTrailingZeros(POINTS);
-      assertBelow(log + TreePlanner.MAX_DETOUR + 2, flushed.layout().depth());
-      assertBelow(log + TreePlanner.MAX_DETOUR + 2, merged.layout().depth());
+      assertBelow(log + TreePlanner.MAX_EXTRA_DEPTH + 2, flushed.layout().depth());
+      assertBelow(log + TreePlanner.MAX_EXTRA_DEPTH + 2, merged.layout().depth());
     }
   }
 

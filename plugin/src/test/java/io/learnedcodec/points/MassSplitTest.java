@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.learnedcodec.points.MassSplit.Cut;
+import io.learnedcodec.points.MassSplit.Split;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -27,8 +27,8 @@ class MassSplitTest {
           least = Math.min(least, imbalance(axis, value, mass));
         }
       }
-      Cut cut = MassSplit.of(points, mass);
-      assertEquals(least, imbalance(points[cut.axis()], cut.value(), mass), 1e-7);
+      Split split = MassSplit.of(points, mass);
+      assertEquals(least, imbalance(points[split.axis()], split.value(), mass), 1e-7);
     }
   }
 
@@ -42,21 +42,21 @@ class MassSplitTest {
   }
 
   @Test
-  void cutTouchesTheHeavierNeighbour() {
+  void splitTouchesTheHeavierNeighbour() {
     long[][] points = {{0, 100}};
     assertEquals(0, MassSplit.of(points, new double[] {3, 1}).value());
     assertEquals(99, MassSplit.of(points, new double[] {1, 3}).value());
   }
 
   @Test
-  void cutGoesRoundAHeavyRange() {
+  void splitAvoidsAHeavyRange() {
     long[] lower = {0, 10, 50, 99};
     long[] upper = {0, 90, 50, 99};
     assertEquals(90, MassSplit.along(0, lower, upper, new double[] {1, 8, 1, 2}, 0, 99).value());
   }
 
   @Test
-  void pointsThatCoincideHaveNoCut() {
+  void pointsThatCoincideHaveNoSplit() {
     assertNull(MassSplit.of(new long[][] {{4, 4}, {7, 7}}, new double[] {1, 2}));
   }
 

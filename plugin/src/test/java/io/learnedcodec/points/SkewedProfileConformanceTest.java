@@ -4,6 +4,6 @@ package io.learnedcodec.points;
 /** Lucene's own suite for points formats, with a skewed profile. */
 public class SkewedProfileConformanceTest extends PointsConformance {
   public SkewedProfileConformanceTest() {
-    super(Forecast.SKEWED);
+    super(Prediction.SKEWED);
   }
 }

@@ -43,7 +43,7 @@ final class TreeContract {
   private List<Point> checkNode(PointTree node) throws IOException {
     List<Point> points = Visits.values(node);
     assertFalse("an empty node", points.isEmpty());
-    // A bit set hands its ids over in their own order.
+    // A range set visits its ids in doc id order.
     assertEquals(
         points.stream().map(Point::doc).sorted().toList(),
         Visits.docs(node).stream().sorted().toList());

@@ -27,7 +27,7 @@ public class TreeWalkingQueriesTest extends LuceneTestCase {
     return new IndexWriterConfig()
         .setCodec(
             new PointsTestCodec(
-                new ForecastingFormat(Forecast.SKEWED, 1 << 20, random().nextLong())));
+                new PredictingFormat(Prediction.SKEWED, 1 << 20, random().nextLong())));
   }
 
   public void testRangeOnTheIndexSortFindsItsFirstAndLastDoc() throws IOException {

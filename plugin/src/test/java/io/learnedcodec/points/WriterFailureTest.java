@@ -86,21 +86,20 @@ public class WriterFailureTest extends LuceneTestCase {
     }
   }
 
-  public void testFailureOrAbortLeavesNoFileOfBitSets() throws IOException {
+  public void testFailureOrAbortLeavesNoFileOfRangeSets() throws IOException {
     try (Directory source = index(1, POINTS_FOR_SETS)) {
       assertEquals(1, failAtEach(29, WITH_SETS, source));
     }
   }
 
   /** Counts back from the last step. Returns how many temporary files a sound run makes. */
-  private static int failAtEach(int stride, PointsFormat format, Directory source)
-      throws IOException {
+  private static int failAtEach(int gcd, PointsFormat format, Directory source) throws IOException {
     try (DirectoryReader reader = DirectoryReader.open(source)) {
       SegmentReader segment = (SegmentReader) getOnlyLeafReader(reader);
       FailingDirectory sound = new FailingDirectory(-1, new IOException());
       write(format, segment, sound);
       sound.assertClean();
-      for (int step = sound.steps - 1; step >= 0; step -= step > sound.steps - 20 ? 1 : stride) {
+      for (int step = sound.steps - 1; step >= 0; step -= step > sound.steps - 20 ? 1 : gcd) {
         IOException fault = step % 2 == 0 ? new IOException("full") : new MergeAbortedException();
         FailingDirectory failing = new FailingDirectory(step, fault);
         assertSame(fault, expectThrows(IOException.class, () -> write(format, segment, failing)));

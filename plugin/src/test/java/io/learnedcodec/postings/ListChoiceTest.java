@@ -152,15 +152,15 @@ public class ListChoiceTest extends LuceneTestCase {
     QueryProfile fresh = asking("text", 30, 40, 1);
     Directory old = rewrite(stock, asking("text", 40, 50, 1), TENTH);
     SegmentFit before = fit(old, fresh, TENTH);
-    FieldFit forecast = before.fields().get(0);
-    assertTrue(before.toString(), before.gain() > 1 - forecast.stepsAfter() / forecast.stepsNow());
-    assertEquals(forecast.postingsNow() / 8, forecast.postingsAfter(), 1e-9);
+    FieldFit estimate = before.fields().get(0);
+    assertTrue(before.toString(), before.gain() > 1 - estimate.stepsAfter() / estimate.stepsNow());
+    assertEquals(estimate.postingsNow() / 8, estimate.postingsAfter(), 1e-9);
 
     Directory rewritten = rewrite(old, fresh, TENTH);
     SegmentFit after = fit(rewritten, fresh, TENTH);
     assertTrue(after.followsSettings());
     assertEquals(0, after.gain(), 0);
-    assertEquals(forecast.postingsAfter(), after.fields().get(0).postingsNow(), 1e-9);
+    assertEquals(estimate.postingsAfter(), after.fields().get(0).postingsNow(), 1e-9);
     // The same traffic under another id, as after decay.
     assertEquals(0, fit(rewritten, asking("text", 30, 40, 2), TENTH).gain(), 1e-9);
   }

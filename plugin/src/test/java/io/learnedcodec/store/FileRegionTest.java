@@ -65,11 +65,11 @@ class FileRegionTest {
         for (int i = 0; i < 1000; i++) {
           long first = random.nextInt(words);
           long count = Math.min(words - first, 1 + random.nextInt(1 << random.nextInt(19)));
-          RegionInput in = regions.cut(first * Long.BYTES, count * Long.BYTES).input();
+          RegionInput in = regions.slice(first * Long.BYTES, count * Long.BYTES).input();
           assertEquals(first, in.readLong(0));
           assertEquals(first + count - 1, in.readLong(in.length() - Long.BYTES));
         }
-        assertThrows(CorruptIndexException.class, () -> regions.cut(1, file.length()));
+        assertThrows(CorruptIndexException.class, () -> regions.slice(1, file.length()));
       }
     }
   }
@@ -90,8 +90,8 @@ class FileRegionTest {
       try (IndexInput file = directory.openInput("file", IOContext.DEFAULT)) {
         FileRegions regions = new FileRegions(file);
         // The region under test then starts in the middle of a window.
-        regions.cut(7, 100);
-        FileRegion region = regions.cut(START, LENGTH);
+        regions.slice(7, 100);
+        FileRegion region = regions.slice(START, LENGTH);
         RandomAccessInput in = region.input();
         ByteBuffer expected = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         assertEquals(LENGTH, in.length());

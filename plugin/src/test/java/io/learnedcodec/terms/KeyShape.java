@@ -22,7 +22,10 @@ enum KeyShape {
   PADDED_NUMBERS,
   /** Long stretches in common after the point where keys first differ, so that heads tie. */
   URLS,
-  /** Stems and endings of up to a few hundred bytes, around bytes of an alphabet of any width. */
+  /**
+   * Common prefixes and suffixes of up to a few hundred bytes, around bytes of an alphabet of any
+   * width.
+   */
   AFFIXED,
   /** A few terms up to the longest allowed, among short ones, differing at their very end. */
   HUGE;

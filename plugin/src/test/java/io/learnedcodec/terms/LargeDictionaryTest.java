@@ -64,7 +64,7 @@ class LargeDictionaryTest {
   private static BytesRef key(int number, int length) {
     byte[] bytes = new byte[length];
     ByteBuffer.wrap(bytes).putInt(number);
-    // Some in each block, so that its zeros can be neither packed nor left to an ending.
+    // Some in each block, so that its zeros can be neither packed nor left to a block suffix.
     if (number % 8 == 3 && length > Integer.BYTES) {
       bytes[length - 1] = (byte) 0xFF;
     }

@@ -64,7 +64,7 @@ public class TermsEqualStockTest extends LuceneTestCase {
     duelAtEverySize(KeyShape.URLS);
   }
 
-  public void testKeysWithStemsEndingsAndNarrowAlphabets() throws Exception {
+  public void testKeysWithCommonAffixesAndNarrowAlphabets() throws Exception {
     duelAtEverySize(KeyShape.AFFIXED);
   }
 
@@ -116,7 +116,7 @@ public class TermsEqualStockTest extends LuceneTestCase {
     assertIntersectsAsARunOverEachKey(List.copyOf(keys), automata);
   }
 
-  public void testWildcardsAnywhereInKeysWithStems() throws IOException {
+  public void testWildcardsAnywhereInKeysWithBlockPrefixes() throws IOException {
     for (KeyShape shape : List.of(KeyShape.PADDED_NUMBERS, KeyShape.URLS, KeyShape.AFFIXED)) {
       List<BytesRef> keys = shape.generate(random(), 2000);
       List<Automaton> automata = new ArrayList<>();

@@ -76,7 +76,7 @@ public class TermsLearningTest extends LuceneTestCase {
     }
   }
 
-  public void testTheForecastWithoutAProfileIsCloseToTheMeanOverAllTerms() throws IOException {
+  public void testTheEstimateWithoutAProfileIsCloseToTheMeanOverAllTerms() throws IOException {
     try (Directory directory = newDirectory();
         TermsIndex index = new TermsIndex(directory, Oracles.EMPTY.codec(0), keys)) {
       double steps = 0;

@@ -47,14 +47,14 @@ final class KdDepths {
     long[][] part = new long[coordinates.length][];
     Arrays.setAll(
         part, axis -> Arrays.stream(points).mapToLong(i -> coordinates[axis][i]).toArray());
-    MassSplit.Cut cut =
+    MassSplit.Split split =
         MassSplit.of(part, Arrays.stream(points).mapToDouble(i -> mass[i]).toArray());
-    if (cut == null) {
+    if (split == null) {
       Arrays.stream(points).forEach(i -> depths[i] = depth);
       return;
     }
-    long[] axis = coordinates[cut.axis()];
-    split(Arrays.stream(points).filter(i -> axis[i] <= cut.value()).toArray(), depth + 1);
-    split(Arrays.stream(points).filter(i -> axis[i] > cut.value()).toArray(), depth + 1);
+    long[] axis = coordinates[split.axis()];
+    split(Arrays.stream(points).filter(i -> axis[i] <= split.value()).toArray(), depth + 1);
+    split(Arrays.stream(points).filter(i -> axis[i] > split.value()).toArray(), depth + 1);
   }
 }

@@ -79,20 +79,20 @@ public final class PointsCommand implements Callable<Integer> {
       throws IOException {
     List<long[]> timed = Streams.read(fixtures.requests(workload, "timed"));
     List<long[]> sample = timed.subList(0, Math.min(timed.size(), CHECKED_QUERIES));
-    Survey stock = survey(fixtures, workload, Comparison.STOCK, sample);
+    Survey stock = finder(fixtures, workload, Comparison.STOCK, sample);
     List<String> cells = new ArrayList<>(List.of(workload.label, format("%.1f", stock.meanHits)));
     cells.add(format("%.2f MB, %.0f", stock.bytes / 1e6, stock.steps));
     for (String variant : variants.subList(1, variants.size())) {
-      Survey survey = survey(fixtures, workload, variant, sample);
-      if (!survey.answers.equals(stock.answers)) {
+      Survey finder = finder(fixtures, workload, variant, sample);
+      if (!finder.answers.equals(stock.answers)) {
         throw new CliException(variant + " answers unlike stock in: " + workload.label);
       }
-      cells.add(format("%.2fx, %.1f", (double) survey.bytes / stock.bytes, survey.steps));
+      cells.add(format("%.2fx, %.1f", (double) finder.bytes / stock.bytes, finder.steps));
     }
     return cells;
   }
 
-  private static Survey survey(
+  private static Survey finder(
       Fixtures fixtures, Workload workload, String variant, List<long[]> requests)
       throws IOException {
     try (Directory directory = new MMapDirectory(fixtures.index(workload, variant));

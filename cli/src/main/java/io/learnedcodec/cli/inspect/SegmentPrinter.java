@@ -9,7 +9,7 @@ import static java.util.stream.Collectors.joining;
 import io.learnedcodec.cli.Grid;
 import io.learnedcodec.codec.LearnedCodec;
 import io.learnedcodec.points.PointsLayout;
-import io.learnedcodec.points.sets.StoredSet;
+import io.learnedcodec.points.sets.RangeSet;
 import io.learnedcodec.postings.HotList;
 import io.learnedcodec.postings.HotListTotals;
 import io.learnedcodec.postings.HotTerms;
@@ -119,14 +119,14 @@ final class SegmentPrinter {
     return List.of(field.name, kind, shape, keys, bytes(layout.bytes()));
   }
 
-  private static List<String> setsRow(FieldInfo field, PointValues points, List<StoredSet> sets) {
-    long held = sets.stream().mapToLong(StoredSet::points).sum();
+  private static List<String> setsRow(FieldInfo field, PointValues points, List<RangeSet> sets) {
+    long held = sets.stream().mapToLong(RangeSet::points).sum();
     return List.of(
         field.name,
         "bit sets",
         percent((double) held / points.size()) + " of the points",
         count(sets.size()),
-        bytes(sets.stream().mapToLong(StoredSet::bytes).sum()));
+        bytes(sets.stream().mapToLong(RangeSet::bytes).sum()));
   }
 
   void termPath(String field, BytesRef term) throws IOException {

@@ -10,7 +10,8 @@ import org.apache.lucene.index.PointValues.PointTree;
 import org.apache.lucene.index.PointValues.Relation;
 
 /**
- * A sorted sample of a field's values. Each of its <em>slots</em> stands for as many points.
+ * A sorted sample of a field's values. Each entry, or <em>slot</em>, represents the same number of
+ * points.
  *
  * @lucene.internal
  */
@@ -56,7 +57,10 @@ public final class Quantiles {
     return value == Long.MAX_VALUE ? values.length : below(value + 1);
   }
 
-  /** Draws one point out of each slot's share of one or more trees. */
+  /**
+   * Takes a stratified sample of one or more trees: one random point from each consecutive group of
+   * points.
+   */
   public static final class Sampler {
     private final long pointsPerSlot;
     private final ToLongFunction<byte[]> number;
@@ -69,17 +73,17 @@ public final class Quantiles {
     private long next;
 
     /**
-     * Starts empty.
+     * Creates an empty sampler.
      *
-     * @param points how many all the trees have, or a bound on that
-     * @param number turns a packed value into a long of the same order
+     * @param points the number of points in all the trees, or an upper bound on it
+     * @param number converts a packed value to a long with the same order
      */
     public Sampler(long points, ToLongFunction<byte[]> number) {
       this.pointsPerSlot = 1 + points / MAX_SLOTS;
       this.number = number;
     }
 
-    /** Samples a sorted tree, mostly from the corners of its nodes. */
+    /** Samples a sorted tree. It mostly reads the minimums of nodes, and so avoids most leaves. */
     public void descend(PointTree node) throws IOException {
       long end = passed + node.size();
       if (end <= next || node.size() <= pointsPerSlot) {

@@ -10,8 +10,8 @@ import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stretches of a field whose doc ids the profile's queries take, if they are wide enough for a
- * bit set to help.
+ * The ranges of a field whose doc ids the profile's queries collect, limited to those that are wide
+ * enough for a range set to help.
  *
  * @lucene.internal
  */
@@ -19,7 +19,7 @@ public final class WideRanges {
   /** A smaller field is read in microseconds, and a small flush should not pay for a plan. */
   private static final int MIN_POINTS = 4096;
 
-  /** Larger traffic is sampled. */
+  /** Traffic with more boxes than this is sampled. */
   private static final int MAX_BOXES = 512;
 
   /**
@@ -27,9 +27,9 @@ public final class WideRanges {
    *
    * @param points its points, or a bound on them
    * @param maxDoc the segment's documents
-   * @param oneEach whether every document has exactly one point
+   * @param singleValuedAndDense whether every document has exactly one point
    */
-  public record Field(long points, int maxDoc, boolean oneEach) {}
+  public record Field(long points, int maxDoc, boolean singleValuedAndDense) {}
 
   /** The values from {@code lower} to {@code upper}, which are slots {@code [from, to)}. */
   record Range(long lower, long upper, int from, int to, double probability) {
@@ -59,7 +59,7 @@ public final class WideRanges {
       ToLongFunction<byte[]> number,
       IOSupplier<Quantiles> sample)
       throws IOException {
-    if (field.points < Math.max(MIN_POINTS, SetCost.leastWorthwhile(field.maxDoc))) {
+    if (field.points < Math.max(MIN_POINTS, RangeSetCost.minPoints(field.maxDoc))) {
       return null;
     }
     List<PointTraffic.Share> boxes =
@@ -77,10 +77,13 @@ public final class WideRanges {
     return wide.ranges.isEmpty() ? null : wide;
   }
 
-  /** If most documents match and each has one point, Lucene takes the ids of those that do not. */
+  /**
+   * Adds the ranges that a query collects. If every document has one point and most of them match,
+   * Lucene collects the documents outside the range and inverts the result.
+   */
   private void addQuery(long lower, long upper, double probability) {
     int slots = quantiles.upTo(upper) - quantiles.below(lower);
-    if (!field.oneEach || 2 * slots <= quantiles.slots()) {
+    if (!field.singleValuedAndDense || 2 * slots <= quantiles.slots()) {
       add(lower, upper, probability);
       return;
     }
@@ -95,14 +98,14 @@ public final class WideRanges {
   private void add(long lower, long upper, double probability) {
     Range range =
         new Range(lower, upper, quantiles.below(lower), quantiles.upTo(upper), probability);
-    if (quantiles.points(range.slots()) >= SetCost.leastWorthwhile(field.maxDoc)) {
+    if (quantiles.points(range.slots()) >= RangeSetCost.minPoints(field.maxDoc)) {
       ranges.add(range);
     }
   }
 
-  /** The zones that serve these ranges best. */
-  public Zones zones() {
-    return new ZonePlanner(this).plan();
+  /** Plans the range sets that serve these ranges best. */
+  public RangeSetPlan intervals() {
+    return new RangeSetPlanner(this).plan();
   }
 
   Field field() {

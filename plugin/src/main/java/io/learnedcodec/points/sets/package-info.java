@@ -1,11 +1,15 @@
+// SPDX-License-Identifier: Apache-2.0
+
 /**
- * Bit sets for the wide ranges of a field of one number. Such a range spends its time on decoding
- * doc ids and setting a bit for each, whereas a stored bit set is handed over 64 documents at a
- * time.
+ * Range sets. A <em>range set</em> is a stored bitset of the documents whose values lie in one
+ * interval of a one-dimensional field. A wide range query normally spends its time decoding doc ids
+ * and setting a bit for each. If it covers the interval, it can OR in the bitset 64 documents at a
+ * time instead.
  *
  * <p>{@code WideRanges} measures the profile's ranges against the field's {@code Quantiles}. {@code
- * ZonePlanner} picks the {@code Zones}, the stretches of values that are most often taken whole,
- * and the tree makes a node of each. {@code SetWriter} gives them a {@code StoredSet} while the
- * bytes last. Nothing here knows the tree's own records.
+ * RangeSetPlanner} picks the intervals that queries most often cover, and the tree makes each
+ * interval of that {@code RangeSetPlan} a node of its own. {@code RangeSetWriter} then writes a
+ * {@code RangeSet} for as many of them as the size budget allows. This package does not depend on
+ * the tree's own records.
  */
 package io.learnedcodec.points.sets;

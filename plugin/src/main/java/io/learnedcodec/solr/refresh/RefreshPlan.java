@@ -81,7 +81,7 @@ record RefreshPlan(List<SegmentState> segments, int deferred, Map<String, Rewrit
   void checkFits(long freeBytes) {
     long needed =
         space.values().stream().mapToLong(RewriteSpace::written).sum()
-            + space.values().stream().mapToLong(RewriteSpace::passing).max().orElse(0);
+            + space.values().stream().mapToLong(RewriteSpace::temporary).max().orElse(0);
     if (needed > freeBytes) {
       throw new SolrException(
           ErrorCode.CONFLICT,

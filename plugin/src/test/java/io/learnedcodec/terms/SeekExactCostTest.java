@@ -16,7 +16,7 @@ import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
 
-public class ExactLookupsTest extends LuceneTestCase {
+public class SeekExactCostTest extends LuceneTestCase {
   private final List<BytesRef> keys = KeyShape.WORDS.generate(new Random(1), 10_000);
 
   private QueryProfile profile(Oracles oracle, long seed) {
@@ -25,37 +25,37 @@ public class ExactLookupsTest extends LuceneTestCase {
     return builder.build();
   }
 
-  private ExactLookups lookups(Codec codec, QueryProfile asked) throws IOException {
+  private SeekExactCost lookups(Codec codec, QueryProfile asked) throws IOException {
     try (Directory directory = new ByteBuffersDirectory();
         TermsIndex index = new TermsIndex(directory, codec, keys)) {
-      return ExactLookups.of(index.terms(), asked.terms(FIELD), 1);
+      return SeekExactCost.of(index.terms(), asked.terms(FIELD), 1);
     }
   }
 
-  public void testAFreshSegmentForecastsNoGain() throws IOException {
+  public void testAFreshSegmentIsEstimatedToGainNothing() throws IOException {
     for (Oracles oracle : Oracles.values()) {
       QueryProfile profile = profile(oracle, random().nextLong());
-      ExactLookups steps = lookups(TermsIndex.codec(profile, 1), profile);
+      SeekExactCost steps = lookups(TermsIndex.codec(profile, 1), profile);
       assertEquals(steps.now(), steps.after(), 0);
     }
   }
 
-  public void testTheForecastForAStockOrStaleSegmentIsCloseToTheRewrite() throws IOException {
+  public void testTheEstimateForAStockOrStaleSegmentIsCloseToTheRewrite() throws IOException {
     QueryProfile profile = profile(Oracles.SKEWED, 1);
     double rewritten = lookups(TermsIndex.codec(profile, 1), profile).now();
     for (Codec codec :
         List.of(TestUtil.getDefaultCodec(), TermsIndex.codec(profile(Oracles.SKEWED, 2), 1))) {
-      ExactLookups steps = lookups(codec, profile);
+      SeekExactCost steps = lookups(codec, profile);
       assertEquals(rewritten, steps.after(), rewritten / 6);
       assertTrue(steps.toString(), steps.now() > 2 * steps.after());
     }
   }
 
-  public void testAShortcutCostsOneNodeAndARefusalOneStep() throws IOException {
+  public void testAShortcutCostsOneNodeAndAFilterMissOneStep() throws IOException {
     QueryProfile hot = QueryProfile.builder().add(termQuery(FIELD, keys.get(5000)), 1).build();
-    assertEquals(new ExactLookups(4, 4), lookups(TermsIndex.codec(hot, 1), hot));
+    assertEquals(new SeekExactCost(4, 4), lookups(TermsIndex.codec(hot, 1), hot));
     QueryProfile absent =
         QueryProfile.builder().add(termQuery(FIELD, new BytesRef("m?")), 1).build();
-    assertEquals(new ExactLookups(1, 1), lookups(TermsIndex.codec(hot, 1), absent));
+    assertEquals(new SeekExactCost(1, 1), lookups(TermsIndex.codec(hot, 1), absent));
   }
 }

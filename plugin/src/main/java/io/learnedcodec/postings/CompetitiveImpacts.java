@@ -7,12 +7,18 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** Keeps the impacts that no other beats in both frequency and norm. */
-final class BestImpacts {
-  /** The highest frequency for each norm of one byte, as those of Lucene's similarities are. */
+/**
+ * Accumulates the competitive impacts of a term: the (frequency, norm) pairs for which no other
+ * pair has both a higher frequency and a lower norm. It does the job of Lucene's {@code
+ * CompetitiveImpactAccumulator} with our own {@link Impact}.
+ */
+final class CompetitiveImpacts {
+  /**
+   * The highest frequency for each single-byte norm, which is what Lucene's similarities produce.
+   */
   private final int[] byByte = new int[256];
 
-  /** Frequency by norm. Both rise together. */
+  /** Maps norm to frequency. The frequencies increase with the norms. */
   private final NavigableMap<Long, Integer> best = new TreeMap<>(Long::compareUnsigned);
 
   void clear() {
@@ -29,7 +35,7 @@ final class BestImpacts {
     }
   }
 
-  /** By rising frequency. */
+  /** Returns the impacts in order of increasing frequency. */
   List<Impact> toList() {
     for (int slot = 0; slot < byByte.length; slot++) {
       if (byByte[slot] > 0) {

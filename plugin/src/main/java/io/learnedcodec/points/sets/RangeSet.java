@@ -13,8 +13,9 @@ import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IntsRef;
 
 /**
- * The doc ids of a zone as a bit set, in chunks that each start with their count of ids. A visitor
- * is owed one id for each point, so the repeats of a document come first, as ints.
+ * The documents of one interval of values, stored as a bitset in chunks that each start with their
+ * cardinality. A visitor expects one call for each point, so if a document has several points in
+ * the interval, its repeats are stored before the bitset as ints.
  *
  * <pre>
  * record  | lower, upper: longs | firstOrdinal, points, repeats: vLongs |
@@ -23,19 +24,19 @@ import org.apache.lucene.util.IntsRef;
  * chunk   | ids in it: int | up to 1,024 longs |
  * </pre>
  *
- * The values are words with the top bit flipped.
+ * The bounds are unsigned values with the top bit flipped, so that they compare as signed longs.
  *
- * @param lower the zone's least value
+ * @param lower the interval's least value
  * @param upper its greatest
- * @param firstOrdinal the place of its first point in a sweep of the tree
+ * @param firstOrdinal the ordinal of its first point in the tree
  * @param points the number of its points
- * @param repeats how many of them belong to a document that an earlier one has
+ * @param repeats how many of them belong to the same document as an earlier one
  * @param firstWord the least doc id, divided by 64
- * @param words the length of the bit set from there
+ * @param words the length of the bitset in longs
  * @param offset where the bytes start in the field's data
  * @lucene.internal
  */
-public record StoredSet(
+public record RangeSet(
     long lower,
     long upper,
     long firstOrdinal,
@@ -45,15 +46,18 @@ public record StoredSet(
     int words,
     long offset) {
 
-  /** A chunk is copied and then merged while it is in the processor's nearest cache. */
+  /**
+   * A chunk is small enough to stay in the L1 cache between being copied and being ORed into the
+   * result.
+   */
   static final int CHUNK_WORDS = 1024;
 
   /** Reads the records of a field's sets. */
-  public static List<StoredSet> readAll(DataInput in) throws IOException {
-    List<StoredSet> sets = new ArrayList<>();
+  public static List<RangeSet> readAll(DataInput in) throws IOException {
+    List<RangeSet> sets = new ArrayList<>();
     for (int left = in.readVInt(); left > 0; left--) {
       sets.add(
-          new StoredSet(
+          new RangeSet(
               in.readLong(),
               in.readLong(),
               in.readVLong(),
@@ -67,9 +71,9 @@ public record StoredSet(
   }
 
   /** Writes the records of a field's sets, but not their bytes. */
-  public static void writeAll(DataOutput out, List<StoredSet> sets) throws IOException {
+  public static void writeAll(DataOutput out, List<RangeSet> sets) throws IOException {
     out.writeVInt(sets.size());
-    for (StoredSet set : sets) {
+    for (RangeSet set : sets) {
       out.writeLong(set.lower);
       out.writeLong(set.upper);
       out.writeVLong(set.firstOrdinal);
@@ -81,8 +85,8 @@ public record StoredSet(
     }
   }
 
-  StoredSet movedTo(long newOffset) {
-    return new StoredSet(lower, upper, firstOrdinal, points, repeats, firstWord, words, newOffset);
+  RangeSet movedTo(long newOffset) {
+    return new RangeSet(lower, upper, firstOrdinal, points, repeats, firstWord, words, newOffset);
   }
 
   /** The size on disk. */
@@ -95,7 +99,10 @@ public record StoredSet(
     return (repeats + chunks) * Integer.BYTES + (long) words * Long.BYTES;
   }
 
-  /** Hands over one doc id for each point, from an input over the field's data. */
+  /**
+   * Passes one doc id for each point to the visitor. {@code data} is an input over the field's
+   * data.
+   */
   public void visit(IndexInput data, IntersectVisitor visitor) throws IOException {
     data.seek(offset);
     IntsRef batch = new IntsRef((int) Math.min(repeats, CHUNK_WORDS));
@@ -105,7 +112,8 @@ public record StoredSet(
       visitor.grow(batch.length);
       visitor.visit(batch);
     }
-    // Told of all the ids at once, a visitor starts a bit set and never lists them.
+    // Announce all ids at once, so that the visitor switches to a bitset without first buffering
+    // them in a list.
     visitor.grow((int) (points - repeats));
     long[] chunk = new long[Math.min(words, CHUNK_WORDS)];
     for (int done = 0; done < words; done += chunk.length) {
@@ -121,7 +129,10 @@ public record StoredSet(
     }
   }
 
-  /** Up to the last id, so that no iterator reaches beyond the segment's last document. */
+  /**
+   * Returns the length in bits up to the last id, so that no iterator reaches beyond the segment's
+   * last document.
+   */
   private static int lengthOf(long[] chunk) {
     int last = chunk.length - 1;
     while (chunk[last] == 0) {

@@ -22,13 +22,13 @@ import org.apache.lucene.index.SegmentWriteState;
  * The learned format, with a profile that is made from each segment's own points just before they
  * are written. So the profile fits, whatever fields and dimensions a test makes up.
  */
-final class ForecastingFormat extends PointsFormat {
-  private final Forecast forecast;
+final class PredictingFormat extends PointsFormat {
+  private final Prediction prediction;
   private final long heapBytes;
   private final long seed;
 
-  ForecastingFormat(Forecast forecast, long heapBytes, long seed) {
-    this.forecast = forecast;
+  PredictingFormat(Prediction prediction, long heapBytes, long seed) {
+    this.prediction = prediction;
     this.heapBytes = heapBytes;
     this.seed = seed;
   }
@@ -84,7 +84,7 @@ final class ForecastingFormat extends PointsFormat {
         }
         if (!points.isEmpty()) {
           int dims = field.getPointIndexDimensionCount();
-          forecast.add(profile, field.name, dims, points, new Random(seed));
+          prediction.add(profile, field.name, dims, points, new Random(seed));
         }
       }
 

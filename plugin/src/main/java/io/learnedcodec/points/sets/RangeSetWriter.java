@@ -2,7 +2,7 @@
 package io.learnedcodec.points.sets;
 
 import io.learnedcodec.compat.LuceneApi;
-import io.learnedcodec.points.sets.Zones.Zone;
+import io.learnedcodec.points.sets.RangeSetPlan.Interval;
 import io.learnedcodec.store.ScratchFiles;
 import java.io.Closeable;
 import java.io.IOException;
@@ -17,23 +17,24 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a bit set of each zone as its leaves are written. How many bytes the tree leaves for them
- * is known only at its end, so until then the sets wait in a temporary file.
+ * Builds the range set of each planned interval while its leaves are written. The space that is
+ * left for range sets is known only when the tree is complete, so until then they are kept in a
+ * temporary file.
  *
  * @lucene.internal
  */
-public final class SetWriter implements Closeable {
-  private record Candidate(StoredSet set, double savingPerByte) {}
+public final class RangeSetWriter implements Closeable {
+  private record Candidate(RangeSet set, double savingPerByte) {}
 
-  private final Zones zones;
+  private final RangeSetPlan intervals;
   private final ScratchFiles files;
   private final IndexOutput spool;
   private final FixedBitSet docs;
   private final List<Candidate> candidates = new ArrayList<>();
   private boolean spoolIsOpen = true;
 
-  // The zone that is being written.
-  private @Nullable Zone zone;
+  // The state of the interval that is being written.
+  private @Nullable Interval interval;
   private long firstOrdinal;
   private long offset;
   private long costBefore;
@@ -41,25 +42,26 @@ public final class SetWriter implements Closeable {
   private long repeats;
 
   /** Creates the temporary file, which closing deletes. */
-  public SetWriter(Zones zones, int maxDoc, ScratchFiles files) throws IOException {
-    this.zones = zones;
+  public RangeSetWriter(RangeSetPlan intervals, int maxDoc, ScratchFiles files) throws IOException {
+    this.intervals = intervals;
     this.files = files;
     this.docs = new FixedBitSet(maxDoc);
     this.spool = files.create();
   }
 
   /**
-   * Turns to the next leaf.
+   * Starts the next leaf.
    *
    * @param value any of the leaf's values
    * @param ordinal the number of points before it
-   * @param cost of handing over the doc ids of those points, in packed ids
+   * @param cost the cost of visiting the doc ids of those points, in the unit of {@link
+   *     RangeSetCost}
    */
   public void startLeaf(long value, long ordinal, long cost) throws IOException {
-    Zone next = zones.at(value);
-    if (next == null || !next.equals(zone)) {
-      endZone(cost);
-      zone = next;
+    Interval next = intervals.at(value);
+    if (next == null || !next.equals(interval)) {
+      endInterval(cost);
+      interval = next;
       firstOrdinal = ordinal;
       offset = spool.getFilePointer();
       costBefore = cost;
@@ -68,9 +70,9 @@ public final class SetWriter implements Closeable {
     }
   }
 
-  /** Takes the next point of the leaf. */
+  /** Adds the document of the leaf's next point. */
   public void add(int doc) throws IOException {
-    if (zone != null) {
+    if (interval != null) {
       points++;
       if (docs.getAndSet(doc)) {
         repeats++;
@@ -79,27 +81,35 @@ public final class SetWriter implements Closeable {
     }
   }
 
-  private void endZone(long cost) throws IOException {
-    if (zone == null) {
+  private void endInterval(long cost) throws IOException {
+    if (interval == null) {
       return;
     }
     int firstWord = docs.nextSetBit(0) / Long.SIZE;
     int words = docs.prevSetBit(docs.length() - 1) / Long.SIZE + 1 - firstWord;
-    double saving = SetCost.saving((double) cost - costBefore, SetCost.of(words, (double) repeats));
+    double saving =
+        RangeSetCost.saving((double) cost - costBefore, RangeSetCost.of(words, (double) repeats));
     if (saving > 0) {
       writeChunks(firstWord, firstWord + words);
-      StoredSet set =
-          new StoredSet(
-              zone.lower(), zone.upper(), firstOrdinal, points, repeats, firstWord, words, offset);
-      candidates.add(new Candidate(set, zone.probability() * saving / set.bytes()));
+      RangeSet set =
+          new RangeSet(
+              interval.lower(),
+              interval.upper(),
+              firstOrdinal,
+              points,
+              repeats,
+              firstWord,
+              words,
+              offset);
+      candidates.add(new Candidate(set, interval.probability() * saving / set.bytes()));
     }
     docs.clear();
   }
 
   private void writeChunks(int from, int to) throws IOException {
     long[] words = docs.getBits();
-    for (int start = from; start < to; start += StoredSet.CHUNK_WORDS) {
-      int end = Math.min(to, start + StoredSet.CHUNK_WORDS);
+    for (int start = from; start < to; start += RangeSet.CHUNK_WORDS) {
+      int end = Math.min(to, start + RangeSet.CHUNK_WORDS);
       int ids = 0;
       for (int i = start; i < end; i++) {
         ids += Long.bitCount(words[i]);
@@ -112,22 +122,22 @@ public final class SetWriter implements Closeable {
   }
 
   /**
-   * Appends the sets that repay their bytes best, and returns them in the order of their points.
+   * Writes the sets that save the most for each byte, and returns them in ordinal order.
    *
    * @param cost as for {@link #startLeaf}, of all the points
    * @param room the most bytes to write
    * @param dataOffset where the field starts in {@code data}
    */
-  public List<StoredSet> finish(long cost, long room, IndexOutput data, long dataOffset)
+  public List<RangeSet> finish(long cost, long room, IndexOutput data, long dataOffset)
       throws IOException {
-    endZone(cost);
+    endInterval(cost);
     CodecUtil.writeFooter(spool);
     long end = spool.getFilePointer() - CodecUtil.footerLength();
     spoolIsOpen = false;
     spool.close();
-    List<StoredSet> written = new ArrayList<>();
+    List<RangeSet> written = new ArrayList<>();
     try (ChecksumIndexInput in = LuceneApi.openChecksumInput(files.directory(), spool.getName())) {
-      for (StoredSet set : bestWithin(room)) {
+      for (RangeSet set : bestWithin(room)) {
         written.add(set.movedTo(data.getFilePointer() - dataOffset));
         in.seek(set.offset());
         data.copyBytes(in, set.bytes());
@@ -138,16 +148,16 @@ public final class SetWriter implements Closeable {
     return List.copyOf(written);
   }
 
-  private List<StoredSet> bestWithin(long room) {
+  private List<RangeSet> bestWithin(long room) {
     candidates.sort(Comparator.comparingDouble(Candidate::savingPerByte).reversed());
-    List<StoredSet> kept = new ArrayList<>();
+    List<RangeSet> kept = new ArrayList<>();
     for (Candidate candidate : candidates) {
       if (candidate.set.bytes() <= room) {
         room -= candidate.set.bytes();
         kept.add(candidate.set);
       }
     }
-    kept.sort(Comparator.comparingLong(StoredSet::firstOrdinal));
+    kept.sort(Comparator.comparingLong(RangeSet::firstOrdinal));
     return kept;
   }
 

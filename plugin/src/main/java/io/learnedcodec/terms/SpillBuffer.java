@@ -19,13 +19,14 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records that are written once and then read once, in order. One page of them stays on the heap.
- * More go to a temporary file, which {@link #close} deletes, so small fields never touch the disk.
+ * Buffers records that are written once and then read once, in order. One page is kept on the heap,
+ * so small fields never touch the disk. Full pages spill to a temporary file, which {@link #close}
+ * deletes.
  *
- * <p>Each page has its own checksum. One for the file would take a pass that writes nothing, and in
- * which an aborted merge would not notice.
+ * <p>Each page has its own checksum. Verifying one checksum for the whole file would need a pass
+ * that writes nothing, and a merge notices that it was aborted only when it writes.
  */
-final class Spill implements Closeable {
+final class SpillBuffer implements Closeable {
   private final ScratchFiles files;
   private final int pageBytes;
   private byte[] page = BytesRef.EMPTY_BYTES;
@@ -35,12 +36,12 @@ final class Spill implements Closeable {
   private @Nullable IndexOutput fileOut;
   private @Nullable IndexInput fileIn;
 
-  Spill(ScratchFiles files, int pageBytes) {
+  SpillBuffer(ScratchFiles files, int pageBytes) {
     this.files = files;
     this.pageBytes = pageBytes;
   }
 
-  /** Where to write one record of at most {@code maxBytes}. */
+  /** Returns the output for one record of at most {@code maxBytes}. */
   DataOutput append(int maxBytes) throws IOException {
     if (pageOut.getPosition() + maxBytes > page.length) {
       if (pageOut.getPosition() >= pageBytes) {
@@ -82,7 +83,10 @@ final class Spill implements Closeable {
     fileIn = files.directory().openInput(out.getName(), IOContext.READONCE);
   }
 
-  /** Where to read the next record, which must be read whole, or null after the last. */
+  /**
+   * Returns the input positioned at the next record, or null after the last. The caller must read
+   * the whole record.
+   */
   @Nullable DataInput next() throws IOException {
     while (pageIn.eof()) {
       if (fileIn == null || pagesInFile == 0) {
@@ -93,7 +97,10 @@ final class Spill implements Closeable {
     return pageIn;
   }
 
-  /** Verified before any record is believed: damage must not be copied into a segment. */
+  /**
+   * Reads and verifies a page before any of its records is used, so that corruption is not copied
+   * into a segment.
+   */
   private void readPage(IndexInput in) throws IOException {
     int length = in.readInt();
     int expected = in.readInt();

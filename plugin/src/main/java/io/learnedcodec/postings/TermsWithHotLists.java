@@ -14,20 +14,20 @@ import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.jspecify.annotations.Nullable;
 
 /** The terms of a field that has lists. Shared by all threads. */
-final class ListedTerms extends FilterLeafReader.FilterTerms
+final class TermsWithHotLists extends FilterLeafReader.FilterTerms
     implements HotTerms, Unwrappable<Terms> {
   private final ListsFile.Field lists;
   private final TermTable table;
-  private final ListShape shape;
+  private final ListLayout layout;
   private final IndexInput file;
   private final FileRegion region;
 
-  ListedTerms(
-      Terms terms, ListsFile.Field lists, ListShape shape, IndexInput file, FileRegion region) {
+  TermsWithHotLists(
+      Terms terms, ListsFile.Field lists, ListLayout layout, IndexInput file, FileRegion region) {
     super(terms);
     this.lists = lists;
     this.table = new TermTable(lists.table(), lists.lists());
-    this.shape = shape;
+    this.layout = layout;
     this.file = file;
     this.region = region;
   }
@@ -36,7 +36,7 @@ final class ListedTerms extends FilterLeafReader.FilterTerms
   public @Nullable HotList hotList(BytesRef term) throws IOException {
     RegionInput input = region.input();
     long entry = table.find(input, term);
-    return entry == TermTable.NONE ? null : new ListCursor(file.clone(), input, shape, entry);
+    return entry == TermTable.NONE ? null : new ListCursor(file.clone(), input, layout, entry);
   }
 
   HotListTotals totals() {
@@ -48,7 +48,10 @@ final class ListedTerms extends FilterLeafReader.FilterTerms
     return in;
   }
 
-  /** The inherited call is shared with every other filter, so the compiler would not inline it. */
+  /**
+   * Overridden because the inherited call site is shared with every other {@code FilterTerms}. That
+   * makes it megamorphic, so it would not be inlined.
+   */
   @Override
   public TermsEnum iterator() throws IOException {
     return in.iterator();

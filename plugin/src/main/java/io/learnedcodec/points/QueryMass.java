@@ -1,43 +1,47 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points;
 
-import io.learnedcodec.points.sets.Zones;
+import io.learnedcodec.points.sets.RangeSetPlan;
 import io.learnedcodec.profile.PointTraffic;
 import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
 
 /**
- * The predicted mass that shapes one field's tree: the profile's boxes, blended with an even share
- * for every point. That share keeps the tree balanced wherever nothing was asked, and keeps every
- * point within a few levels of where a balanced tree has it, however wrong the profile is.
+ * The predicted distribution of lookups that shapes one field's tree. <em>Mass</em> is the paper's
+ * word for probability.
+ *
+ * <p>It mixes the profile's boxes with a uniform distribution over the field's points. The uniform
+ * part keeps the tree balanced where there were no queries. It also keeps every point within a few
+ * levels of its depth in a balanced tree, however wrong the profile is.
  */
-final class Demand {
-  /** The most mass that the profile can claim. */
-  private static final double TRUST = 0.8;
+final class QueryMass {
+  /** The share of the total mass that the profile's boxes can have at most. */
+  private static final double MAX_PROFILE_MASS = 0.8;
 
   /**
-   * The part of one request taken from every box, as in the absolute discounting of language
-   * models: a box that was seen once is far less likely to recur than its count says.
+   * The fraction of one request that is subtracted from every box's weight, as in the absolute
+   * discounting of language models. A box that was seen once is far less likely to recur than its
+   * count suggests.
    */
   private static final double DISCOUNT = 0.75;
 
   private final PointShape shape;
   private final long points;
   private final double pointMass;
-  private final Zones zones;
+  private final RangeSetPlan intervals;
 
   // The words of box i start at i * shape.indexWords().
   private final long[] lower;
   private final long[] upper;
   private final double[] mass;
 
-  Demand(PointShape shape, PointTraffic traffic, long points, Zones zones) {
-    this.zones = zones;
+  QueryMass(PointShape shape, PointTraffic traffic, long points, RangeSetPlan intervals) {
+    this.intervals = intervals;
     this.shape = shape;
     this.points = points;
     int[] kept =
         traffic.fits(shape.numIndexDims(), shape.bytesPerDim())
-            ? boxesThatMatter(traffic, points)
+            ? significantBoxes(traffic, points)
             : new int[0];
     int words = shape.indexWords();
     this.mass = new double[kept.length];
@@ -58,12 +62,12 @@ final class Demand {
   }
 
   /**
-   * The boxes with a mass of at least 1/n. The paper's Algorithm 3 leaves out those below 1/n², but
-   * a balanced tree already serves a box below 1/n as well as the theory asks. A small flush has
-   * few such boxes, and pays at most one comparison for each of the others.
+   * Returns the boxes with a mass of at least 1/n. The paper's Algorithm 3 only drops those below
+   * 1/n², but a balanced tree already meets the paper's bound for a box below 1/n. A small flush
+   * has few significant boxes, and each of the others costs it at most one comparison.
    */
-  static int[] boxesThatMatter(PointTraffic traffic, long points) {
-    double minWeight = discount(traffic) + traffic.totalWeight() / (TRUST * points);
+  static int[] significantBoxes(PointTraffic traffic, long points) {
+    double minWeight = discount(traffic) + traffic.totalWeight() / (MAX_PROFILE_MASS * points);
     int[] boxes = new int[0];
     int count = 0;
     int candidates = traffic.maxWeight() < minWeight ? 0 : traffic.size();
@@ -78,10 +82,13 @@ final class Demand {
 
   /** The mass of a box of {@code traffic}. */
   static double massOf(PointTraffic traffic, int box) {
-    return TRUST * (traffic.weight(box) - discount(traffic)) / traffic.totalWeight();
+    return MAX_PROFILE_MASS * (traffic.weight(box) - discount(traffic)) / traffic.totalWeight();
   }
 
-  /** Weights below 1 have decayed, so the lightest box then stands for one request. */
+  /**
+   * Returns the discount. If the weights have decayed below 1, the lightest box is taken to
+   * represent one request.
+   */
   private static double discount(PointTraffic traffic) {
     return DISCOUNT * Math.min(1, traffic.minWeight());
   }
@@ -91,13 +98,16 @@ final class Demand {
     return points;
   }
 
-  /** The stretches of the first word that no cut may divide before each is a cell of its own. */
-  Zones zones() {
-    return zones;
+  /**
+   * Returns the intervals that get range sets. No split may divide one until it is a cell of its
+   * own.
+   */
+  RangeSetPlan intervals() {
+    return intervals;
   }
 
-  /** The even share of {@code size} points. */
-  double evenMass(long size) {
+  /** Returns the uniform mass of {@code size} points. */
+  double uniformMass(long size) {
     return size * pointMass;
   }
 
@@ -109,7 +119,10 @@ final class Demand {
     return mass[box];
   }
 
-  /** The lower end of {@code box} on an axis word of a cell whose least words are {@code min}. */
+  /**
+   * Returns the lower bound of {@code box} on a word, within a cell whose minimums are {@code min}.
+   * The second word of a dimension is unbounded if the first word is already below the cell.
+   */
   long lower(int box, int word, long[] min) {
     int index = box * shape.indexWords() + word;
     return shape.isLowWord(word) && lower[index - 1] < min[word - 1]
@@ -117,7 +130,7 @@ final class Demand {
         : lower[index];
   }
 
-  /** The upper end of {@code box} on an axis word of a cell whose greatest are {@code max}. */
+  /** The counterpart of {@link #lower}, within a cell whose maximums are {@code max}. */
   long upper(int box, int word, long[] max) {
     int index = box * shape.indexWords() + word;
     return shape.isLowWord(word) && upper[index - 1] > max[word - 1]
@@ -126,8 +139,8 @@ final class Demand {
   }
 
   /**
-   * How many faces of {@code box} pass through a cell. With none, the box misses or holds the whole
-   * cell, and its query goes no deeper.
+   * Returns the number of faces of {@code box} that pass through a cell. If it is 0, the cell is
+   * entirely inside or outside the box, and the query does not descend further.
    */
   int faces(int box, long[] min, long[] max) {
     int faces = 0;

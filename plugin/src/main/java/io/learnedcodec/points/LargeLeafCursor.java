@@ -6,11 +6,11 @@ import org.apache.lucene.index.PointValues.IntersectVisitor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Presents a leaf of few values and many points as a subtree, whose nodes take no room on disk. A
- * node is a slice of the leaf. It divides between runs while it has several, and then in halves.
- * The methods mean what those of {@link TreeCursor} do.
+ * Presents a leaf with few values and many points as a virtual subtree, whose nodes take no space
+ * on disk. Each node is a slice of the leaf. A slice with several runs is split between runs, and a
+ * single run is split in half. The methods are those of {@link TreeCursor}.
  */
-final class RunCursor {
+final class LargeLeafCursor {
   /** Points {@code [from, to)} of the leaf, which lie in runs {@code [fromRun, toRun)}. */
   private record Slice(int fromRun, int toRun, int from, int to, @Nullable Slice parent) {}
 
@@ -20,8 +20,8 @@ final class RunCursor {
   private final byte[] max;
   private Slice slice;
 
-  /** Starts at the whole of {@code leaf}, which must stay open on the same record. */
-  RunCursor(PointShape shape, LeafScanner leaf) {
+  /** Starts at the root of the subtree. {@code leaf} must stay positioned on the same leaf. */
+  LargeLeafCursor(PointShape shape, LeafScanner leaf) {
     this.shape = shape;
     this.leaf = leaf;
     this.min = new byte[shape.cornerBytes()];
@@ -30,8 +30,8 @@ final class RunCursor {
   }
 
   /** A cursor whose root is the current slice, over another scanner of the same leaf. */
-  RunCursor copy(LeafScanner sameLeaf) {
-    RunCursor copy = new RunCursor(shape, sameLeaf);
+  LargeLeafCursor copy(LeafScanner sameLeaf) {
+    LargeLeafCursor copy = new LargeLeafCursor(shape, sameLeaf);
     copy.slice = new Slice(slice.fromRun, slice.toRun, slice.from, slice.to, null);
     return copy;
   }

@@ -6,7 +6,7 @@ import static io.learnedcodec.profile.KeyQueries.boxQuery;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.learnedcodec.points.sets.SetForecast;
+import io.learnedcodec.points.sets.RangeSetEstimate;
 import io.learnedcodec.profile.PointTraffic;
 import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
@@ -27,8 +27,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Which wide ranges get bit sets, and that the sets hold what the leaves do. */
-class BitSetsTest {
+/** Which wide ranges get range sets, and that the sets hold what the leaves do. */
+class RangeSetsTest {
   /** More than one chunk of a set. */
   private static final int POINTS = 70_000;
 
@@ -73,7 +73,7 @@ class BitSetsTest {
     return new PointsTestCodec(new LearnedPointsFormat(segment -> profile, heapBytes));
   }
 
-  /** Of the ids that a range takes, the share that comes in bit sets. */
+  /** Of the ids that a range takes, the share that comes from range sets. */
   private static double shareInSets(Segment segment, int lower, int upper) throws IOException {
     BoxWalk box =
         new BoxWalk(segment.values(), IntPoint.pack(lower).bytes, IntPoint.pack(upper).bytes);
@@ -118,7 +118,7 @@ class BitSetsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {ROOMY, CRAMPED})
-  void popularBandsAreBitSetsAfterAFlushAndAfterAMerge(int heapBytes) throws IOException {
+  void popularRangesGetRangeSetsAfterAFlushAndAfterAMerge(int heapBytes) throws IOException {
     List<byte[]> points = shuffled();
     try (Segment stock = Segment.flush(TestUtil.getDefaultCodec(), 1, points);
         Segment flushed = Segment.flush(codec(bands(), heapBytes), 1, points);
@@ -206,21 +206,23 @@ class BitSetsTest {
       assertEquals(List.of(), narrow.layout().sets());
       assertEquals(List.of(), untrained.layout().sets());
       assertEquals(List.of(), inOrder.layout().sets());
-      SetForecast forecast =
+      RangeSetEstimate estimate =
           PointsLayout.wideRanges(inOrder.values(), bands().points(FIELD), POINTS);
-      assertEquals(forecast.now(), forecast.after());
+      assertEquals(estimate.now(), estimate.after());
     }
   }
 
   @Test
-  void theForecastSeesWhatSetsWouldSaveAndNothingOnceTheyAreThere() throws IOException {
+  void theEstimateSeesWhatRangeSetsWouldSaveAndNothingOnceTheyAreThere() throws IOException {
     try (Segment stock = Segment.flush(TestUtil.getDefaultCodec(), 1, shuffled());
         Segment misled = stock.rewrite(codec(asking(range(100_000, 500_000)), ROOMY));
         Segment learned = stock.rewrite(codec(bands(), ROOMY))) {
-      SetForecast fit = PointsLayout.wideRanges(learned.values(), bands().points(FIELD), POINTS);
+      RangeSetEstimate fit =
+          PointsLayout.wideRanges(learned.values(), bands().points(FIELD), POINTS);
       assertEquals(fit.now(), fit.after());
       for (Segment unfit : List.of(stock, misled)) {
-        SetForecast gain = PointsLayout.wideRanges(unfit.values(), bands().points(FIELD), POINTS);
+        RangeSetEstimate gain =
+            PointsLayout.wideRanges(unfit.values(), bands().points(FIELD), POINTS);
         assertEquals(POINTS / 5.0, gain.now(), POINTS / 200.0);
         assertTrue(fit.now() <= gain.after() && gain.after() < gain.now() / 2, gain + " " + fit);
       }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.points.sets;
 
+import io.learnedcodec.points.sets.RangeSetPlan.Interval;
 import io.learnedcodec.points.sets.WideRanges.Range;
-import io.learnedcodec.points.sets.Zones.Zone;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,58 +12,67 @@ import java.util.stream.IntStream;
 import org.apache.lucene.util.FixedBitSet;
 
 /**
- * Picks the disjoint zones that save a mean query the most. A zone saves a range its ids only if
- * the range holds all of it, so zones start and end at the edges of ranges, and dynamic programming
- * finds the best few.
+ * Picks the disjoint intervals whose range sets save an average query the most work.
+ *
+ * <p>A query can use a range set only if its range covers the whole interval, so the candidate
+ * boundaries, or <em>edges</em>, are the ends of the profile's ranges. Choosing the best k
+ * intervals between them is weighted interval scheduling, which {@link #plan} solves by dynamic
+ * programming.
  */
-final class ZonePlanner {
-  /** About as many sets as the size budget pays for, where each document has one point. */
-  private static final int MAX_ZONES = 10;
+final class RangeSetPlanner {
+  /** About as many sets as fit in the size budget when each document has one point. */
+  private static final int MAX_INTERVALS = 10;
 
   private static final int MAX_EDGES = 128;
 
-  /** A zone that saves a mean query fewer ids than this is not worth its bytes. */
+  /** An interval that saves an average query fewer ids than this is not worth its bytes. */
   private static final double MIN_SAVING = 32;
 
   /**
-   * A range of dates such as the last year moves on after it was learned, and would then miss a
-   * zone that began at its old edge. So a zone begins later, by at least this share of the range.
+   * A date range such as the last year moves forward after it was learned, and would then no longer
+   * cover an interval that began at its old lower end. So an interval begins later, by at least
+   * this share of the range.
    */
   private static final double MIN_HEADROOM = 1.0 / 32;
 
-  /** The most headroom, and how near their edges are if two ranges are taken for one that moves. */
+  /**
+   * The maximum headroom. Two ranges whose ends are within this share of each other count as one
+   * range that moves.
+   */
   private static final double MAX_HEADROOM = 1.0 / 8;
 
   private final WideRanges.Field field;
   private final Quantiles quantiles;
 
-  /** Slots, ascending. */
+  /** The candidate boundaries as quantile slots, in ascending order. */
   private final int[] edges;
 
-  /** At {@code [a][b]}, the probability that a query takes all from edge a to edge b. */
-  private final double[][] taken;
+  /**
+   * {@code covered[a][b]} is the probability that a query covers everything from edge a to edge b.
+   */
+  private final double[][] covered;
 
-  ZonePlanner(WideRanges wide) {
+  RangeSetPlanner(WideRanges wide) {
     this.field = wide.field();
     this.quantiles = wide.quantiles();
     List<Range> ranges =
         wide.ranges().stream().map(range -> withHeadroom(range, wide.ranges())).toList();
     this.edges = heaviestEdges(ranges);
-    this.taken = new double[edges.length][edges.length];
+    this.covered = new double[edges.length][edges.length];
     for (Range range : ranges) {
       int first = Arrays.binarySearch(edges, range.from());
       int last = Arrays.binarySearch(edges, range.to());
       first = first < 0 ? ~first : first;
       last = last < 0 ? ~last - 1 : last;
       if (first < last) {
-        taken[first][last] += range.probability();
+        covered[first][last] += range.probability();
       }
     }
     for (int a = 0; a < edges.length; a++) {
       double startingAtA = 0;
       for (int b = edges.length - 1; b > a; b--) {
-        startingAtA += taken[a][b];
-        taken[a][b] = startingAtA + (a > 0 ? taken[a - 1][b] : 0);
+        startingAtA += covered[a][b];
+        covered[a][b] = startingAtA + (a > 0 ? covered[a - 1][b] : 0);
       }
     }
   }
@@ -78,7 +87,9 @@ final class ZonePlanner {
     return new Range(lower, range.upper(), quantiles.below(lower), range.to(), range.probability());
   }
 
-  /** The slots over which the lower edges of the ranges near this one are spread. */
+  /**
+   * Estimates how far a range moves, as the spread in slots of the lower ends of similar ranges.
+   */
   private static double drift(Range range, List<Range> all, double reach) {
     double weight = 0;
     double sum = 0;
@@ -112,10 +123,11 @@ final class ZonePlanner {
         .toArray();
   }
 
-  Zones plan() {
-    int most = (int) Math.ceil(MAX_ZONES * Math.min(1, (double) field.points() / field.maxDoc()));
-    // At [k][b], the most that k zones save up to edge b, and where the last starts if it ends at
-    // b.
+  RangeSetPlan plan() {
+    int most =
+        (int) Math.ceil(MAX_INTERVALS * Math.min(1, (double) field.points() / field.maxDoc()));
+    // best[k][b] is the most that k intervals can save up to edge b. starts[k][b] is the edge at
+    // which the last of them starts, or -1 if none ends at b.
     double[][] best = new double[most + 1][edges.length];
     int[][] starts = new int[most + 1][edges.length];
     for (int k = 1; k <= most; k++) {
@@ -131,37 +143,41 @@ final class ZonePlanner {
         }
       }
     }
-    Deque<Zone> zones = new ArrayDeque<>();
+    Deque<Interval> intervals = new ArrayDeque<>();
     for (int k = most, b = edges.length - 1; k > 0 && b > 0; ) {
       int a = starts[k][b];
       if (a < 0) {
         b--;
       } else {
-        zones.addFirst(zone(a, b));
+        intervals.addFirst(interval(a, b));
         b = a;
         k--;
       }
     }
-    return new Zones(List.copyOf(zones));
+    return new RangeSetPlan(List.copyOf(intervals));
   }
 
   private double saving(int a, int b) {
-    double setCost = SetCost.of(FixedBitSet.bits2words(field.maxDoc()), 0);
-    return taken[a][b] * SetCost.saving((double) quantiles.points(edges[b] - edges[a]), setCost);
+    double setCost = RangeSetCost.of(FixedBitSet.bits2words(field.maxDoc()), 0);
+    return covered[a][b]
+        * RangeSetCost.saving((double) quantiles.points(edges[b] - edges[a]), setCost);
   }
 
-  /** No edge divides the slots of one value, so neighbouring zones share none. */
-  private Zone zone(int a, int b) {
+  /** An edge never separates slots with the same value, so adjacent intervals do not overlap. */
+  private Interval interval(int a, int b) {
     long points = quantiles.points(edges[b] - edges[a]);
-    return new Zone(
+    return new Interval(
         quantiles.value(edges[a]),
         quantiles.value(edges[b] - 1),
         points,
         repeats(points),
-        taken[a][b]);
+        covered[a][b]);
   }
 
-  /** How many of some points repeat a document, if a document's values are independent. */
+  /**
+   * Estimates how many of these points belong to the same document as an earlier one, assuming that
+   * a document's values are independent.
+   */
   private double repeats(long points) {
     double perDoc = (double) field.points() / field.maxDoc();
     double missed = Math.pow(Math.max(0, 1 - (double) points / field.points()), perDoc);

@@ -2,8 +2,8 @@
 package io.learnedcodec.points;
 
 import io.learnedcodec.points.sets.Quantiles;
+import io.learnedcodec.points.sets.RangeSetPlan;
 import io.learnedcodec.points.sets.WideRanges;
-import io.learnedcodec.points.sets.Zones;
 import io.learnedcodec.profile.PointTraffic;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -11,20 +11,23 @@ import java.util.List;
 import org.apache.lucene.index.PointValues;
 import org.jspecify.annotations.Nullable;
 
-/** Measures a profile's ranges against the points that a field is made from, before it is cut. */
-final class ZoneSurvey {
+/**
+ * Finds the {@link WideRanges} of a field before its tree is built, by sampling the points that it
+ * will be built from.
+ */
+final class WideRangeFinder {
   private final PointShape shape;
   private final List<PointValues> sources = new ArrayList<>();
   private long points;
   private long docs;
   private boolean multiValued;
 
-  ZoneSurvey(PointShape shape) {
+  WideRangeFinder(PointShape shape) {
     this.shape = shape;
   }
 
   /** Adds a segment of {@code maxDoc} documents, which may lack the field. */
-  ZoneSurvey addField(@Nullable PointValues values, int maxDoc) {
+  WideRangeFinder addField(@Nullable PointValues values, int maxDoc) {
     docs += maxDoc;
     if (values != null) {
       sources.add(values);
@@ -34,15 +37,21 @@ final class ZoneSurvey {
     return this;
   }
 
-  /** Adds what Lucene gives a writer, which knows no count but that of its tree. */
-  ZoneSurvey addInput(PointValues values, int maxDoc) throws IOException {
+  /**
+   * Adds the points that Lucene passes to {@code writeField}. Those support no statistic but the
+   * size of their tree.
+   */
+  WideRangeFinder addInput(PointValues values, int maxDoc) throws IOException {
     docs += maxDoc;
     sources.add(values);
     points += values.getPointTree().size();
     return this;
   }
 
-  /** Null if there are none. Only a field of a single word is looked at. */
+  /**
+   * Returns the wide ranges, or null if there are none. Only fields with one dimension of up to
+   * eight bytes have any.
+   */
   @Nullable WideRanges wideRanges(PointTraffic traffic, int maxDoc) throws IOException {
     if (shape.words() > 1 || !traffic.fits(1, shape.bytesPerDim())) {
       return null;
@@ -51,9 +60,9 @@ final class ZoneSurvey {
     return WideRanges.of(traffic, field, this::number, this::sample);
   }
 
-  Zones zones(PointTraffic traffic, int maxDoc) throws IOException {
+  RangeSetPlan intervals(PointTraffic traffic, int maxDoc) throws IOException {
     WideRanges wide = wideRanges(traffic, maxDoc);
-    return wide == null ? Zones.NONE : wide.zones();
+    return wide == null ? RangeSetPlan.NONE : wide.intervals();
   }
 
   private long number(byte[] packed) {

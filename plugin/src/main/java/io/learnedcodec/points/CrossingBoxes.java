@@ -4,18 +4,22 @@ package io.learnedcodec.points;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The boxes of a {@link Demand} that cross one cell, each with the mass that it has in there. */
-final class Crossing {
-  static final Crossing NONE = new Crossing(new int[0], new double[0], 0);
+/**
+ * The boxes of a {@link QueryMass} that cross one cell, each with the part of its mass that is
+ * assigned to that cell.
+ */
+final class CrossingBoxes {
+  static final CrossingBoxes NONE = new CrossingBoxes(new int[0], new double[0], 0);
 
   /**
-   * A box's mass halves each time it crosses both children of a cell. A wide box would cross
-   * thousands of leaves and gain from none, so it is dropped below this part of its mass.
+   * A box's mass is halved whenever it crosses both children of a cell, and the box is dropped once
+   * less than this share remains. Otherwise a wide box would be tracked in thousands of leaves,
+   * where no split would help it.
    */
   private static final double MIN_PART = 1.0 / 16;
 
-  /** What crosses each child of a cell. */
-  record Sides(Crossing left, Crossing right) {}
+  /** The boxes that cross each child of a cell. */
+  record Sides(CrossingBoxes left, CrossingBoxes right) {}
 
   private static final Sides NO_SIDES = new Sides(NONE, NONE);
 
@@ -23,7 +27,7 @@ final class Crossing {
   private final double[] masses;
   private final double total;
 
-  private Crossing(int[] boxes, double[] masses, int count) {
+  private CrossingBoxes(int[] boxes, double[] masses, int count) {
     this.boxes = Arrays.copyOf(boxes, count);
     this.masses = Arrays.copyOf(masses, count);
     double sum = 0;
@@ -33,15 +37,17 @@ final class Crossing {
     this.total = sum;
   }
 
-  /** All of {@code demand} that crosses the cell with these bounds. */
-  static Crossing of(Demand demand, long[] min, long[] max) {
+  /** Returns the boxes that cross the cell with these bounds, each with its full mass. */
+  static CrossingBoxes of(QueryMass queryMass, long[] min, long[] max) {
     int[] boxes =
-        IntStream.range(0, demand.boxes()).filter(box -> demand.faces(box, min, max) > 0).toArray();
-    return new Crossing(
-        boxes, Arrays.stream(boxes).mapToDouble(demand::mass).toArray(), boxes.length);
+        IntStream.range(0, queryMass.boxes())
+            .filter(box -> queryMass.faces(box, min, max) > 0)
+            .toArray();
+    return new CrossingBoxes(
+        boxes, Arrays.stream(boxes).mapToDouble(queryMass::mass).toArray(), boxes.length);
   }
 
-  Sides divide(Demand demand, Cell left, Cell right) {
+  Sides divide(QueryMass queryMass, Cell left, Cell right) {
     if (boxes.length == 0) {
       return NO_SIDES;
     }
@@ -53,10 +59,10 @@ final class Crossing {
     int rightCount = 0;
     for (int i = 0; i < boxes.length; i++) {
       int box = boxes[i];
-      boolean inLeft = demand.faces(box, left.min, left.max) > 0;
-      boolean inRight = demand.faces(box, right.min, right.max) > 0;
+      boolean inLeft = queryMass.faces(box, left.min, left.max) > 0;
+      boolean inRight = queryMass.faces(box, right.min, right.max) > 0;
       double mass = inLeft && inRight ? masses[i] / 2 : masses[i];
-      if (mass < MIN_PART * demand.mass(box)) {
+      if (mass < MIN_PART * queryMass.mass(box)) {
         continue;
       }
       if (inLeft) {
@@ -69,15 +75,16 @@ final class Crossing {
       }
     }
     return new Sides(
-        leftCount == 0 ? NONE : new Crossing(leftBoxes, leftMasses, leftCount),
-        rightCount == 0 ? NONE : new Crossing(rightBoxes, rightMasses, rightCount));
+        leftCount == 0 ? NONE : new CrossingBoxes(leftBoxes, leftMasses, leftCount),
+        rightCount == 0 ? NONE : new CrossingBoxes(rightBoxes, rightMasses, rightCount));
   }
 
   /**
-   * At most {@code limit} boxes that stand for all: every heavy one with its own mass, and light
-   * ones at even steps of mass, each with the mass of those skipped before it.
+   * Returns a sample of at most {@code limit} boxes. Heavy boxes are always included. Light ones
+   * are sampled at regular intervals of cumulative mass, and each also gets the mass of those that
+   * were skipped before it.
    */
-  Crossing thin(int limit) {
+  CrossingBoxes sample(int limit) {
     if (boxes.length <= limit) {
       return this;
     }
@@ -99,7 +106,7 @@ final class Crossing {
       keptBoxes[count] = boxes[i];
       keptMasses[count++] = mass;
     }
-    return new Crossing(keptBoxes, keptMasses, count);
+    return new CrossingBoxes(keptBoxes, keptMasses, count);
   }
 
   int count() {

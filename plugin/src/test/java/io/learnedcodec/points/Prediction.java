@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Ways to make up traffic for a field from the points that it really holds. */
-enum Forecast {
+enum Prediction {
   EMPTY {
     @Override
     void add(QueryProfile.Builder to, String field, int dims, List<byte[]> points, Random random) {}

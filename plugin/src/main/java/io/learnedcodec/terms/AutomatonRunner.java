@@ -8,14 +8,23 @@ import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.apache.lucene.util.automaton.Transition;
 
 /**
- * Runs an automaton over ascending keys. It keeps the state after each byte, so that a prefix which
- * keys share is walked once, and from a dead end it finds the next key that could match.
+ * Runs an automaton over keys in ascending order. It keeps the state after each byte, so a prefix
+ * that consecutive keys share is run only once.
+ *
+ * <p>A key is <em>rejected at</em> the first byte for which the automaton has no transition. No key
+ * that shares the bytes up to and including that one can match, and {@link #advancePastRejection}
+ * computes the next key that could, as Lucene's {@code AutomatonTermsEnum} does.
  */
-final class AutomatonWalk {
-  /** Stands for a dead end or a loop that the key does not have. It is beyond any key's length. */
-  static final int NOWHERE = 1 << 16;
+final class AutomatonRunner {
+  /**
+   * The position of a rejection or a loop when there is none. It is greater than any key's length.
+   */
+  static final int NONE = 1 << 16;
 
-  /** Ends the run of forced bytes, which a loop of states that accept nothing would not. */
+  /**
+   * Limits the bytes that {@link #advancePastRejection} appends, because a cycle of non-accepting
+   * states would never end.
+   */
   private static final int MAX_FORCED_BYTES = 256;
 
   private static final int MAX_LABEL = 0xFF;
@@ -25,22 +34,28 @@ final class AutomatonWalk {
   private final int sink;
   private final Transition transition = new Transition();
 
-  /** Its array has a word to spare, so that it can be filled in whole words. */
+  /** The array has eight spare bytes, so that it can be filled a long at a time. */
   private final BytesRef key;
 
-  /** The state after each number of bytes up to {@link #depth}. As long as the key's array. */
+  /**
+   * {@code states[i]} is the state after {@code i} bytes of the key. It is valid up to {@link
+   * #depth}.
+   */
   private int[] states;
 
   private int depth;
 
-  AutomatonWalk(CompiledAutomaton compiled, int capacity) {
+  AutomatonRunner(CompiledAutomaton compiled, int capacity) {
     automaton = new ByteAutomaton(compiled);
     sink = compiled.sinkState;
     key = new BytesRef(capacity);
     states = new int[capacity];
   }
 
-  /** The key being walked. After a dead end, only its bytes up to and with that are valid. */
+  /**
+   * Returns the current key. If it was rejected, only the bytes up to and including the rejected
+   * one are valid.
+   */
   BytesRef key() {
     return key;
   }
@@ -55,13 +70,19 @@ final class AutomatonWalk {
     return key.bytes;
   }
 
-  /** Keeps only what holds for a key that shares so many bytes with the one before it. */
+  /**
+   * Discards the states beyond the first {@code shared} bytes, which the new key shares with the
+   * previous one.
+   */
   void keep(int shared) {
     depth = Math.min(depth, shared);
   }
 
-  /** Walks on through the key. Returns the index of the byte that leads nowhere, if one does. */
-  int walk() {
+  /**
+   * Runs the rest of the key. Returns the index of the byte at which it is rejected, or {@link
+   * #NONE}.
+   */
+  int run() {
     byte[] bytes = key.bytes;
     int length = key.length;
     int at = depth;
@@ -72,26 +93,30 @@ final class AutomatonWalk {
         depth = at;
         return at;
       }
-      // The mask hides the count from HotSpot, which would unroll the loop into three short ones.
-      at = (at + 1) & (NOWHERE - 1);
+      // The mask keeps HotSpot from treating this as a counted loop. It would split that into
+      // pre, main and post loops, which is slower for so few iterations.
+      at = (at + 1) & (NONE - 1);
       states[at] = state;
     }
     depth = at;
-    return NOWHERE;
+    return NONE;
   }
 
-  /** The state if a byte followed the first {@code length} walked. Negative for a dead end. */
+  /**
+   * Returns the state after the first {@code length} bytes followed by {@code label}, or a negative
+   * number if that is rejected.
+   */
   int peek(int length, int label) {
     return automaton.step(states[length], label);
   }
 
   /**
-   * Takes up a state that {@link #peek} found, and walks on through symbols that are still packed.
-   * They go into the key as they are walked, so a dead end saves unpacking the rest.
+   * Continues from a state that {@link #peek} returned, through symbols that are still packed. Each
+   * is unpacked into the key as it is run, so a rejection saves unpacking the rest.
    *
-   * @return as {@link #walk}
+   * @return the same as {@link #run}
    */
-  int walkPacked(int length, int state, long header, long symbols) {
+  int runPacked(int length, int state, long header, long symbols) {
     byte[] bytes = key.bytes;
     int bits = Block.symbolBits(header);
     int at = length + 1;
@@ -104,32 +129,36 @@ final class AutomatonWalk {
         depth = at;
         return at;
       }
-      at = (at + 1) & (NOWHERE - 1);
+      at = (at + 1) & (NONE - 1);
       states[at] = state;
     }
     depth = at;
-    return NOWHERE;
+    return NONE;
   }
 
-  /** Takes up a dead end that {@link #peek} found. */
-  void moveToDeadEnd(int length, int label) {
+  /** Records a rejection that {@link #peek} found. */
+  void rejectAt(int length, int label) {
     key.bytes[length] = (byte) label;
     depth = length;
   }
 
-  /** Whether the walk has ended where all that may follow matches, perhaps before the key did. */
+  /**
+   * Returns true if the run stopped in the sink state, which accepts any suffix. That can happen
+   * before the end of the key.
+   */
   boolean isInSink() {
     return states[depth] == sink;
   }
 
-  /** After a walk that met no dead end: whether the key matches. */
+  /** Returns true if the key matches. Call this only if the key was not rejected. */
   boolean accepts() {
     return automaton.isAccept(states[depth]);
   }
 
   /**
-   * After a walk that met no dead end: how many bytes it took to reach a state that one character
-   * led back to, as under a {@code *}.
+   * Returns the number of bytes after which the run first entered a state that loops on one
+   * character, as for a {@code *} wildcard, or {@link #NONE}. Call this only if the key was not
+   * rejected.
    */
   int loopDepth() {
     for (int at = 0; at < depth; at++) {
@@ -139,15 +168,15 @@ final class AutomatonWalk {
         }
       }
     }
-    return NOWHERE;
+    return NONE;
   }
 
   /**
-   * After a dead end: changes the key to one beyond it, with no match between the two.
+   * Replaces a rejected key with a greater one, such that no match lies between the two.
    *
-   * @return false if nothing beyond it matches
+   * @return false if no greater key can match
    */
-  boolean leaveDeadEnd() {
+  boolean advancePastRejection() {
     while (!findTransition(states[depth], (key.bytes[depth] & 0xFF) + 1)) {
       if (depth == 0) {
         return false;
@@ -155,16 +184,17 @@ final class AutomatonWalk {
       depth--;
     }
     append(Math.max(transition.min, (key.bytes[depth] & 0xFF) + 1));
-    // Where the automaton spells out the least match, a longer key saves a seek for each byte.
-    for (int forced = 0; forced < MAX_FORCED_BYTES && spellsOn(states[depth]); forced++) {
+    // Append the bytes that the smallest match must have next. Otherwise each of them would cost
+    // a seek.
+    for (int forced = 0; forced < MAX_FORCED_BYTES && hasForcedByte(states[depth]); forced++) {
       append(transition.min);
     }
     return true;
   }
 
   /**
-   * Loads the first transition that has {@code label} or a greater byte. An automaton that was
-   * compiled as binary may still have labels beyond a byte's, which no term can follow.
+   * Loads the first transition that accepts {@code label} or a greater byte. Labels above 255 are
+   * ignored: a binary automaton may have them, but no term can follow them.
    */
   private boolean findTransition(int state, int label) {
     for (int left = automaton.initTransition(state, transition); left > 0; left--) {
@@ -176,8 +206,8 @@ final class AutomatonWalk {
     return false;
   }
 
-  /** Whether every match needs a further byte, and the least of those is one of a kind. */
-  private boolean spellsOn(int state) {
+  /** Returns true if the state does not accept, and its first transition has a single label. */
+  private boolean hasForcedByte(int state) {
     return !automaton.isAccept(state)
         && findTransition(state, 0)
         && transition.min == transition.max;

@@ -2,7 +2,7 @@
 package io.learnedcodec.postings;
 
 /**
- * The sizes in a list of one field of one segment.
+ * The on-disk layout of the hot lists of one field, and estimates of their sizes.
  *
  * <pre>
  * list    | window ... | offset: unsigned int ... | entry |
@@ -10,18 +10,22 @@ package io.learnedcodec.postings;
  * entry   | docFreq: int | length: byte | term | impacts: vInt | (freq: vInt, norm: zLong) ... |
  * </pre>
  *
- * A short has the document in its low 12 bits and the {@link FreqCode} above. After bits, the codes
- * follow in document order, low bits first, unless the field omits frequencies. A window's length
- * tells its form: only one with bits is as long as {@link #BITS_BYTES}.
+ * A sparse window is an array of shorts, each with the document in its low 12 bits and the {@link
+ * FreqCode} above. A dense window is a bitset, followed by the codes in document order, low bits
+ * first, unless the field omits frequencies. The length tells the two apart: only a dense window is
+ * {@link #BITS_BYTES} or longer.
  *
- * <p>The offsets are the start of each window of the segment and the end of the last, counted from
- * the start of the list. More impacts than {@link #MAX_IMPACTS} are folded into one that bounds
- * them.
+ * <p>The offsets give the start of each window of the segment and the end of the last one, relative
+ * to the start of the list. If a term has more than {@link #MAX_IMPACTS} impacts, they are replaced
+ * by one that bounds them all.
  */
-record ListShape(int maxDoc, boolean hasFreqs) {
+record ListLayout(int maxDoc, boolean hasFreqs) {
   static final int BITS_BYTES = HotList.WINDOW / Byte.SIZE;
 
-  /** Shorts are smaller up to 255, but take a step each where bits take one copy. */
+  /**
+   * Shorts would be smaller up to 255 documents, but they are decoded one by one, whereas a bitset
+   * is copied in bulk.
+   */
   static final int MIN_DOCS_FOR_BITS = 192;
 
   /** The low bits of a short, which hold the document. */
@@ -29,14 +33,14 @@ record ListShape(int maxDoc, boolean hasFreqs) {
 
   static final int MAX_TERM_BYTES = 0xFF;
 
-  /** Norms of one byte never give more. */
+  /** Single-byte norms cannot produce more impacts than this. */
   static final int MAX_IMPACTS = 256;
 
-  /** Where in an entry the term's length is, with the term after it. */
+  /** The offset in an entry of the term's length, which is followed by the term. */
   static final int TERM_OFFSET = Integer.BYTES;
 
   private static final int MAX_IMPACT_BYTES = 15;
-  private static final int USUAL_IMPACTS_BYTES = 32;
+  private static final int TYPICAL_IMPACTS_BYTES = 32;
 
   int windows() {
     return (maxDoc - 1) / HotList.WINDOW + 1;
@@ -47,14 +51,14 @@ record ListShape(int maxDoc, boolean hasFreqs) {
   }
 
   /** The size of a list whose documents are spread evenly. */
-  long usualBytes(int docFreq, int termBytes) {
+  long typicalBytes(int docFreq, int termBytes) {
     boolean bits = docFreq >= (long) windows() * MIN_DOCS_FOR_BITS;
     long docs =
         bits ? (long) windows() * BITS_BYTES + freqBytes(docFreq) : (long) docFreq * Short.BYTES;
-    return docs + otherBytes(termBytes) + USUAL_IMPACTS_BYTES;
+    return docs + otherBytes(termBytes) + TYPICAL_IMPACTS_BYTES;
   }
 
-  /** The size of a list at most, wherever its documents are. */
+  /** An upper bound on the size of a list, however its documents are distributed. */
   long maxBytes(int docFreq, int termBytes) {
     long docs =
         Math.min((long) windows() * BITS_BYTES, (long) docFreq * BITS_BYTES / MIN_DOCS_FOR_BITS);
@@ -66,7 +70,10 @@ record ListShape(int maxDoc, boolean hasFreqs) {
         + (long) impacts * MAX_IMPACT_BYTES;
   }
 
-  /** In windows of bits, each of which may end in half a byte. */
+  /**
+   * The size of the frequencies in dense windows, each of which may end with half a byte of
+   * padding.
+   */
   private long freqBytes(int docFreq) {
     return hasFreqs ? ((long) docFreq + windows()) / 2 : 0;
   }

@@ -18,13 +18,14 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which terms of a segment a rewrite would give a list, and how much decoding that would spare.
+ * Estimates which terms of a segment would get hot lists in a rewrite, and how much decoding that
+ * would save.
  *
  * @lucene.internal
  */
-public final class ListForecast {
-  /** A rewrite would give lists to the terms that have them. */
-  public static final ListForecast UNCHANGED = new ListForecast(null);
+public final class HotListEstimate {
+  /** The estimate for a segment whose lists a rewrite would not change. */
+  public static final HotListEstimate UNCHANGED = new HotListEstimate(null);
 
   /** What reading a list costs, as a share of decoding the same postings. */
   private static final double LIST_COST = 1 / 8.0;
@@ -32,29 +33,30 @@ public final class ListForecast {
   private final @Nullable Set<Term> listed;
 
   /**
-   * The postings that a mean lookup in one field decodes, if it reads all of its term's. Those in a
-   * list count for an eighth.
+   * The number of postings that an average lookup in one field decodes, assuming that it reads all
+   * of its term's postings. A posting in a hot list counts as one eighth.
    *
-   * @param now as the segment is
-   * @param after when it has been rewritten
+   * @param now in the segment as it is
+   * @param after after a rewrite
    */
   public record Decoding(double now, double after) {}
 
-  private ListForecast(@Nullable Set<Term> listed) {
+  private HotListEstimate(@Nullable Set<Term> listed) {
     this.listed = listed;
   }
 
-  /** Whether a segment with learned terms was written under what this budget would grant it. */
+  /** Returns true if the segment was written with the percentage that this budget would give it. */
   public static boolean follows(SegmentInfo segment, HotListBudget budget) {
     return Allowance.of(segment).percent() == budget.percentFor(segment.maxDoc());
   }
 
   /**
-   * Chooses as a rewrite would, which reads through the dictionaries of a segment that gets lists.
+   * Chooses terms as a rewrite would. If the segment would get lists, this scans its term
+   * dictionaries.
    *
-   * @param fields those that a rewrite would write as learned terms
+   * @param fields the fields that a rewrite would write in the learned format
    */
-  public static ListForecast of(
+  public static HotListEstimate of(
       SegmentCommitInfo segment,
       Map<String, Terms> fields,
       QueryProfile profile,
@@ -71,14 +73,14 @@ public final class ListForecast {
       for (Candidate candidate : ListChooser.rank(fields, maxDoc, profile)) {
         if (candidate.maxBytes() <= left) {
           listed.add(new Term(candidate.field(), candidate.term()));
-          left -= candidate.usualBytes();
+          left -= candidate.typicalBytes();
         }
       }
     }
-    return new ListForecast(listed);
+    return new HotListEstimate(listed);
   }
 
-  /** Takes one lookup for each key of the traffic. */
+  /** Estimates the decoding for one field. This seeks each term of the traffic once. */
   public Decoding decoding(String field, Terms terms, TermTraffic traffic) throws IOException {
     double now = 0;
     double after = 0;

@@ -10,7 +10,6 @@ import io.learnedcodec.benchmarks.points.PointsCommand;
 import io.learnedcodec.benchmarks.points.PointsScaleCommand;
 import io.learnedcodec.benchmarks.points.PointsWriteCommand;
 import io.learnedcodec.benchmarks.terms.FieldsCommand;
-import io.learnedcodec.benchmarks.terms.RollbackCommand;
 import io.learnedcodec.benchmarks.terms.ScaleCommand;
 import io.learnedcodec.benchmarks.terms.TermsCommand;
 import io.learnedcodec.benchmarks.websearch.RequestsCommand;
@@ -27,7 +26,6 @@ import picocli.CommandLine.Command;
     subcommands = {
       TermsCommand.class,
       ScaleCommand.class,
-      RollbackCommand.class,
       FieldsCommand.class,
       CatalogueCommand.class,
       RequestsCommand.class,

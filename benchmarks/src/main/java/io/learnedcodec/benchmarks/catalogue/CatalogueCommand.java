@@ -42,6 +42,9 @@ public final class CatalogueCommand extends RowsCommand {
   /** The length of a stream. Both halves begin with a commit, in the rows that have them. */
   private static final int STREAM = 2 * 200 * (SEARCHES_PER_COMMIT + 1);
 
+  /** Stock takes about 100 ms for some kinds of request. A short turn gives those enough rounds. */
+  private static final int SLOW_TURN = 2;
+
   @Mixin private final TextSource text = new TextSource();
 
   @Option(
@@ -68,19 +71,21 @@ public final class CatalogueCommand extends RowsCommand {
     Traffic traffic = new Traffic(catalogue, text.queries());
     return List.of(
         row("search", "search", traffic::search).asTypical(),
-        row("any", "any", traffic::any).asTypical(),
-        row("browse", "browse", traffic::browse).asTypical(),
+        row("any", "any", traffic::any).withTurn(SLOW_TURN).asTypical(),
+        row("browse", "browse", traffic::browse).withTurn(SLOW_TURN).asTypical(),
         row("crawl", "crawl", traffic::crawl).asTypical(),
         row("shelf", "shelf", traffic::shelf).asTypical(),
         row("portal", "portal", traffic::portal).asTypical(),
         row("boost", "boost", traffic::boost),
-        row("collapse", "collapse", traffic::collapse),
+        row("collapse", "collapse", traffic::collapse).withTurn(SLOW_TURN),
         row("group", "group", traffic::group),
         row("ngroups", "group, `ngroups`", draw -> traffic.group(draw).set("group.ngroups", true))
             .withTurn(1),
         row("post-filter", "post filter", traffic::postFilter),
         row("search-two-clients", "search, two clients", traffic::search).withClients(2),
-        row("browse-two-clients", "browse, two clients", traffic::browse).withClients(2),
+        row("browse-two-clients", "browse, two clients", traffic::browse)
+            .withTurn(SLOW_TURN)
+            .withClients(2),
         withCommits("search", traffic::search),
         withCommits("browse", traffic::browse),
         withCommits("shelf", traffic::shelf),

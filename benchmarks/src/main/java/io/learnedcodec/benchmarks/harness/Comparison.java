@@ -53,13 +53,16 @@ public final class Comparison {
       description = "Only these columns.")
   List<String> variants = List.of();
 
-  @Option(names = "--forks", paramLabel = "N", description = "JVMs a cell (${DEFAULT-VALUE}).")
+  @Option(
+      names = "--forks",
+      paramLabel = "N",
+      description = "JVMs for each cell (${DEFAULT-VALUE}).")
   int forks = 2;
 
   @Option(
       names = "--warmups",
       paramLabel = "N",
-      description = "Iterations thrown away (${DEFAULT-VALUE}).")
+      description = "Warm-up iterations (${DEFAULT-VALUE}).")
   int warmups = 20;
 
   @Option(
@@ -169,7 +172,6 @@ public final class Comparison {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
-            .threads(row.threads())
             .warmupIterations(warmups)
             .warmupTime(TimeValue.milliseconds(millis))
             .measurementIterations(iterations)

@@ -4,7 +4,7 @@ package io.learnedcodec.benchmarks.harness;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
 
-/** Weighs this JVM's heap. */
+/** Measures this JVM's heap. */
 public final class Heap {
   private Heap() {}
 

@@ -12,23 +12,10 @@ import java.util.Map;
  * @param method its {@code @Benchmark} method
  * @param params its other parameters
  * @param variants those that apply to this row
- * @param threads how many threads run it at once
  */
 public record Row(
     String label,
     Class<?> benchmark,
     String method,
     Map<String, String> params,
-    List<String> variants,
-    int threads) {
-
-  /** A row for one thread. */
-  public Row(
-      String label,
-      Class<?> benchmark,
-      String method,
-      Map<String, String> params,
-      List<String> variants) {
-    this(label, benchmark, method, params, variants, 1);
-  }
-}
+    List<String> variants) {}

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * The measured iterations of one row, in nanoseconds an operation, by variant. The i-th iterations
+ * The measured iterations of one row, in nanoseconds per operation, by variant. The i-th iterations
  * of all variants ran in the same round, so they are compared with each other.
  */
 public final class Timings {
-  /** The median lies within this many interquartile ranges over the root of n, 19 times in 20. */
+  /** The 95% interval of a median is this factor times IQR / sqrt(n), as in a notched box plot. */
   private static final double NOTCH = 1.57;
 
   private final Map<String, List<Double>> iterations = new HashMap<>();

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.learnedcodec.benchmarks.harness.ChildJvm;
 import io.learnedcodec.benchmarks.harness.MarkdownTable;
-import io.learnedcodec.benchmarks.logs.SyntheticLog.Shape;
 import io.learnedcodec.benchmarks.logs.SyntheticLog.Size;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Figures;
@@ -18,9 +17,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -33,9 +30,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "logs",
     description = "Times 'learned-codec logs' and training on generated logs, in a small heap.",
-    footer = {"%nExample:", "  benchmarks/run logs --shapes CLOUD,JSON --megabytes 400"})
+    footer = {"%nExample:", "  benchmarks/run logs --edismax --megabytes 400"})
 public final class LogsBenchmark implements Callable<Integer> {
-  private static final Set<Shape> TRAINED = EnumSet.of(Shape.SOLR, Shape.CLOUD, Shape.EDISMAX);
 
   @Spec
   @SuppressWarnings("NullAway.Init") // Set by picocli.
@@ -44,12 +40,8 @@ public final class LogsBenchmark implements Callable<Integer> {
   @Option(names = "--megabytes", paramLabel = "N", description = "The log's size. Default: 1000.")
   int megabytes = 1000;
 
-  @Option(
-      names = "--shapes",
-      paramLabel = "SHAPE",
-      split = ",",
-      description = "Any of ${COMPLETION-CANDIDATES}. Default: SOLR.")
-  List<Shape> shapes = List.of(Shape.SOLR);
+  @Option(names = "--edismax", description = "Logs edismax searches with filters.")
+  boolean edismax;
 
   @Option(names = "--heap", paramLabel = "SIZE", description = "Each JVM's heap. Default: 256m.")
   String heap = "256m";
@@ -68,25 +60,12 @@ public final class LogsBenchmark implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     out.println("Heap: " + heap + ". 'logs' includes the start of its JVM; 'train' includes HTTP.");
     MarkdownTable table =
-        new MarkdownTable(
-            out,
-            "command",
-            "log",
-            "size",
-            "lines",
-            "seconds",
-            "lines a second",
-            "searches a second");
+        new MarkdownTable(out, "command", "size", "searches", "seconds", "searches a second");
     try (Scratch scratch = new Scratch(tmp)) {
-      SyntheticLog generator = new SyntheticLog();
       Path log = scratch.path().resolve("solr.log");
-      for (Shape shape : shapes) {
-        Size size = generator.write(shape, megabytes * 1_000_000L, log);
-        table.row(row("logs", shape, size, timeLogs(log, size, scratch)));
-        if (TRAINED.contains(shape)) {
-          table.row(row("train", shape, size, timeTrain(log, size, scratch)));
-        }
-      }
+      Size size = new SyntheticLog().write(megabytes * 1_000_000L, edismax, log);
+      table.row(row("logs", size, timeLogs(log, size, scratch)));
+      table.row(row("train", size, timeTrain(log, size, scratch)));
     }
     return ExitCode.OK;
   }
@@ -137,14 +116,12 @@ public final class LogsBenchmark implements Callable<Integer> {
     return (double) (System.nanoTime() - startNanos) / 1e9;
   }
 
-  private static List<String> row(String command, Shape shape, Size size, double seconds) {
+  private static List<String> row(String command, Size size, double seconds) {
     return List.of(
         command,
-        shape.label,
         Figures.bytes(size.bytes()),
-        Figures.count((double) size.lines()),
+        Figures.count((double) size.searches()),
         Figures.fixed(seconds, 1),
-        Figures.count((double) size.lines() / seconds),
         Figures.count((double) size.searches() / seconds));
   }
 }

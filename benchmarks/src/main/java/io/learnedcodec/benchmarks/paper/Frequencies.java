@@ -45,7 +45,7 @@ final class Frequencies {
             .toArray());
   }
 
-  /** In bits. */
+  /** Returns the entropy in bits. */
   static double entropy(double[] p) {
     return Arrays.stream(p).filter(x -> x > 0).map(x -> -x * log2(x)).sum();
   }

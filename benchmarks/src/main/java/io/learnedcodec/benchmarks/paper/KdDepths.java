@@ -36,7 +36,7 @@ final class KdDepths {
     return learned(coordinates, Frequencies.uniform(coordinates[0].length));
   }
 
-  /** Uniform in a cube so large that they are all but surely distinct. */
+  /** Returns uniform points in a cube so large that they are almost certainly distinct. */
   static long[][] randomPoints(int n, int dims, Random random) {
     long[][] coordinates = new long[dims][];
     Arrays.setAll(coordinates, axis -> random.longs(n, 0, 1L << 40).toArray());

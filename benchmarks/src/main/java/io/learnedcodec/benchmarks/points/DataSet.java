@@ -13,7 +13,6 @@ import org.apache.lucene.document.Field;
 import org.apache.lucene.document.IntPoint;
 import org.apache.lucene.document.LatLonPoint;
 import org.apache.lucene.document.LongPoint;
-import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.geo.GeoEncodingUtils;
 
 /** One point for each document, held as a long. Two dimensions take half of it each. */
@@ -92,11 +91,6 @@ enum DataSet {
       case PRICES, ARTICLE_PRICES -> List.of(new DoublePoint(FIELD, price(value)));
       case DELAYS -> List.of(new IntPoint(FIELD, (int) value));
     };
-  }
-
-  /** What a sort on the field needs beside its point. */
-  static Field sortKey(long cents) {
-    return new NumericDocValuesField(FIELD, Double.doubleToRawLongBits(price(cents)));
   }
 
   static long pair(int first, int second) {

@@ -9,13 +9,11 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import org.apache.lucene.document.Field;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.Directory;
@@ -107,11 +105,7 @@ final class Fixtures {
         try (IndexWriter writer =
             new IndexWriter(directory, Indexes.config(variant, profile).setRAMBufferSizeMB(256))) {
           for (long value : values(workload.data)) {
-            List<Field> document = new ArrayList<>(workload.data.document(value));
-            if (workload.data == DataSet.PRICES) {
-              document.add(DataSet.sortKey(value));
-            }
-            writer.addDocument(document);
+            writer.addDocument(workload.data.document(value));
           }
           writer.forceMerge(1);
         }
@@ -122,6 +116,6 @@ final class Fixtures {
 
   static Path indexPath(Path folder, Workload workload, String variant) {
     String name = Indexes.isTrained(variant) ? workload.name() : workload.data.name();
-    return (Indexes.isStock(variant) ? folder : ours(folder)).resolve(name + "." + variant);
+    return (variant.equals(Comparison.STOCK) ? folder : ours(folder)).resolve(name + "." + variant);
   }
 }

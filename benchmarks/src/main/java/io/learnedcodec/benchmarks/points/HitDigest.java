@@ -7,7 +7,9 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.SimpleCollector;
 
-/** Collects every hit of a query into a hash, which is about the least that a search can do. */
+/**
+ * Collects every hit of a query into a hash, which adds almost nothing to the cost of the search.
+ */
 final class HitDigest extends SimpleCollector {
   private long hash;
 

@@ -7,43 +7,22 @@ import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.codecs.Codec;
-import org.apache.lucene.codecs.FilterCodec;
-import org.apache.lucene.codecs.PointsFormat;
-import org.apache.lucene.codecs.PointsReader;
-import org.apache.lucene.codecs.PointsWriter;
-import org.apache.lucene.codecs.lucene90.Lucene90PointsReader;
-import org.apache.lucene.codecs.lucene90.Lucene90PointsWriter;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
-import org.apache.lucene.index.SegmentReadState;
-import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.util.bkd.BKDWriter;
 
 /** How every variant's index is written, searched and measured. */
 final class Indexes {
-  /** Lucene's own format, with leaves of 32 points and not 512. */
-  static final String SMALL_LEAVES = "bkd-32";
-
   static final List<String> VARIANTS =
-      List.of(
-          Comparison.STOCK,
-          SMALL_LEAVES,
-          Comparison.NO_PROFILE,
-          Comparison.LEARNED,
-          Comparison.WRONG);
+      List.of(Comparison.STOCK, Comparison.NO_PROFILE, Comparison.LEARNED, Comparison.WRONG);
 
   private Indexes() {}
 
   static boolean isTrained(String variant) {
     return variant.equals(Comparison.LEARNED) || variant.equals(Comparison.WRONG);
-  }
-
-  static boolean isStock(String variant) {
-    return variant.equals(Comparison.STOCK) || variant.equals(SMALL_LEAVES);
   }
 
   /** Merges keep documents in order, run on the calling thread, and happen only when forced. */
@@ -60,15 +39,7 @@ final class Indexes {
   }
 
   private static Codec codec(String variant, QueryProfile profile) {
-    if (variant.equals(SMALL_LEAVES)) {
-      return new FilterCodec(Codec.getDefault().getName(), Codec.getDefault()) {
-        @Override
-        public PointsFormat pointsFormat() {
-          return new SmallLeaves();
-        }
-      };
-    }
-    return isStock(variant) ? Codec.getDefault() : new LearnedCodec(() -> profile);
+    return variant.equals(Comparison.STOCK) ? Codec.getDefault() : new LearnedCodec(() -> profile);
   }
 
   static IndexSearcher searcher(DirectoryReader reader) {
@@ -84,17 +55,5 @@ final class Indexes {
       bytes += file.matches(".*\\.(kd[dim]|lp[dmt])") ? directory.fileLength(file) : 0;
     }
     return bytes;
-  }
-
-  private static final class SmallLeaves extends PointsFormat {
-    @Override
-    public PointsWriter fieldsWriter(SegmentWriteState state) throws IOException {
-      return new Lucene90PointsWriter(state, 32, BKDWriter.DEFAULT_MAX_MB_SORT_IN_HEAP);
-    }
-
-    @Override
-    public PointsReader fieldsReader(SegmentReadState state) throws IOException {
-      return new Lucene90PointsReader(state);
-    }
   }
 }

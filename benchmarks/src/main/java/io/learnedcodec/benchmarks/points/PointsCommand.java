@@ -26,7 +26,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Builds the indexes, holds their answers equal, and times queries on them. */
+/** Builds the indexes, checks that they answer alike, and times queries on them. */
 @Command(
     name = "points",
     description = "Times point queries beside Lucene's BKD tree, and compares file sizes.",
@@ -101,7 +101,7 @@ public final class PointsCommand implements Callable<Integer> {
       List<Long> answers = new ArrayList<>();
       long hits = 0;
       for (Query query : Streams.queries(workload, requests)) {
-        answers.add(workload.run(searcher, query, new HitDigest()));
+        answers.add(new HitDigest().of(searcher, query));
         hits += searcher.count(query);
       }
       PointValues values = reader.leaves().get(0).reader().getPointValues(DataSet.FIELD);

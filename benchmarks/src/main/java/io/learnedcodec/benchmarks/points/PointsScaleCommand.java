@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 /** Runs a {@link MergeTrial} for each size. */
 @Command(
     name = "points-scale",
-    description = "Merges many points in a small heap, and weighs the open segment.",
+    description = "Merges many points in a small heap, and measures the open segment's heap.",
     footer = "%nExample: benchmarks/run points-scale --points 1000000,10000000 --dims 2")
 @SuppressWarnings("NullAway.Init") // picocli fills in the annotated fields.
 public final class PointsScaleCommand implements Callable<Integer> {

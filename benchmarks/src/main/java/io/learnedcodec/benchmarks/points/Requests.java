@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -34,18 +33,11 @@ record Requests(List<long[]> pool, Function<Random, IntStream> stream) {
     return new Requests(pool, WeightedSampler.zipf(pool.size(), exponent));
   }
 
-  static Requests byPopulation(Sources sources, long[] cities, LongFunction<long[]> request) {
-    return new Requests(Arrays.stream(cities).mapToObj(request).toList(), population(sources));
-  }
-
-  private static WeightedSampler population(Sources sources) {
-    return new WeightedSampler(sources.cities().stream().mapToDouble(Place::population).toArray());
-  }
-
   /** Each city with the one radius, in encoded latitude, at which a box has {@code hits} hits. */
   static Requests aroundCities(Sources sources, long[] cities, double hits) {
     long[] byLatitude = Arrays.stream(cities).sorted().toArray();
-    WeightedSampler population = population(sources);
+    WeightedSampler population =
+        new WeightedSampler(sources.cities().stream().mapToDouble(Place::population).toArray());
     Random random = new Random(6);
     long[] centres =
         LongStream.generate(() -> cities[population.next(random)])
@@ -56,7 +48,8 @@ record Requests(List<long[]> pool, Function<Random, IntStream> stream) {
       radius += radius / 32;
     }
     long found = radius;
-    return byPopulation(sources, cities, city -> new long[] {city, found});
+    return new Requests(
+        Arrays.stream(cities).mapToObj(city -> new long[] {city, found}).toList(), population);
   }
 
   /** A degree of longitude is encoded in half as many units as one of latitude. */
@@ -96,7 +89,7 @@ record Requests(List<long[]> pool, Function<Random, IntStream> stream) {
     return zipf(bands.limit(count), 1.01);
   }
 
-  /** The eight bands of a shop's price filter, with ranges that nobody asks for behind them. */
+  /** The eight bands of a shop's price filter, followed by ranges that are never requested. */
   static Requests priceBands(long[] cents) {
     long[] edges = {0, 1000, 2000, 3000, 5000, 7500, 10_000, 20_000, Integer.MAX_VALUE};
     List<long[]> pool = new ArrayList<>();
@@ -109,7 +102,10 @@ record Requests(List<long[]> pool, Function<Random, IntStream> stream) {
     return new Requests(pool, popularity);
   }
 
-  /** The last year, asked {@code count} times in two weeks, and as many ranges that nobody asks. */
+  /**
+   * The last year, requested {@code count} times over two weeks, followed by as many ranges that
+   * are never requested.
+   */
   static Requests lastYear(long[] dates, int count) {
     long start = DataSet.TODAY - DataSet.YEAR;
     long pause = TimeUnit.DAYS.toMillis(14) / count;
@@ -124,15 +120,6 @@ record Requests(List<long[]> pool, Function<Random, IntStream> stream) {
   /** The same pool, of which no request is made twice. */
   Requests eachOnce() {
     return new Requests(pool, random -> IntStream.range(0, pool.size()));
-  }
-
-  /** Sets of values that occur. */
-  static Requests sets(long[] values, int count, int size) {
-    Random random = new Random(8);
-    Stream<long[]> sets =
-        Stream.generate(
-            () -> random.ints(size, 0, values.length).mapToLong(i -> values[i]).toArray());
-    return zipf(sets.limit(count), 1.01);
   }
 
   /** Each distinct value. */

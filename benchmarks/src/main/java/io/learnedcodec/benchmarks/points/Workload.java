@@ -4,45 +4,29 @@ package io.learnedcodec.benchmarks.points;
 import static io.learnedcodec.benchmarks.points.DataSet.FIELD;
 
 import java.io.IOException;
-import java.util.Arrays;
 import org.apache.lucene.document.DoublePoint;
 import org.apache.lucene.document.IntPoint;
 import org.apache.lucene.document.LatLonPoint;
 import org.apache.lucene.document.LongPoint;
-import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.MatchAllDocsQuery;
-import org.apache.lucene.search.PointRangeQuery;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
-import org.apache.lucene.search.Sort;
-import org.apache.lucene.search.SortField;
-import org.apache.lucene.search.TopFieldCollectorManager;
 
 /** A row of the query benchmark: a stream of requests on one data set. */
 enum Workload {
   CLUSTERED_EXACT("exact 2-D lookup, clustered points, Zipf 1.25", DataSet.CLUSTERED, 200_000),
-  CITY_EXACT("exact lookup, cities by population", DataSet.CITIES, 200_000),
-  CITY_ABSENT("exact lookup, absent points beside cities", DataSet.CITIES, 200_000),
   SMALL_BOX("box around a city, 7 hits", DataSet.CITIES, 200_000),
   MEDIUM_BOX("box around a city, 200 hits", DataSet.CITIES, 100_000),
   TIME_SLOT("time slot of 15 minutes, Zipf 1.01", DataSet.TIMES, 100_000),
   PRICE_BAND("price band of up to 300 hits, Zipf 1.01", DataSet.PRICES, 100_000),
-  WIDE_BOX("wide box, 5,000 hits", DataSet.CITIES, 5_000),
-  WIDE_TIME("wide range of times, up to 20% of documents", DataSet.TIMES, 500),
   WIDE_PRICE("wide range of prices, up to 20% of documents", DataSet.PRICES, 500),
   SCORER_BANDS("scorer alone: one of 8 price bands", DataSet.ARTICLE_PRICES, 500),
   SCORER_LAST_YEAR("scorer alone: the last year, as it slides", DataSet.ARTICLE_DATES, 500),
   SCORER_UNSEEN("scorer alone: a new range, up to 20% of documents", DataSet.ARTICLE_PRICES, 500),
   LOW_CARDINALITY("exact value of a low-cardinality field", DataSet.DELAYS, 20_000),
-  COUNT("count of a wide range of prices", DataSet.PRICES, 50_000),
-  POINT_SET("set of 20 prices", DataSet.PRICES, 10_000),
-  DISTANCE("distance from a city, 7 hits", DataSet.CITIES, 10_000),
-  SORT("next page of a sort by price, with skipping", DataSet.PRICES, 500);
+  DISTANCE("distance from a city, 7 hits", DataSet.CITIES, 10_000);
 
-  private static final Sort BY_PRICE = new Sort(new SortField(FIELD, SortField.Type.DOUBLE));
   private static final double METRES_PER_DEGREE = 111_195;
 
   final String label;
@@ -60,46 +44,33 @@ enum Workload {
   Requests requests(Sources sources, long[] values) {
     return switch (this) {
       case CLUSTERED_EXACT -> Requests.values(values, 1.25);
-      case CITY_EXACT -> Requests.byPopulation(sources, values, city -> new long[] {city});
-      case CITY_ABSENT ->
-          // About 300 m off in each dimension.
-          Requests.byPopulation(
-              sources, values, city -> new long[] {city ^ DataSet.pair(0x10101, 0x8181)});
-      case SMALL_BOX -> Requests.aroundCities(sources, values, 7);
+      case SMALL_BOX, DISTANCE -> Requests.aroundCities(sources, values, 7);
       case MEDIUM_BOX -> Requests.aroundCities(sources, values, 200);
-      case WIDE_BOX -> Requests.aroundCities(sources, values, 5000);
-      case DISTANCE -> Requests.aroundCities(sources, values, 7);
       case TIME_SLOT -> Requests.slots(values);
       case PRICE_BAND -> Requests.bands(values, 10_000, 300);
-      case SORT -> Requests.bands(values, 1000, 10);
-      case WIDE_TIME, WIDE_PRICE, COUNT -> Requests.bands(values, 1000, values.length / 5);
+      case WIDE_PRICE -> Requests.bands(values, 1000, values.length / 5);
       case SCORER_BANDS -> Requests.priceBands(values);
       case SCORER_LAST_YEAR -> Requests.lastYear(values, 2 * half);
       case SCORER_UNSEEN -> Requests.bands(values, 4 * half, values.length / 5).eachOnce();
       case LOW_CARDINALITY -> Requests.values(values, 1.01);
-      case POINT_SET -> Requests.sets(values, 1000, 20);
     };
   }
 
   Query query(long[] request) {
     long first = request[0];
     return switch (this) {
-      case CLUSTERED_EXACT, CITY_EXACT, CITY_ABSENT -> box(first, 0);
-      case SMALL_BOX, MEDIUM_BOX, WIDE_BOX -> box(first, request[1]);
+      case CLUSTERED_EXACT -> box(first, 0);
+      case SMALL_BOX, MEDIUM_BOX -> box(first, request[1]);
       case DISTANCE ->
           LatLonPoint.newDistanceQuery(
               FIELD,
               DataSet.lat(first),
               DataSet.lon(first),
               request[1] * 180 / 0x1p32 * METRES_PER_DEGREE);
-      case TIME_SLOT, WIDE_TIME, SCORER_LAST_YEAR ->
-          LongPoint.newRangeQuery(FIELD, first, request[1]);
-      case PRICE_BAND, WIDE_PRICE, COUNT, SORT, SCORER_BANDS, SCORER_UNSEEN ->
+      case TIME_SLOT, SCORER_LAST_YEAR -> LongPoint.newRangeQuery(FIELD, first, request[1]);
+      case PRICE_BAND, WIDE_PRICE, SCORER_BANDS, SCORER_UNSEEN ->
           DoublePoint.newRangeQuery(FIELD, DataSet.price(first), DataSet.price(request[1]));
       case LOW_CARDINALITY -> IntPoint.newExactQuery(FIELD, (int) first);
-      case POINT_SET ->
-          DoublePoint.newSetQuery(
-              FIELD, Arrays.stream(request).mapToDouble(DataSet::price).toArray());
     };
   }
 
@@ -121,7 +92,7 @@ enum Workload {
   /** Does the part of one request that is timed. */
   long time(IndexSearcher searcher, Query query, HitDigest digest) throws IOException {
     if (this != SCORER_BANDS && this != SCORER_LAST_YEAR && this != SCORER_UNSEEN) {
-      return run(searcher, query, digest);
+      return digest.of(searcher, query);
     }
     // The scorer has found every hit by the time that it is built.
     Scorer scorer =
@@ -129,27 +100,5 @@ enum Workload {
             .createWeight(query, ScoreMode.COMPLETE_NO_SCORES, 1)
             .scorer(searcher.getLeafContexts().get(0));
     return scorer == null ? -1 : scorer.iterator().nextDoc();
-  }
-
-  /** Runs one request, and returns a digest of its answer. */
-  long run(IndexSearcher searcher, Query query, HitDigest digest) throws IOException {
-    if (this == COUNT) {
-      return searcher.count(query);
-    } else if (this == SORT) {
-      return page(searcher, (PointRangeQuery) query);
-    }
-    return digest.of(searcher, query);
-  }
-
-  /** The ten cheapest of all documents from the range's lower end on, as a cursor would ask. */
-  private static long page(IndexSearcher searcher, PointRangeQuery range) throws IOException {
-    Object[] price = {DoublePoint.decodeDimension(range.getLowerPoint(), 0)};
-    TopFieldCollectorManager top =
-        new TopFieldCollectorManager(BY_PRICE, 10, new FieldDoc(0, Float.NaN, price), 10, false);
-    long ranking = 0;
-    for (ScoreDoc hit : searcher.search(new MatchAllDocsQuery(), top).scoreDocs) {
-      ranking = 31 * ranking + hit.doc;
-    }
-    return ranking;
   }
 }

@@ -10,7 +10,6 @@ import io.learnedcodec.cli.replay.Request;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.solr.common.params.ModifiableSolrParams;
@@ -33,7 +32,7 @@ final class JsonFacets {
   static Request translate(Request request) {
     SolrParams params = request.params();
     ObjectNode facets = JSON.createObjectNode();
-    for (String value : values(params, "facet.field")) {
+    for (String value : request.values("facet.field")) {
       Matcher field = FIELD.matcher(value);
       if (!field.matches()) {
         throw new IllegalArgumentException("cannot translate facet.field=" + value);
@@ -45,7 +44,7 @@ final class JsonFacets {
         terms.putObject("domain").put("excludeTags", field.group(1));
       }
     }
-    for (String query : values(params, "facet.query")) {
+    for (String query : request.values("facet.query")) {
       facets.putObject(query).put("type", "query").put("q", query);
     }
     // Without this, the API skips every facet of a search that has no hits.
@@ -78,9 +77,5 @@ final class JsonFacets {
       }
     }
     return List.of(response.path("response"), counts);
-  }
-
-  private static String[] values(SolrParams params, String name) {
-    return Objects.requireNonNullElse(params.getParams(name), new String[0]);
   }
 }

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.benchmarks.requests;
 
+import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Multisets;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.DurationConverter;
 import io.learnedcodec.cli.Progress;
@@ -39,6 +43,7 @@ public abstract class RowsCommand implements Callable<Integer> {
   private static final String RESTART = "restart";
   private static final String MERGE = "merge";
   private static final int WARM_UP_PARTS = 5;
+  private static final int CACHED_FILTERS = 400;
   private static final double MAX_REFUSED_SHARE = 0.02;
 
   /** The JVM warms up for as long as all rows take, but for no longer than this many take. */
@@ -189,7 +194,12 @@ public abstract class RowsCommand implements Callable<Integer> {
     Duration rowWarmUp = time.dividedBy(WARM_UP_PARTS);
     List<Request> earlier = first(row.earlier());
     List<Request> updates = earlier.stream().filter(Request::isUpdate).toList();
-    if (!updates.isEmpty()) {
+    if (updates.isEmpty()) {
+      List<String> filters = popularFilters(earlier);
+      for (Variant variant : testbed.variants()) {
+        testbed.cacheFilters(variant, filters);
+      }
+    } else {
       // A warm-up among slow searches would have too few commits to compile their code.
       replay.once(updates, rowWarmUp);
     }
@@ -208,6 +218,20 @@ public abstract class RowsCommand implements Callable<Integer> {
     }
     table.endRow(row, result.timings());
     return result.timings();
+  }
+
+  /**
+   * Returns the filters that a long stream would leave in the cache, the most popular last. The
+   * warm-up is too short for that, and would leave a slow variant with the emptiest cache.
+   */
+  private static List<String> popularFilters(List<Request> requests) {
+    Multiset<String> filters = LinkedHashMultiset.create();
+    requests.forEach(request -> filters.addAll(request.values("fq")));
+    return Lists.reverse(
+        Multisets.copyHighestCountFirst(filters).elementSet().stream()
+            .filter(filter -> filters.count(filter) > 1)
+            .limit(CACHED_FILTERS)
+            .toList());
   }
 
   private List<Request> first(List<Request> stream) {

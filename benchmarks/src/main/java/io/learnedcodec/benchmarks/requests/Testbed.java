@@ -130,6 +130,13 @@ public final class Testbed implements Closeable {
     }
   }
 
+  /** Puts these filters into a variant's filter cache. */
+  public void cacheFilters(Variant variant, List<String> filters) throws IOException {
+    for (String filter : filters) {
+      send(variant, Request.of("", "/select", "q", "id:none", "fq", filter));
+    }
+  }
+
   public JsonNode probe(Variant variant, Probe.Action action) throws IOException {
     return node(variant).http().get("/" + variant.core() + Probe.PATH, "probe", action.name());
   }

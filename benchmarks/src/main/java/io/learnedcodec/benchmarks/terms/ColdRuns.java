@@ -32,7 +32,7 @@ final class ColdRuns {
 
   void addRow(String label, DataFolder data, Task task) throws IOException {
     List<Timings> timings = RUNS.stream().map(run -> new Timings()).toList();
-    // The first round is for the compiler.
+    // The first round only warms up the JVM.
     for (int round = 0; round <= ROUNDS; round++) {
       for (Variant variant : variants) {
         List<Long> nanos = time(data, variant, task, round);

@@ -26,12 +26,12 @@ record DataFolder(Path root) {
     return root.resolve("wrong.profile");
   }
 
-  /** One a line. Only there if the data set's documents are indexed while timing. */
+  /** The documents, one on each line. It exists only if a row times their indexing. */
   Path documents() {
     return root.resolve("documents.txt");
   }
 
-  /** One a line, with tabs between its terms. */
+  /** The requests, one on each line, with tabs between their terms. */
   Path timedRequests() {
     return root.resolve("requests.tsv");
   }

@@ -15,7 +15,8 @@ import picocli.CommandLine.Spec;
 /** {@code benchmarks/run fields}. */
 @Command(
     name = "fields",
-    description = "Weighs the heap of an open segment that has many small fields, beside stock's.",
+    description =
+        "Measures the heap of an open segment that has many small fields, beside stock's.",
     footer = "%nExample: benchmarks/run fields --fields 20000")
 @SuppressWarnings("NullAway.Init") // picocli injects the spec.
 public final class FieldsCommand implements Callable<Integer> {

@@ -4,7 +4,7 @@ package io.learnedcodec.benchmarks.terms;
 import java.io.Closeable;
 import java.io.IOException;
 
-/** What is timed. It has numbered steps, which are run round and round. */
+/** The work that is timed. Its steps are numbered, and are run in a cycle. */
 interface Operation extends Closeable {
   int steps();
 

@@ -73,7 +73,7 @@ public final class ScaleTrial {
     }
   }
 
-  /** The mean over many readers, each of which has been used. */
+  /** Returns the mean over many readers, each of which has done a lookup. */
   private static long heapOfOpenReader(Directory directory) throws IOException {
     List<DirectoryReader> readers = new ArrayList<>();
     for (int i = 0; i < READERS; i++) {

@@ -37,7 +37,7 @@ final class Searches {
     return lookups(index, Stream.generate(() -> Dataset.uuid(random)).limit(ABSENT_IDS));
   }
 
-  /** In every segment, as a term query does: a new enum, {@code seekExact}, {@code docFreq}. */
+  /** Looks each key up in every segment with a new enum, as a term query does. */
   private static Operation lookups(OpenIndex index, Stream<String> stream) throws IOException {
     BytesRef[] keys = stream.map(Searches::bytes).toArray(BytesRef[]::new);
     Terms[] segments = index.terms();
@@ -55,17 +55,13 @@ final class Searches {
         });
   }
 
-  /** In an array of exactly its size, as a query parser leaves it. */
+  /** Returns the term in an array of exactly its size, as a query parser does. */
   private static BytesRef bytes(String term) {
     return BytesRef.deepCopyOf(new BytesRef(term));
   }
 
   static Operation conjunctions(OpenIndex index) throws IOException {
     return topTen(index, index.data().readTimedRequests(), Searches::allOf);
-  }
-
-  static Operation disjunctions(OpenIndex index) throws IOException {
-    return topTen(index, index.data().readTimedRequests(), terms -> combine(terms, Occur.SHOULD));
   }
 
   static Operation sets(OpenIndex index) throws IOException {
@@ -81,12 +77,9 @@ final class Searches {
   }
 
   static Query allOf(List<String> terms) {
-    return combine(terms, Occur.MUST);
-  }
-
-  private static Query combine(List<String> terms, Occur occur) {
     BooleanQuery.Builder query = new BooleanQuery.Builder();
-    terms.forEach(term -> query.add(new TermQuery(new Term(Dataset.FIELD, bytes(term))), occur));
+    terms.forEach(
+        term -> query.add(new TermQuery(new Term(Dataset.FIELD, bytes(term))), Occur.MUST));
     return query.build();
   }
 

@@ -8,7 +8,6 @@ enum Task {
   LOOKUP,
   ABSENT_LOOKUP,
   AND,
-  OR,
   SET,
   SWEEP,
   RANGE,
@@ -27,7 +26,6 @@ enum Task {
       case LOOKUP -> Searches.lookups(index);
       case ABSENT_LOOKUP -> Searches.absentLookups(index);
       case AND -> Searches.conjunctions(index);
-      case OR -> Searches.disjunctions(index);
       case SET -> Searches.sets(index);
       case SWEEP -> Scans.sweep(index);
       case RANGE -> Scans.ranges(index);
@@ -50,7 +48,7 @@ enum Task {
   /** How many steps are compared between variants: all lookups, but only some of what is slow. */
   int checkedSteps() {
     return switch (this) {
-      case AND, OR, SET -> 2000;
+      case AND, SET -> 2000;
       case OVERWRITE -> 3;
       default -> Integer.MAX_VALUE;
     };

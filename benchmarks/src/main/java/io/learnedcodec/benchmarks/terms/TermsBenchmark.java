@@ -11,9 +11,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.infra.ThreadParams;
 
-/** Times one {@link Task} on one variant's index, which all threads share. */
+/** Times one {@link Task} on one variant's index. */
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls open().
 public class TermsBenchmark {
@@ -29,24 +28,9 @@ public class TermsBenchmark {
   private OpenIndex index;
   private Operation operation;
   private int steps;
+  private int step;
 
-  /** A thread's place in the stream. */
-  @State(Scope.Thread)
-  public static class Position {
-    private int step;
-
-    @Setup
-    public void spreadOut(TermsBenchmark benchmark, ThreadParams threads) {
-      step = benchmark.steps / threads.getThreadCount() * threads.getThreadIndex();
-    }
-
-    int next(int steps) {
-      step = step + 1 == steps ? 0 : step + 1;
-      return step;
-    }
-  }
-
-  /** Takes back each write, which lasts long enough for JMH to time it singly. */
+  /** Undoes each write. A write takes long enough for JMH to time one invocation at a time. */
   @State(Scope.Thread)
   public static class Undo {
     @TearDown(Level.Invocation)
@@ -68,12 +52,17 @@ public class TermsBenchmark {
   }
 
   @Benchmark
-  public long read(Position position) throws IOException {
-    return operation.run(position.next(steps));
+  public long read() throws IOException {
+    return operation.run(nextStep());
   }
 
   @Benchmark
-  public long write(Position position, Undo undo) throws IOException {
-    return operation.run(position.next(steps));
+  public long write(Undo undo) throws IOException {
+    return operation.run(nextStep());
+  }
+
+  private int nextStep() {
+    step = step + 1 == steps ? 0 : step + 1;
+    return step;
   }
 }

@@ -36,32 +36,28 @@ public final class TermsCommand implements Callable<Integer> {
 
   private static final List<Work> ROWS =
       List.of(
-          new Work("word lookup, 1 segment", Source.WORDS_1, Task.LOOKUP, 1),
-          new Work("word lookup, 10 segments", Source.WORDS_10, Task.LOOKUP, 1),
-          new Work("word lookup, 2 threads", Source.WORDS_1, Task.LOOKUP, 2),
-          new Work("top-10 AND, 1 segment", Source.WORDS_1, Task.AND, 1),
-          new Work("top-10 AND, 10 segments", Source.WORDS_10, Task.AND, 1),
-          new Work("top-10 OR, 10 segments", Source.WORDS_10, Task.OR, 1),
-          new Work("UUID lookup, 10 segments", Source.UUIDS, Task.LOOKUP, 1),
-          new Work("UUID lookup, absent", Source.UUIDS, Task.ABSENT_LOOKUP, 1),
-          new Work("set of " + Searches.SET_SIZE + " UUIDs", Source.UUIDS, Task.SET, 1),
-          new Work("URL lookup", Source.URLS, Task.LOOKUP, 1),
-          new Work("padded number lookup", Source.NUMBERS, Task.LOOKUP, 1),
-          new Work("Han lookup", Source.HAN, Task.LOOKUP, 1),
-          new Work("scan: full sweep", Source.WORDS_1, Task.SWEEP, 1),
-          new Work("scan: term ranges", Source.WORDS_1, Task.RANGE, 1),
-          new Work("scan: prefixes", Source.WORDS_1, Task.PREFIX, 1),
-          new Work("scan: wildcards", Source.WORDS_1, Task.WILDCARD, 1),
-          new Work("scan: leading wildcards", Source.WORDS_1, Task.LEADING_WILDCARD, 1),
-          new Work("scan: regexps", Source.WORDS_1, Task.REGEXP, 1),
-          new Work("scan: fuzzy, 1 edit", Source.WORDS_1, Task.FUZZY_1, 1),
-          new Work("scan: fuzzy, 2 edits", Source.WORDS_1, Task.FUZZY_2, 1),
-          new Work(
-              "write: overwrite " + Overwrites.BATCH + " ids", Source.UUIDS, Task.OVERWRITE, 1),
-          new Work("write: index text", Source.SAMPLE, Task.INDEX, 1),
-          new Work("write: merge text", Source.SAMPLE, Task.MERGE, 1));
+          new Work("word lookup, 1 segment", Source.WORDS_1, Task.LOOKUP),
+          new Work("word lookup, 10 segments", Source.WORDS_10, Task.LOOKUP),
+          new Work("top-10 AND, 10 segments", Source.WORDS_10, Task.AND),
+          new Work("UUID lookup, 10 segments", Source.UUIDS, Task.LOOKUP),
+          new Work("UUID lookup, absent", Source.UUIDS, Task.ABSENT_LOOKUP),
+          new Work("set of " + Searches.SET_SIZE + " UUIDs", Source.UUIDS, Task.SET),
+          new Work("URL lookup", Source.URLS, Task.LOOKUP),
+          new Work("padded number lookup", Source.NUMBERS, Task.LOOKUP),
+          new Work("Han lookup", Source.HAN, Task.LOOKUP),
+          new Work("scan: full sweep", Source.WORDS_1, Task.SWEEP),
+          new Work("scan: term ranges", Source.WORDS_1, Task.RANGE),
+          new Work("scan: prefixes", Source.WORDS_1, Task.PREFIX),
+          new Work("scan: wildcards", Source.WORDS_1, Task.WILDCARD),
+          new Work("scan: leading wildcards", Source.WORDS_1, Task.LEADING_WILDCARD),
+          new Work("scan: regexps", Source.WORDS_1, Task.REGEXP),
+          new Work("scan: fuzzy, 1 edit", Source.WORDS_1, Task.FUZZY_1),
+          new Work("scan: fuzzy, 2 edits", Source.WORDS_1, Task.FUZZY_2),
+          new Work("write: overwrite " + Overwrites.BATCH + " ids", Source.UUIDS, Task.OVERWRITE),
+          new Work("write: index text", Source.SAMPLE, Task.INDEX),
+          new Work("write: merge text", Source.SAMPLE, Task.MERGE));
 
-  private record Work(String label, Source source, Task task, int threads) {}
+  private record Work(String label, Source source, Task task) {}
 
   @Option(
       names = "--docs",
@@ -135,8 +131,7 @@ public final class TermsCommand implements Callable<Integer> {
               TermsBenchmark.class,
               row.task().writes() ? "write" : "read",
               Map.of("folder", data.root().toString(), "task", row.task().name()),
-              labels,
-              row.threads()));
+              labels));
     }
 
     PrintWriter out = spec.commandLine().getOut();
@@ -146,8 +141,7 @@ public final class TermsCommand implements Callable<Integer> {
         queries == null ? "generated" : queries.getFileName());
     out.println("Every variant answers as stock does.");
     printSizes(folders, variants, out);
-    List<Work> reading =
-        wanted.stream().filter(row -> !row.task().writes() && row.threads() == 1).toList();
+    List<Work> reading = wanted.stream().filter(row -> !row.task().writes()).toList();
     if (pages) {
       PageCounts counts = new PageCounts(variants, out);
       for (Work row : reading) {

@@ -9,21 +9,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.apache.lucene.codecs.Codec;
-import org.apache.lucene.codecs.FilterCodec;
-import org.apache.lucene.codecs.PostingsFormat;
-import org.apache.lucene.codecs.bloom.BloomFilteringPostingsFormat;
-import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
 
 /** The columns of the table: ways to write the same terms. */
 enum Variant {
   STOCK(Comparison.STOCK),
   NO_PROFILE(Comparison.NO_PROFILE),
   LEARNED(Comparison.LEARNED),
-  WRONG(Comparison.WRONG),
-  FST50("FST50"),
-  UNIFORM_SPLIT("UniformSplit"),
-  DIRECT("Direct"),
-  BLOOM("Bloom");
+  WRONG(Comparison.WRONG);
 
   final String label;
 
@@ -45,34 +37,11 @@ enum Variant {
       case NO_PROFILE -> new LearnedCodec();
       case LEARNED -> learned(data.learnedProfile());
       case WRONG -> learned(data.wrongProfile());
-      case FST50, UNIFORM_SPLIT, DIRECT -> with(PostingsFormat.forName(label));
-      case BLOOM -> with(new BloomFilteringPostingsFormat(stockPostings()));
     };
   }
 
   private static Codec learned(Path file) throws IOException {
     QueryProfile profile = ProfileFile.read(file);
     return new LearnedCodec(() -> profile);
-  }
-
-  private static PostingsFormat stockPostings() {
-    return ((PerFieldPostingsFormat) Codec.getDefault().postingsFormat())
-        .getPostingsFormatForField(Dataset.FIELD);
-  }
-
-  private static Codec with(PostingsFormat format) {
-    PostingsFormat perField =
-        new PerFieldPostingsFormat() {
-          @Override
-          public PostingsFormat getPostingsFormatForField(String field) {
-            return format;
-          }
-        };
-    return new FilterCodec(Codec.getDefault().getName(), Codec.getDefault()) {
-      @Override
-      public PostingsFormat postingsFormat() {
-        return perField;
-      }
-    };
   }
 }

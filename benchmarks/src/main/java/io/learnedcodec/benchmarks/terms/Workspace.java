@@ -83,7 +83,7 @@ final class Workspace {
     return data;
   }
 
-  /** The other indexes are Lucene's own, and take the longest to build. */
+  /** Deletes the indexes that another build of the plugin wrote. The stock index stays. */
   private static void dropWhatAnotherBuildWrote(DataFolder data) throws IOException {
     String codec =
         LearnedCodec.class.getProtectionDomain().getCodeSource().getLocation().toString();

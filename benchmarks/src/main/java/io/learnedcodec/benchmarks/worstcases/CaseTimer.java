@@ -22,7 +22,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.lucene.util.IORunnable;
 
 /**
@@ -50,11 +49,10 @@ final class CaseTimer {
     int first = timesSent.add(request.name(), repeats);
     List<Request> stream =
         IntStream.range(first, first + repeats).mapToObj(request::request).toList();
-    String[] filters = stream.get(0).params().getParams("fq");
+    List<String> filters = stream.get(0).values("fq");
     cachedFilters =
         RandomRequest.CACHED_FILTERS.stream()
-            .filter(
-                cached -> filters != null && Stream.of(filters).anyMatch(fq -> fq.endsWith(cached)))
+            .filter(cached -> filters.stream().anyMatch(fq -> fq.endsWith(cached)))
             .toList();
     probes.clear();
     Replay.Result<Variant> result = replay.once(stream, Duration.ofDays(1));
@@ -69,9 +67,7 @@ final class CaseTimer {
 
   private void takeTurn(Variant next, IORunnable turn) throws IOException {
     testbed.probe(next, Probe.Action.CLEAR_CACHES);
-    for (String filter : cachedFilters) {
-      testbed.send(next, Request.of("", "/select", "q", "id:none", "fq", filter));
-    }
+    testbed.cacheFilters(next, cachedFilters);
     Outcomes before = testbed.outcomes(next);
     turn.run();
     probes.put(next, testbed.probe(next, Probe.Action.LAST_SEARCH));

@@ -31,22 +31,22 @@ class PointsCommandTest {
 
   @Test
   void generatedDataServesEachKindOfRequest() {
-    assertEquals(0, prepare("wide|scorer|low-cardinality|set of|sort"), output::toString);
-    assertTrue(output.toString().contains(Workload.SORT.label), output::toString);
+    assertEquals(0, prepare("wide|scorer|low-cardinality|distance"), output::toString);
+    assertTrue(output.toString().contains(Workload.DISTANCE.label), output::toString);
   }
 
   @Test
   void variantThatAnswersDifferentlyFailsTheRun() throws IOException {
-    assertEquals(0, prepare("wide range of times"), output::toString);
+    assertEquals(0, prepare("the last year"), output::toString);
     Path folder;
     try (Stream<Path> folders = Files.list(work)) {
       folder = folders.findFirst().orElseThrow();
     }
     assertEquals(0, prepare("^wide range of prices"), output::toString);
-    Path times = Fixtures.indexPath(folder, Workload.WIDE_TIME, Comparison.LEARNED);
+    Path times = Fixtures.indexPath(folder, Workload.SCORER_LAST_YEAR, Comparison.LEARNED);
     IOUtils.rm(times);
     Files.move(Fixtures.indexPath(folder, Workload.WIDE_PRICE, Comparison.LEARNED), times);
-    assertEquals(1, prepare("wide range of times"));
+    assertEquals(1, prepare("the last year"));
     assertTrue(output.toString().contains("learned answers unlike stock"), output::toString);
   }
 

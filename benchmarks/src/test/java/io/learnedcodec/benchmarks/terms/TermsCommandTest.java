@@ -90,12 +90,6 @@ class TermsCommandTest {
   }
 
   @Test
-  void theRollbackTrialReportsBothCodecs() {
-    String table = run(new RollbackCommand(), "--ids=200");
-    assertTrue(table.contains("| stock | ") && table.contains("| no-profile | "), table);
-  }
-
-  @Test
   void theFieldsTrialWeighsTermsAndPoints() {
     String table = run(new FieldsCommand(), "--fields=50");
     assertTrue(table.contains("| terms | ") && table.contains("| points | "), table);

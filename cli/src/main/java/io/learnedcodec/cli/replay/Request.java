@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.replay;
 
+import java.util.List;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SolrParams;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,12 @@ public record Request(String kind, String path, SolrParams params, @Nullable Str
       params.add(namesAndValues[i], namesAndValues[i + 1]);
     }
     return new Request(kind, path, params);
+  }
+
+  /** Returns every value of a parameter, which may be none. */
+  public List<String> values(String name) {
+    String[] values = params.getParams(name);
+    return values == null ? List.of() : List.of(values);
   }
 
   /** The request as Solr would log it, which is the form that training reads. */

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
+import io.learnedcodec.querylog.text.QueryString;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Splits a row as spreadsheets quote it. Queries are full of quotes that no tool escaped, so a cell
- * counts as quoted only if its closing quote ends it; else it is taken as it stands.
+ * Splits and unquotes the cells of a CSV row. Queries often have quotes that no tool has escaped,
+ * so a cell counts as quoted only if its closing quote is at its end. Any other cell is taken as it
+ * stands.
  */
 final class Cells {
   private Cells() {}
@@ -16,7 +20,7 @@ final class Cells {
     int start = 0;
     while (start <= row.length()) {
       int open = skipSpaces(row, start);
-      int close = row.startsWith("\"", open) ? closingQuote(row, open) : -1;
+      int close = row.startsWith("\"", open) ? closingQuote(row, open, true) : -1;
       int end = close < 0 ? -1 : skipSpaces(row, close + 1);
       if (end == row.length() || (end >= 0 && row.charAt(end) == delimiter)) {
         cells.add(trim(row.substring(open + 1, close).replace("\"\"", "\"")));
@@ -30,17 +34,58 @@ final class Cells {
     return cells;
   }
 
+  /**
+   * Replaces the quoted string that opens before {@code from} and closes after {@code to} by its
+   * decoded content. Returns null if there is none.
+   *
+   * <p>A string after a delimiter is taken for a CSV cell, in which quotes are doubled, and any
+   * other is taken to have backslash escapes. If it then ends in an impossible place, the other
+   * style is tried.
+   */
+  static @Nullable String unquoteAround(String text, int from, int to) {
+    IntPredicate possible =
+        end ->
+            end < 0
+                || ((end < from || end > to)
+                    && (end + 1 == text.length()
+                        || " \t,;|:=]}".indexOf(text.charAt(end + 1)) >= 0));
+    int open = text.indexOf('"');
+    while (open >= 0 && open < from) {
+      boolean likeCsv = open == 0 || ",;\t|".indexOf(text.charAt(open - 1)) >= 0;
+      boolean doubled = possible.test(closingQuote(text, open, likeCsv)) ? likeCsv : !likeCsv;
+      int close = closingQuote(text, open, doubled);
+      if (!possible.test(close)) {
+        return null;
+      } else if (close < 0 || close > to) {
+        String raw = text.substring(open + 1, close < 0 ? text.length() : close);
+        String plain =
+            doubled ? raw.replace("\"\"", "\"") : QueryString.unescape(raw.replace("\\/", "/"));
+        return text.substring(0, open)
+            + " "
+            + plain
+            + (close < 0 ? "" : " " + text.substring(close + 1));
+      }
+      open = text.indexOf('"', close + 1);
+    }
+    return null;
+  }
+
   /** Whether a quote is still open at the end, as when a cell holds a line break. */
   static boolean endsInsideQuotes(String row) {
     return row.indexOf('"') >= 0 && row.chars().filter(c -> c == '"').count() % 2 == 1;
   }
 
-  private static int closingQuote(String row, int open) {
-    int at = row.indexOf('"', open + 1);
-    while (at >= 0 && row.startsWith("\"", at + 1)) {
-      at = row.indexOf('"', at + 2);
+  /** Returns the index of the first quote after {@code open} that is not escaped, or -1. */
+  private static int closingQuote(String row, int open, boolean doubled) {
+    int at = open + 1;
+    while (at < row.length()) {
+      boolean escaped = doubled ? row.startsWith("\"\"", at) : row.charAt(at) == '\\';
+      if (!escaped && row.charAt(at) == '"') {
+        return at;
+      }
+      at += escaped ? 2 : 1;
     }
-    return at;
+    return -1;
   }
 
   private static int skipSpaces(String row, int from) {

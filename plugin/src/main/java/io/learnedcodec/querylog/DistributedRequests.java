@@ -10,8 +10,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts a distributed request once, from whichever of its coordinator's and shards' lines comes
- * first. That is a shard's line if there is one, which unlike the coordinator's shows a JSON body.
+ * Counts a distributed request once, although its coordinator and each shard log a line for each
+ * phase.
+ *
+ * <p>The first line counts. That is a shard's line if the log has one, and unlike the coordinator's
+ * it shows the query of a JSON body. Lines belong to the same request if they have the same request
+ * id or trace id. Without an id, they must have the same {@code q} at nearly the same time. The
+ * {@link Deduplicator} then treats the coordinator and the shards as its roles. The phase that
+ * fetches stored fields counts only as a lookup of its ids.
  */
 final class DistributedRequests {
   // Bits of shards.purpose.
@@ -24,26 +30,26 @@ final class DistributedRequests {
   /** Request ids start again when a node does, so they are only compared within this time. */
   private static final long ID_WINDOW_MILLIS = 60_000;
 
-  /** Without an id, lines are taken for one request if they ask the same within this time. */
+  /** Without an id, lines with the same query within this time are taken for one request. */
   private static final long CONTENT_WINDOW_MILLIS = 1000;
 
   /** An escaped comma is part of an id. */
   private static final Pattern ID_SEPARATOR = Pattern.compile("(?<!\\\\),");
 
-  private final Repeats repeats;
+  private final Deduplicator deduplicator;
   private boolean sawShardRequest;
 
-  DistributedRequests(Repeats repeats) {
-    this.repeats = repeats;
+  DistributedRequests(Deduplicator deduplicator) {
+    this.deduplicator = deduplicator;
   }
 
-  /** Returns what the line adds to those before it, or null if nothing. */
+  /** Returns the request to count for this line, or null if an earlier line has counted it. */
   @Nullable LoggedRequest count(Entry entry, Kind kind, boolean known) {
     boolean shardRequest = entry.isShardRequest();
     sawShardRequest |= shardRequest;
     if (!mayBeDistributed(entry)) {
-      boolean fresh = id(entry) == null || !entry.has("q") || isNewQuery(entry, true);
-      return fresh ? request(entry, kind, entry.params()) : null;
+      boolean isNew = id(entry) == null || !entry.has("q") || isNewQuery(entry, true);
+      return isNew ? request(entry, kind, entry.params()) : null;
     }
     int purpose = shardRequest ? purpose(entry) : 0;
     boolean hasIds = entry.has("ids") || entry.has("id");
@@ -60,68 +66,72 @@ final class DistributedRequests {
   /** Whether a line that shows no query belongs to a search that has been counted. */
   boolean isCounted(Entry entry) {
     String id = id(entry);
-    return id != null && repeats.contains(key(entry, Hashes.of(id), ID_WINDOW_MILLIS));
+    return id != null && deduplicator.contains(key(entry, Hashes.of(id), ID_WINDOW_MILLIS));
   }
 
-  /** Outside SolrCloud, a coordinator whose handler holds the {@code shards} may show no sign. */
+  /**
+   * Outside SolrCloud, a coordinator's line looks like any other if {@code shards} is a handler
+   * default. So after one shard request, every line may be a coordinator's.
+   */
   private boolean mayBeDistributed(Entry entry) {
     return sawShardRequest
-        || entry.origin().collection() != null
+        || entry.context().collection() != null
         || entry.outcome().rid() != null
         || entry.has("shards");
   }
 
   private boolean isNewSearch(Entry entry, boolean known) {
     String id = id(entry);
-    long identity = id != null ? Hashes.of(id) : query(entry);
+    long identity = id != null ? Hashes.of(id) : queryHash(entry);
     long window = id != null ? ID_WINDOW_MILLIS : CONTENT_WINDOW_MILLIS;
     if (entry.isShardRequest()) {
       return isFirstShard(entry, identity, known)
-          && repeats.isNew(key(entry, identity, window), ANY_SHARD, entry, known);
+          && deduplicator.isNew(key(entry, identity, window), ANY_SHARD, entry, known);
     }
     return (id == null || isNewQuery(entry, known))
-        && repeats.isNew(key(entry, identity, window), COORDINATOR, entry, known);
+        && deduplicator.isNew(key(entry, identity, window), COORDINATOR, entry, known);
   }
 
   /**
-   * The coordinator gives all shards the same NOW, but does not log it. With an id as well, that
-   * names one search, however often a core is asked: for suggestions, or in a retry.
+   * Returns whether this is the first shard line of its search. The coordinator sends all shards
+   * the same NOW. Together with an id, that identifies one search, even if a core is asked twice,
+   * as for suggestions or in a retry.
    */
   private boolean isFirstShard(Entry entry, long identity, boolean known) {
     String now = entry.param("NOW");
-    int role = place(entry);
-    // With a role of its own, a line is new only if it is the first.
+    int role = shardRole(entry);
+    // Giving each line a role of its own makes only the first one count.
     if (now != null && id(entry) != null) {
-      Origin origin = entry.origin();
-      long line = origin.writer() + Hashes.of(origin.core()) + entry.digest();
+      LogContext context = entry.context();
+      long line = context.writer() + Hashes.of(context.core()) + entry.digest();
       role = (int) Hashes.combine(line, entry.timeMillis());
     }
     long search = Hashes.combine(identity, Hashes.of(now));
-    return repeats.isNew(key(entry, search, ID_WINDOW_MILLIS), role, entry, known);
+    return deduplicator.isNew(key(entry, search, ID_WINDOW_MILLIS), role, entry, known);
   }
 
   /**
-   * Ties together lines with one id and one query that do not say that they are a shard's: those of
-   * a streaming expression, and those that {@code logParamsList} has stripped.
+   * Counts lines with the same id and query once, even if they lack {@code isShard}. The lines of a
+   * streaming expression lack it, and so do those that {@code logParamsList} has shortened.
    */
-  private boolean isNewQuery(Entry entry, boolean local) {
-    long key = key(entry, Hashes.combine(query(entry), Hashes.of(id(entry))), ID_WINDOW_MILLIS);
+  private boolean isNewQuery(Entry entry, boolean skipMark) {
+    long key = key(entry, Hashes.combine(queryHash(entry), Hashes.of(id(entry))), ID_WINDOW_MILLIS);
     if (entry.outcome().rid() != null || entry.has("rid")) {
-      return repeats.isNew(key, COORDINATOR, entry, local);
+      return deduplicator.isNew(key, COORDINATOR, entry, skipMark);
     }
     // Of a search's phases, only the first logs hits.
     return (entry.outcome().hasHits() || !entry.has("q"))
-        ? repeats.isNew(key, place(entry), entry, local)
-        : !repeats.contains(key);
+        ? deduplicator.isNew(key, shardRole(entry), entry, skipMark)
+        : !deduplicator.contains(key);
   }
 
-  private static long query(Entry entry) {
+  private static long queryHash(Entry entry) {
     return Hashes.of(Objects.requireNonNullElse(entry.param("q"), "*:*"));
   }
 
-  private static int place(Entry entry) {
-    Origin origin = entry.origin();
-    String shard = origin.shard() != null ? origin.shard() : origin.core();
+  private static int shardRole(Entry entry) {
+    LogContext context = entry.context();
+    String shard = context.shard() != null ? context.shard() : context.core();
     return (int) Hashes.combine(Hashes.of(shard), Hashes.of(entry.param("shard.url")));
   }
 
@@ -140,7 +150,7 @@ final class DistributedRequests {
     List<String> fresh = new ArrayList<>();
     for (String doc : ids) {
       long key = key(entry, Hashes.combine(Hashes.of(id), Hashes.of(doc)), window);
-      if (repeats.isNew(key, role, entry, known)) {
+      if (deduplicator.isNew(key, role, entry, known)) {
         fresh.add(doc);
       }
     }
@@ -148,10 +158,8 @@ final class DistributedRequests {
       return null;
     }
     boolean first = (id == null && !entry.isShardRequest()) || isNewSearch(entry, known);
-    if (first && fresh.size() == ids.size()) {
-      return request(entry, Kind.SEARCH, entry.params());
-    }
-    return fetch(entry, fresh);
+    boolean whole = first && fresh.size() == ids.size();
+    return whole ? request(entry, Kind.SEARCH, entry.params()) : fetch(entry, fresh);
   }
 
   /** Solr 4 logs no purpose. Its fetch has ids, and its refinement of facets asks for no rows. */
@@ -167,20 +175,21 @@ final class DistributedRequests {
 
   private static @Nullable String id(Entry entry) {
     String rid = entry.outcome().rid() != null ? entry.outcome().rid() : entry.param("rid");
-    return rid != null ? rid : entry.origin().trace();
+    return rid != null ? rid : entry.context().trace();
   }
 
   /**
-   * A request that began in the window before this line's keeps that window's key. An id holds
-   * across the collections of an alias.
+   * Returns a key that includes the time window in which the request began, or an adjacent window
+   * if the request has been seen there. With an id, the key leaves out the collection, because a
+   * request to an alias may reach several.
    */
   private long key(Entry entry, long identity, long windowMillis) {
-    String scope = id(entry) == null ? entry.origin().collection() : null;
+    String scope = id(entry) == null ? entry.context().collection() : null;
     long scoped = Hashes.combine(identity, Hashes.of(scope));
-    long began = (entry.timeMillis() - entry.outcome().millis()) / windowMillis;
+    long began = (entry.timeMillis() - Math.max(entry.outcome().millis(), 0)) / windowMillis;
     for (long window : new long[] {began, began - 1, began + 1}) {
       long key = Hashes.combine(scoped, window);
-      if (repeats.contains(key)) {
+      if (deduplicator.contains(key)) {
         return key;
       }
     }
@@ -196,9 +205,10 @@ final class DistributedRequests {
         kind,
         entry.line(),
         entry.timeMillis(),
-        entry.origin().name(),
+        entry.context().name(),
         entry.path(),
         params,
-        entry.count());
+        entry.count(),
+        entry.outcome().millis());
   }
 }

@@ -2,13 +2,12 @@
 package io.learnedcodec.querylog;
 
 import io.learnedcodec.querylog.text.QueryString;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line's successful request, before repeats are dropped.
+ * The successful request in one line. Several entries may turn out to be the same request.
  *
  * @param outcome what Solr logged after the parameters
  * @param digest a hash of the path and the parameters, whatever their order and encoding
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 record Entry(
     long line,
     LogShape shape,
-    Origin origin,
+    LogContext context,
     String path,
     Map<String, List<String>> params,
     Outcome outcome,
@@ -25,7 +24,7 @@ record Entry(
     long digest,
     int chars) {
 
-  /** How a request came by its answer. */
+  /** How a request was answered. */
   enum Route {
     /** A client or a coordinator asked, and Solr ran it. */
     DIRECT,
@@ -37,16 +36,17 @@ record Entry(
 
   /**
    * @param rid the request id, which only the coordinator of a distributed request logs here
+   * @param millis the {@code QTime}, or -1 if the log has none
    */
   record Outcome(@Nullable String rid, boolean hasHits, int millis, Route route) {
-    static final Outcome UNKNOWN = new Outcome(null, false, 0, Route.DIRECT);
-    static final Outcome NOT_MODIFIED = new Outcome(null, false, 0, Route.NOT_MODIFIED);
+    static final Outcome UNKNOWN = new Outcome(null, false, -1, Route.DIRECT);
+    static final Outcome NOT_MODIFIED = new Outcome(null, false, -1, Route.NOT_MODIFIED);
   }
 
   static Entry of(
       long line,
       LogShape shape,
-      Origin origin,
+      LogContext context,
       String path,
       Map<String, List<String>> params,
       Outcome outcome,
@@ -60,13 +60,7 @@ record Entry(
         chars += param.getKey().length() + value.length() + 2;
       }
     }
-    return new Entry(line, shape, origin, path, params, outcome, count, digest, chars);
-  }
-
-  /** A query from a list or a table, which knows nothing else about it. */
-  static Entry ofQuery(long line, LogShape shape, String handler, String query, long count) {
-    Map<String, List<String>> params = Map.of("q", List.of(query));
-    return of(line, shape, Origin.UNKNOWN, handler, params, Outcome.UNKNOWN, count);
+    return new Entry(line, shape, context, path, params, outcome, count, digest, chars);
   }
 
   /** Whether it comes from a list or a table, and not from a log. */
@@ -74,22 +68,12 @@ record Entry(
     return shape == LogShape.LIST || shape == LogShape.TABLE;
   }
 
-  /** Adds the parameters that it lacks. */
-  Entry withDefaults(Map<String, List<String>> defaults) {
-    if (defaults.isEmpty()) {
-      return this;
-    }
-    Map<String, List<String>> all = new LinkedHashMap<>(params);
-    defaults.forEach(all::putIfAbsent);
-    return of(line, shape, origin, path, all, outcome, count);
-  }
-
   long timeMillis() {
-    return origin.timeMillis();
+    return context.timeMillis();
   }
 
   boolean isTimed() {
-    return origin.timeMillis() != LoggedRequest.NO_TIME;
+    return context.timeMillis() != LoggedRequest.NO_TIME;
   }
 
   @Nullable String param(String name) {
@@ -97,9 +81,8 @@ record Entry(
   }
 
   boolean has(String name) {
-    List<String> values = params.getOrDefault(name, List.of());
-    for (int i = 0; i < values.size(); i++) {
-      if (!values.get(i).isBlank()) {
+    for (String value : params.getOrDefault(name, List.of())) {
+      if (!value.isBlank()) {
         return true;
       }
     }

@@ -3,66 +3,28 @@ package io.learnedcodec.querylog;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Recognises the column headings of analytics exports. */
+/** Recognizes the column headings of analytics exports. */
 final class Headings {
+  private static final Pattern NOT_WORD = Pattern.compile("[^\\p{L}\\p{N}]+");
+
   private static final Pattern QUERY =
       Pattern.compile(
           "(?:(?:top|user|site|search|searched) ?)*"
               + "(?:q|query|queries|keywords?|terms?|phrases?|search|suchbegriffe?|suchanfragen?"
               + "|requ\u00eates?|consultas?)(?: ?(?:text|string))?");
 
-  /** From the surest to the least sure sign that a column says how often a query was sent. */
+  /** Words in the heading of a count column, from the most reliable to the least. */
   private static final List<String> COUNT =
-      List.of(
-          "searches",
-          "count",
-          "frequency",
-          "freq",
-          "occurrences",
-          "requests",
-          "volume",
-          "anzahl",
-          "total",
-          "times",
-          "weight",
-          "popularity",
-          "impressions",
-          "sessions",
-          "events",
-          "clicks",
-          "hits");
+      words(
+          "searches count frequency freq occurrences requests volume anzahl total times"
+              + " weight popularity impressions sessions events clicks hits");
 
-  private static final Set<String> NOT_COUNT =
-      Set.of(
-          "id",
-          "rank",
-          "no",
-          "nr",
-          "row",
-          "index",
-          "position",
-          "result",
-          "results",
-          "numfound",
-          "avg",
-          "average",
-          "rate",
-          "ctr",
-          "qtime",
-          "ms",
-          "time",
-          "timestamp",
-          "date",
-          "year",
-          "month",
-          "week",
-          "day",
-          "status");
-
-  private static final Pattern NOT_WORD = Pattern.compile("[^\\p{L}\\p{N}]+");
+  private static final List<String> NOT_COUNT =
+      words(
+          "id rank no nr row index position result results numfound avg average rate ctr"
+              + " qtime ms time timestamp date year month week day status");
 
   private Headings() {}
 
@@ -70,15 +32,11 @@ final class Headings {
     return heading.length() < 60 && QUERY.matcher(normalize(heading)).matches();
   }
 
-  /** Returns 0 for the surest count heading, more for others, and -1 for one that is unknown. */
+  /**
+   * Returns the rank of the heading's most reliable word in {@link #COUNT}, or -1 if it has none.
+   */
   static int countRank(String heading) {
-    List<String> words = words(heading);
-    for (int rank = 0; rank < COUNT.size(); rank++) {
-      if (words.contains(COUNT.get(rank))) {
-        return rank;
-      }
-    }
-    return -1;
+    return words(heading).stream().mapToInt(COUNT::indexOf).filter(i -> i >= 0).min().orElse(-1);
   }
 
   /** Whether the heading names a number that is surely not a count of searches. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
-import io.learnedcodec.querylog.text.NotTextException;
 import java.io.IOException;
 
 /**
@@ -14,9 +13,5 @@ public final class LogFormatException extends IOException {
 
   LogFormatException(String message) {
     super(message);
-  }
-
-  LogFormatException(NotTextException cause) {
-    super(cause.getMessage(), cause);
   }
 }

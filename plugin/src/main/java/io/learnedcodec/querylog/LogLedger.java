@@ -8,16 +8,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers what has been counted, so that a log can be sent again. Immutable, and at most 2.5 MB:
- * it holds hashes of runs of lines, and no text. The least recently sent runs go first.
+ * Records which requests have been counted, so that a log can be sent again without counting them
+ * twice. It holds hashes and no text, is immutable, and takes at most 2.5 MB. When it is full, it
+ * drops what was sent longest ago.
  *
+ * @param runs the stretches of lines that have been read, oldest first; see {@link LedgerMatcher}
+ * @param marks the requests that another file may repeat, oldest first; see {@link Deduplicator}
  * @lucene.internal
  */
-public final class LogLedger {
-  /** Knows nothing. */
+public record LogLedger(List<Run> runs, List<Mark> marks) {
   public static final LogLedger EMPTY = new LogLedger(List.of(), List.of());
 
   static final int MAX_RUNS = 1 << 15;
@@ -29,38 +30,26 @@ public final class LogLedger {
   private static final int MARK_BYTES = Long.BYTES + 2 * Integer.BYTES;
   private static final int FRAME_BYTES = 5 * Integer.BYTES;
 
-  private final List<Run> runs;
-  private final List<Mark> marks;
-
   /**
    * Consecutive requests of one log.
    *
    * @param head the fingerprint of the first
    * @param tail the fingerprint of the last
-   * @param sum of all their fingerprints
+   * @param sum the sum of all their fingerprints
    */
   record Run(long head, long tail, long sum, int length, long fromMillis, long toMillis) {}
 
   /**
-   * A request that another file may repeat, the role of the line that counted it, and how often.
+   * A request's key, the role of the line from which it was counted, and how often it was counted.
    */
   record Mark(long key, int role, int count) {}
 
-  /** Both lists go from the oldest to the newest. */
-  LogLedger(List<Run> runs, List<Mark> marks) {
-    this.runs = newest(runs, MAX_RUNS);
-    this.marks = newest(marks, MAX_MARKS);
+  public LogLedger {
+    runs = newest(runs, MAX_RUNS);
+    marks = newest(marks, MAX_MARKS);
   }
 
-  List<Run> runs() {
-    return runs;
-  }
-
-  List<Mark> marks() {
-    return marks;
-  }
-
-  /** Returns what either ledger knows. Merging the same ledger again changes nothing. */
+  /** Returns the union of both ledgers. Merging the same ledger again changes nothing. */
   public LogLedger merge(LogLedger newer) {
     return new LogLedger(union(runs, newer.runs), union(marks, newer.marks));
   }
@@ -114,26 +103,12 @@ public final class LogLedger {
     return new LogLedger(runs, marks);
   }
 
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof LogLedger that && runs.equals(that.runs) && marks.equals(that.marks);
-  }
-
-  @Override
-  public int hashCode() {
-    return 31 * runs.hashCode() + marks.hashCode();
-  }
-
-  /** Keeps an element as often as the list that has it most: equal lines make equal runs. */
+  /** Returns the union of two multisets. Duplicates matter, because equal lines make equal runs. */
   static <T> List<T> union(List<T> older, List<T> newer) {
     Map<T, Integer> copies = new HashMap<>();
     newer.forEach(element -> copies.merge(element, 1, Integer::sum));
-    List<T> all = new ArrayList<>();
-    for (T element : older) {
-      if (copies.merge(element, -1, Integer::sum) < 0) {
-        all.add(element);
-      }
-    }
+    List<T> all = new ArrayList<>(older);
+    all.removeIf(element -> copies.merge(element, -1, Integer::sum) >= 0);
     all.addAll(newer);
     return all;
   }

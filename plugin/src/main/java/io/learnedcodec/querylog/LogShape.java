@@ -2,8 +2,8 @@
 package io.learnedcodec.querylog;
 
 /**
- * The kinds of line, and of wrapping, that the reader tells apart. Ledgers store hashes of the
- * constants' names, so a new name for one needs a new ledger version.
+ * The formats that the reader tells apart. One file may have several. Ledgers store hashes of the
+ * constants' names, so renaming one needs a new ledger version.
  *
  * @lucene.internal
  */
@@ -11,8 +11,8 @@ public enum LogShape {
   SOLR_LOG("solr.log"),
   SLOW_LOG("slow-request log"),
   ACCESS_LOG("NCSA access log"),
+  HTTP_LOG("HTTP request log"),
   JSON_LINES("JSON lines"),
-  CONTAINER("container prefix"),
   LIST("query list"),
   TABLE("query table");
 

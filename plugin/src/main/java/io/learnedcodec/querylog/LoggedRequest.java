@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param core the collection that it went to, else the core, or null if the log names neither
  * @param path the handler, such as {@code /select}
  * @param params decoded, before handler defaults and macros; a shard's line has them applied
- * @param count how often it was sent: 1, but for a row of a table
+ * @param count how often it was sent: 1, except for a row of a table
+ * @param qTime the milliseconds that Solr took, or -1 if the log does not say
  * @lucene.internal
  */
 public record LoggedRequest(
@@ -24,7 +25,8 @@ public record LoggedRequest(
     @Nullable String core,
     String path,
     Map<String, List<String>> params,
-    long count) {
+    long count,
+    int qTime) {
 
   /** The time of a request from a list, a table or a log without timestamps. */
   public static final long NO_TIME = Long.MIN_VALUE;
@@ -33,7 +35,9 @@ public record LoggedRequest(
   public enum Kind {
     /** Carries a non-empty {@code q}, {@code fq}, {@code json}, {@code id} or {@code ids}. */
     SEARCH,
-    /** Looks up the documents in {@code ids} for a distributed request that is counted apart. */
+    /**
+     * Looks up the documents in {@code ids} for a distributed request that is counted separately.
+     */
     ID_FETCH,
     /** Carries only other parameters, from which a handler's defaults may still make a query. */
     BARE

@@ -2,6 +2,9 @@
 package io.learnedcodec.querylog;
 
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,24 +14,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Printable {
   private static final int QUOTED_LENGTH = 60;
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
 
   private Printable() {}
 
-  /** Spells out control, format and separator characters, which could move or recolour text. */
+  /** Escapes control, format and separator characters, which could move or recolour text. */
   public static String escape(String text) {
-    StringBuilder out = new StringBuilder(text.length());
-    text.codePoints()
-        .forEach(
-            c -> {
-              if (isInvisible(c)) {
-                for (char unit : Character.toChars(c)) {
-                  out.append(String.format(Locale.ROOT, "\\u%04x", (int) unit));
-                }
-              } else {
-                out.appendCodePoint(c);
-              }
-            });
-    return out.toString();
+    // A backslash is doubled in a replacement.
+    IntFunction<String> escaped = c -> String.format(Locale.ROOT, "\\\\u%04x", c);
+    return INVISIBLE
+        .matcher(text)
+        .replaceAll(c -> c.group().chars().mapToObj(escaped).collect(Collectors.joining()));
   }
 
   /** Cuts text to at most {@code length} code points, and marks the cut. */
@@ -42,14 +38,5 @@ public final class Printable {
   /** Shortens, escapes and quotes a value for a message. */
   public static String quote(@Nullable String text) {
     return "'" + escape(shorten(String.valueOf(text), QUOTED_LENGTH)) + "'";
-  }
-
-  private static boolean isInvisible(int codePoint) {
-    int type = Character.getType(codePoint);
-    return type == Character.CONTROL
-        || type == Character.FORMAT
-        || type == Character.SURROGATE
-        || type == Character.LINE_SEPARATOR
-        || type == Character.PARAGRAPH_SEPARATOR;
   }
 }

@@ -3,6 +3,7 @@ package io.learnedcodec.querylog;
 
 import io.learnedcodec.querylog.text.QueryString;
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +14,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a log cannot say about itself.
+ * The options for reading a log, a list or a table.
  *
  * @param names the cores and collections whose lines count; empty for all
  * @param handler the path that the queries of a list or table were sent to
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param layout how to read the lines, or null to detect it
  * @param queryColumn a table's query column by heading or number from 1, or null to detect it
  * @param countColumn the same for the count column; {@code none} counts each row once
- * @param covered when another log of the same node has recorded every request, or null
+ * @param covered the time span in which this log only repeats another log of the same node, or null
  * @lucene.internal
  */
 public record ReadOptions(
@@ -59,16 +60,33 @@ public record ReadOptions(
    * @throws IllegalArgumentException if one of them cannot be read
    */
   public static ReadOptions parse(Function<String, @Nullable String> options) {
-    String covered = options.apply("covered");
     return new ReadOptions(
         Set.of(),
         Objects.requireNonNullElse(options.apply("handler"), DEFAULTS.handler),
         parseParams(options.apply("params")),
-        parseCharset(options.apply("charset")),
-        parseLayout(options.apply("shape")),
+        parse(options, "charset", Charset::forName, "a name such as windows-1251"),
+        parse(
+            options,
+            "shape",
+            name -> Layout.valueOf(name.toUpperCase(Locale.ROOT)),
+            "log, list or table"),
         options.apply("queryColumn"),
         options.apply("countColumn"),
-        covered == null ? null : TimeSpan.parse(covered));
+        parse(options, "covered", TimeSpan::parse, "a span of time in ISO 8601, as FROM/TO"));
+  }
+
+  private static <T> @Nullable T parse(
+      Function<String, @Nullable String> options,
+      String name,
+      Function<String, T> parser,
+      String hint) {
+    String value = options.apply(name);
+    try {
+      return value == null ? null : parser.apply(value);
+    } catch (IllegalArgumentException | DateTimeException e) {
+      throw new IllegalArgumentException(
+          "Unknown " + name + " " + Printable.quote(value) + "; use " + hint, e);
+    }
   }
 
   /** Returns these options for the given cores and collections; {@code *} stands for all. */
@@ -85,24 +103,6 @@ public record ReadOptions(
       throw new IllegalArgumentException(
           Printable.quote(text) + " is not a parameter with a value, such as qf=title");
     }
-    return QueryString.parse(text, 0, text.length());
-  }
-
-  private static @Nullable Charset parseCharset(@Nullable String name) {
-    try {
-      return name == null ? null : Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "Unknown charset " + Printable.quote(name) + "; use a name such as windows-1251", e);
-    }
-  }
-
-  private static @Nullable Layout parseLayout(@Nullable String name) {
-    try {
-      return name == null ? null : Layout.valueOf(name.toUpperCase(Locale.ROOT));
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "Unknown shape " + Printable.quote(name) + "; use log, list or table", e);
-    }
+    return QueryString.parse(text);
   }
 }

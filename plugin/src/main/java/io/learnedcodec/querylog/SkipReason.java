@@ -8,7 +8,7 @@ package io.learnedcodec.querylog;
  */
 public enum SkipReason {
   BLANK("blank", "empty line"),
-  NOT_A_REQUEST("notARequest", "another log message, or a stack trace"),
+  NOT_A_REQUEST("notARequest", "another log message, or other text"),
   HEADER("header", "title, header or total of a table"),
   CONTINUATION("continuation", "part of an entry that spans several lines"),
   ADMIN("admin", "admin call"),

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the request lines of Solr 4 to 10:
+ * Parses the request lines of Solr 4 to 10:
  *
  * <pre>HEADER [webapp=..] path=.. [params={..}] [rid=..] [hits=N] status=N QTime=N</pre>
  *
@@ -18,53 +18,67 @@ final class SolrLineParser {
   private static final String PATH = "path=";
   private static final String PARAMS = " params={";
 
-  /** Only the administrative calls of the v2 API are logged, and in a form of their own. */
+  /** Solr logs only the admin calls of the v2 API, and marks their parameters with this. */
   private static final String V2_PARAMS = " query-params={";
 
-  /** Core, collection, shard and trace. */
+  private static final int MAX_DIGITS = 9;
+
+  /** The letters that mark the core, the collection, the shard and the trace id in the header. */
   private static final String CONTEXT_KEYS = "xcst";
 
-  private final Findings findings;
+  private final RequestCounter counter;
+  private final SummaryBuilder summary;
   private boolean sawHttpRequest;
 
-  SolrLineParser(Findings findings) {
-    this.findings = findings;
+  SolrLineParser(RequestCounter counter, SummaryBuilder summary) {
+    this.counter = counter;
+    this.summary = summary;
   }
 
-  /** Returns where {@code path=} starts, or -1 if this is not a request line. */
+  /** Returns where Solr's {@code path=} starts, or -1. A prefix may have a {@code path=} too. */
   static int find(String text) {
-    int at = text.startsWith(PATH) ? 0 : text.indexOf(" path=") + 1;
-    if (!text.startsWith(PATH, at)) {
-      return -1;
+    int last = -1;
+    for (int at = text.indexOf(PATH); at >= 0; at = text.indexOf(PATH, tokenEnd(text, at))) {
+      if (text.startsWith(PARAMS, tokenEnd(text, at))) {
+        return at;
+      }
+      last = at;
     }
-    int end = tokenEnd(text, at);
-    boolean request =
-        text.startsWith(PARAMS, end)
-            || text.lastIndexOf("webapp=", at) >= 0
-            || text.indexOf(" QTime=", end) >= 0;
-    return request ? at : -1;
+    return last >= 0
+            && (text.lastIndexOf("webapp=", last) >= 0 || text.indexOf(" QTime=", last) >= 0)
+        ? last
+        : -1;
   }
 
-  @Nullable Entry parse(long line, String text, int pathAt, Origin outer) {
+  /** Skips a line without a request, but reports a commit if it says that a searcher was opened. */
+  SkipReason parseOther(long line, String text, LogContext outer) {
+    int at = text.indexOf("Registered new searcher");
+    if (at >= 0) {
+      counter.commit(line, context(text.substring(0, at)).or(outer));
+    }
+    return SkipReason.NOT_A_REQUEST;
+  }
+
+  @Nullable SkipReason parse(long line, String text, int pathAt, LogContext outer) {
     int webapp = text.lastIndexOf("webapp=", pathAt);
     String header = text.substring(0, webapp < 0 ? pathAt : webapp);
     LogShape shape = header.contains("slow: ") ? LogShape.SLOW_LOG : LogShape.SOLR_LOG;
-    Origin origin = origin(header).or(outer);
-    findings.shape(shape);
-    findings.sawTime(origin.timeMillis());
+    LogContext context = context(header).or(outer);
+    summary.shape(shape);
+    summary.sawTime(context.timeMillis());
 
     int pathEnd = tokenEnd(text, pathAt);
     String path = text.substring(pathAt + PATH.length(), pathEnd);
-    SkipReason ruledOut = HandlerPaths.rule(path);
+    SkipReason notASearch = Target.skipReason(path);
     boolean inProcess = webapp >= 0 && text.startsWith("webapp=null", webapp);
     boolean overHttp = webapp >= 0 && !inProcess;
     sawHttpRequest |= overHttp;
-    if (ruledOut != null) {
-      return findings.skip(ruledOut, line);
+    if (notASearch != null) {
+      return notASearch;
     } else if (text.startsWith(V2_PARAMS, pathEnd)) {
-      return findings.skip(SkipReason.ADMIN, line);
-    } else if (origin.debug()) {
-      return findings.skip(SkipReason.REPEAT, line);
+      return SkipReason.ADMIN;
+    } else if (context.debug()) {
+      return SkipReason.REPEAT;
     }
 
     boolean hasParams = text.startsWith(PARAMS, pathEnd);
@@ -72,15 +86,17 @@ final class SolrLineParser {
     String status = value(text, " status=", tail);
     int millis = number(value(text, " QTime=", tail));
     if (status == null || millis < 0) {
-      return findings.skip(whyNoOutcome(text, header), line);
+      return whyStatusIsMissing(text, header);
     } else if (!status.equals("0")) {
-      return findings.skip(SkipReason.FAILED, line);
+      return SkipReason.FAILED;
     }
+    String query = hasParams ? text.substring(pathEnd + PARAMS.length(), tail - 1) : "";
     Map<String, List<String>> params =
-        hasParams ? QueryString.parse(text, pathEnd + PARAMS.length(), tail - 1) : Map.of();
-    // An application that embeds Solr has no other lines than those made in the process.
+        QueryString.parse(text.endsWith(">") ? unescapeXml(query) : query);
+    // A line with webapp=null is a request that Solr made itself, unless Solr is embedded in an
+    // application, in which case all lines have it.
     boolean inner =
-        (inProcess && (sawHttpRequest || origin.trace() != null))
+        (inProcess && (sawHttpRequest || context.trace() != null))
             || ((!overHttp || params.containsKey("isShard")) && isSubquery(params));
     Entry.Outcome outcome =
         new Entry.Outcome(
@@ -88,17 +104,25 @@ final class SolrLineParser {
             text.indexOf(" hits=", tail) >= 0,
             millis,
             inner ? Entry.Route.INNER : Entry.Route.DIRECT);
-    return Entry.of(line, shape, origin, path, params, outcome, 1);
+    counter.add(Entry.of(line, shape, context, path, params, outcome, 1));
+    return null;
   }
 
-  /** {@code [subquery]} hands each field of the outer document on as {@code row.FIELD}. */
+  private static String unescapeXml(String text) {
+    return text.replace("&quot;", "\"")
+        .replace("&lt;", "<")
+        .replace("&gt;", ">")
+        .replace("&amp;", "&");
+  }
+
+  /** {@code [subquery]} passes each field of the outer document as {@code row.FIELD}. */
   private static boolean isSubquery(Map<String, List<String>> params) {
     String query = QueryString.first(params, "q");
     return (query != null && query.contains("$row."))
         || params.keySet().stream().anyMatch(name -> name.startsWith("row."));
   }
 
-  private static SkipReason whyNoOutcome(String text, String header) {
+  private static SkipReason whyStatusIsMissing(String text, String header) {
     if (header.contains("LogUpdateProcessor")) {
       return SkipReason.UPDATE;
     }
@@ -107,47 +131,38 @@ final class SolrLineParser {
 
   /** Returns the index after the closing brace. Some log shippers decode the spaces before it. */
   private static int paramsEnd(String text, int from) {
-    int end = tokenEnd(text, from);
-    boolean outcomeFollows =
-        text.startsWith(" hits=", end)
-            || text.startsWith(" status=", end)
-            || text.startsWith(" rid=", end);
-    if (outcomeFollows && text.charAt(end - 1) == '}') {
-      return end;
-    }
-    int last = text.lastIndexOf("} ");
+    int brace = text.lastIndexOf("} ", text.indexOf(" status=", from));
     // A line that was cut may run straight into the first line of the next file.
-    return last >= from && text.indexOf(PARAMS, from) < 0 ? last + 1 : text.length();
+    int next = text.indexOf(PARAMS, from);
+    return brace >= from && (next < 0 || next > brace) ? brace + 1 : text.length();
   }
 
   /** Reads the time, the level, the thread and {@code [c:collection s:shard x:core t:trace]}. */
-  private static Origin origin(String header) {
-    @Nullable String[] context = new String[CONTEXT_KEYS.length()];
+  private static LogContext context(String header) {
+    @Nullable String[] values = new String[CONTEXT_KEYS.length()];
     for (int colon = header.indexOf(':', 2); colon > 0; colon = header.indexOf(':', colon + 1)) {
       char before = header.charAt(colon - 2);
       int key =
           before == '[' || before == ' ' ? CONTEXT_KEYS.indexOf(header.charAt(colon - 1)) : -1;
       if (key >= 0) {
-        context[key] = contextValue(header, colon + 1);
+        values[key] = contextValue(header, colon + 1);
       }
     }
     int thread = header.indexOf("qtp");
-    return new Origin(
-        Timestamps.findIso(header, header.length()),
-        context[0] != null ? context[0] : bracketedCore(header),
-        context[1],
-        context[2],
-        context[3],
+    return new LogContext(
+        Timestamps.lastBefore(header, header.length()),
+        values[0] != null ? values[0] : bracketedCore(header),
+        values[1],
+        values[2],
+        values[3],
         header.contains("DEBUG ") || header.contains("FINE: "),
-        thread < 0 ? 0 : Hashes.of(header, thread, tokenEnd(header, thread)));
+        thread < 0 ? 0 : Hashes.of(header, thread, tokenEnd(header, thread)),
+        null);
   }
 
   private static @Nullable String contextValue(String header, int start) {
     int end = start;
-    while (end < header.length()
-        && header.charAt(end) != ' '
-        && header.charAt(end) != ']'
-        && header.charAt(end) != ')') {
+    while (end < header.length() && " ])".indexOf(header.charAt(end)) < 0) {
       end++;
     }
     String value = header.substring(start, end);
@@ -162,7 +177,8 @@ final class SolrLineParser {
       return null;
     }
     String name = end.substring(open + 1, end.length() - 1);
-    boolean other = name.isEmpty() || name.contains(" ") || name.contains(":");
+    boolean other =
+        name.isEmpty() || name.contains(" ") || name.contains(":") || name.contains("/");
     return other || name.startsWith("qtp") ? null : name;
   }
 
@@ -171,13 +187,14 @@ final class SolrLineParser {
     return at < 0 ? null : text.substring(at + key.length(), tokenEnd(text, at + key.length()));
   }
 
-  /** Returns the number, or -1 if the text is not one. */
-  static int number(@Nullable String digits) {
-    try {
-      return digits == null ? -1 : Integer.parseInt(digits.strip());
-    } catch (NumberFormatException e) {
-      return -1;
+  /** Returns the number that the text starts with, or -1. An export may put anything after it. */
+  static int number(@Nullable String text) {
+    int limit = text == null ? 0 : Math.min(text.length(), MAX_DIGITS);
+    int end = 0;
+    while (text != null && end < limit && Character.isDigit(text.charAt(end))) {
+      end++;
     }
+    return text == null || end == 0 ? -1 : Integer.parseInt(text, 0, end, 10);
   }
 
   private static int tokenEnd(String text, int from) {

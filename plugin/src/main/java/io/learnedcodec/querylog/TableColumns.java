@@ -21,7 +21,10 @@ record TableColumns(int query, int count) {
 
   private static final Pattern DATE = Pattern.compile("\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}\\b.*");
 
-  /** Takes the options, else the headings, else the only column that fits. It never guesses. */
+  /**
+   * Chooses by the options, then by the headings, and then takes the only column that fits. Throws
+   * if several fit.
+   */
   static TableColumns choose(TableGrid grid, ReadOptions options) throws LogFormatException {
     String queryOption = options.queryColumn();
     int query = queryOption != null ? named(grid, queryOption) : findQuery(grid);
@@ -91,7 +94,7 @@ record TableColumns(int query, int count) {
     if (headed.isPresent()) {
       return headed.get();
     }
-    List<Integer> left = numeric.stream().filter(c -> c > query || !numbersRows(grid, c)).toList();
+    List<Integer> left = numeric.stream().filter(c -> c > query || !isRowNumber(grid, c)).toList();
     if (left.size() > 1) {
       throw new LogFormatException(
           "Cannot tell which of the columns "
@@ -102,16 +105,15 @@ record TableColumns(int query, int count) {
     return left.isEmpty() ? NONE : left.get(0);
   }
 
-  /** Counts repeat or fall. Ids and ranks go 1, 2, 3, or at least rise for many rows. */
-  private static boolean numbersRows(TableGrid grid, int column) {
+  /**
+   * Returns whether the column numbers the rows: it goes 1, 2, 3, or rises for at least 20 rows.
+   * Counts would repeat or fall.
+   */
+  private static boolean isRowNumber(TableGrid grid, int column) {
     long[] values = cells(grid, column).mapToLong(Counts::parse).toArray();
-    for (int i = 1; i < values.length; i++) {
-      if (values[i] <= values[i - 1]) {
-        return false;
-      }
-    }
-    return values.length >= 20
-        || (values.length > 1 && values[values.length - 1] - values[0] == values.length - 1);
+    int last = values.length - 1;
+    return IntStream.range(0, last).allMatch(i -> values[i] < values[i + 1])
+        && (values.length >= 20 || (last > 0 && values[last] - values[0] == last));
   }
 
   private static boolean mostly(TableGrid grid, int column, Predicate<String> test) {

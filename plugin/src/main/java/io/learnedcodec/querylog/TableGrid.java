@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
-import io.learnedcodec.querylog.text.Line;
+import io.learnedcodec.querylog.LineReader.Line;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 record TableGrid(
     char delimiter, int width, List<String> header, long firstLine, List<List<String>> rows) {
 
-  /** Stands for the blank in the output of {@code sort | uniq -c}. */
+  /** The delimiter for the output of {@code sort | uniq -c}. */
   private static final char UNIQ = ' ';
 
-  /** Splits nothing, for a table of one column. */
+  /** The delimiter for a table of one column. No line contains it. */
   private static final char NONE = '\n';
 
   private static final Pattern UNIQ_ROW = Pattern.compile("(?=[ \\d]{6}\\d )( *\\d+) (.*)");
@@ -36,9 +36,9 @@ record TableGrid(
   /**
    * Returns null if the lines are not a table.
    *
-   * @param demanded whether the user said that they are one
+   * @param forced whether the user said that they are one
    */
-  static @Nullable TableGrid detect(List<Line> sample, ReadOptions options, boolean demanded) {
+  static @Nullable TableGrid detect(List<Line> sample, ReadOptions options, boolean forced) {
     Predicate<String> isQuery =
         heading -> Headings.isQuery(heading) || heading.equalsIgnoreCase(options.queryColumn());
     TableGrid unheaded = null;
@@ -48,7 +48,7 @@ record TableGrid(
       if (headed != null) {
         return headed;
       } else if (unheaded == null) {
-        unheaded = byContent(sample, rows, delimiter, demanded);
+        unheaded = byContent(sample, rows, delimiter, forced);
       }
     }
     if (unheaded != null) {
@@ -57,16 +57,18 @@ record TableGrid(
     List<List<String>> rows = sample.stream().map(l -> split(l.text(), NONE)).toList();
     // As a first line, "search" or "q" is as likely a query as a heading.
     String first = rows.get(0).get(0);
-    boolean headed =
-        isQuery.test(first) && (demanded || !first.matches("q|search|terms?|phrases?"));
+    boolean headed = isQuery.test(first) && (forced || !first.matches("q|search|terms?|phrases?"));
     headed |=
         Headings.countRank(first) >= 0
             && rows.stream().skip(1).allMatch(TableGrid::hasNumber)
             && rows.size() > 2;
-    return headed || demanded ? of(sample, rows, NONE, 1, headed ? 0 : -1, headed ? 1 : 0) : null;
+    return headed || forced ? of(sample, rows, NONE, 1, headed ? 0 : -1, headed ? 1 : 0) : null;
   }
 
-  /** Splits a row, and evens out empty cells at its end and unquoted thousands separators. */
+  /**
+   * Splits a row. Drops extra empty cells at its end, and joins a last number that an unquoted
+   * thousands separator has split.
+   */
   List<String> cells(String text) {
     return fit(split(text, delimiter), delimiter, width);
   }
@@ -113,10 +115,10 @@ record TableGrid(
     return null;
   }
 
-  /** Without a known heading, a table is mostly rows of one width with a number in them. */
+  /** Detects a table without a known heading: most rows have the same width, and a number. */
   private static @Nullable TableGrid byContent(
-      List<Line> sample, List<List<String>> rows, char delimiter, boolean demanded) {
-    boolean anyRow = demanded || (delimiter == '\t' && rows.stream().noneMatch(r -> hasNumber(r)));
+      List<Line> sample, List<List<String>> rows, char delimiter, boolean forced) {
+    boolean anyRow = forced || (delimiter == '\t' && rows.stream().noneMatch(r -> hasNumber(r)));
     Predicate<List<String>> isData =
         row -> filled(row) > 1 && (anyRow || (hasNumber(row) && !isOneQuery(row)));
     Map<Integer, Long> widths =
@@ -144,7 +146,7 @@ record TableGrid(
     long data = grid.rows.stream().filter(isData).count();
     long filledRows = rows.stream().filter(row -> filled(row) > 0).count();
     boolean convincing = data * 2 >= filledRows && data * 10 >= (filledRows - first) * 7;
-    return demanded || (convincing && first <= MAX_TITLE_LINES) ? grid : null;
+    return forced || (convincing && first <= MAX_TITLE_LINES) ? grid : null;
   }
 
   private static TableGrid of(
@@ -166,7 +168,10 @@ record TableGrid(
             .toList());
   }
 
-  /** After local parameters, and in quotes or brackets that span cells, a comma is query syntax. */
+  /**
+   * Returns whether the row is really one query with commas in it: it starts with local parameters,
+   * or its quotes or brackets span cells.
+   */
   private static boolean isOneQuery(List<String> row) {
     return row.get(0).startsWith("{!")
         || (!row.stream().allMatch(TableGrid::isBalanced) && isBalanced(String.join("", row)));

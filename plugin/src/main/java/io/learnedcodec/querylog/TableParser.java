@@ -1,65 +1,79 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
-import io.learnedcodec.querylog.text.Line;
-import io.learnedcodec.querylog.text.LineReader;
+import io.learnedcodec.querylog.LineReader.Line;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of a table of queries and counts. */
-final class TableParser implements LineParser {
+final class TableParser implements QueryLog.LineParser {
   private static final int MAX_LINES_IN_A_CELL = 8;
   private static final Pattern TOTAL = Pattern.compile("(?i)(?:grand )?(?:totals?|summe?):?");
 
   private final TableGrid grid;
   private final TableColumns columns;
   private final String handler;
+
   private final LineReader lines;
-  private final Findings findings;
+  private final RequestCounter counter;
+  private final SummaryBuilder summary;
   private long sum;
 
-  TableParser(TableGrid grid, ReadOptions options, LineReader lines, Findings findings)
+  TableParser(
+      TableGrid grid,
+      ReadOptions options,
+      LineReader lines,
+      RequestCounter counter,
+      SummaryBuilder summary)
       throws LogFormatException {
     this.grid = grid;
     this.columns = TableColumns.choose(grid, options);
+
     this.handler = options.handler();
     this.lines = lines;
-    this.findings = findings;
-    findings.shape(LogShape.TABLE);
-    findings.note(columns.describe(grid));
+    this.counter = counter;
+    this.summary = summary;
+    summary.shape(LogShape.TABLE);
+    summary.note(columns.describe(grid));
   }
 
   @Override
-  public @Nullable Entry parse(Line line) throws IOException {
+  public @Nullable SkipReason parse(Line line) throws IOException {
     long number = line.number();
     if (number < grid.firstLine()) {
-      return findings.skip(SkipReason.HEADER, number);
+      return SkipReason.HEADER;
     }
     List<String> cells = cells(line);
     if (cells.stream().allMatch(String::isEmpty)) {
-      return findings.skip(SkipReason.BLANK, number);
+      return SkipReason.BLANK;
     } else if (cells.equals(grid.header())) {
-      return findings.skip(SkipReason.HEADER, number);
+      return SkipReason.HEADER;
     } else if (cells.size() > grid.width()
         || cells.size() <= Math.max(columns.query(), columns.count())) {
-      return findings.skip(SkipReason.BAD_ROW, number);
+      return SkipReason.BAD_ROW;
     }
     String query = cells.get(columns.query());
     long count = columns.count() == TableColumns.NONE ? 1 : count(cells, number);
     if (query.isEmpty()) {
-      return findings.skip(SkipReason.NO_QUERY, number);
+      return SkipReason.NO_QUERY;
     } else if (count == 0) {
-      return findings.skip(SkipReason.BAD_COUNT, number);
+      return SkipReason.BAD_COUNT;
     } else if (TOTAL.matcher(query).matches() && isTotal(query, count)) {
-      return findings.skip(SkipReason.HEADER, number);
+      return SkipReason.HEADER;
     }
     sum += count;
-    return Entry.ofQuery(number, LogShape.TABLE, handler, query, count);
+    Target target = new Target(null, handler, Map.of("q", List.of(query)));
+    counter.addListed(number, LogShape.TABLE, target, count);
+    return null;
   }
 
-  /** A total comes after the rows that add up to it, or before them, capitalised and as large. */
+  /**
+   * Tells a row of totals from a search for "total". Below the other rows it equals their sum.
+   * Above them it is capitalized and at least their sum.
+   */
   private boolean isTotal(String label, long count) {
     return sum > 0 ? count == sum : Character.isUpperCase(label.charAt(0)) && count >= sampleSum();
   }
@@ -88,7 +102,7 @@ final class TableParser implements LineParser {
     return count;
   }
 
-  /** Takes in the following lines if that closes a quoted cell and completes the row. */
+  /** Splits a row, joining the following lines to it if a quoted cell has line breaks. */
   private List<String> cells(Line line) throws IOException {
     if (Cells.endsInsideQuotes(line.text()) && grid.width() > 1) {
       StringBuilder row = new StringBuilder(line.text());
@@ -98,7 +112,7 @@ final class TableParser implements LineParser {
         if (!Cells.endsInsideQuotes(joined) && isWhole(joined)) {
           for (Line taken : following.subList(0, i + 1)) {
             lines.next();
-            findings.skip(SkipReason.CONTINUATION, taken.number());
+            summary.skip(SkipReason.CONTINUATION, taken.number());
           }
           return grid.cells(joined);
         }

@@ -2,7 +2,6 @@
 package io.learnedcodec.querylog;
 
 import java.time.Instant;
-import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 
 /**
@@ -11,23 +10,10 @@ import java.time.temporal.ChronoUnit;
  * @lucene.internal
  */
 public record TimeSpan(Instant first, Instant last) {
-  /**
-   * Reads what {@link #toString} wrote.
-   *
-   * @throws IllegalArgumentException if the text is anything else
-   */
+  /** Parses what {@link #toString} wrote, or throws a {@code DateTimeException}. */
   static TimeSpan parse(String text) {
-    int slash = text.indexOf('/');
-    try {
-      return new TimeSpan(
-          Instant.parse(text.substring(0, Math.max(slash, 0))),
-          Instant.parse(text.substring(slash + 1)));
-    } catch (DateTimeParseException e) {
-      throw new IllegalArgumentException(
-          Printable.quote(text)
-              + " is not a span of time, such as 2025-03-04T10:00:00Z/2025-03-05T10:00:00Z",
-          e);
-    }
+    String[] ends = text.split("/", 2);
+    return new TimeSpan(Instant.parse(ends[0]), Instant.parse(ends.length > 1 ? ends[1] : ""));
   }
 
   /** Returns the shortest span that holds both. */
@@ -37,7 +23,7 @@ public record TimeSpan(Instant first, Instant last) {
         last.isAfter(other.last) ? last : other.last);
   }
 
-  /** An access log has whole seconds. */
+  /** Rounds the start down, because an access log has only whole seconds. */
   boolean contains(long millis) {
     Instant time = Instant.ofEpochMilli(millis);
     return !time.isBefore(first.truncatedTo(ChronoUnit.SECONDS)) && !time.isAfter(last);

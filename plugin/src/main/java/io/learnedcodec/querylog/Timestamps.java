@@ -4,35 +4,46 @@ package io.learnedcodec.querylog;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 
-/** Finds and reads timestamps. A formatter would cost more than all the rest of a line. */
+/**
+ * Finds and parses timestamps. A {@code DateTimeFormatter} would take longer than parsing the rest
+ * of the line.
+ */
 final class Timestamps {
   private static final String ISO = "0000-00-00?00:00:00";
-  private static final String NCSA = "00/???/0000:00:00:00";
+  private static final String[] TEMPLATES = {ISO, "00/???/0000:00:00:00"};
   private static final String MONTHS = "JanFebMarAprMayJunJulAugSepOctNovDec";
 
   private Timestamps() {}
 
-  /** Returns the first ISO 8601 time that starts before {@code to}, or {@code NO_TIME}. */
-  static long findIso(String text, int to) {
-    for (int dash = text.indexOf('-', 4);
-        dash >= 0 && dash < to;
-        dash = text.indexOf('-', dash + 1)) {
-      int at = dash - 4;
-      if (matches(text, at, ISO)) {
-        return millis(
-            number(text, at, 4), number(text, at + 5, 2), number(text, at + 8, 2), text, at + 11);
-      }
-    }
-    return LoggedRequest.NO_TIME;
-  }
-
-  /** Returns the time in {@code 05/Apr/2024:09:54:57 +0000}, or {@code NO_TIME}. */
-  static long ncsa(String text, int at) {
-    if (!matches(text, at, NCSA)) {
+  /**
+   * Returns the last time before {@code to}, or {@code NO_TIME}. The last is the message's own, and
+   * any before it were added when the log was collected.
+   */
+  static long lastBefore(String text, int to) {
+    int at = lastIndex(text, to);
+    if (at < 0) {
       return LoggedRequest.NO_TIME;
+    } else if (matches(text, at, ISO)) {
+      return millis(
+          number(text, at, 4), number(text, at + 5, 2), number(text, at + 8, 2), text, at + 11);
     }
     int month = (MONTHS.indexOf(text.substring(at + 3, at + 6)) + 3) / 3;
     return millis(number(text, at + 7, 4), month, number(text, at, 2), text, at + 12);
+  }
+
+  /** Returns where the last time before {@code to} starts, in ISO 8601 or NCSA form, or -1. */
+  static int lastIndex(String text, int to) {
+    for (int colon = text.lastIndexOf(':', to);
+        colon > 0;
+        colon = text.lastIndexOf(':', colon - 1)) {
+      for (String template : TEMPLATES) {
+        int at = colon - template.lastIndexOf(':');
+        if (at >= 0 && matches(text, at, template)) {
+          return at;
+        }
+      }
+    }
+    return -1;
   }
 
   private static long millis(int year, int month, int day, String text, int clock) {
@@ -81,10 +92,6 @@ final class Timestamps {
   }
 
   private static int number(String text, int at, int digits) {
-    int value = 0;
-    for (int i = at; i < at + digits; i++) {
-      value = value * 10 + (text.charAt(i) - '0');
-    }
-    return value;
+    return Integer.parseInt(text, at, at + digits, 10);
   }
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +16,7 @@ public final class TopCounts {
   private static final int MAX_KEY_LENGTH = 200;
 
   private final int capacity;
-  private final Map<String, long[]> counts = new HashMap<>();
+  private final Map<String, Long> counts = new HashMap<>();
 
   /** A string, cut to 200 characters, and how often it was added. */
   public record Count(String key, long count) {}
@@ -29,32 +28,17 @@ public final class TopCounts {
   /** Counts a string {@code times} more. */
   public void add(String key, long times) {
     String shortKey = Printable.shorten(key, MAX_KEY_LENGTH);
-    long[] count = counts.get(shortKey);
-    if (count != null) {
-      count[0] += times;
-      return;
+    if (counts.size() == capacity && !counts.containsKey(shortKey)) {
+      long median = counts.values().stream().sorted().toList().get(capacity / 2);
+      counts.values().removeIf(count -> count <= median);
     }
-    if (counts.size() == capacity) {
-      forgetRarerHalf();
-    }
-    counts.put(shortKey, new long[] {times});
-  }
-
-  private void forgetRarerHalf() {
-    long[] sorted = new long[counts.size()];
-    int next = 0;
-    for (long[] count : counts.values()) {
-      sorted[next++] = count[0];
-    }
-    Arrays.sort(sorted);
-    long median = sorted[sorted.length / 2];
-    counts.values().removeIf(count -> count[0] <= median);
+    counts.merge(shortKey, times, Long::sum);
   }
 
   /** Returns the most frequent strings, ties in alphabetical order. */
   public List<Count> top(int limit) {
     return counts.entrySet().stream()
-        .map(entry -> new Count(entry.getKey(), entry.getValue()[0]))
+        .map(entry -> new Count(entry.getKey(), entry.getValue()))
         .sorted(Comparator.comparingLong(Count::count).reversed().thenComparing(Count::key))
         .limit(limit)
         .toList();

@@ -1,16 +1,19 @@
+// SPDX-License-Identifier: Apache-2.0
 /**
- * Turns log text into the requests that clients sent. Knows neither Lucene nor Solr.
+ * Turns the text of a log into the requests that clients sent. It depends on neither Lucene nor
+ * Solr.
  *
- * <p>{@link io.learnedcodec.querylog.QueryLog} runs the stages, each of which streams:
+ * <p>{@link io.learnedcodec.querylog.QueryLog} streams a file through these stages:
  *
  * <ol>
- *   <li>The package {@code text} turns bytes into lines.
- *   <li>{@code ShapeSniffer} picks the parser for a log, a list or a table from the first lines.
- *   <li>The parser turns each line into an {@code Entry}, or counts it under a reason.
- *   <li>{@code RunMatcher} marks the entries that an earlier reading has counted.
- *   <li>{@code Repeats} drops the further lines that one request leaves in a log.
+ *   <li>{@code LineReader} turns bytes into lines, with the decoders in the package {@code text}.
+ *   <li>{@code ShapeDetector} decides from the first lines whether it is a log, a list or a table.
+ *   <li>{@code LogParser}, {@code ListParser} or {@code TableParser} turns each line into an {@code
+ *       Entry}, or gives the reason to skip it.
+ *   <li>{@code LedgerMatcher} finds the entries that were counted when the log was sent before.
+ *   <li>{@code RequestCounter} counts each request once, however many lines it left in the log.
  * </ol>
  *
- * <p>A log is untrusted: every buffer here has a fixed limit.
+ * <p>A log is untrusted input, so every buffer here has a fixed limit.
  */
 package io.learnedcodec.querylog;

@@ -172,6 +172,13 @@ public final class LearnedHandler extends MeteredHandler
       case TRAIN -> {
         try (InputStream log = HandlerRequests.openBody(req)) {
           collection.train(log, req.getParams(), rsp.getValues());
+        } catch (SolrException e) {
+          if (e.code() != ErrorCode.BAD_REQUEST.code) {
+            throw e;
+          }
+          // Solr logs a thrown exception as an ERROR, but every logs folder has files without
+          // searches.
+          rsp.setException(e);
         }
       }
       case PROFILE -> {

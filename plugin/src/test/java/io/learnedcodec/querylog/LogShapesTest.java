@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -78,8 +77,10 @@ class LogShapesTest {
   void everyShapeGivesTheSameRequest(String log) throws IOException {
     Map<String, List<String>> params =
         Map.of("q", List.of("café +milk"), "fq", List.of("a:1", "b:2"));
+    int qTime = log.contains("QTime=7") ? 7 : -1;
     LoggedRequest expected =
-        new LoggedRequest(LoggedRequest.Kind.SEARCH, 1, Logs.START, "shop", "/select", params, 1);
+        new LoggedRequest(
+            LoggedRequest.Kind.SEARCH, 1, Logs.START, "shop", "/select", params, 1, qTime);
 
     assertEquals(List.of(expected), Reading.of(log).requests());
   }
@@ -90,10 +91,8 @@ class LogShapesTest {
         Reading.of("a | " + ECS + "\n" + Logs.slow(Logs.search(5000, "q=late"))).summary();
 
     assertEquals(
-        Set.of(LogShape.CONTAINER, LogShape.JSON_LINES, LogShape.SOLR_LOG, LogShape.SLOW_LOG),
-        summary.shapes());
-    assertEquals(Instant.ofEpochMilli(Logs.START), summary.firstTime());
-    assertEquals(Instant.ofEpochMilli(Logs.START + 5000), summary.lastTime());
+        Set.of(LogShape.JSON_LINES, LogShape.SOLR_LOG, LogShape.SLOW_LOG), summary.shapes());
+    assertEquals("2025-03-04T10:00:00Z/2025-03-04T10:00:05Z", summary.times().toString());
   }
 
   @Test

@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.learnedcodec.querylog.text.LineReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -183,9 +182,6 @@ class SavedFormsTest {
     assertRefused(Logs.gzip(Logs.gzip(LOG.getBytes(UTF_8))), "gzip twice");
     assertRefused("\177ELF\2\1\1\nab\1\2\n".getBytes(ISO_8859_1), "binary data");
     assertRefused("<?xml version=\"1.0\"?>\n<config/>".getBytes(UTF_8), "XML");
-    assertRefused(
-        ("[\n{\n\"message\": \"" + LOG.lines().toList().get(0) + "\"\n}\n]").getBytes(UTF_8),
-        "JSON");
   }
 
   private static void assertRefused(byte[] bytes, String cause) {

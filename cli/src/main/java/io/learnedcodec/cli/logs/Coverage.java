@@ -10,13 +10,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Knows for what time each folder's {@code solr.log} has been read. The logs beside it repeat it
- * for that time, and a busy node's repeat more requests than a reader could match one by one.
+ * Records the time span that each folder's {@code solr.log} covers. The slow, console and access
+ * logs in that folder repeat its requests, so they are skipped for that span. Matching them line by
+ * line would take too much memory on a busy node.
  */
 public final class Coverage {
   private final Map<Path, TimeSpan> byFolder = new HashMap<>();
 
-  /** Notes what a file held. */
+  /** Records the time span of a file, if it is a {@code solr.log}. */
   public void add(LogFile file, FileReport report) {
     TimeSpan times = report.times();
     if (file.isMainLog()
@@ -27,7 +28,7 @@ public final class Coverage {
     }
   }
 
-  /** The time for which the file only repeats what has been read, or null. */
+  /** Returns the time span in which the file only repeats what has been read, or null. */
   @Nullable TimeSpan of(LogFile file) {
     return file.isSideLog() ? byFolder.get(folder(file)) : null;
   }

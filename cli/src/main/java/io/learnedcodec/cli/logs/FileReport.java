@@ -15,11 +15,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What became of one file, here or in Solr.
+ * The result of reading one file, by this command or by Solr.
  *
- * @param skipped by the key of each reason
- * @param times those of its requests, or null if it has none
- * @param problem why the file gave nothing, or null
+ * @param skipped the skipped lines, by the key of their reason
+ * @param times the time span of its requests, or null if they have no times
+ * @param problem why the file was left out, or null if it was used
  */
 public record FileReport(
     String name,
@@ -31,6 +31,8 @@ public record FileReport(
     List<String> notes,
     @Nullable TimeSpan times,
     @Nullable String problem) {
+
+  static final String NOT_READ = "Hidden files, heap dumps and flight recordings are not read.";
 
   /** Takes the summary of a file that was read here. */
   public static FileReport of(LogFile file, LogSummary summary) {
@@ -81,8 +83,10 @@ public record FileReport(
     return refused(file, "cannot be opened: " + Commands.reason(why));
   }
 
-  /** A folder of logs always has some without searches, such as the garbage collector's. */
+  /** A file without searches is not an error, because every folder of logs has some. */
   boolean isUnreadable() {
-    return problem != null && !problem.startsWith(LogSummary.NO_SEARCH);
+    return problem != null
+        && !problem.startsWith(LogSummary.NO_SEARCH)
+        && !problem.equals(NOT_READ);
   }
 }

@@ -5,18 +5,15 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Grid;
-import io.learnedcodec.querylog.LogSummary;
 import io.learnedcodec.querylog.LoggedRequest;
 import io.learnedcodec.querylog.SkipReason;
 import io.learnedcodec.querylog.TopCounts;
 import java.io.PrintWriter;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** What the searches in some logs were: when, where to, and for what. */
+/** Counts the searches in some logs by core, by handler and by query. */
 final class LogContents {
   private static final int NAMES = 1000;
   private static final int SHOWN_NAMES = 20;
@@ -26,9 +23,8 @@ final class LogContents {
   private final TopCounts cores = new TopCounts(NAMES);
   private final TopCounts handlers = new TopCounts(NAMES);
   private final TopCounts queries = new TopCounts(QUERIES);
-  private final TreeSet<Instant> times = new TreeSet<>();
 
-  /** Counts a search, and says why any other request is not one. */
+  /** Counts a search. Returns the reason to skip a request that has no query. */
   @Nullable SkipReason add(LoggedRequest request) {
     if (request.kind() == LoggedRequest.Kind.SEARCH) {
       if (request.core() != null) {
@@ -40,18 +36,6 @@ final class LogContents {
     return request.kind() == LoggedRequest.Kind.BARE ? SkipReason.NO_QUERY : null;
   }
 
-  void addTimes(LogSummary summary) {
-    if (summary.firstTime() != null && summary.lastTime() != null) {
-      times.add(summary.firstTime());
-      times.add(summary.lastTime());
-    }
-  }
-
-  /** The first and the last request's time, or null if the logs have no times. */
-  @Nullable String timeSpan() {
-    return times.isEmpty() ? null : times.first() + " to " + times.last();
-  }
-
   void print(PrintWriter out, int top) {
     print(out, "core or collection", cores.top(SHOWN_NAMES));
     print(out, "handler", handlers.top(SHOWN_NAMES));
@@ -59,9 +43,6 @@ final class LogContents {
   }
 
   void addTo(ObjectNode json, int top) {
-    if (!times.isEmpty()) {
-      json.put("from", times.first().toString()).put("to", times.last().toString());
-    }
     ObjectNode coreCounts = json.putObject("cores");
     cores.top(NAMES).forEach(core -> coreCounts.put(core.key(), core.count()));
     ObjectNode handlerCounts = json.putObject("handlers");

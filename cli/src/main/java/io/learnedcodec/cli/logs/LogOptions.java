@@ -44,7 +44,7 @@ public final class LogOptions {
   @Option(
       names = "--shape",
       paramLabel = "log|list|table",
-      description = "How to read the files, if they are taken for something else.")
+      description = "How to read the files, if that is not detected or is detected wrongly.")
   @Nullable String shape;
 
   @Option(
@@ -62,32 +62,40 @@ public final class LogOptions {
   /** Fails as a usage error if a value is wrong. */
   public void validate(CommandLine command) {
     try {
-      ReadOptions.parse(params(new LogFile(null), new Coverage())::get);
+      ReadOptions.parse(params(LogFile.STANDARD_INPUT, new Coverage())::get);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command, e.getMessage(), e);
     }
   }
 
-  /** For reading {@code file}: the lines of the cores that were named, or else of {@code own}. */
+  /**
+   * Returns the options for reading a file here. Without {@code --from}, they select the lines of
+   * the cores in {@code own}.
+   */
   public ReadOptions forReader(LogFile file, Coverage read, List<String> own) {
     return ReadOptions.parse(params(file, read)::get).withNames(from.isEmpty() ? own : from);
   }
 
-  /** The options that were given, as parameters of a train request. */
+  /** Returns the options that were given, as parameters of a train request. */
   public Map<String, String> params(LogFile file, Coverage read) {
-    Map<String, String> params = new LinkedHashMap<>();
-    put(params, "from", from.isEmpty() ? null : String.join(",", from));
-    put(params, "handler", handler);
-    put(params, "params", supplied.isEmpty() ? null : suppliedAsQueryString());
-    put(params, "charset", charset);
-    put(params, "shape", shape == null && file.isSolrsOwn() ? "log" : shape);
-    put(params, "queryColumn", queryColumn);
-    put(params, "countColumn", countColumn);
-    put(params, "covered", Objects.toString(read.of(file), null));
+    Map<String, @Nullable String> params = new LinkedHashMap<>();
+    params.put("from", from.isEmpty() ? null : String.join(",", from));
+    params.put("handler", handler);
+    params.put("params", supplied.isEmpty() ? null : suppliedAsQueryString());
+    params.put("charset", charset);
+    params.put(
+        "shape",
+        shape == null && file.logOnly() && queryColumn == null && countColumn == null
+            ? "log"
+            : shape);
+    params.put("queryColumn", queryColumn);
+    params.put("countColumn", countColumn);
+    params.put("covered", Objects.toString(read.of(file), null));
+    params.values().removeIf(Objects::isNull);
     return params;
   }
 
-  /** The handler that was named, or null. */
+  /** Returns the handler that was named, or null. */
   public @Nullable String handler() {
     return handler;
   }
@@ -103,11 +111,5 @@ public final class LogOptions {
       all.add(param.substring(0, equals), param.substring(equals + 1));
     }
     return all.toQueryString().substring(1);
-  }
-
-  private static void put(Map<String, String> params, String name, @Nullable String value) {
-    if (value != null) {
-      params.put(name, value);
-    }
   }
 }

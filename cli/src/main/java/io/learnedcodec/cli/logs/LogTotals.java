@@ -5,8 +5,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Grid;
+import io.learnedcodec.querylog.LogShape;
+import io.learnedcodec.querylog.LogSummary;
 import io.learnedcodec.querylog.Printable;
 import io.learnedcodec.querylog.SkipReason;
+import io.learnedcodec.querylog.TimeSpan;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +18,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up the reports of several files, for people and as JSON. */
@@ -48,29 +53,33 @@ public final class LogTotals {
     return files.stream().mapToLong(FileReport::lines).sum();
   }
 
-  /** The number of lines skipped for a reason. */
+  /** Returns the number of lines skipped for a reason. */
   public long skipped(SkipReason reason) {
     Skips skips = skipped.get(reason.key());
     return skips == null ? 0 : skips.lines;
+  }
+
+  Optional<TimeSpan> times() {
+    return files.stream().map(FileReport::times).filter(Objects::nonNull).reduce(TimeSpan::union);
   }
 
   List<String> shapes() {
     return files.stream().flatMap(file -> file.shapes().stream()).distinct().toList();
   }
 
-  /** One line on why no file could be used, or null if one could. */
+  /** Returns the error message if no file could be used, or else null. */
   public @Nullable String failure() {
     if (files.stream().anyMatch(file -> file.problem() == null)) {
       return null;
     }
-    FileReport telling =
+    FileReport mostInformative =
         Collections.max(
             files, Comparator.comparing(FileReport::isUnreadable).thenComparing(FileReport::lines));
     String others = files.size() == 1 ? "" : "none of the " + files.size() + " files can be used. ";
-    return others + telling.name() + ": " + telling.problem();
+    return others + mostInformative.name() + ": " + mostInformative.problem();
   }
 
-  /** One line on the first file that could not be read, or null if all could. */
+  /** Returns the error message for the first file that could not be read, or null. */
   public @Nullable String unreadable() {
     return files.stream()
         .filter(FileReport::isUnreadable)
@@ -79,7 +88,10 @@ public final class LogTotals {
         .orElse(null);
   }
 
-  /** Prints the files if there are several, the skips and the notes. */
+  /**
+   * Prints a table of the files if there are several, the skipped lines, the notes, and the files
+   * that were left out.
+   */
   public void print(PrintWriter out, String searchesHeading) {
     if (files.size() > 1) {
       List<List<String>> rows = files.stream().map(LogTotals::row).toList();
@@ -98,9 +110,15 @@ public final class LogTotals {
     for (FileReport file : files) {
       String prefix = files.size() > 1 ? file.name() + ": " : "";
       file.notes().forEach(note -> remarks.add(prefix + note));
-      if (file.problem() != null && files.size() > 1) {
-        remarks.add(prefix + file.problem());
+      if (file.problem() != null) {
+        remarks.add("Left out " + prefix + file.problem().replace(LogSummary.ADVICE, ""));
+      } else if (file.shapes().contains(LogShape.LIST.label())) {
+        remarks.add(prefix + "Each line was read as one query.");
       }
+    }
+    if (files.stream()
+        .anyMatch(file -> String.valueOf(file.problem()).endsWith(LogSummary.ADVICE))) {
+      remarks.add(LogSummary.ADVICE.strip());
     }
     if (!remarks.isEmpty()) {
       out.println();

@@ -75,12 +75,12 @@ public final class LogsCommand implements Callable<Integer> {
     Progress progress = new Progress(spec.commandLine().getErr());
     Coverage coverage = new Coverage();
     LogLedger seen = LogLedger.EMPTY;
-    for (LogFile file : LogFile.find(arguments)) {
+    for (LogFile file : LogFile.find(arguments, totals::add)) {
       try (InputStream in = file.open(progress)) {
         ReadOptions reading = options.forReader(file, coverage, List.of());
         LogSummary summary = QueryLog.read(in, reading, seen, contents::add);
         seen = summary.ledger();
-        contents.addTimes(summary);
+
         FileReport report = FileReport.of(file, summary);
         coverage.add(file, report);
         totals.add(report);
@@ -95,6 +95,11 @@ public final class LogsCommand implements Callable<Integer> {
     if (json) {
       ObjectNode report = JsonNodeFactory.instance.objectNode();
       totals.addTo(report, "searches");
+      totals
+          .times()
+          .ifPresent(
+              span ->
+                  report.put("from", span.first().toString()).put("to", span.last().toString()));
       contents.addTo(report, top);
       Json.print(report, spec.commandLine().getOut());
     } else if (failure == null) {
@@ -115,9 +120,7 @@ public final class LogsCommand implements Callable<Integer> {
             + " ("
             + String.join(", ", totals.shapes())
             + ")");
-    if (contents.timeSpan() != null) {
-      out.println("From " + contents.timeSpan());
-    }
+    totals.times().ifPresent(span -> out.println("From " + span.first() + " to " + span.last()));
     if (totals.idFetches() > 0) {
       out.println(
           Figures.count(totals.idFetches(), "more line fetches", "more lines fetch")

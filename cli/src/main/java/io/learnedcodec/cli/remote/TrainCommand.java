@@ -28,7 +28,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Sends logs to a core or a collection, one request a file. */
+/** Sends logs to a core or a collection, with one request for each file. */
 @Command(
     name = "train",
     description = "Teaches a core or a collection from query logs. Lines sent before count once.",
@@ -55,10 +55,11 @@ public final class TrainCommand extends RemoteCommand {
   @Override
   void run(Handler handler) throws IOException {
     options.validate(spec.commandLine());
-    List<LogFile> files = LogFile.find(arguments);
-    // A server that refuses an upload may hang up on it, which would hide the reason.
-    JsonNode latest = handler.status(Map.of("brief", "true", "distrib", "false"));
     LogTotals totals = new LogTotals();
+    List<LogFile> files = LogFile.find(arguments, totals::add);
+    // Checks the URL and the credentials first. A server that refuses an upload may close the
+    // connection, which would hide the reason.
+    JsonNode latest = handler.status(Map.of("brief", "true", "distrib", "false"));
     Coverage coverage = new Coverage();
     Progress progress = progress();
     for (LogFile file : files) {

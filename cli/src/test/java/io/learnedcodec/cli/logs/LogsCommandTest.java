@@ -111,6 +111,37 @@ class LogsCommandTest {
     assertEquals(20_002, CommandRun.of("logs", "--json", folder).json().path("searches").asInt());
   }
 
+  @Test
+  void otherFilesAmongLogsAreLeftOutAndNamed() throws IOException {
+    write("solr.log", log());
+    write("todo", "rotate weekly\n");
+    Path readme = write("README.txt", "logs\n");
+    write("log4j.properties", "log4j.rootLogger=INFO\n");
+    write("heap.hprof", "JAVA PROFILE 1.0.2\n");
+    write("top-queries.txt", "cap\n");
+
+    CommandRun.of("logs", folder)
+        .assertPrints(
+            "4 searches",
+            "Left out " + folder.resolve("todo") + ": No search",
+            "README.txt: No search",
+            "log4j.properties: No search",
+            "heap.hprof: Hidden files, heap dumps",
+            "top-queries.txt: Each line was read as one query.",
+            "--shape");
+    CommandRun.of("logs", readme).assertFails(1, "--shape");
+    CommandRun.of("logs", "--shape", "list", readme).assertPrints("1 search");
+    CommandRun.of("logs", folder.resolve("todo")).assertPrints("1 search");
+  }
+
+  @Test
+  void aFolderWithoutLogsMayHoldListsOfAnyName() throws IOException {
+    write("monday.txt", "hat\n");
+    write("tuesday.txt", "cap\nfez\n");
+
+    CommandRun.of("logs", folder).assertPrints("3 searches");
+  }
+
   private static String access(int second, String query, int status) {
     return String.format(
         Locale.ROOT,

@@ -2,6 +2,7 @@
 package io.learnedcodec.cli.remote;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -45,6 +46,8 @@ class RealSolrCommandsTest {
       CommandRun.of("train", url, solr.logFile())
           .assertPrints("Learned 0 requests", "counted when it was sent before");
 
+      aNodesLogsFolderIsLearnedWithoutAnErrorInItsLog(solr, url);
+
       Path viaAlias =
           Files.writeString(
               folder.resolve("access.log"),
@@ -70,6 +73,31 @@ class RealSolrCommandsTest {
       assertEquals(
           status.path("profile"), CommandRun.of("status", "--json", url).json().path("profile"));
     }
+  }
+
+  private void aNodesLogsFolderIsLearnedWithoutAnErrorInItsLog(SolrProcess solr, String url)
+      throws Exception {
+    Path logs = Files.createDirectory(folder.resolve("node-logs"));
+    Files.copy(solr.logFile(), logs.resolve("solr.log"));
+    Files.writeString(logs.resolve("solr_slow_requests.log"), "");
+    Files.writeString(logs.resolve("solr_gc.log"), "[0.004s] Using G1\n");
+    Files.writeString(logs.resolve("README.txt"), "w1\n");
+    Files.writeString(
+        logs.resolve("solr.log.1"),
+        "[x:other] path=/select params={q=w1} hits=1 status=0 QTime=1\n");
+    int before = Files.readString(solr.logFile()).length();
+
+    CommandRun.of("train", url, logs)
+        .assertPrints(
+            "Learned 0 requests", "solr_slow_requests.log: No search", "README.txt: No search");
+
+    solr.http().get("/shop/admin/luke", "numTerms", "0", "marker", "afterTraining");
+    String written = awaitLog(solr, "afterTraining").substring(before);
+    assertEquals(
+        4,
+        written.lines().filter(line -> line.matches(".*action=train.* status=400 .*")).count(),
+        written);
+    assertFalse(written.contains("ERROR"), written);
   }
 
   private void aNodesAccessLogAddsNothingToItsSolrLog(String url) throws IOException {
@@ -120,7 +148,6 @@ class RealSolrCommandsTest {
     http.postJson("/shop/update", docs, "commit", "true");
   }
 
-  /** Solr logs a request after it has answered, so the last line is waited for. */
   private static void sendTraffic(SolrProcess solr) throws Exception {
     SolrHttp http = solr.http();
     for (int i = 0; i < SEARCHES; i++) {
@@ -129,8 +156,14 @@ class RealSolrCommandsTest {
     http.postJson("/shop/select", Map.of("query", "body:w5"));
     http.get("/shop/get", "ids", "d1,d2,d3,d4");
     assertThrows(SolrHttpException.class, () -> http.get("/shop/select", "q", "last:("));
-    for (int i = 0; i < 600 && !Files.readString(solr.logFile()).contains("status=400"); i++) {
+    awaitLog(solr, "status=400");
+  }
+
+  /** Returns the log once it holds the text. Solr logs a request after it has answered. */
+  private static String awaitLog(SolrProcess solr, String text) throws Exception {
+    for (int i = 0; i < 600 && !Files.readString(solr.logFile()).contains(text); i++) {
       Thread.sleep(50);
     }
+    return Files.readString(solr.logFile());
   }
 }

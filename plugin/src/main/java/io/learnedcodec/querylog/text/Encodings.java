@@ -10,19 +10,26 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.UnsupportedEncodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises what the first bytes of a file say about it, and decodes text that says nothing. */
-final class Encodings {
+/**
+ * Detects a file's encoding from its first bytes, and decodes the lines of a file that does not
+ * declare one.
+ *
+ * @lucene.internal
+ */
+public final class Encodings {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final int PROBE_BYTES = 512;
 
-  /** Western words have no more accented letters in a row; Cyrillic or Japanese ones do. */
-  private static final int MAX_ACCENTS_IN_A_ROW = 3;
+  /** Four non-ASCII bytes in a row mean another script, such as Cyrillic or Japanese. */
+  private static final Pattern NOT_WESTERN = Pattern.compile("\\P{ASCII}{4}|\ufffd");
 
   private static final Map<String, String> SIGNATURES =
       Map.of(
@@ -36,14 +43,20 @@ final class Encodings {
 
   private Encodings() {}
 
-  /** Returns the stream in UTF-8 if its encoding is marked or given, else as it is. */
-  static InputStream toUtf8(InputStream raw, @Nullable Charset given) throws IOException {
+  /**
+   * Converts the stream to UTF-8 if its encoding is detected or given, and otherwise leaves it
+   * alone.
+   *
+   * @throws UnsupportedEncodingException if it is an archive or a document, with a message that is
+   *     safe to print
+   */
+  public static InputStream toUtf8(InputStream raw, @Nullable Charset given) throws IOException {
     InputStream in = new BufferedInputStream(raw, PROBE_BYTES);
     in.mark(PROBE_BYTES);
     String start = new String(in.readNBytes(PROBE_BYTES), ISO_8859_1);
     in.reset();
     refuseOtherFormats(start);
-    Charset marked = marked(start);
+    Charset marked = fromByteOrderMark(start);
     Charset charset = marked != null ? marked : given != null ? given : unmarkedUtf16(start);
     if (charset == null || charset.equals(UTF_8)) {
       return in;
@@ -55,7 +68,7 @@ final class Encodings {
   }
 
   /** Returns the text, or null if the bytes are not UTF-8. */
-  static @Nullable String utf8(byte[] bytes, int offset, int length) {
+  public static @Nullable String utf8(byte[] bytes, int offset, int length) {
     String text = new String(bytes, offset, length, UTF_8);
     if (text.indexOf('\ufffd') < 0) {
       return text;
@@ -65,41 +78,33 @@ final class Encodings {
   }
 
   /** Returns the text if it is UTF-8 but for a few stray bytes, which it replaces; else null. */
-  static @Nullable String mostlyUtf8(byte[] bytes, int offset, int length) {
+  public static @Nullable String mostlyUtf8(byte[] bytes, int offset, int length) {
     String text = new String(bytes, offset, length, UTF_8);
     long stray = text.chars().filter(c -> c == '\ufffd').count();
     return text.chars().filter(c -> c >= 0x80).count() > 3 * stray ? text : null;
   }
 
-  static String windows1252(byte[] bytes, int offset, int length) {
+  public static String windows1252(byte[] bytes, int offset, int length) {
     return new String(bytes, offset, length, WINDOWS_1252);
   }
 
   /** Whether text decoded as Windows-1252 could have been written in it. */
-  static boolean isWestern(String text) {
-    int run = 0;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      run = c < 0x80 ? 0 : run + 1;
-      if (c == '\ufffd' || run > MAX_ACCENTS_IN_A_ROW) {
-        return false;
-      }
-    }
-    return true;
+  public static boolean isWestern(String text) {
+    return !NOT_WESTERN.matcher(text).find();
   }
 
-  private static void refuseOtherFormats(String start) throws NotTextException {
+  private static void refuseOtherFormats(String start) throws UnsupportedEncodingException {
     for (Map.Entry<String, String> signature : SIGNATURES.entrySet()) {
       if (start.startsWith(signature.getKey())) {
-        throw new NotTextException("The input is " + signature.getValue() + ".");
+        throw new UnsupportedEncodingException("The input is " + signature.getValue() + ".");
       }
     }
     if (start.startsWith("ustar", 257)) {
-      throw new NotTextException("The input is a tar archive. Unpack it first.");
+      throw new UnsupportedEncodingException("The input is a tar archive. Unpack it first.");
     }
   }
 
-  private static @Nullable Charset marked(String start) {
+  private static @Nullable Charset fromByteOrderMark(String start) {
     if (start.startsWith("\377\376\0\0") || start.startsWith("\0\0\376\377")) {
       return Charset.forName("UTF-32");
     } else if (start.startsWith("\377\376")) {

@@ -2,9 +2,12 @@
 package io.learnedcodec.querylog.text;
 
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,46 +17,48 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class QueryString {
+  private static final Pattern ESCAPE =
+      Pattern.compile("\\\\x(\\p{XDigit}{2})|\\\\u(\\p{XDigit}{4})|\\\\([\"\\\\])");
+
   private QueryString() {}
 
-  /** Reads the parameters in a part of {@code text}. */
-  public static Map<String, List<String>> parse(String text, int from, int to) {
+  /**
+   * Removes the escapes with which a log protects quotes, backslashes and other characters in a
+   * URL. An escaped byte such as {@code \xC3} becomes {@code %C3}.
+   */
+  public static String unescape(String text) {
+    if (text.indexOf('\\') < 0) {
+      return text;
+    }
+    return ESCAPE
+        .matcher(text)
+        .replaceAll(
+            escape ->
+                escape.group(2) != null
+                    ? Matcher.quoteReplacement(
+                        Character.toString(Integer.parseInt(escape.group(2), 16)))
+                    : escape.group(1) != null ? "%$1" : "$3");
+  }
+
+  /** Returns the parameters in their order. */
+  public static Map<String, List<String>> parse(String text) {
     Map<String, List<String>> params = new LinkedHashMap<>();
-    int start = from;
-    while (start < to) {
+    int start = 0;
+    while (start < text.length()) {
       int end = text.indexOf('&', start);
-      end = end < 0 || end > to ? to : end;
+      end = end < 0 ? text.length() : end;
       int equals = start;
       while (equals < end && text.charAt(equals) != '=') {
         equals++;
       }
       if (equals > start) {
-        String value = equals < end ? decode(text, equals + 1, end) : "";
-        add(params, decode(text, start, equals), value);
+        String value = equals < end ? decode(text.substring(equals + 1, end)) : "";
+        String name = decode(text.substring(start, equals));
+        params.computeIfAbsent(name, key -> new ArrayList<>(1)).add(value);
       }
       start = end + 1;
     }
     return params;
-  }
-
-  /** Nearly every parameter has one value, which needs no list that can grow. */
-  private static void add(Map<String, List<String>> params, String name, String value) {
-    List<String> before = params.putIfAbsent(name, List.of(value));
-    if (before != null) {
-      List<String> values = before.size() == 1 ? new ArrayList<>(before) : before;
-      values.add(value);
-      params.put(name, values);
-    }
-  }
-
-  private static String decode(String text, int from, int to) {
-    for (int i = from; i < to; i++) {
-      char c = text.charAt(i);
-      if (c == '+' || c == '%') {
-        return decode(text.substring(from, to));
-      }
-    }
-    return text.substring(from, to);
   }
 
   /** Returns the first value of a parameter. */
@@ -73,9 +78,8 @@ public final class QueryString {
     int i = 0;
     while (i < text.length()) {
       int count = 0;
-      for (int value = escapeAt(text, i); value >= 0; value = escapeAt(text, i)) {
-        bytes[count++] = (byte) value;
-        i += 3;
+      for (; isEscape(text, i); i += 3) {
+        bytes[count++] = (byte) HexFormat.fromHexDigits(text, i + 1, i + 3);
       }
       if (count == 0) {
         out.append(text.charAt(i++));
@@ -87,12 +91,10 @@ public final class QueryString {
     return out.toString();
   }
 
-  private static int escapeAt(String text, int at) {
-    if (at + 2 >= text.length() || text.charAt(at) != '%') {
-      return -1;
-    }
-    int high = Character.digit(text.charAt(at + 1), 16);
-    int low = Character.digit(text.charAt(at + 2), 16);
-    return high < 0 || low < 0 ? -1 : high * 16 + low;
+  private static boolean isEscape(String text, int at) {
+    return at + 2 < text.length()
+        && text.charAt(at) == '%'
+        && HexFormat.isHexDigit(text.charAt(at + 1))
+        && HexFormat.isHexDigit(text.charAt(at + 2));
   }
 }

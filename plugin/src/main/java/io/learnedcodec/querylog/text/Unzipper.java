@@ -6,19 +6,26 @@ import java.io.InputStream;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
+import java.util.zip.ZipException;
 
 /**
  * Expands the gzip members of a stream and passes the rest through, so that {@code cat solr.log*}
  * works when only some of the files are compressed. {@code GZIPInputStream} would silently drop
  * whatever follows the last member, and does not say how much it has consumed.
+ *
+ * @lucene.internal
  */
-final class Unzipper extends InputStream {
-  /** Logs shrink 10 to 40 times, and one line repeated over and over about 300 times. */
-  static final int MAX_RATIO = 200;
+public final class Unzipper extends InputStream {
+  /**
+   * The limit on expansion. Logs shrink 10 to 40 times, and one line repeated over and over about
+   * 300 times.
+   */
+  private static final int MAX_RATIO = 200;
 
-  /** This much may come out of any input, whatever the ratio. */
-  static final long FREE_BYTES = 32 << 20;
+  /** The ratio is only enforced once this many bytes have been expanded. */
+  private static final long UNCHECKED_BYTES = 32 << 20;
 
+  // The flags of a member's header, from RFC 1952.
   private static final int HEADER_CRC = 2;
   private static final int EXTRA = 4;
   private static final int NAME = 8;
@@ -36,12 +43,12 @@ final class Unzipper extends InputStream {
   private long compressed;
   private long expanded;
 
-  Unzipper(InputStream in) {
+  public Unzipper(InputStream in) {
     this.in = in;
   }
 
   /** Whether the input stopped in the middle of a member. */
-  boolean endedEarly() {
+  public boolean endedEarly() {
     return endedEarly;
   }
 
@@ -124,13 +131,13 @@ final class Unzipper extends InputStream {
     try {
       count = inflater.inflate(out, offset, length);
     } catch (DataFormatException e) {
-      throw new NotTextException("The gzip data is damaged: " + e.getMessage() + ".");
+      throw new ZipException("The gzip data is damaged: " + e.getMessage() + ".");
     }
     position = limit - inflater.getRemaining();
     compressed += available - inflater.getRemaining();
     expanded += count;
-    if (expanded > FREE_BYTES && expanded > compressed * MAX_RATIO) {
-      throw new NotTextException(
+    if (expanded > UNCHECKED_BYTES && expanded > compressed * MAX_RATIO) {
+      throw new ZipException(
           "The gzip data expands more than "
               + MAX_RATIO
               + " times, which is the limit. If it is a real log, send it uncompressed.");
@@ -148,7 +155,7 @@ final class Unzipper extends InputStream {
     long expected = littleEndian(4);
     littleEndian(4);
     if (!endedEarly && expected != crc.getValue()) {
-      throw new NotTextException("The gzip data is damaged: its checksum does not match.");
+      throw new ZipException("The gzip data is damaged: its checksum does not match.");
     }
     inMember = false;
     atLineStart = true;

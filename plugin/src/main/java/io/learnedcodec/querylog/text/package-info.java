@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 /**
- * Turns bytes into lines, however they were compressed or encoded, and decodes query strings. Knows
- * nothing of what a line means. Start at {@code LineReader}.
+ * Decodes the text of a log: gzip, character encodings and query strings. It knows nothing of what
+ * a line means.
  *
  * @lucene.internal
  */

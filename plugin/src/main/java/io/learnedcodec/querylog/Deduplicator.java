@@ -10,16 +10,20 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts a request once although it is logged in several roles: by the request log and the slow
- * log, or by a coordinator and each shard.
+ * Counts a request once although it is logged in several <em>roles</em>: by the request log and the
+ * slow log, or by a coordinator and each shard.
  *
- * <p>One role logs a request at most once, and any role may be missing. So of the lines that share
- * a key, as many count as its most frequent role has. That holds in any order, and needs no
- * look-ahead.
+ * <p>The lines of one request share a key, but so do those of equal requests that were sent at
+ * about the same time. Each role logs a request at most once, and any role may be missing. So the
+ * number of requests with a key is the highest number of lines that any one role has for it. This
+ * holds in any order of lines, and needs no look-ahead.
+ *
+ * <p>The counts last for one file. A limited number are saved in the ledger as {@link Mark}s, so
+ * that a slow log is recognized when it is sent separately.
  */
-final class Repeats {
-  /** The slowest requests are kept longest, even for later readings: a slow log repeats those. */
-  private static final int MARKS_PER_READING = LogLedger.MAX_MARKS / 8;
+final class Deduplicator {
+  /** Only the slowest requests of a file get a mark, because a slow log repeats only those. */
+  private static final int MARKS_PER_FILE = LogLedger.MAX_MARKS / 8;
 
   private record Candidate(Mark mark, int millis) {}
 
@@ -30,7 +34,7 @@ final class Repeats {
   private final PriorityQueue<Candidate> slowest =
       new PriorityQueue<>(Comparator.comparingInt(Candidate::millis));
 
-  Repeats(List<Mark> marks) {
+  Deduplicator(List<Mark> marks) {
     before = marks;
     for (Mark mark : marks) {
       earlier.merge(mark.key(), mark, (a, b) -> a.count() >= b.count() ? a : b);
@@ -43,13 +47,13 @@ final class Repeats {
   }
 
   /**
-   * Whether the line is a request that no other role has accounted for.
+   * Returns whether the line is a request that has not been counted from another role.
    *
-   * @param local whether later readings need no mark: an earlier one had this very line, or no
-   *     other file can repeat it
+   * @param skipMark whether the line needs no mark, because it is in the ledger already or no other
+   *     file can repeat it
    */
-  boolean isNew(long key, int role, Entry entry, boolean local) {
-    // The same low bits put both counts in one cache line.
+  boolean isNew(long key, int role, Entry entry, boolean skipMark) {
+    // The two keys have the same low bits, so their counts are in one CPU cache line.
     long roleKey = key ^ ((Hashes.combine(key, role) | 1) << Integer.SIZE);
     int count = counts.get(roleKey) + 1;
     counts.put(roleKey, count);
@@ -60,7 +64,7 @@ final class Repeats {
     if (covers(earlier.get(key), role, count) || covers(slowestByKey.get(key), role, count)) {
       return false;
     }
-    if (!local) {
+    if (!skipMark) {
       remember(new Candidate(new Mark(key, role, count), entry.outcome().millis()));
     }
     return true;
@@ -76,7 +80,7 @@ final class Repeats {
   }
 
   private void remember(Candidate candidate) {
-    if (slowest.size() == MARKS_PER_READING) {
+    if (slowest.size() == MARKS_PER_FILE) {
       if (candidate.millis <= slowest.element().millis) {
         return;
       }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
-package io.learnedcodec.querylog.text;
+package io.learnedcodec.querylog;
 
-import java.io.Closeable;
+import io.learnedcodec.querylog.text.Encodings;
+import io.learnedcodec.querylog.text.Unzipper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -15,37 +16,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Splits bytes at LF, CRLF or CR and decodes them. Lines that are blank, too long or not decodable
- * are reported and never returned.
- *
- * @lucene.internal
+ * are counted as skipped and never returned.
  */
-public final class LineReader implements Closeable {
-  /** Why a line is not returned. */
-  public enum Flaw {
-    BLANK,
-    TOO_LONG,
-    INCOMPLETE,
-    BAD_ENCODING
-  }
+final class LineReader {
+  /**
+   * A line that is not blank, without its line break.
+   *
+   * @param number counted from 1, blank lines included
+   */
+  record Line(long number, String text) {}
 
-  /** Is told what the reader leaves out or assumes. */
-  public interface Listener {
-    /** Takes the line's number. */
-    void dropped(Flaw flaw, long line);
+  /** A longer line is skipped. */
+  static final int MAX_LINE_BYTES = 1 << 20;
 
-    /** Takes a sentence that is safe to print. */
-    void note(String sentence);
-  }
-
-  /** A longer line is dropped. */
-  public static final int MAX_LINE_BYTES = 1 << 20;
-
-  /** What a console's log layout, or Compose, colours its output with. */
+  /** The ANSI colour codes of a console's log layout or of Docker Compose. */
   private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]{0,20}m");
 
   private final InputStream in;
   private final Unzipper source;
-  private final Listener listener;
+  private final SummaryBuilder summary;
   private final Deque<Line> ahead = new ArrayDeque<>();
   private final Set<String> noted = new HashSet<>();
   private byte[] buffer = new byte[1 << 16];
@@ -54,51 +43,28 @@ public final class LineReader implements Closeable {
   private boolean afterCarriageReturn;
   private long count;
 
-  private LineReader(InputStream in, Unzipper source, Listener listener) {
-    this.in = in;
-    this.source = source;
-    this.listener = listener;
-  }
-
   /**
-   * Reads {@code raw}, which it never closes.
-   *
    * @param charset null to detect it
-   * @throws NotTextException here or later, if the input as a whole cannot be read
    */
-  public static LineReader open(InputStream raw, @Nullable Charset charset, Listener listener)
+  LineReader(Unzipper source, @Nullable Charset charset, SummaryBuilder summary)
       throws IOException {
-    Unzipper source = new Unzipper(raw);
-    try {
-      return new LineReader(Encodings.toUtf8(source, charset), source, listener);
-    } catch (IOException | RuntimeException e) {
-      source.close();
-      throw e;
-    }
-  }
-
-  /** Whether gzip data was cut short. Known once the lines have run out. */
-  public boolean endedEarly() {
-    return source.endedEarly();
-  }
-
-  @Override
-  public void close() {
-    source.close();
+    this.in = Encodings.toUtf8(source, charset);
+    this.source = source;
+    this.summary = summary;
   }
 
   /** Returns the number of lines read so far, skipped ones included. */
-  public long count() {
+  long count() {
     return count;
   }
 
   /** Returns null at the end. */
-  public @Nullable Line next() throws IOException {
+  @Nullable Line next() throws IOException {
     return ahead.isEmpty() ? read() : ahead.poll();
   }
 
-  /** Returns the lines that {@link #next} will, up to {@code lines} or about 1 MB of them. */
-  public List<Line> peek(int lines) throws IOException {
+  /** Returns the next lines without consuming them: at most {@code lines}, and about 1 MB. */
+  List<Line> peek(int lines) throws IOException {
     long chars = ahead.stream().mapToLong(line -> line.text().length()).sum();
     while (ahead.size() < lines && chars < MAX_LINE_BYTES) {
       Line line = read();
@@ -133,9 +99,9 @@ public final class LineReader implements Closeable {
         afterCarriageReturn = buffer[start++] == '\r';
       }
       if (tooLong) {
-        listener.dropped(Flaw.TOO_LONG, count);
+        summary.skip(SkipReason.TOO_LONG, count);
       } else if (!terminated && source.endedEarly()) {
-        listener.dropped(Flaw.INCOMPLETE, count);
+        summary.skip(SkipReason.INCOMPLETE, count);
       } else {
         String text = decode(offset, length);
         if (text != null) {
@@ -146,7 +112,7 @@ public final class LineReader implements Closeable {
     return null;
   }
 
-  /** Passes the LF of a CRLF, and the zeros that logrotate's copytruncate leaves before a line. */
+  /** Skips the LF of a CRLF, and the zeros that logrotate's copytruncate leaves before a line. */
   private boolean skipToLineStart() throws IOException {
     while (start < limit || fill()) {
       boolean filler = buffer[start] == 0 || (afterCarriageReturn && buffer[start] == '\n');
@@ -188,19 +154,19 @@ public final class LineReader implements Closeable {
       text = decodeOther(offset, length);
     }
     if (text == null) {
-      listener.dropped(Flaw.BAD_ENCODING, count);
+      summary.skip(SkipReason.BAD_ENCODING, count);
       return null;
     }
     if (text.indexOf('\033') >= 0) {
       text = COLOUR.matcher(text).replaceAll("");
     }
-    // Files that were joined bring their byte-order marks along.
+    // If files were concatenated, a byte-order mark can start any line.
     if (text.startsWith("\ufeff")) {
       text = text.substring(1);
     }
     // A lone Ctrl-Z is how DOS tools end a file.
     if (text.isBlank() || text.equals("\032")) {
-      listener.dropped(Flaw.BLANK, count);
+      summary.skip(SkipReason.BLANK, count);
       return null;
     }
     return text;
@@ -223,7 +189,7 @@ public final class LineReader implements Closeable {
 
   private void noteOnce(String assumption) {
     if (noted.add(assumption)) {
-      listener.note("Line " + count + " " + assumption);
+      summary.note("Line " + count + " " + assumption);
     }
   }
 }

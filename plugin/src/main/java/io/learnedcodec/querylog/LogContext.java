@@ -4,36 +4,44 @@ package io.learnedcodec.querylog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a log says about a message besides its text. Any part may be missing.
+ * What a log says about a request besides its path and parameters. Any part may be missing.
  *
  * @param trace the id that Solr 9 gives to all lines of one client request, on every node
+ * @param debug whether the line was logged at DEBUG level
  * @param writer a hash of the thread or client, which tells apart lines that are otherwise equal
+ * @param httpStatus the status that a structured log has in a field of its own
  */
-record Origin(
+record LogContext(
     long timeMillis,
     @Nullable String core,
     @Nullable String collection,
     @Nullable String shard,
     @Nullable String trace,
     boolean debug,
-    long writer) {
+    long writer,
+    @Nullable String httpStatus) {
 
-  static final Origin UNKNOWN = new Origin(LoggedRequest.NO_TIME, null, null, null, null, false, 0);
+  static final LogContext UNKNOWN = of(LoggedRequest.NO_TIME, null, 0);
 
-  /** Returns the name that clients know: the collection, else the core. */
+  static LogContext of(long timeMillis, @Nullable String core, long writer) {
+    return new LogContext(timeMillis, core, null, null, null, false, writer, null);
+  }
+
+  /** Returns the name that clients know: the collection, or else the core. */
   @Nullable String name() {
     return collection != null ? collection : core;
   }
 
-  /** Fills in the missing parts from the record that the message was wrapped in. */
-  Origin or(Origin outer) {
-    return new Origin(
+  /** Fills in the missing parts from the event that holds the message. */
+  LogContext or(LogContext outer) {
+    return new LogContext(
         timeMillis != LoggedRequest.NO_TIME ? timeMillis : outer.timeMillis,
         core != null ? core : outer.core,
         collection != null ? collection : outer.collection,
         shard != null ? shard : outer.shard,
         trace != null ? trace : outer.trace,
         debug || outer.debug,
-        writer + outer.writer);
+        writer + outer.writer,
+        httpStatus != null ? httpStatus : outer.httpStatus);
   }
 }

@@ -9,20 +9,27 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 
 /**
- * Tells the entries that a ledger knows from new ones, by content alone: file names and offsets do
- * not survive rolling, and times alone would confuse the logs of two nodes.
+ * Finds the entries of a log that a {@link LogLedger} has recorded before. It goes by content
+ * alone, because file names and offsets change when logs are rotated, and times alone would confuse
+ * the logs of two nodes.
  *
- * <p>Entries are buffered in batches that end where a fingerprint happens to have its low bits
- * zero, or where time steps back to an older file. So a log is cut in the same places wherever the
- * reading starts, and a known run lies inside one batch. Only at the two ends of a file can a batch
- * hold just part of a run; that part is recognised by its one end and its time span.
+ * <p>Each entry has a <em>fingerprint</em>: a hash of its request, core, time and thread. The
+ * ledger does not store every fingerprint. It stores <em>runs</em> of consecutive entries, each as
+ * its first and last fingerprint, the sum of all, its length and its time span.
  *
- * <p>An entry without a time says too little about itself. Its fingerprint takes in all before it,
- * so a list is recognised only from its start.
+ * <p>The log is cut into batches by content-defined chunking: a batch ends where the low bits of a
+ * fingerprint are zero, or where the time steps back to that of an older file. So a log is cut in
+ * the same places wherever reading starts, and a recorded run lies inside one batch. Only the first
+ * and the last batch of a file can hold just a part of a run. Such a part is recognized by the one
+ * end that it has, and by the run's time span.
+ *
+ * <p>The entries of a list have no time, so equal queries would have equal fingerprints. Their
+ * fingerprints therefore include the previous one, and a list is only recognized from its start.
  */
-final class RunMatcher {
+final class LedgerMatcher {
   private static final int MEAN_BATCH = 512;
   private static final int MAX_BATCH = 8 * MEAN_BATCH;
   private static final int MAX_BATCH_CHARS = 1 << 20;
@@ -31,27 +38,25 @@ final class RunMatcher {
   /** Threads log slightly out of order; a longer step back is the start of another file. */
   private static final long MAX_DISORDER_MILLIS = 1000;
 
-  /** Receives the entries in their order. */
-  interface Receiver {
-    void accept(Entry entry, boolean known);
-  }
-
-  private final Receiver receiver;
+  private final BiConsumer<Entry, Boolean> receiver;
   private final Map<Long, Deque<Run>> unusedByHead = new HashMap<>();
   private final Map<Long, Run> byTail = new HashMap<>();
-  private final List<Run> before;
-  private final Deque<Run> touched = new ArrayDeque<>();
+  private final List<Run> recorded;
+  private final Deque<Run> seenNow = new ArrayDeque<>();
 
   private final List<Entry> batch = new ArrayList<>();
-  private final long[] prints = new long[MAX_BATCH];
+  private final long[] fingerprints = new long[MAX_BATCH];
   private final long[] sums = new long[MAX_BATCH + 1];
   private final boolean[] known = new boolean[MAX_BATCH];
   private int chars;
-  private long previousPrint;
+  private long previous;
   private boolean startsAtCut;
 
-  RunMatcher(List<Run> runs, Receiver receiver) {
-    this.before = runs;
+  /**
+   * @param receiver gets each entry in order, and whether the ledger has recorded it
+   */
+  LedgerMatcher(List<Run> runs, BiConsumer<Entry, Boolean> receiver) {
+    this.recorded = runs;
     this.receiver = receiver;
     for (Run run : runs) {
       unusedByHead.computeIfAbsent(run.head(), head -> new ArrayDeque<>(1)).add(run);
@@ -63,17 +68,17 @@ final class RunMatcher {
     if (stepsBack(entry)) {
       flush(false);
     }
-    Origin origin = entry.origin();
-    long place = entry.isTimed() ? entry.timeMillis() + origin.writer() : previousPrint;
-    long print =
+    LogContext context = entry.context();
+    long place = entry.isTimed() ? entry.timeMillis() + context.writer() : previous;
+    long fingerprint =
         Hashes.combine(
-            Hashes.combine(entry.digest() + entry.count(), Hashes.of(origin.core())), place);
-    previousPrint = print;
-    prints[batch.size()] = print;
-    sums[batch.size() + 1] = sums[batch.size()] + print;
+            Hashes.combine(entry.digest() + entry.count(), Hashes.of(context.core())), place);
+    previous = fingerprint;
+    fingerprints[batch.size()] = fingerprint;
+    sums[batch.size() + 1] = sums[batch.size()] + fingerprint;
     batch.add(entry);
     chars += entry.chars();
-    boolean cut = (print & (MEAN_BATCH - 1)) == 0;
+    boolean cut = (fingerprint & (MEAN_BATCH - 1)) == 0;
     if (cut || batch.size() == MAX_BATCH || chars > MAX_BATCH_CHARS) {
       flush(cut);
     }
@@ -82,7 +87,7 @@ final class RunMatcher {
   /** Passes on the last entries, and returns the runs of the new ledger. */
   List<Run> finish() {
     flush(false);
-    return LogLedger.union(before, List.copyOf(touched));
+    return LogLedger.union(recorded, List.copyOf(seenNow));
   }
 
   private boolean stepsBack(Entry entry) {
@@ -95,7 +100,7 @@ final class RunMatcher {
   private void flush(boolean endsAtCut) {
     int size = batch.size();
     Arrays.fill(known, 0, size, false);
-    if (!before.isEmpty()) {
+    if (!recorded.isEmpty()) {
       int at = 0;
       while (at < size) {
         at += Math.max(1, matchFrom(at, endsAtCut));
@@ -109,7 +114,7 @@ final class RunMatcher {
       if (known[i]) {
         start = i + 1;
       } else if (i + 1 == size || known[i + 1]) {
-        touch(run(start, i + 1));
+        addToLedger(run(start, i + 1));
       }
       receiver.accept(batch.get(i), known[i]);
     }
@@ -120,7 +125,7 @@ final class RunMatcher {
 
   /** Marks the known run that starts at an entry, and returns how many entries that covers. */
   private int matchFrom(int at, boolean endsAtCut) {
-    Deque<Run> candidates = unusedByHead.get(prints[at]);
+    Deque<Run> candidates = unusedByHead.get(fingerprints[at]);
     if (candidates == null) {
       return 0;
     }
@@ -130,10 +135,10 @@ final class RunMatcher {
       boolean matches =
           run.length() <= left
               ? length > 0 && sums[at + length] - sums[at] == run.sum()
-              : !endsAtCut && spans(run, at, at + length);
+              : !endsAtCut && isWithinTimeSpan(run, at, at + length);
       if (matches) {
         candidates.remove(run);
-        touch(run);
+        addToLedger(run);
         Arrays.fill(known, at, at + length, true);
         return length;
       }
@@ -141,36 +146,34 @@ final class RunMatcher {
     return 0;
   }
 
+  /** Marks the entries at the start of a file that are the last part of a recorded run. */
   private void matchEndOfRun() {
     for (int end = 1; end <= batch.size() && !known[end - 1]; end++) {
-      Run run = byTail.get(prints[end - 1]);
-      if (run != null && end < run.length() && spans(run, 0, end)) {
+      Run run = byTail.get(fingerprints[end - 1]);
+      if (run != null && end < run.length() && isWithinTimeSpan(run, 0, end)) {
         Arrays.fill(known, 0, end, true);
         return;
       }
     }
   }
 
-  private boolean spans(Run run, int from, int to) {
+  private boolean isWithinTimeSpan(Run run, int from, int to) {
     return run.fromMillis() < run.toMillis()
         && batch.subList(from, to).stream()
             .allMatch(e -> run.fromMillis() <= e.timeMillis() && e.timeMillis() <= run.toMillis());
   }
 
   private Run run(int from, int to) {
-    long first = Long.MAX_VALUE;
-    long last = Long.MIN_VALUE;
-    for (Entry entry : batch.subList(from, to)) {
-      first = Math.min(first, entry.timeMillis());
-      last = Math.max(last, entry.timeMillis());
-    }
-    return new Run(prints[from], prints[to - 1], sums[to] - sums[from], to - from, first, last);
+    var times = batch.subList(from, to).stream().mapToLong(Entry::timeMillis).summaryStatistics();
+    long sum = sums[to] - sums[from];
+    return new Run(
+        fingerprints[from], fingerprints[to - 1], sum, to - from, times.getMin(), times.getMax());
   }
 
-  private void touch(Run run) {
-    touched.add(run);
-    if (touched.size() > LogLedger.MAX_RUNS) {
-      touched.poll();
+  private void addToLedger(Run run) {
+    seenNow.add(run);
+    if (seenNow.size() > LogLedger.MAX_RUNS) {
+      seenNow.poll();
     }
   }
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.querylog;
 
-import io.learnedcodec.querylog.text.LineReader;
+import io.learnedcodec.querylog.LogSummary.Skipped;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,12 +12,13 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Collects, from all stages of one reading, what goes into its {@link LogSummary}. */
-final class Findings implements LineReader.Listener {
+/** Collects the counts and notes for a {@link LogSummary} from all stages of reading a log. */
+final class SummaryBuilder {
   private final Set<LogShape> shapes = EnumSet.noneOf(LogShape.class);
-  private final Map<SkipReason, LogSummary.Skipped> skipped = new EnumMap<>(SkipReason.class);
+  private final Map<SkipReason, Skipped> skipped = new EnumMap<>(SkipReason.class);
   private final TopCounts otherCores = new TopCounts(1000);
   private final List<String> notes = new ArrayList<>();
+  private long addedLines;
   private long usedLines;
   private long searches;
   private long idFetches;
@@ -29,32 +30,23 @@ final class Findings implements LineReader.Listener {
     shapes.add(shape);
   }
 
-  @Override
-  public void dropped(LineReader.Flaw flaw, long line) {
-    skip(
-        switch (flaw) {
-          case BLANK -> SkipReason.BLANK;
-          case TOO_LONG -> SkipReason.TOO_LONG;
-          case INCOMPLETE -> SkipReason.INCOMPLETE;
-          case BAD_ENCODING -> SkipReason.BAD_ENCODING;
-        },
-        line);
-  }
-
-  @Override
-  public void note(String sentence) {
+  /** Takes a sentence that is safe to print. */
+  void note(String sentence) {
     notes.add(sentence);
   }
 
-  /** Counts a line under a reason. Returns null, which is a parser's answer for such a line. */
-  @Nullable Entry skip(SkipReason reason, long line) {
-    LogSummary.Skipped before = skipped.get(reason);
-    skipped.put(
-        reason,
-        before == null
-            ? new LogSummary.Skipped(1, line)
-            : new LogSummary.Skipped(before.lines() + 1, Math.min(line, before.exampleLine())));
-    return null;
+  /** Counts a line under a reason. Does nothing if the reason is null. */
+  void skip(@Nullable SkipReason reason, long line) {
+    if (reason != null) {
+      Skipped old = skipped.getOrDefault(reason, new Skipped(0, line));
+      skipped.put(reason, new Skipped(old.lines() + 1, Math.min(line, old.exampleLine())));
+    }
+  }
+
+  /** Counts a further request in a line that has several, as if it had a line of its own. */
+  void addLine(@Nullable SkipReason reason, long line) {
+    addedLines++;
+    skip(reason, line);
   }
 
   void otherCore(String name, long line) {
@@ -83,20 +75,20 @@ final class Findings implements LineReader.Listener {
     }
   }
 
-  LogSummary summary(long lines, LogLedger ledger) {
-    boolean timed = firstTime <= lastTime;
+  LogSummary build(long lines, String firstLine, LogLedger ledger) {
+    TimeSpan times = new TimeSpan(Instant.ofEpochMilli(firstTime), Instant.ofEpochMilli(lastTime));
     return new LogSummary(
         Collections.unmodifiableSet(shapes),
-        lines,
+        lines + addedLines,
         usedLines,
         searches,
         idFetches,
         holdsSearches,
-        timed ? Instant.ofEpochMilli(firstTime) : null,
-        timed ? Instant.ofEpochMilli(lastTime) : null,
+        firstTime <= lastTime ? times : null,
         Collections.unmodifiableMap(skipped),
         otherCores.top(5).stream().map(TopCounts.Count::key).toList(),
         List.copyOf(notes),
+        firstLine,
         ledger);
   }
 }

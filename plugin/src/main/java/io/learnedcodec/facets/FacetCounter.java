@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>If a similar set was counted before, {@link KeptCounts} corrects its counts by the
  *       documents that differ.
- *   <li>If the set is dense, {@link Intersections} intersects it with the bitsets of the commonest
- *       values until no other value can reach the top.
+ *   <li>If the set is dense, {@link Intersections} intersects it with the documents of the
+ *       commonest values until no other value can reach the top.
  *   <li>Otherwise the matches' rows are read from the segment's {@link ValueColumn}, or from doc
  *       values until there is one.
  * </ol>

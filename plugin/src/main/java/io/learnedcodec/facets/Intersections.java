@@ -7,7 +7,7 @@ import org.apache.lucene.util.LongHeap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts a dense set by intersecting it with the bitsets of the commonest values, in the order of
+ * Counts a dense set by intersecting it with the documents of the commonest values, in the order of
  * their frequency. No count exceeds its value's frequency, so it can stop once the next frequency
  * is below the top counts so far.
  */
@@ -18,41 +18,62 @@ final class Intersections {
    */
   private static final double MARGIN = 1.25;
 
-  // Rough nanoseconds.
-  private static final double WORD_COST = 0.6;
-  private static final double BITSET_COST = 20;
+  /** Counts below this share of the bound are not listed, because they will not be merged. */
+  private static final double LISTED_SHARE = 0.25;
 
   private Intersections() {}
 
   /**
-   * Returns counts that include the top {@code n}, or null if that would take more than {@code
-   * scanNanos} or more bitsets than there are.
+   * Returns counts that include the top {@code n}, or null if that is expected to take more than
+   * {@code scanNanos}, or needs values that are not among the common ones.
    */
   static @Nullable OrdCounts count(
       CommonValues common, SegmentMatches matches, int n, double scanNanos) {
-    int maxDoc = matches.segment.maxDoc();
-    double bitsetNanos = BITSET_COST + WORD_COST * maxDoc / Long.SIZE;
-    int affordable = (int) Math.min(common.size(), scanNanos / bitsetNanos);
     // The estimate assumes that being in the set says nothing about a document's values.
-    double expected =
-        n <= affordable ? (double) common.maxFrequency(n - 1) * matches.size / maxDoc : 0;
-    if (common.maxFrequency(affordable) * MARGIN > expected) {
+    double density = (double) matches.size / matches.segment.maxDoc();
+    double expected = n <= common.size() ? common.maxFrequency(n - 1) * density : 0;
+    if (!canStopAt(common, common.size(), expected)
+        || common.countNanos(firstStop(common, expected)) > scanNanos) {
       return null;
     }
     long[] words = matches.words();
-    long[] entries = new long[common.size()];
+    int[] counts = new int[common.size()];
     LongHeap top = new LongHeap(Math.min(n, common.size() + 1));
-    int rank = 0;
-    while (common.maxFrequency(rank) * MARGIN > (top.size() == n ? top.top() : 0)) {
-      if (rank == common.size()) {
+    int end = 0;
+    for (; !canStopAt(common, end, top.size() == n ? top.top() : 0); end++) {
+      if (end == common.size()) {
         return null;
       }
-      int count = common.count(rank, words);
-      top.insertWithOverflow(count);
-      entries[rank] = OrdCounts.entry(common.ord(rank), count);
-      rank++;
+      counts[end] = common.count(end, words);
+      top.insertWithOverflow(counts[end]);
     }
-    Arrays.sort(entries, 0, rank);
-    return new OrdCounts(entries, 0, rank, common.maxFrequency(rank), common.countMissing(words));
+    int bound = common.maxFrequency(end);
+    long[] entries = new long[end];
+    int size = 0;
+    for (int rank = 0; rank < end; rank++) {
+      if (counts[rank] > bound * LISTED_SHARE) {
+        entries[size++] = OrdCounts.entry(common.ord(rank), counts[rank]);
+      }
+    }
+    Arrays.sort(entries, 0, size);
+    return new OrdCounts(entries, 0, size, bound, common.countMissing(words));
+  }
+
+  private static boolean canStopAt(CommonValues common, int rank, double nthCount) {
+    return common.maxFrequency(rank) * MARGIN <= nthCount;
+  }
+
+  private static int firstStop(CommonValues common, double nthCount) {
+    int low = 0;
+    int high = common.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (canStopAt(common, middle, nthCount)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
   }
 }

@@ -12,12 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One facet in one segment. It gets the counts in the cheapest way that is good enough: from kept
- * counts, from bitsets, or by a scan.
+ * counts, by intersections, or by a scan.
  */
 final class SegmentFacet {
-  // Rough nanoseconds to scan one document.
-  private static final double COLUMN_COST = 3;
-  private static final double DOC_VALUES_COST = 20;
+  /** Rough nanoseconds to scan one document in doc values. */
+  private static final double DOC_VALUES_COST = 40;
 
   private final CountedField field;
   private final SegmentMatches matches;
@@ -125,10 +124,9 @@ final class SegmentFacet {
     counts = withPrefix(found);
   }
 
-  /** Returns the exact count of a value that has the prefix. */
-  int countOf(BytesRef value, int n) throws IOException, DeclinedException {
-    int ord = values().lookupTerm(value);
-    int count = ord < 0 ? 0 : counts.countOf(ord);
+  /** Returns the exact count of an ordinal that has the prefix. */
+  int countOf(int ord, int n) throws IOException, DeclinedException {
+    int count = counts.countOf(ord);
     if (count >= 0) {
       return count;
     }
@@ -145,8 +143,7 @@ final class SegmentFacet {
     return prefix == null ? all : all.slice(firstOrd(), endOrd());
   }
 
-  private double scanNanos() throws IOException {
-    return matches.size * (hasColumn() ? COLUMN_COST : DOC_VALUES_COST)
-        + Math.min(values().valueCount(), 4.0 * matches.size);
+  private double scanNanos() {
+    return column != null ? column.countNanos(matches.size) : matches.size * DOC_VALUES_COST;
   }
 }

@@ -14,12 +14,12 @@ import org.apache.lucene.util.LongHeap;
  * It is the threshold algorithm that distributed top-k queries use, with segments for nodes.
  *
  * <ol>
- *   <li>Each segment has a <em>cutoff</em>, and contributes only its counts above it. The sums are
- *       lower bounds, so the k-th highest is a <em>threshold</em> that every value of the result
- *       reaches.
- *   <li>A value that no segment contributed has at most the sum of the cutoffs. If that reaches the
- *       threshold, the cutoffs are lowered until it does not, and step 1 is repeated.
- *   <li>A value that only some segments contributed is looked up in the others, if their cutoffs
+ *   <li>Each segment contributes only the counts that it knows and that are above a
+ *       <em>cutoff</em>, with a <em>bound</em> on all its others. The sums are lower bounds, so the
+ *       k-th highest is a <em>threshold</em> that every value of the result reaches.
+ *   <li>A value that no segment contributed has at most the sum of the bounds. If that reaches the
+ *       threshold, the segments contribute more until it does not, and step 1 is repeated.
+ *   <li>A value that only some segments contributed is looked up in the others, if their bounds
  *       could lift it to the threshold.
  * </ol>
  */
@@ -36,15 +36,22 @@ final class TopValues {
   private static final Comparator<ValueCount> BY_COUNT =
       Comparator.comparingInt(ValueCount::count).reversed().thenComparing(ValueCount::value);
 
+  /** The counts above {@code cutoff} that a segment adds to the table. */
+  private record Contribution(OrdCounts counts, int cutoff) {
+    int bound() {
+      return Math.max(cutoff, counts.bound);
+    }
+  }
+
   private final List<SegmentFacet> segments;
   private final Scratch scratch;
   private final ValueTable table;
   private final int size;
   private final int minCount;
-  private final int[] cutoffs;
+  private final Contribution[] contributions;
   private int mergedCounts;
   private long mergeCost;
-  private long cutoffSum;
+  private long boundSum;
 
   /** Finds the top {@code size} values. Both it and {@code minCount} must be positive. */
   TopValues(List<SegmentFacet> segments, Scratch scratch, int size, int minCount) {
@@ -53,14 +60,14 @@ final class TopValues {
     this.table = scratch.table;
     this.size = size;
     this.minCount = minCount;
-    this.cutoffs = new int[segments.size()];
+    this.contributions = new Contribution[segments.size()];
   }
 
   List<ValueCount> find() throws IOException, DeclinedException {
     countSegments();
     int threshold = merge();
-    if (cutoffSum >= threshold) {
-      lowerCutoffs(threshold);
+    if (boundSum >= threshold) {
+      lowerBounds(threshold);
       threshold = merge();
     }
     completeCandidates(threshold);
@@ -75,9 +82,9 @@ final class TopValues {
   }
 
   private void countSegments() throws IOException, DeclinedException {
-    for (int i = 0; i < cutoffs.length; i++) {
+    for (int i = 0; i < contributions.length; i++) {
       OrdCounts counts = segments.get(i).countTop(size);
-      setCutoff(i, Math.max(counts.bound, counts.nthCount(size) / CUTOFF_DIVISOR));
+      setCutoff(i, counts.nthCount(size) / CUTOFF_DIVISOR);
     }
   }
 
@@ -85,8 +92,8 @@ final class TopValues {
   private void setCutoff(int index, int cutoff) throws DeclinedException {
     SegmentFacet segment = segments.get(index);
     int above = segment.counts().countAbove(cutoff);
-    cutoffs[index] = cutoff;
-    cutoffSum += cutoff;
+    contributions[index] = new Contribution(segment.counts(), cutoff);
+    boundSum += contributions[index].bound();
     mergedCounts += above;
     mergeCost += segment.hasColumn() ? above : (long) above * DOC_VALUES_COST;
     if (mergeCost > MAX_MERGED) {
@@ -94,27 +101,27 @@ final class TopValues {
     }
   }
 
-  /** Scales all cutoffs down, so that their sum is below the threshold. */
-  private void lowerCutoffs(int threshold) throws IOException, DeclinedException {
-    long oldSum = cutoffSum;
-    cutoffSum = 0;
+  /** Scales all bounds down, so that their sum is below the threshold. */
+  private void lowerBounds(int threshold) throws IOException, DeclinedException {
+    long oldSum = boundSum;
+    boundSum = 0;
     mergedCounts = 0;
     mergeCost = 0;
-    for (int i = 0; i < cutoffs.length; i++) {
-      int cutoff = (int) (cutoffs[i] * (threshold - 1L) / oldSum);
-      if (segments.get(i).counts().bound > cutoff) {
+    for (int i = 0; i < contributions.length; i++) {
+      int bound = (int) (contributions[i].bound() * (threshold - 1L) / oldSum);
+      if (segments.get(i).counts().bound > bound) {
         segments.get(i).scan(size);
       }
-      setCutoff(i, cutoff);
+      setCutoff(i, Math.min(bound, contributions[i].cutoff()));
     }
   }
 
   /** Fills the table, and returns the threshold. */
   private int merge() throws IOException, DeclinedException {
     table.reset(mergedCounts);
-    for (int i = 0; i < cutoffs.length; i++) {
+    for (int i = 0; i < contributions.length; i++) {
       scratch.checkLimits();
-      table.add(segments, i, cutoffs[i]);
+      table.add(segments, i, contributions[i].cutoff(), contributions[i].bound());
     }
     return threshold();
   }
@@ -136,18 +143,19 @@ final class TopValues {
 
   /** Makes the total exact for each value that may reach the threshold. */
   private void completeCandidates(int threshold) throws IOException, DeclinedException {
-    for (int entry = 0; entry < table.size && cutoffSum > 0; entry++) {
-      long mostUnseen = cutoffSum - table.cutoffs[entry];
+    for (int entry = 0; entry < table.size && boundSum > 0; entry++) {
+      long mostUnseen = boundSum - table.bounds[entry];
       if (mostUnseen == 0 || table.totals[entry] + mostUnseen < threshold) {
         continue;
       }
       scratch.checkLimits();
       BytesRef value = valueOf(entry);
-      for (int i = 0; i < cutoffs.length; i++) {
-        if (cutoffs[i] > 0) {
-          int count = segments.get(i).countOf(value, size);
-          // A count above the cutoff is in the total already.
-          table.totals[entry] += count <= cutoffs[i] ? count : 0;
+      for (int i = 0; i < contributions.length; i++) {
+        Contribution contribution = contributions[i];
+        int ord = contribution.bound() == 0 ? -1 : segments.get(i).values().lookupTerm(value);
+        // A known count above the cutoff is in the total already.
+        if (ord >= 0 && contribution.counts().countOf(ord) <= contribution.cutoff()) {
+          table.totals[entry] += segments.get(i).countOf(ord, size);
         }
       }
     }
@@ -165,7 +173,7 @@ final class TopValues {
       }
     }
     int vacancies = size - top.size();
-    int[] tiesBySegment = new int[cutoffs.length];
+    int[] tiesBySegment = new int[contributions.length];
     for (int entry = 0; entry < table.size; entry++) {
       if (table.totals[entry] == threshold && tiesBySegment[table.segments[entry]]++ < vacancies) {
         top.add(new ValueCount(valueOf(entry), threshold));

@@ -22,8 +22,8 @@ final class ValueTable {
   /** The sum of the counts that were added for each entry. */
   int[] totals = new int[0];
 
-  /** The sum of the cutoffs of the segments that have added to each entry. */
-  int[] cutoffs = new int[0];
+  /** The sum of the bounds of the segments that have added to each entry. */
+  int[] bounds = new int[0];
 
   int[] segments = new int[0];
   int[] ords = new int[0];
@@ -36,12 +36,12 @@ final class ValueTable {
 
   private int mask;
 
-  /** Empties the table, and makes room for this many calls' worth of counts. */
+  /** Empties the table, and makes room for this many counts. */
   void reset(int capacity) {
     if (totals.length < capacity) {
       int length = ArrayUtil.oversize(capacity, Integer.BYTES);
       totals = new int[length];
-      cutoffs = new int[length];
+      bounds = new int[length];
       segments = new int[length];
       ords = new int[length];
       hashes = new int[length];
@@ -56,7 +56,8 @@ final class ValueTable {
   }
 
   /** Adds the counts of the segment at {@code index} that are higher than {@code cutoff}. */
-  void add(List<SegmentFacet> all, int index, int cutoff) throws IOException, DeclinedException {
+  void add(List<SegmentFacet> all, int index, int cutoff, int bound)
+      throws IOException, DeclinedException {
     // The counts are first written past the last entry, and their hashes are read in a loop of
     // their own, so that the cache misses overlap. New entries then move down to close the gaps.
     OrdCounts counts = all.get(index).counts();
@@ -80,10 +81,10 @@ final class ValueTable {
       int entry = slots[slot] - 1;
       if (entry >= 0) {
         totals[entry] += totals[i];
-        cutoffs[entry] += cutoff;
+        bounds[entry] += bound;
       } else {
         totals[size] = totals[i];
-        cutoffs[size] = cutoff;
+        bounds[size] = bound;
         segments[size] = index;
         ords[size] = ords[i];
         hashes[size] = hashes[i];

@@ -27,8 +27,8 @@ public class CountsEqualBruteForceTest extends LuceneTestCase {
     run(12);
   }
 
-  public void testAboutAsManyValuesAsHaveBitsets() throws IOException {
-    run(70);
+  public void testHundredsOfValues() throws IOException {
+    run(700);
   }
 
   public void testManyValues() throws IOException {

@@ -56,23 +56,28 @@ public class FacetCounterTest extends LuceneTestCase {
     assertEquals(2 * SIZE + 1, assertTop(1, doc -> true).values().get(0).count());
   }
 
-  public void testBitsetsGoOnPastCommonValuesThatTheSetLacks() throws Exception {
+  public void testIntersectionsGoOnPastCommonValuesThatTheSetLacks() throws Exception {
     index.addSegment(SIZE, doc -> List.of(doc < 1_200 ? 1 : doc < 2_200 ? 2 : 3));
     index.buildColumns();
     IntPredicate set = doc -> doc < 700 || (doc >= 1_200 && doc < 1_900) || doc >= 2_200;
     assertEquals(FacetIndex.text(3), assertTop(1, set).values().get(0).value());
   }
 
-  public void testKeptCountsSpareTheScanAndFollowTheSet() throws Exception {
-    // Values are about equally frequent, so the bitsets are of no use.
-    index.addSegment(
-        40_000, doc -> List.of(doc % 8 == 0 ? doc % 3 : 10 + doc % 100, 200 + doc % 7));
+  public void testIntersectionsSpanLongGapsBetweenAValuesDocuments() throws Exception {
+    List<Integer> rare = List.of(2);
+    index.addSegment(67_000, doc -> doc < 3 || doc > 66_990 ? rare : List.of());
     index.buildColumns();
+    assertEquals(12, assertTop(1, doc -> true).values().get(0).count());
+  }
+
+  public void testKeptCountsSpareTheScanAndFollowTheSet() throws Exception {
+    // Without columns there are no intersections, so only kept counts can spare the scan.
+    index.addSegment(20_000, doc -> List.of(doc % 8 == 0 ? doc % 3 : 10 + doc % 20));
     IntPredicate set = doc -> doc % 2 == 1 || doc % 1_000 == 500;
     int whenScanned = limitChecks(set);
     limitChecks(set);
     assertTrue(limitChecks(set) < whenScanned);
-    assertTop(20, doc -> doc == 112 || (set.test(doc) && doc != 113 && doc != 20_001 + 10));
+    assertTop(20, doc -> doc == 112 || (set.test(doc) && doc != 113 && doc != 10_011));
   }
 
   public void testAValueThatWasNotKeptCanReachTheTop() throws Exception {
@@ -80,7 +85,6 @@ public class FacetCounterTest extends LuceneTestCase {
     index.addSegment(
         20_000,
         doc -> List.of(doc < 6_000 ? doc % 200 : doc < 6_010 ? 0 : doc < 6_030 ? 199 : 999));
-    index.buildColumns();
     IntPredicate set = doc -> doc < 6_010 || doc == 6_100;
     assertTop(1, set);
     assertTop(1, set);
@@ -151,7 +155,6 @@ public class FacetCounterTest extends LuceneTestCase {
 
   public void testALimitStopsTheCountingAndLeavesTheScratchMemoryUsable() throws Exception {
     index.addSegment(20_000, doc -> List.of(doc % 500));
-    index.buildColumns();
     AtomicInteger checks = new AtomicInteger();
     Runnable limits =
         () -> {

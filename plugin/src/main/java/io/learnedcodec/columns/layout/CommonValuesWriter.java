@@ -5,18 +5,24 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IntsRefBuilder;
 import org.apache.lucene.util.LongHeap;
 
-/** Writes {@link CommonValues}. */
+/** Writes {@link CommonValues}. It reads the field several times, so that it holds little heap. */
 final class CommonValuesWriter {
-  /** A value that is rarer than one in this many documents has a bitset only if all values do. */
-  private static final int MAX_RARITY = 1024;
+  /** A value that at least one in this many documents has is faster to intersect as a bitset. */
+  private static final int MAX_BITSET_SPARSITY = 32;
 
-  /** The heap that bitsets may take. A large segment is read in several passes. */
-  private static final int BUFFER_WORDS = 1 << 20;
+  /** A value with fewer documents is left out, unless all values fit. */
+  private static final int MIN_FREQUENCY = 4;
+
+  /** The most document ids that are held at once, unless a single value has more. */
+  private static final int MAX_BUFFERED_DOCS = 1 << 21;
+
+  private interface RankVisitor {
+    void visit(int rank, int doc);
+  }
 
   private final IndexedValues values;
   private final int maxDoc;
@@ -35,29 +41,14 @@ final class CommonValuesWriter {
     int size = ranked.length;
     if (size > CommonValues.MAX_SIZE) {
       size = CommonValues.MAX_SIZE;
-      while (size > 0 && frequencies[ranked[size - 1]] < maxDoc / MAX_RARITY) {
+      while (size > 0 && frequencies[ranked[size - 1]] < MIN_FREQUENCY) {
         size--;
       }
     }
     out.writeInt(size);
     out.writeInt(FixedBitSet.bits2words(maxDoc));
     out.writeInt(size < ranked.length ? frequencies[ranked[size]] : 0);
-    out.writeInt(0);
-
-    BytesRefBuilder valueBytes = new BytesRefBuilder();
-    byte[] ranks = new byte[frequencies.length];
-    Arrays.fill(ranks, (byte) -1);
-    for (int rank = 0; rank < size; rank++) {
-      BytesRef value = values.lookupOrd(ranked[rank]);
-      valueBytes.append(value);
-      ranks[ranked[rank]] = (byte) rank;
-      out.writeInt(ranked[rank]);
-      out.writeInt(frequencies[ranked[rank]]);
-      out.writeInt(FieldValues.hash(value));
-      out.writeInt(valueBytes.length());
-    }
-    writeBitsets(ranks, size);
-    out.writeBytes(valueBytes.bytes(), valueBytes.length());
+    new Ranks(Arrays.copyOf(ranked, size)).write();
   }
 
   private int[] frequencies() throws IOException {
@@ -84,32 +75,127 @@ final class CommonValuesWriter {
     return ranked;
   }
 
-  /** {@code ranks} has each ordinal's rank, or -1. The rank {@code size} stands for no value. */
-  private void writeBitsets(byte[] ranks, int size) throws IOException {
-    int perPass = Math.max(1, BUFFER_WORDS / FixedBitSet.bits2words(maxDoc));
-    for (int first = 0; first <= size; first += perPass) {
-      FixedBitSet[] bitsets = new FixedBitSet[Math.min(perPass, size + 1 - first)];
-      Arrays.setAll(bitsets, i -> new FixedBitSet(maxDoc));
-      for (int doc = 0; doc < maxDoc; doc++) {
-        values.read(doc, ords);
-        if (ords.length() == 0) {
-          setIfInPass(bitsets, size - first, doc);
-        }
-        for (int i = 0; i < ords.length(); i++) {
-          setIfInPass(bitsets, ranks[ords.intAt(i)] - first, doc);
-        }
+  /** The values that get a set. The rank after theirs stands for no value. */
+  private final class Ranks {
+    private final int[] ordsByRank;
+    private final short[] ranksByOrd = new short[values.valueCount()];
+    private final int[] lengths;
+    private final int[] gapBytes;
+
+    Ranks(int[] ordsByRank) {
+      this.ordsByRank = ordsByRank;
+      Arrays.fill(ranksByOrd, (short) -1);
+      for (int rank = 0; rank < ordsByRank.length; rank++) {
+        ranksByOrd[ordsByRank[rank]] = (short) rank;
       }
-      for (FixedBitSet bitset : bitsets) {
-        for (long word : bitset.getBits()) {
-          out.writeLong(word);
+      lengths = new int[ordsByRank.length + 1];
+      gapBytes = new int[lengths.length];
+    }
+
+    void write() throws IOException {
+      measure();
+      long start = CommonValues.setsStart(ordsByRank.length);
+      for (int rank = 0; rank < lengths.length; rank++) {
+        out.writeInt(Math.toIntExact(start));
+        out.writeInt(rank < ordsByRank.length ? ordsByRank[rank] : -1);
+        out.writeInt(lengths[rank]);
+        out.writeInt(gapBytes[rank]);
+        start +=
+            gapBytes[rank] == CommonValues.BITSET
+                ? (long) FixedBitSet.bits2words(maxDoc) * Long.BYTES + valueOf(rank).length
+                : (long) lengths[rank] * gapBytes[rank];
+      }
+      out.writeInt(Math.toIntExact(start));
+      for (int first = 0; first < lengths.length; ) {
+        int end = first + 1;
+        for (long docs = lengths[first]; end < lengths.length; end++) {
+          docs += lengths[end];
+          if (docs > MAX_BUFFERED_DOCS) {
+            break;
+          }
+        }
+        writeSets(first, end);
+        first = end;
+      }
+    }
+
+    private void measure() throws IOException {
+      int[] lastDocs = new int[lengths.length];
+      Arrays.fill(gapBytes, Character.BYTES);
+      forEachDoc(
+          (rank, doc) -> {
+            if (doc - lastDocs[rank] > Character.MAX_VALUE) {
+              gapBytes[rank] = Integer.BYTES;
+            }
+            lastDocs[rank] = doc;
+            lengths[rank]++;
+          });
+      for (int rank = 0; rank < lengths.length; rank++) {
+        if (lengths[rank] > maxDoc / MAX_BITSET_SPARSITY) {
+          gapBytes[rank] = CommonValues.BITSET;
         }
       }
     }
+
+    private void writeSets(int first, int end) throws IOException {
+      int[][] docs = new int[end - first][];
+      Arrays.setAll(docs, i -> new int[lengths[first + i]]);
+      int[] filled = new int[docs.length];
+      forEachDoc(
+          (rank, doc) -> {
+            if (rank >= first && rank < end) {
+              docs[rank - first][filled[rank - first]++] = doc;
+            }
+          });
+      for (int rank = first; rank < end; rank++) {
+        if (gapBytes[rank] == CommonValues.BITSET) {
+          writeBitset(docs[rank - first], valueOf(rank));
+        } else {
+          writeGaps(docs[rank - first], gapBytes[rank]);
+        }
+      }
+    }
+
+    private void forEachDoc(RankVisitor visitor) throws IOException {
+      for (int doc = 0; doc < maxDoc; doc++) {
+        values.read(doc, ords);
+        if (ords.length() == 0) {
+          visitor.visit(ordsByRank.length, doc);
+        }
+        for (int i = 0; i < ords.length(); i++) {
+          int rank = ranksByOrd[ords.intAt(i)];
+          if (rank >= 0) {
+            visitor.visit(rank, doc);
+          }
+        }
+      }
+    }
+
+    private BytesRef valueOf(int rank) throws IOException {
+      return rank < ordsByRank.length ? values.lookupOrd(ordsByRank[rank]) : new BytesRef();
+    }
   }
 
-  private static void setIfInPass(FixedBitSet[] bitsets, int index, int doc) {
-    if (index >= 0 && index < bitsets.length) {
-      bitsets[index].set(doc);
+  private void writeBitset(int[] docs, BytesRef value) throws IOException {
+    FixedBitSet bits = new FixedBitSet(maxDoc);
+    for (int doc : docs) {
+      bits.set(doc);
+    }
+    for (long word : bits.getBits()) {
+      out.writeLong(word);
+    }
+    out.writeBytes(value.bytes, value.offset, value.length);
+  }
+
+  private void writeGaps(int[] docs, int gapBytes) throws IOException {
+    int previous = 0;
+    for (int doc : docs) {
+      if (gapBytes == Character.BYTES) {
+        out.writeShort((short) (doc - previous));
+      } else {
+        out.writeInt(doc - previous);
+      }
+      previous = doc;
     }
   }
 }

@@ -27,6 +27,7 @@ public final class OrdCounter {
 
   final long[] rows = new long[BATCH];
   final int[] overflows = new int[BATCH];
+  final int[] lengths = new int[BATCH];
   int[] counts = new int[0];
 
   /** A bit for each code that was counted. It is maintained only while {@link #sparse}. */
@@ -126,6 +127,7 @@ public final class OrdCounter {
   public long ramBytesUsed() {
     return RamUsageEstimator.sizeOf(rows)
         + RamUsageEstimator.sizeOf(overflows)
+        + RamUsageEstimator.sizeOf(lengths)
         + RamUsageEstimator.sizeOf(counts)
         + RamUsageEstimator.sizeOf(touched);
   }

@@ -17,9 +17,9 @@ record RowShape(int bits, int slots, int bytes, boolean overflows) {
   static final int MAX_SLOTS = 12;
 
   // Rough nanoseconds for each document that is counted.
-  private static final double BYTE_COST = 0.4;
-  private static final double SLOT_COST = 0.7;
-  private static final double OVERFLOW_COST = 25;
+  private static final double BYTE_COST = 1.5;
+  private static final double SLOT_COST = 1.5;
+  private static final double OVERFLOW_COST = 40;
 
   /**
    * Returns the shape that is fastest to count.

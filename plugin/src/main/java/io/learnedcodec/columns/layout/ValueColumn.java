@@ -26,6 +26,17 @@ public final class ValueColumn {
   static final int TRAILER_BYTES = 8 * Integer.BYTES;
   static final int ENTRY_BYTES = 2 * Integer.BYTES;
 
+  // Rough nanoseconds. Rows cost a cache miss each, until it is cheaper to stream all of them.
+  private static final double DOC_COST = 3;
+  private static final double SLOT_COST = 2;
+  private static final double COUNT_MISS_COST = 8;
+  private static final double LIST_BYTE_COST = 5;
+  private static final double ROW_MISS_COST = 25;
+  private static final double ROW_BYTE_COST = 0.15;
+
+  /** About as many counts as stay in the processor's first cache. */
+  private static final int CACHED_COUNTS = 8192;
+
   private final ByteBuffer data;
   private final int valueCount;
   private final RowShape shape;
@@ -50,6 +61,15 @@ public final class ValueColumn {
   /** The size of the column's data. */
   public long bytes() {
     return data.limit();
+  }
+
+  /** About how long it takes to count this many of the segment's documents. */
+  public double countNanos(int docCount) {
+    double maxDoc = (double) listsStart / shape.bytes();
+    double perSlot = valueCount > CACHED_COUNTS ? SLOT_COST + COUNT_MISS_COST : SLOT_COST;
+    double perDoc =
+        DOC_COST + shape.slots() * perSlot + LIST_BYTE_COST * (valuesStart - listsStart) / maxDoc;
+    return docCount * perDoc + Math.min(docCount * ROW_MISS_COST, listsStart * ROW_BYTE_COST);
   }
 
   /** Returns a reader for one thread. */
@@ -136,10 +156,15 @@ public final class ValueColumn {
     long padding = shape.padding(0, 0);
     int codeBytes = shape.codeBytes();
     int mask = shape.codeMask();
+    // The lengths are read in a loop of their own, so that the lists' cache misses overlap.
+    int[] lengths = counter.lengths;
+    for (int i = 0; i < overflowCount; i++) {
+      lengths[i] = data.getInt(listsStart + (int) (rows[overflows[i]] & positionMask)) & mask;
+    }
     for (int i = 0; i < overflowCount; i++) {
       int position = listsStart + (int) (rows[overflows[i]] & positionMask);
       rows[overflows[i]] = padding;
-      for (int left = data.getInt(position) & mask; left > 0; left--) {
+      for (int left = lengths[i]; left > 0; left--) {
         position += codeBytes;
         counter.addCode(data.getInt(position) & mask);
       }

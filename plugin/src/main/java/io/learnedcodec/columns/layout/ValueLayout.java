@@ -50,7 +50,7 @@ public enum ValueLayout {
     return valueColumn;
   }
 
-  /** The kind of column that holds the bitsets of the commonest values. */
+  /** The kind of column that holds the documents of the commonest values. */
   public ColumnKind<CommonValues> commonValues() {
     return commonValues;
   }
@@ -106,7 +106,7 @@ public enum ValueLayout {
 
     @Override
     public int version() {
-      return 1;
+      return 2;
     }
 
     @Override
@@ -152,8 +152,8 @@ public enum ValueLayout {
   }
 
   private final class CommonValuesKind extends Kind<CommonValues> {
-    /** Bitsets help only the few requests with dense sets, and save less than the column did. */
-    private static final double SAVED_NANOS = 0.05;
+    /** They help only the requests with dense sets, which are few but the slowest. */
+    private static final double SAVED_NANOS = 0.4;
 
     CommonValuesKind(String name, Set<FieldUse> uses) {
       super(name, uses);
@@ -161,14 +161,15 @@ public enum ValueLayout {
 
     @Override
     Estimate estimate(FieldSample sample) {
-      // Values with a bitset are frequent, so a field of nearly unique values has next to none.
-      long bitsets =
-          sample.valueCount() > 0.9 * sample.totalValues()
-              ? 0
-              : Math.min(sample.valueCount(), CommonValues.MAX_SIZE);
+      // A field of nearly unique values has no common ones.
+      boolean isUnique = sample.valueCount() > 0.9 * sample.totalValues();
+      long sets = Math.min(sample.valueCount(), CommonValues.MAX_SIZE) + 1;
+      long asBitsets = sets * (sample.maxDoc() / Byte.SIZE);
+      // Bitsets take less than two bytes for each of their documents, and rare values take none.
+      long asGaps = sample.totalValues() * 3 / 2;
       return new Estimate(
-          (bitsets + 1) * (sample.maxDoc() / Byte.SIZE + 2 * Long.BYTES),
-          bitsets == 0 ? 0 : SAVED_NANOS * sample.maxDoc());
+          CommonValues.setsStart((int) sets) + Math.min(asBitsets, asGaps),
+          isUnique ? 0 : SAVED_NANOS * sample.maxDoc());
     }
 
     @Override

@@ -4,8 +4,8 @@
  *
  * <p>{@link io.learnedcodec.columns.layout.ValueLayout} reads a field's values from doc values or
  * postings, and numbers them in order. {@link io.learnedcodec.columns.layout.ValueColumn} stores
- * those ordinals by document, and {@link io.learnedcodec.columns.layout.CommonValues} stores a
- * bitset for each of the commonest. Both are larger than doc values, and are worth their disk only
- * for fields that many requests read.
+ * those ordinals by document, and {@link io.learnedcodec.columns.layout.CommonValues} stores the
+ * documents of each of the commonest values. Both are larger than doc values, and are worth their
+ * disk only for fields that many requests read.
  */
 package io.learnedcodec.columns.layout;

@@ -25,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.AfterAll;
@@ -100,7 +101,7 @@ class CloudAdministrationIT {
     cluster.awaitActive(frozen);
     Await.passes(() -> assertSkipsAll(frozen));
     cluster.admin("action=MODIFYCOLLECTION&collection=frozen&readOnly=false");
-    awaitRounds(frozen);
+    awaitRounds(roundsOf(frozen));
 
     for (JsonNode replica : frozen.status().get("replicas")) {
       assertEquals(List.of("none"), Json.column(replica.get("segments"), "profile"));
@@ -162,7 +163,7 @@ class CloudAdministrationIT {
     assertEquals(100, routed.count("*:*"));
     assertContains("COORDINATOR-COLL-far", second.http().get("/admin/cores"));
 
-    awaitRounds(far);
+    awaitRounds(roundsOf(far));
     assertEquals(2, assertComplete(routed.status()).get("replicas").size());
     assertEquals(
         List.of(),
@@ -186,10 +187,14 @@ class CloudAdministrationIT {
         "wide",
         Config.learned()
             .withHandler("<int name='syncSeconds'>" + Math.max(1, MANY / 20) + "</int>"));
-    awaitRounds(wide);
+    awaitRounds(roundsOf(wide));
+    // The rounds are counted over a longer time than the calls, so a delay cannot raise the ratio.
+    Callable<Long> rounds = roundsOf(wide);
+    long firstRound = rounds.call();
     long start = calls(second, "collection", "wide");
-    double rounds = (double) awaitRounds(wide);
-    double aRound = (double) (calls(second, "collection", "wide") - start) / rounds;
+    awaitRounds(rounds);
+    long calls = calls(second, "collection", "wide") - start;
+    double aRound = (double) calls / (double) (rounds.call() - firstRound);
     long threads =
         second.http().get("/admin/info/threads").findValuesAsText("name").stream()
             .filter(name -> name.startsWith("learned"))
@@ -204,16 +209,19 @@ class CloudAdministrationIT {
     cluster.admin("action=DELETE&name=wide");
   }
 
-  /** Waits for three rounds at least, and returns how many there were. */
-  private long awaitRounds(Index collection) throws Exception {
-    // The keeper is the oldest replica, and polls each other one once a round.
+  private static void awaitRounds(Callable<Long> rounds) throws Exception {
+    long before = rounds.call();
+    Await.until("three rounds have passed", () -> rounds.call() >= before + 3);
+  }
+
+  /** Returns a counter that grows by one in each round of the collection's upkeep. */
+  private Callable<Long> roundsOf(Index collection) throws IOException {
+    // The profile's owner is the oldest replica, and polls each other one once a round.
     JsonNode replicas = collection.status("brief", "true").get("replicas");
     JsonNode youngest = replicas.get(replicas.size() - 1);
     SolrProcess node = youngest.get("node").asText().equals(Cluster.nameOf(first)) ? first : second;
     String core = youngest.get("core").asText();
-    long before = calls(node, "core", core);
-    Await.until("three rounds have passed", () -> calls(node, "core", core) >= before + 3);
-    return calls(node, "core", core) - before;
+    return () -> calls(node, "core", core);
   }
 
   /** The requests to the handlers of the "core" or of the "collection" with this name. */

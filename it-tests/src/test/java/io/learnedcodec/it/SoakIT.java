@@ -64,6 +64,10 @@ class SoakIT {
       while (System.nanoTime() - end < 0 && !workers.anyFailed()) {
         Thread.sleep(PAUSE_MILLIS);
       }
+      // On a busy machine, a short soak may be over before each worker has done its part.
+      Await.until(
+          "a search is checked and a segment rewritten",
+          () -> workers.anyFailed() || (checkedSearches(core) > 0 && rewrites.get() > 0));
     }
     JsonNode searches = core.replica().get("search");
     System.out.printf(
@@ -72,8 +76,6 @@ class SoakIT {
 
     assertEvaluatorHeld(core);
     assertTrue(searches.required("served").asLong() > 0, searches::toString);
-    assertTrue(searches.required("checked").asLong() > 0, searches::toString);
-    assertTrue(rewrites.get() > 0);
     // Checked while the core runs: Solr closes its writer before its searcher, whose files then
     // stay until the next start. The commit is repeated because a merge may still be under way.
     Await.passes(
@@ -89,6 +91,10 @@ class SoakIT {
     core.assertAnswersAs(stock);
     assertEvaluatorHeld(core);
     core.unload();
+  }
+
+  private static long checkedSearches(Core core) throws IOException {
+    return core.status("brief", "true").at("/replicas/0/search/checked").asLong();
   }
 
   /** The counts, and a switch-off, last only until the core is closed. */

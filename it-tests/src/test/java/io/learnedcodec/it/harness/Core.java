@@ -52,8 +52,13 @@ public final class Core extends Index {
     reload();
   }
 
+  /**
+   * Returns once the core's searcher will not change again. Solr answers a reload while a second
+   * searcher is still warming, and a soft commit waits until that one is registered.
+   */
   public void reload() throws IOException {
     node.http().get("/admin/cores", "action", "RELOAD", "core", name());
+    update(List.of(), "softCommit", "true");
   }
 
   /** Closes the core, and keeps its files for {@link #load}. */

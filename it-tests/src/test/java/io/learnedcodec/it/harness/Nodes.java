@@ -7,6 +7,7 @@ import io.learnedcodec.node.PluginJar;
 import io.learnedcodec.node.SolrProcess;
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ public final class Nodes {
   public static final String OTHER_MODULE = "other";
 
   private static final List<String> JVM_OPTIONS =
-      List.of("-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-ea:io.learnedcodec...");
+      List.of("-Xmx512m", "-XX:+UseSerialGC", "-ea:io.learnedcodec...");
 
   private static final int LAST_JAVA_WITH_SECURITY_MANAGER = 23;
 
@@ -108,8 +109,12 @@ public final class Nodes {
           </solrcloud>
         </solr>
         """
-            .formatted(home.getParent(), cloudSettings));
+            .formatted(home.getParent(), cloudSettings + NodeKeys.writeTo(home)));
     List<String> options = new ArrayList<>(JVM_OPTIONS);
+    // Nodes compile as this JVM does: the optimising compiler pays only in the long runs.
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.startsWith("-XX:TieredStopAtLevel="))
+        .forEach(options::add);
     options.add("-Dsolr.modules=" + String.join(",", modules));
     return options;
   }

@@ -178,7 +178,8 @@
       </activation>
       <properties>
         <!-- InvalidBlockTag does not know @lucene.internal; @InlineMe is not on Solr's class path. -->
-        <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -Xep:InlineMeSuggester:OFF -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
+        <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -Xep:InlineMeSuggester:OFF -XepExcludedPaths:${errorprone.excluded}</errorprone.flags>
+        <errorprone.excluded>.*/target/generated-.*</errorprone.excluded>
         <nullaway.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.learnedcodec</nullaway.flags>
       </properties>
       <build>

@@ -4,6 +4,8 @@ package io.learnedcodec.it.search;
 import static io.learnedcodec.it.search.RandomWords.FIELDS;
 import static io.learnedcodec.it.search.RandomWords.PHRASE_FIELDS;
 
+import java.util.function.Supplier;
+
 /**
  * Draws the queries and functions of one request. Each may contain the other, and a {@code depth}
  * is the number of levels that may still follow.
@@ -49,8 +51,7 @@ final class Grammar {
   }
 
   String clauses(int depth) {
-    return dice.join(
-        2, 4, () -> dice.pick("", "", "", "", "", "", "", "+", "+", "-") + clause(depth));
+    return dice.join(2, 4, () -> occurrence() + clause(depth));
   }
 
   String clause(int depth) {
@@ -75,6 +76,50 @@ final class Grammar {
       case 4, 5, 6 -> dice.pick(FIELDS) + ":" + words.word() + words.boost();
       default -> "body:" + words.word() + words.boost();
     };
+  }
+
+  /**
+   * Nothing but terms, combined in every way that Lucene adds, bounds or rounds differently. The
+   * evaluator computes these scores itself, and has to arrive at the same floats.
+   */
+  String nestedTerms(int depth) {
+    if (depth == 0 || dice.oneIn(6)) {
+      String field = dice.oneIn(3) ? dice.pick(FIELDS) : dice.pick("body", "body", "title");
+      return field + ":" + (dice.oneIn(3) ? words.word() : words.commonWord()) + words.boost();
+    }
+    Supplier<String> inner = () -> nestedTerms(depth - 1);
+    String tie = dice.pick("0", "0.01", "0.3", "1");
+    String query =
+        switch (dice.between(0, 8)) {
+          case 0, 1 -> {
+            Supplier<String> should = () -> "should=" + draft.reference(inner.get());
+            String other = dice.pick("should", "should", "must", "filter", "must_not");
+            yield "{!bool %s %s=%s mm=%d}"
+                .formatted(
+                    dice.join(2, 4, should),
+                    other,
+                    draft.reference(inner.get()),
+                    dice.between(0, 2));
+          }
+          case 2 -> "{!maxscore tie=" + tie + " v=" + draft.reference(dice.join(2, 3, inner)) + "}";
+          case 3 ->
+              "{!edismax qf='%s body' tie=%s mm=%d v='%s'}"
+                  .formatted(
+                      words.withBoosts(dice.some(3, FIELDS)),
+                      tie,
+                      dice.between(1, 2),
+                      words.words(1, 4));
+          case 4 ->
+              "{!boost b=%s v=%s}"
+                  .formatted(
+                      dice.pick("0.3", "price", "sum(rank,6)"), draft.reference(inner.get()));
+          default -> dice.join(2, 4, () -> occurrence() + inner.get());
+        };
+    return "(" + query + ")" + (dice.oneIn(12) ? "^=1.7" : words.boost());
+  }
+
+  private String occurrence() {
+    return dice.pick("", "", "", "", "", "", "", "+", "+", "-");
   }
 
   /** A clause that is neither a term nor a phrase. */

@@ -44,8 +44,8 @@ class GrammarIT {
     RandomDocs docs = new RandomDocs(dice, true);
     RandomWords words = new RandomWords(dice, docs.vocabulary());
     RandomViews views = new RandomViews(dice, words, false);
-    SearchSetup setup = SearchSetup.usual();
-    setup = setup.withPlugin(setup.plugin() + NAMES_HANDLER);
+    SearchSetup setup = SearchSetup.usual().with("otherSimilarity", "classic");
+    setup = setup.withPlugin(SearchSetup.oneLine("") + NAMES_HANDLER);
     try (Twins twins =
         new Twins(node.process(), "grammar", setup, List.of(docs.batch("a", 0, 3_000)))) {
       Set<String> missing = shippedNames(twins.subject().get("/names"));

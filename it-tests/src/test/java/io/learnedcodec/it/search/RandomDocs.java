@@ -84,7 +84,6 @@ final class RandomDocs {
     }
     if (dice.oneIn(10)) {
       doc.put("parts", text(3));
-      doc.put("classic", text(3));
     }
     if (dice.oneIn(8)) {
       doc.put("notes", List.of(text(3), text(3)));

@@ -83,12 +83,12 @@ final class RandomFunctions {
     };
   }
 
-  /** Lucene has {@code tf}, {@code idf} and {@code norm} only for the classic similarity. */
+  /** Lucene has {@code tf}, {@code idf} and {@code norm} only for the similarities of TF-IDF. */
   private String ofIndex() {
     String word = words.commonWord();
     return switch (dice.between(0, 6)) {
       case 0, 1 -> dice.pick(OF_A_TERM) + "(" + dice.pick("body", "title") + "," + word + ")";
-      case 2 -> dice.pick("tf(classic," + word + ")", "idf(classic," + word + ")", "norm(classic)");
+      case 2 -> dice.pick("tf(other," + word + ")", "idf(other," + word + ")", "norm(other)");
       case 3 -> dice.pick("sumtotaltermfreq(title)", "sttf(body)", "joindf(category,category)");
       case 4 -> dice.pick(OF_NOTHING) + "()";
       default ->

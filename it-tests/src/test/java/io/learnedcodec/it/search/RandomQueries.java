@@ -27,7 +27,7 @@ final class RandomQueries {
   }
 
   private Draft draw() {
-    switch (dice.between(0, 17)) {
+    switch (dice.between(0, 21)) {
       case 0, 1, 2 -> draft.use("standard parser", "q", standard());
       case 3 -> boosted();
       case 4 -> dismax("dismax");
@@ -36,6 +36,8 @@ final class RandomQueries {
       case 7 -> draft.set("q", grammar.anyQuery(depth()));
       case 8, 9 -> draft.set("q", wordsAnd(rareClause()));
       case 10 -> longDisjunction();
+      case 11, 12, 13, 14 ->
+          draft.use("nested terms", "q", grammar.nestedTerms(dice.between(1, 3)));
       default -> dismax("edismax");
     }
     for (int i = dice.pick(List.of(0, 0, 0, 1, 1, 2, 3)); i > 0; i--) {

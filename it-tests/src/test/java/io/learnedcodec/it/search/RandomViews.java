@@ -42,7 +42,8 @@ final class RandomViews {
       draft.use("highlighting", "hl", "true", "hl.fl", "title");
       draft.set("hl.method", dice.pick("unified", "original"));
     }
-    if (dice.oneIn(15)) {
+    // Suggestions for hundreds of words would take most of a run's time.
+    if (dice.oneIn(15) && query.toString().length() < 400) {
       draft.use("spellcheck", "spellcheck", "true", "spellcheck.collate", "true");
       draft.set("spellcheck.maxCollationTries", dice.pick("0", "2"));
       draft.set("spellcheck.collateExtendedResults", "true");

@@ -36,12 +36,14 @@ class SearchEqualsStockIT {
   private static final int REQUESTS_PER_SEED = 25;
   private static final int CURSOR_PAGES = 3;
   private static final int MANY_MATCHES = 400;
+  private static final List<String> STAGES = List.of("search", "filters", "facets");
   private static final Pattern NUM_FOUND = Pattern.compile("\"numFound\":(\\d+)");
   private static final Pattern NEXT_MARK = Pattern.compile("\"nextCursorMark\":\"([^\"]+)\"");
 
   private final ServedShares shares = new ServedShares();
   private int responses;
   private int errors;
+  private int served;
   private boolean hadUsualSimilarity;
 
   @Test
@@ -50,7 +52,9 @@ class SearchEqualsStockIT {
     assertAll(
         LongStream.rangeClosed(FIRST_SEED / SEEDS_PER_INDEX, LAST_SEED / SEEDS_PER_INDEX)
             .mapToObj(index -> () -> runIndex(index, node)));
-    System.out.printf("%d equal responses, %d of them errors. %s%n", responses, errors, shares);
+    System.out.printf(
+        "%d equal responses, %d of them errors and %d served. %s%n",
+        responses, errors, served, shares);
     assertTrue(errors < responses / 5, errors + " errors in " + responses + " responses");
     // A seed that is repeated alone may have an index on which nothing need be served.
     if (hadUsualSimilarity && !STOCK_ONLY) {
@@ -77,7 +81,7 @@ class SearchEqualsStockIT {
     }
     RandomWords words = shards.words(dice);
     RandomViews views = new RandomViews(dice, words, shards.setup().learned());
-    JsonNode before = shards.large().counters();
+    JsonNode before = shards.large().status();
     for (int i = 0; i < REQUESTS_PER_SEED; i++) {
       boolean again = !asked.isEmpty() && dice.oneIn(5);
       Draft query = again ? dice.pick(asked) : RandomQueries.draw(dice, words);
@@ -88,15 +92,21 @@ class SearchEqualsStockIT {
         request.use("shards");
       }
       String response = compare(seed, shards, request, sharded);
-      JsonNode after = shards.large().counters();
+      JsonNode after = shards.large().status();
+      boolean isServed = grew("/search/served", before, after);
+      served += isServed ? 1 : 0;
       if (!response.startsWith(Twins.ERROR)) {
         // Solr answers for an evaluator that throws, so equal responses would hide its fault.
-        assertFalse(grew("/passedOn/failed", before, after), () -> seed + " failed: " + request);
+        for (String stage : STAGES) {
+          assertFalse(
+              grew("/" + stage + "/passedOn/failed", before, after),
+              () -> "Seed " + seed + " failed in " + stage + ": " + request);
+        }
         if (!again
             && request.isServable()
             && hasManyMatches(response)
             && shards.setup().usualSimilarity()) {
-          shares.add(request.features(), grew("/served", before, after));
+          shares.add(request.features(), isServed);
         }
       }
       before = after;

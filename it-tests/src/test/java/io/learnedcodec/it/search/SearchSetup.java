@@ -126,13 +126,22 @@ public record SearchSetup(
     properties.put("autowarm", dice.pick("0", "100%"));
     properties.put("window", dice.pick("1", "20", "50"));
     properties.put("filterForSort", Boolean.toString(dice.oneIn(4)));
+    String columns = "<int name='columnMinDocs'>" + dice.pick("0", "4096") + "</int>";
     return new SearchSetup(
         number % 2 == 0,
         number % 3 == 1,
         number % 3 == 2,
         properties,
         SearchSetup.class,
-        COMPONENT);
+        number % 4 == 1 ? COMPONENT : oneLine(columns));
+  }
+
+  /** The lines that add {@code LearnedSearchComponent}, with these settings, and the handler. */
+  public static String oneLine(String settings) {
+    return HANDLER
+        + "<searchComponent name='learned' class='io.learnedcodec.solr.LearnedSearchComponent'>"
+        + settings
+        + "</searchComponent>";
   }
 
   /** Whether most fields are scored by BM25. */

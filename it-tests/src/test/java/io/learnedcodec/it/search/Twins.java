@@ -2,6 +2,7 @@
 package io.learnedcodec.it.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -75,7 +76,12 @@ public final class Twins implements AutoCloseable {
 
   /** One section of the status of the core with the plugin. */
   public JsonNode counters(String section) throws IOException {
-    return subject.status("brief", "true").at("/replicas/0/" + section);
+    return status().path(section);
+  }
+
+  /** The brief status of the core with the plugin. */
+  public JsonNode status() throws IOException {
+    return subject.status("brief", "true").at("/replicas/0");
   }
 
   public long served() throws IOException {
@@ -89,7 +95,17 @@ public final class Twins implements AutoCloseable {
     return expected;
   }
 
-  /** The same for a search of two shards: these twins and the others. */
+  /** Checks that stock Solr answers the request without an error, and that the other does alike. */
+  public void assertSameHits(String... params) throws IOException {
+    List<String> request = List.of(params);
+    String answer = assertSameAnswer(request, request::toString);
+    assertFalse(answer.startsWith(ERROR), answer);
+  }
+
+  /**
+   * As {@link #assertSameAnswer(List, Supplier)}, for a search of two shards: these twins and the
+   * others.
+   */
   public String assertSameAnswer(Twins others, List<String> params, Supplier<String> context)
       throws IOException {
     String expected = answer(stock, sharded(params, stock, others.stock));

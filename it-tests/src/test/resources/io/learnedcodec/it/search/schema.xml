@@ -121,7 +121,6 @@
   <field name="weighted" type="weighted"/>
   <field name="parts" type="parts"/>
   <field name="payloads" type="payloads"/>
-  <field name="classic" type="classic"/>
   <field name="tuned" type="tuned"/>
   <field name="other" type="${otherSimilarity}"/>
   <field name="rare" type="text"/>

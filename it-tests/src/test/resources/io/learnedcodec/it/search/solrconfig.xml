@@ -15,6 +15,7 @@
     <useFilterForSortedQuery>${filterForSort}</useFilterForSortedQuery>
   </query>
 
+  <valueSourceParser name="counted" class="io.learnedcodec.it.search.CountingFunction$Parser"/>
   <searchComponent name="elevator" class="solr.QueryElevationComponent"/>
   <searchComponent name="spellcheck" class="solr.SpellCheckComponent">
     <lst name="spellchecker">

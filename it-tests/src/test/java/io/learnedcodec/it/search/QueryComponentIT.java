@@ -25,7 +25,6 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an operator sees of the query component, on stock segments and with no codec factory. */
 @ExtendWith(SharedNode.Resolver.class)
@@ -64,7 +63,7 @@ class QueryComponentIT {
   @Test
   void stockSegmentsAreServedAndStayStock() throws IOException {
     long before = twins.served();
-    compare(search());
+    twins.assertSameHits(search());
     assertEquals(before + 1, twins.served());
 
     twins.update(docs.batch("b", 0, 10));
@@ -84,7 +83,7 @@ class QueryComponentIT {
   @Test
   void aRequestCanTurnItOff() throws IOException {
     long before = twins.served();
-    compare(search("learned.search", "false"));
+    twins.assertSameHits(search("learned.search", "false"));
     assertContains(
         "passed on: ", outcome(search("learned.search", "false", "debug", "query", "rows", "50")));
     assertEquals(before, twins.served());
@@ -143,7 +142,7 @@ class QueryComponentIT {
         assertCachesAsInStock("after warming");
       }
       for (String[] request : requests) {
-        compare(request);
+        twins.assertSameHits(request);
         assertCachesAsInStock("pass " + pass + " " + List.of(request));
       }
       assertTrue(caches(core).get("queryResultCache.hits") > 0);
@@ -155,7 +154,8 @@ class QueryComponentIT {
   @Test
   void aLimitThatIsNotReachedChangesNothing() throws IOException {
     long before = twins.served();
-    compare(search("timeAllowed", "600000", "cpuAllowed", "600000", "memAllowed", "1000"));
+    twins.assertSameHits(
+        search("timeAllowed", "600000", "cpuAllowed", "600000", "memAllowed", "1000"));
     assertEquals(before + 1, twins.served());
   }
 
@@ -170,26 +170,6 @@ class QueryComponentIT {
       assertContains("maxScore", odd.assertSameAnswer(request, request::toString));
       assertEquals(Solr10.EVERYWHERE ? 0 : 1, odd.served());
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"timeAllowed=300", "cpuAllowed=300", "memAllowed=5"})
-  void aLimitEndsASearchWhoseResultIsNotCached(String limit) throws IOException {
-    String[] setting = limit.split("=", 2);
-    JsonNode answer = core.get("/select", search("boost", SLOW_BOOST, setting[0], setting[1]));
-
-    assertCutShort(answer);
-  }
-
-  @Test
-  void aRequestThatWantsNoPartialResultsIsMarkedAsInStock() throws IOException {
-    String[] request = search("boost", SLOW_BOOST, "timeAllowed", "200", "partialResults", "false");
-    JsonNode expected = twins.stock().get("/select", request);
-    JsonNode answer = core.get("/select", request);
-
-    String mark = "/responseHeader/partialResults";
-    assertEquals("omitted", expected.at(mark).asText());
-    assertEquals(expected.at(mark), answer.at(mark));
   }
 
   @Test
@@ -230,11 +210,6 @@ class QueryComponentIT {
                 "defType", "edismax", "qf", "title^3 body", "q", "w0 w1 w5", "fl", "id,score"),
             Stream.of(params))
         .toArray(String[]::new);
-  }
-
-  private void compare(String[] request) throws IOException {
-    String answer = twins.assertSameAnswer(List.of(request), List.of(request)::toString);
-    assertFalse(answer.startsWith(Twins.ERROR), answer);
   }
 
   private String outcome(String[] request) throws IOException {

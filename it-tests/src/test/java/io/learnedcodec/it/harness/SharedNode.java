@@ -6,22 +6,25 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.apache.lucene.util.IOUtils;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
 /**
- * A standalone node with the plugin, started once for all tests that need no restart. Each test
+ * A standalone node with the plugin, started once in each JVM for all tests that need no restart. Each test
  * makes cores of its own. Beside them is a stock core with the first {@link Corpus#SIZE} documents.
  */
-public final class SharedNode implements AutoCloseable {
+public final class SharedNode {
   private final Path home = Files.createTempDirectory("learned-node");
   private final SolrProcess process = Nodes.standalone(home);
   private int cores;
 
-  /** Supplies the node to a constructor, and stops it after the last test. */
+  /** Supplies the node to a constructor or a test. */
   public static final class Resolver implements ParameterResolver {
+    /** Not in JUnit's store, which a build with several JVMs empties after every test class. */
+    private static SharedNode node;
+
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
       return parameter.getParameter().getType() == SharedNode.class;
@@ -29,22 +32,23 @@ public final class SharedNode implements AutoCloseable {
 
     @Override
     public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-      return context
-          .getRoot()
-          .getStore(ExtensionContext.Namespace.GLOBAL)
-          .getOrComputeIfAbsent(SharedNode.class, key -> start());
+      return started();
     }
 
-    private static SharedNode start() {
-      try {
-        return new SharedNode();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+    private static synchronized SharedNode started() {
+      if (node == null) {
+        try {
+          node = new SharedNode();
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
       }
+      return node;
     }
   }
 
   private SharedNode() throws IOException {
+    Runtime.getRuntime().addShutdownHook(new Thread(this::remove));
     Nodes.installJar(process);
     process.start();
     Core.create(process, "stock", Config.stock()).addSegments(0, Corpus.SIZE, 1);
@@ -70,9 +74,8 @@ public final class SharedNode implements AutoCloseable {
     return core;
   }
 
-  @Override
-  public void close() throws IOException {
-    process.close();
-    IOUtils.rm(home);
+  private void remove() {
+    process.kill();
+    FileUtils.deleteQuietly(home.toFile());
   }
 }

@@ -12,8 +12,9 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
 /**
- * A standalone node with the plugin, started once in each JVM for all tests that need no restart. Each test
- * makes cores of its own. Beside them is a stock core with the first {@link Corpus#SIZE} documents.
+ * A standalone node with the plugin, started once in each JVM for all tests that need no restart.
+ * Each test makes cores of its own. Beside them is a stock core with the first {@link Corpus#SIZE}
+ * documents.
  */
 public final class SharedNode {
   private final Path home = Files.createTempDirectory("learned-node");

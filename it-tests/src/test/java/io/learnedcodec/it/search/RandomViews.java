@@ -35,8 +35,9 @@ final class RandomViews {
       sort(draft, sharded);
       page(draft);
     }
-    if (dice.oneIn(3)) {
-      summarize(draft, sharded);
+    // The facets' debug section describes how they were counted, which the plugin changes.
+    if (dice.oneIn(3) && !draft.params().contains("debug")) {
+      summarize(draft);
     }
     if (dice.oneIn(12)) {
       draft.use("highlighting", "hl", "true", "hl.fl", "title");
@@ -155,10 +156,9 @@ final class RandomViews {
       // Of two shards that reach the limit, the header names the one that answered first.
       case 7 -> draft.useOdd("maxHitsAllowed", sharded ? "1000000" : dice.pick("50", "5000"));
       case 8 -> {
-        // The bool parser orders its clauses by identity, which an explanation shows. The facets'
-        // debug section is that of the shard that answered first.
+        // The bool parser orders its clauses by identity, which an explanation shows.
         if (!hasBoolParser(draft)) {
-          draft.useOdd("debug", "results", "facet", Boolean.toString(!sharded));
+          draft.useOdd("debug", "results");
         }
       }
       case 9 -> draft.useOdd("timeAllowed", "3600000");
@@ -180,21 +180,17 @@ final class RandomViews {
     }
   }
 
-  private void summarize(Draft draft, boolean sharded) {
+  private void summarize(Draft draft) {
     switch (dice.between(0, 5)) {
       case 0 ->
           draft.use(
               "stats", "stats", "true", "stats.field", dice.pick("rank", "{!ex=picked}price"));
-      case 1 -> {
-        // Their debug section lists the shards in the order in which they answered.
-        if (!sharded || !draft.params().contains("debug")) {
+      case 1 ->
           draft.use(
               "JSON facets",
               "json.facet",
               "{mean:'avg(rank)',tags:{type:terms,field:tags,limit:3,refine:true,"
                   + "domain:{excludeTags:picked},facet:{top:'max(price)'}}}");
-        }
-      }
       case 2 ->
           draft
               .use("facets", "facet", "true", "facet.query", "title:w0", "facet.range", "rank")

@@ -4,6 +4,7 @@ package io.learnedcodec.search;
 import io.learnedcodec.compat.DocScorable;
 import io.learnedcodec.search.ScoreBatch.Precision;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Collector;
@@ -24,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * is scored once, one clause at a time, as Lucene's own {@code BooleanScorer} does.
  */
 final class Ranking implements MatchConsumer {
-  private static final List<Precision> PRECISIONS = List.of(Precision.values());
   private static final int BATCH_WORDS = ScoreBatch.SIZE / Long.SIZE;
 
   /** A precision is judged each time that it has seen this many documents. */
@@ -42,7 +42,7 @@ final class Ranking implements MatchConsumer {
   private final ScoreBatch batch = new ScoreBatch();
   private final WindowBits essentialMatches = new WindowBits();
   private final WindowBits docs = new WindowBits();
-  private final Trial[] trials = {new Trial(), new Trial(), new Trial()};
+  private final Trial[] trials = Arrays.stream(Precision.values()).map(Trial::new).toArray(Trial[]::new);
 
   private @Nullable EssentialClauses essentials;
 
@@ -100,8 +100,8 @@ final class Ranking implements MatchConsumer {
   private void rankBatch(int base) throws IOException {
     int count = docs.cardinality();
     batch.start(base, count);
-    for (Precision precision : PRECISIONS) {
-      Trial trial = trials[precision.ordinal()];
+    for (Trial trial : trials) {
+      Precision precision = trial.precision;
       if (precision != Precision.EXACT && (minCompetitiveScore <= 0 || trial.skips(count))) {
         continue;
       }
@@ -161,9 +161,14 @@ final class Ranking implements MatchConsumer {
 
   /** Tracks whether one precision drops enough documents to be worth its cost. */
   private static final class Trial {
+    final Precision precision;
     private int seen;
     private int kept;
     private int docsToSkip;
+
+    Trial(Precision precision) {
+      this.precision = precision;
+    }
 
     boolean skips(int docs) {
       boolean isPaused = docsToSkip > 0;

@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects a search's top hits with Lucene's collectors, and lists them as Solr would. */
 final class TopHits {
+  private static final int MIN_HITS_BEFORE_SKIPPING = 4096;
+  private static final int PAGES_BEFORE_SKIPPING = 64;
+
   private final SolrIndexSearcher searcher;
   private final QueryCommand command;
   private final int depth;
@@ -56,8 +59,8 @@ final class TopHits {
     this.returnsScores = returnsScores(command);
     this.sort = hasConstantScore ? withoutScore(command) : command.getSort();
     this.maxScore = returnsScores && depth > 0 ? new MaxScoreCollector() : null;
-    // The evaluator does the counting. So a collector's own threshold can be 0, which lets it say
-    // from the start which documents it no longer wants.
+    // The evaluator does the counting. So a collector by score gets a threshold of 0, which lets it
+    // say from the start which scores it no longer wants.
     if (depth == 0) {
       top = returnsScores ? LuceneApi.topByScore(1, 0) : null;
     } else if (sort == null) {
@@ -65,7 +68,7 @@ final class TopHits {
     } else {
       CursorMark cursor = command.getCursorMark();
       FieldDoc after = cursor == null ? null : cursor.getSearchAfterFieldDoc();
-      int threshold = isByScore(sort) || canSkipByPoints(sort.getSort()[0]) ? 0 : Integer.MAX_VALUE;
+      int threshold = isByScore(sort) ? 0 : hitsBeforeSkipping(sort.getSort()[0]);
       top = LuceneApi.topBySort(searcher.weightSort(sort), depth, after, threshold);
     }
   }
@@ -95,6 +98,15 @@ final class TopHits {
     }
     Sort rest = new Sort(Arrays.copyOfRange(full.getSort(), 1, full.getSort().length));
     return rest.needsScores() ? full : rest;
+  }
+
+  /**
+   * Returns after how many matches a sort by a field starts to skip. Each new bottom of the queue
+   * then costs a look at the field's points, which pays only once the bottom seldom changes.
+   */
+  private int hitsBeforeSkipping(SortField key) {
+    long hits = Math.max(MIN_HITS_BEFORE_SKIPPING, (long) depth * PAGES_BEFORE_SKIPPING);
+    return canSkipByPoints(key) ? (int) Math.min(hits, Integer.MAX_VALUE) : Integer.MAX_VALUE;
   }
 
   /**

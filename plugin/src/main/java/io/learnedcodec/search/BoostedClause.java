@@ -64,7 +64,7 @@ final class BoostedClause extends WrapperClause {
     inner.score(docs, batch);
     double[] factor = factors.get(batch, this::factorOf);
     for (int i = 0; i < batch.size; i++) {
-      double score = batch.scores[i] * factor[ScoreBatch.index(batch.slots[i])];
+      double score = batch.scores[i] * factor[batch.index(batch.slots[i])];
       batch.scores[i] = score >= 0 ? (float) (score * boost) : 0;
     }
   }

@@ -21,7 +21,9 @@ public final class DeclinedException extends RuntimeException {
     /** The terms are scored by a similarity for which no maximum score is known. */
     SIMILARITY,
     /** Lucene's own scorers would do all of the work, so Lucene is at least as fast. */
-    NO_GAIN
+    NO_GAIN,
+    /** Bounds could drop few of the matches, so Lucene is at least as fast. */
+    FEW_TO_SKIP
   }
 
   private final Cause why;

@@ -58,7 +58,7 @@ final class EssentialClauses {
 
   /** Returns those of the current window's matches that match an essential leaf. */
   WindowBits select(WindowBits matches, WindowBits scratch) {
-    if (nonEssential < 0) {
+    if (nonEssential <= 0) {
       return matches;
     }
     scratch.clear();

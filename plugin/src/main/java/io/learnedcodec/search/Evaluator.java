@@ -75,18 +75,12 @@ public final class Evaluator {
   private static Clause planOrDecline(
       IndexSearcher searcher, Query query, boolean needsScores, SearchContext context)
       throws IOException {
-    Planner planner = new Planner(searcher, context);
-    Clause root = planner.plan(query, needsScores);
-    boolean savesWork =
-        root.traits.contains(Clause.Trait.BULK_MATCHING)
-            || !root.traits.contains(Clause.Trait.PER_DOCUMENT);
-    if (!savesWork || searcher.getIndexReader().maxDoc() > MAX_DOCS) {
-      throw new DeclinedException(
-          planner.hasUnboundedTerm()
-              ? DeclinedException.Cause.SIMILARITY
-              : DeclinedException.Cause.NO_GAIN,
-          null);
+    if (searcher.getIndexReader().maxDoc() > MAX_DOCS) {
+      throw new DeclinedException(DeclinedException.Cause.NO_GAIN, "too many documents");
     }
+    CostModel costs = new CostModel(searcher);
+    Clause root = new Planner(searcher, context, costs).plan(query, needsScores);
+    costs.checkShape(root);
     return root;
   }
 
@@ -102,7 +96,9 @@ public final class Evaluator {
     Set<Clause.Trait> traits = planOrDecline(searcher, query, needsScores, context).traits;
     // Rewriting decides how scores are grouped and rounded, so its result is what must be run.
     Query rewritten = searcher.rewrite(needsScores ? query : new ConstantScoreQuery(query));
-    Clause root = new Planner(searcher, context).plan(rewritten, needsScores);
+    CostModel costs = new CostModel(searcher);
+    Clause root = new Planner(searcher, context, costs).plan(rewritten, needsScores);
+    costs.checkTerms();
     // A fuzzy query, for one, is rewritten to the best terms of the whole index. So the question of
     // what the matches depend on is put to the query as it was.
     boolean dependsOnSegmentAlone =

@@ -32,7 +32,7 @@ final class FunctionClause extends WrapperClause {
     batch.select(docs, matches);
     double[] values = scores.get(batch, doc -> lucene.advanceExact(doc) ? lucene.score() : 0);
     for (int i = 0; i < batch.size; i++) {
-      batch.scores[i] = (float) values[ScoreBatch.index(batch.slots[i])];
+      batch.scores[i] = (float) values[batch.index(batch.slots[i])];
     }
   }
 }

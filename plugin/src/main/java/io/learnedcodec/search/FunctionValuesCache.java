@@ -31,14 +31,14 @@ final class FunctionValuesCache {
   double[] get(ScoreBatch batch, DocFunction function) throws IOException {
     if (batchId != batch.id) {
       batchId = batch.id;
-      if (values.length == 0) {
-        values = new double[ScoreBatch.SIZE];
+      if (values.length < batch.capacity()) {
+        values = new double[batch.capacity()];
       }
       for (int i = 0; i < batch.size; i++) {
         if (i % DOCS_PER_CHECK == 0) {
           context.checkLimits();
         }
-        values[ScoreBatch.index(batch.slots[i])] = function.valueOf(batch.base + batch.slots[i]);
+        values[batch.index(batch.slots[i])] = function.valueOf(batch.base + batch.slots[i]);
       }
     }
     return values;

@@ -6,14 +6,16 @@ import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BitSetIterator;
-import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a {@link DocIdSetIterator} one window at a time, in the cheapest way that it allows. */
 final class IteratorReader {
   /** An iterator is advanced from candidate to candidate if it has this many documents for each. */
-  private static final int SKIP_RATIO = 8;
+  private static final int SKIP_RATIO = 5;
+
+  /** Reading a frequency for each document makes skipping pay sooner. */
+  private static final int SKIP_RATIO_WITH_FREQS = 3;
 
   /** From this many documents in a window, Lucene's bulk methods beat setting single bits. */
   private static final int BULK_DOCS = 64;
@@ -42,15 +44,10 @@ final class IteratorReader {
    * Reads the window's documents. Those outside {@code candidates} may be left out.
    *
    * @param into is overwritten and returned, unless the result is empty
-   * @param freqs if not null, is set to the frequency of each document that was read, in order, and
-   *     at most {@link PostingsBits#MAX_FREQ}. The iterator must then be postings.
+   * @param freqs if not null, is set to the frequencies of the documents that were read. The
+   *     iterator must then be postings.
    */
-  WindowBits read(
-      int base,
-      WindowBits candidates,
-      WindowBits into,
-      @Nullable BytesRefBuilder freqs,
-      PostingsBits bulk)
+  WindowBits read(int base, WindowBits candidates, WindowBits into, @Nullable FreqBuffer freqs)
       throws IOException {
     if (bitSet != null) {
       return into.intersect(candidates, bitSet, base);
@@ -61,9 +58,9 @@ final class IteratorReader {
     }
     into.clear();
     if (freqs != null) {
-      freqs.clear();
+      freqs.reset(iterator.cost());
     }
-    if (shouldSkip(candidates)) {
+    if (shouldSkip(candidates, freqs == null ? SKIP_RATIO : SKIP_RATIO_WITH_FREQS)) {
       readCandidates(base, candidates, into, freqs);
       return into;
     }
@@ -76,21 +73,23 @@ final class IteratorReader {
       if (freqs == null) {
         PostingsBits.read(iterator, base, into.words);
       } else {
-        bulk.read((PostingsEnum) iterator, base, into.words, freqs);
+        freqs.readWindow((PostingsEnum) iterator, base, into);
       }
       into.findUsedWords();
     }
     return into;
   }
 
-  private boolean shouldSkip(WindowBits candidates) {
-    // Each used word has a candidate, which mostly settles it without counting them all.
-    return (long) Long.bitCount(candidates.usedWords) * SKIP_RATIO < docsPerWindow
-        && (long) candidates.cardinality() * SKIP_RATIO < docsPerWindow;
+  private boolean shouldSkip(WindowBits candidates, int ratio) {
+    // A window that is full of candidates is the commonest case, and its first word mostly shows
+    // it.
+    return docsPerWindow > ratio
+        && candidates.words[0] != -1L
+        && (long) candidates.cardinality() * ratio < docsPerWindow;
   }
 
   private void readCandidates(
-      int base, WindowBits candidates, WindowBits into, @Nullable BytesRefBuilder freqs)
+      int base, WindowBits candidates, WindowBits into, @Nullable FreqBuffer freqs)
       throws IOException {
     int wanted = candidates.nextSetBit(0);
     while (wanted < WindowBits.SIZE) {
@@ -106,10 +105,10 @@ final class IteratorReader {
     return iterator.docID() < target ? iterator.advance(target) : iterator.docID();
   }
 
-  private void add(int slot, WindowBits into, @Nullable BytesRefBuilder freqs) throws IOException {
+  private void add(int slot, WindowBits into, @Nullable FreqBuffer freqs) throws IOException {
     into.set(slot);
     if (freqs != null) {
-      freqs.append((byte) Math.min(((PostingsEnum) iterator).freq(), PostingsBits.MAX_FREQ));
+      freqs.add((PostingsEnum) iterator);
     }
   }
 }

@@ -4,33 +4,46 @@ package io.learnedcodec.search;
 import java.util.Arrays;
 
 /**
- * Counts how many clauses each document of a window matches. The counts are bit-sliced: set {@code
- * i} holds binary digit {@code i} of every count, so one operation updates 64 documents.
+ * Counts how many clauses each document of a window matches. The counts are bit-sliced: for each 64
+ * documents, word {@code i} holds binary digit {@code i} of their counts.
  */
 final class MatchCounts {
-  private final WindowBits[] digits;
+  private final int digitCount;
+  private final long[] digits;
+
+  /** The words of the window in which some count is not zero. */
+  private long usedWords;
 
   MatchCounts(int maxCount) {
-    digits = new WindowBits[Integer.SIZE - Integer.numberOfLeadingZeros(maxCount)];
-    Arrays.setAll(digits, i -> new WindowBits());
+    digitCount = Integer.SIZE - Integer.numberOfLeadingZeros(maxCount);
+    digits = new long[digitCount * WindowBits.WORDS];
   }
 
   void clear() {
-    for (WindowBits digit : digits) {
-      digit.clear();
+    for (; usedWords != 0; usedWords &= usedWords - 1) {
+      int first = Long.numberOfTrailingZeros(usedWords) * digitCount;
+      Arrays.fill(digits, first, first + digitCount, 0L);
     }
   }
 
   void increment(WindowBits docs) {
+    usedWords |= docs.usedWords;
     for (long rest = docs.usedWords; rest != 0; rest &= rest - 1) {
       int word = Long.numberOfTrailingZeros(rest);
-      long carry = docs.words[word];
-      for (int i = 0; carry != 0; i++) {
-        long before = digits[i].words[word];
-        digits[i].setWord(word, before ^ carry);
-        carry &= before;
-      }
+      // Two digits are always updated, since a branch on the first carry would be unpredictable.
+      int at = word * digitCount;
+      long carry = add(at++, docs.words[word]);
+      do {
+        carry = add(at++, carry);
+      } while (carry != 0);
     }
+  }
+
+  /** Adds one to a digit of some counts, and returns the carry. */
+  private long add(int at, long ones) {
+    long before = digits[at];
+    digits[at] = before ^ ones;
+    return before & ones;
   }
 
   /**
@@ -39,18 +52,14 @@ final class MatchCounts {
    * @param into is overwritten and returned. It may be the same set as {@code docs}.
    */
   WindowBits selectAtLeast(int min, WindowBits docs, WindowBits into) {
-    long counted = 0;
-    for (WindowBits digit : digits) {
-      counted |= digit.usedWords;
-    }
-    into.copyWords(docs, counted);
+    into.copyWords(docs, usedWords);
     for (long rest = into.usedWords; rest != 0; rest &= rest - 1) {
       int word = Long.numberOfTrailingZeros(rest);
       // Compares from the lowest digit up. A higher digit overrules the lower ones if it differs.
       long atLeast = -1L;
-      for (int i = 0; i < digits.length; i++) {
-        long digit = digits[i].words[word];
-        atLeast = (min >> i & 1) == 1 ? digit & atLeast : digit | atLeast;
+      for (int i = 0; i < digitCount; i++) {
+        long digit = digits[word * digitCount + i];
+        atLeast = ((min >> i) & 1) == 1 ? digit & atLeast : digit | atLeast;
       }
       into.setWord(word, into.words[word] & atLeast);
     }

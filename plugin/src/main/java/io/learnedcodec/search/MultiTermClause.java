@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
-import io.learnedcodec.compat.PostingsBits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,16 +36,16 @@ final class MultiTermClause extends UnscoredClause {
 
   private final MultiTermQuery query;
   private final SearchContext context;
-  private final PostingsBits bulk;
+  private final FreqBuffer freqBuffer;
   private final List<TermCursor> cursors = new ArrayList<>();
   private final WindowBits union = new WindowBits();
   private @Nullable List<BytesRef> listedTerms;
   private @Nullable IteratorReader gathered;
 
-  MultiTermClause(MultiTermQuery query, SearchContext context, PostingsBits bulk) {
+  MultiTermClause(MultiTermQuery query, SearchContext context, FreqBuffer freqBuffer) {
     this.query = query;
     this.context = context;
-    this.bulk = bulk;
+    this.freqBuffer = freqBuffer;
     Collections.addAll(traits, Trait.BULK_MATCHING, Trait.COSTLY_TO_OPEN);
   }
 
@@ -106,7 +105,7 @@ final class MultiTermClause extends UnscoredClause {
 
   @Override
   WindowBits findMatches(int base, WindowBits candidates) throws IOException {
-    if (gathered == null || gathered.read(base, candidates, union, null, bulk).isEmpty()) {
+    if (gathered == null || gathered.read(base, candidates, union, null).isEmpty()) {
       union.clear();
     }
     for (TermCursor cursor : cursors) {
@@ -174,7 +173,7 @@ final class MultiTermClause extends UnscoredClause {
     }
 
     private void addCursor(TermLookup.SegmentTerm term) throws IOException {
-      TermCursor cursor = new TermCursor(bulk);
+      TermCursor cursor = new TermCursor(freqBuffer);
       cursor.open(term, maxDoc);
       cursors.add(cursor);
     }

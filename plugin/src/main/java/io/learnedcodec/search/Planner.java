@@ -2,7 +2,6 @@
 package io.learnedcodec.search;
 
 import io.learnedcodec.compat.LuceneApi;
-import io.learnedcodec.compat.PostingsBits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,10 +70,11 @@ final class Planner {
   private final IndexSearcher searcher;
   private final SearchContext context;
   private final TermLookup lookup;
-  private final PostingsBits bulk = new PostingsBits();
-  private boolean hasUnboundedTerm;
+  private final FreqBuffer freqBuffer = new FreqBuffer();
+  private final CostModel costs;
 
-  Planner(IndexSearcher searcher, SearchContext context) {
+  Planner(IndexSearcher searcher, SearchContext context, CostModel costs) {
+    this.costs = costs;
     this.searcher = searcher;
     this.context = context;
     this.lookup = new TermLookup(searcher, context);
@@ -85,11 +85,6 @@ final class Planner {
    */
   Clause plan(Query query, boolean needsScores) throws IOException {
     return plan(query, Role.REQUIRED, needsScores, 1);
-  }
-
-  /** Returns whether a planned term is scored by a similarity for which no bound is known. */
-  boolean hasUnboundedTerm() {
-    return hasUnboundedTerm;
   }
 
   /** Classes are compared exactly, since a subclass may mean anything. */
@@ -104,7 +99,8 @@ final class Planner {
     } else if (type == BooleanQuery.class) {
       return planBoolean((BooleanQuery) query, role, scores, boost);
     } else if (query instanceof DisjunctionMaxQuery disMax) {
-      List<Clause> clauses = planAll(disMax.getDisjuncts(), alternativeIn(role), scores, boost);
+      List<Clause> clauses =
+          planAlternatives(disMax.getDisjuncts(), alternativeIn(role), scores, boost);
       return new DisjunctionClause(clauses, 1, disMax.getTieBreakerMultiplier(), scores);
     } else if (query instanceof SynonymQuery synonyms) {
       List<TermLookup.IndexTerm> terms = synonyms.getTerms().stream().map(lookup::get).toList();
@@ -143,7 +139,7 @@ final class Planner {
       return new DisjunctionClause(List.of(), 1, 1, false);
     } else if (query instanceof MultiTermQuery terms && isConstantScore(terms)) {
       KnownClasses.check(query, context);
-      return new MultiTermClause(terms, context, bulk);
+      return new MultiTermClause(terms, context, freqBuffer);
     } else if (query.getClass().getName().startsWith(MULTI_TERM_WRAPPER)) {
       return planConstant((Query) KnownClasses.operands(query).get(0));
     }
@@ -168,7 +164,7 @@ final class Planner {
   }
 
   private Clause scorerClause(Query query, boolean scores, float boost) {
-    return new ScorerClause(new LazyScorer(searcher, query, scores, boost), scores, context, bulk);
+    return new ScorerClause(new LazyScorer(searcher, query, scores, boost), scores, context);
   }
 
   private List<Clause> planAll(Collection<Query> queries, Role role, boolean scores, float boost)
@@ -177,6 +173,13 @@ final class Planner {
     for (Query query : queries) {
       clauses.add(plan(query, role, scores, boost));
     }
+    return clauses;
+  }
+
+  private List<Clause> planAlternatives(
+      Collection<Query> queries, Role role, boolean scores, float boost) throws IOException {
+    List<Clause> clauses = planAll(queries, role, scores, boost);
+    costs.addAlternatives(clauses);
     return clauses;
   }
 
@@ -198,7 +201,7 @@ final class Planner {
     boolean isDisjunction = shouldQueries.size() == query.clauses().size();
     if (isDisjunction && minShouldMatch == 1) {
       return new DisjunctionClause(
-          planAll(shouldQueries, alternativeIn(role), scores, boost), 1, 1, scores);
+          planAlternatives(shouldQueries, alternativeIn(role), scores, boost), 1, 1, scores);
     }
 
     boolean isRequired = role == Role.REQUIRED;
@@ -213,7 +216,7 @@ final class Planner {
         planAll(queries.getOrDefault(Occur.MUST_NOT, List.of()), Role.NESTED, false, 1);
     DisjunctionClause should = null;
     if (minShouldMatch > 0 || (scores && !shouldQueries.isEmpty())) {
-      List<Clause> clauses = planAll(shouldQueries, shouldRole, scores, boost);
+      List<Clause> clauses = planAlternatives(shouldQueries, shouldRole, scores, boost);
       should = new DisjunctionClause(clauses, Math.max(1, minShouldMatch), 1, scores);
     }
     if (needsLucene(must, filter, should, minShouldMatch, scores)) {
@@ -278,9 +281,10 @@ final class Planner {
     if (!scores) {
       return new SynonymsClause(members(terms, false), null, false);
     } else if (!hasBounds(field)) {
-      hasUnboundedTerm = true;
+      costs.addUnboundedTerm();
       return planByLucene(query, true, boost);
     }
+    costs.addScoredTerms(terms);
     boolean isSynonyms = query instanceof SynonymQuery;
     Clause clause =
         new SynonymsClause(
@@ -301,6 +305,7 @@ final class Planner {
     }
     KnownClasses.check(phrase, context);
     List<TermLookup.IndexTerm> terms = Arrays.stream(phrase.getTerms()).map(lookup::get).toList();
+    costs.addScoredTerms(terms);
     return new OptionalPhraseClause(phrase, members(terms, true), scoring(phrase, field, boost));
   }
 
@@ -313,7 +318,7 @@ final class Planner {
     List<TermsClause.Member> members = new ArrayList<>(terms.size());
     for (TermLookup.IndexTerm term : terms) {
       TermCursor cursor =
-          mayShare && term.sharedCursor != null ? term.sharedCursor : new TermCursor(bulk);
+          mayShare && term.sharedCursor != null ? term.sharedCursor : new TermCursor(freqBuffer);
       if (mayShare) {
         term.sharedCursor = cursor;
       }

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * is scored once, one clause at a time, as Lucene's own {@code BooleanScorer} does.
  */
 final class Ranking implements MatchConsumer {
-  private static final int BATCH_WORDS = ScoreBatch.SIZE / Long.SIZE;
+  /** A batch of this many documents keeps its scores in the processor's first-level cache. */
+  private static final int MAX_BATCH_DOCS = 1024;
 
   /** A precision is judged each time that it has seen this many documents. */
   private static final int TRIAL_DOCS = 256;
@@ -41,8 +42,9 @@ final class Ranking implements MatchConsumer {
   private final Hit[] hits;
   private final ScoreBatch batch = new ScoreBatch();
   private final WindowBits essentialMatches = new WindowBits();
-  private final WindowBits docs = new WindowBits();
-  private final Trial[] trials = Arrays.stream(Precision.values()).map(Trial::new).toArray(Trial[]::new);
+  private final WindowBits survivors = new WindowBits();
+  private final Trial[] trials =
+      Arrays.stream(Precision.values()).map(Trial::new).toArray(Trial[]::new);
 
   private @Nullable EssentialClauses essentials;
 
@@ -53,7 +55,7 @@ final class Ranking implements MatchConsumer {
    * The first batches are small, so that the collectors soon have a minimum competitive score, and
    * some hits if a limit ends the search early.
    */
-  private int batchWords = 1;
+  private int batchDocs = Long.SIZE;
 
   private int doc = -1;
   private float score;
@@ -87,19 +89,16 @@ final class Ranking implements MatchConsumer {
     WindowBits candidates = essentials.select(matches, essentialMatches);
     long words = candidates.usedWords;
     while (words != 0) {
-      int first = Long.numberOfTrailingZeros(words);
-      int last = Math.min(first + batchWords - 1, first | (BATCH_WORDS - 1));
-      docs.copyWords(candidates, words & (-1L >>> (Long.SIZE - 1 - last)));
-      words ^= docs.usedWords;
-      rankBatch(base);
-      batchWords = Math.min(2 * batchWords, BATCH_WORDS);
+      int count = batch.start(base, candidates, words, batchDocs);
+      words ^= batch.docs.usedWords;
+      rankBatch(count);
+      batchDocs = Math.min(2 * batchDocs, MAX_BATCH_DOCS);
     }
   }
 
-  /** Ranks the documents in {@link #docs}. */
-  private void rankBatch(int base) throws IOException {
-    int count = docs.cardinality();
-    batch.start(base, count);
+  private void rankBatch(int size) throws IOException {
+    WindowBits docs = batch.docs;
+    int count = size;
     for (Trial trial : trials) {
       Precision precision = trial.precision;
       if (precision != Precision.EXACT && (minCompetitiveScore <= 0 || trial.skips(count))) {
@@ -115,6 +114,7 @@ final class Ranking implements MatchConsumer {
       int kept = keepCompetitive();
       trial.record(count, kept);
       count = kept;
+      docs = survivors;
       if (count == 0) {
         break;
       }
@@ -123,11 +123,11 @@ final class Ranking implements MatchConsumer {
 
   /** Keeps the documents whose bound is competitive or NaN, and returns how many those are. */
   private int keepCompetitive() {
-    docs.clear();
+    survivors.clear();
     int kept = 0;
     for (int i = 0; i < batch.size; i++) {
       if (!(batch.scores[i] < minCompetitiveScore)) {
-        docs.set(batch.slots[i]);
+        survivors.set(batch.slots[i]);
         kept++;
       }
     }

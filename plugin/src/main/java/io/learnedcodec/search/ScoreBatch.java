@@ -6,15 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The state of scoring one batch of a window's matches. A batch lies within an aligned run of
- * {@value #SIZE} documents, so that the arrays here stay small.
+ * The state of scoring one batch of a window's matches.
  *
  * <p>Clauses are scored one at a time for the whole batch. Each leaves a list of slots and scores
  * here, which its parent reads before it scores its next clause.
  */
 final class ScoreBatch {
-  static final int SIZE = 1024;
-
   /** How closely scores are computed. Each level costs more than the one before. */
   enum Precision {
     /** A matching term counts with its maximum score in the segment. */
@@ -45,30 +42,53 @@ final class ScoreBatch {
   float[] scores = new float[0];
   int size;
 
+  /** All documents of the batch. */
+  final WindowBits docs = new WindowBits();
+
+  private final BitRanks ranks = new BitRanks(docs);
   private final List<ScoreSums> sums = new ArrayList<>();
   private int depth;
 
-  /** Returns where an array of {@link #SIZE} values keeps the one for a slot. */
-  static int index(int slot) {
-    return slot & (SIZE - 1);
-  }
-
-  /** Starts a batch of the given number of documents. */
-  void start(int base, int docs) {
+  /**
+   * Starts a batch with the first words of a set that is not empty.
+   *
+   * @param words those of the set's words that have not been in a batch yet
+   * @param wanted the batch ends with the word that brings it to this many documents
+   * @return the number of documents in the batch
+   */
+  int start(int base, WindowBits candidates, long words, int wanted) {
     this.base = base;
     id++;
-    if (slots.length < docs) {
-      slots = new int[Math.min(SIZE, 4 * docs)];
+    int count = 0;
+    long rest = words;
+    for (; rest != 0 && count < wanted; rest &= rest - 1) {
+      count += Long.bitCount(candidates.words[Long.numberOfTrailingZeros(rest)]);
+    }
+    docs.copyWords(candidates, words ^ rest);
+    ranks.invalidate();
+    if (slots.length < count) {
+      slots = new int[Math.min(4 * count, wanted + Long.SIZE)];
       scores = new float[slots.length];
     }
+    return count;
+  }
+
+  /** Returns how long an array must be to hold a value for each document, at its {@link #index}. */
+  int capacity() {
+    return slots.length;
+  }
+
+  /** Returns a document's position among all documents of the batch. */
+  int index(int slot) {
+    return ranks.rank(slot);
   }
 
   /** Lists the documents that are in both sets. The caller then sets their scores. */
-  void select(WindowBits docs, WindowBits matches) {
+  void select(WindowBits wanted, WindowBits matches) {
     int count = 0;
-    for (long words = docs.usedWords & matches.usedWords; words != 0; words &= words - 1) {
+    for (long words = wanted.usedWords & matches.usedWords; words != 0; words &= words - 1) {
       int word = Long.numberOfTrailingZeros(words);
-      for (long rest = docs.words[word] & matches.words[word]; rest != 0; rest &= rest - 1) {
+      for (long rest = wanted.words[word] & matches.words[word]; rest != 0; rest &= rest - 1) {
         slots[count++] = (word << 6) + Long.numberOfTrailingZeros(rest);
       }
     }
@@ -84,12 +104,12 @@ final class ScoreBatch {
    * Returns empty sums for the documents that are in both sets. They are reused by all clauses at
    * one depth of the tree, so the caller must give them back with {@link #releaseSums}.
    */
-  ScoreSums acquireSums(WindowBits docs, WindowBits matches) {
+  ScoreSums acquireSums(WindowBits wanted, WindowBits matches) {
     if (depth == sums.size()) {
       sums.add(new ScoreSums());
     }
     ScoreSums free = sums.get(depth++);
-    free.docs.intersect(docs, matches);
+    free.docs.intersect(wanted, matches);
     return free;
   }
 

@@ -21,28 +21,28 @@ final class ScoreSums {
 
   /** Adds the scores that a clause has left in the batch. */
   void add(ScoreBatch batch) {
-    double[] into = sums();
+    double[] into = sums(batch);
     for (int i = 0; i < batch.size; i++) {
-      into[ScoreBatch.index(batch.slots[i])] += batch.scores[i];
+      into[batch.index(batch.slots[i])] += batch.scores[i];
     }
   }
 
   /** Rounds the sums so far to floats, as a nested scorer of Lucene does. */
   void round(ScoreBatch batch) {
-    double[] values = sums();
+    double[] values = sums(batch);
     batch.select(docs, docs);
     for (int i = 0; i < batch.size; i++) {
-      int index = ScoreBatch.index(batch.slots[i]);
+      int index = batch.index(batch.slots[i]);
       values[index] = (float) values[index];
     }
   }
 
   /** Moves the sums into the batch, and empties them. */
   void drain(ScoreBatch batch) {
-    double[] values = sums();
+    double[] values = sums(batch);
     batch.select(docs, docs);
     for (int i = 0; i < batch.size; i++) {
-      int index = ScoreBatch.index(batch.slots[i]);
+      int index = batch.index(batch.slots[i]);
       batch.scores[i] = (float) values[index];
       values[index] = -0.0;
     }
@@ -50,10 +50,10 @@ final class ScoreSums {
 
   /** Takes in a clause of a dismax: the best score is kept apart, and the others are added. */
   void addToDisMax(ScoreBatch batch) {
-    double[] others = sums();
-    float[] best = maxima();
+    double[] others = sums(batch);
+    float[] best = maxima(batch);
     for (int i = 0; i < batch.size; i++) {
-      int index = ScoreBatch.index(batch.slots[i]);
+      int index = batch.index(batch.slots[i]);
       float score = batch.scores[i];
       float max = best[index];
       boolean isBest = score >= max;
@@ -64,11 +64,11 @@ final class ScoreSums {
 
   /** Moves the scores of a dismax into the batch, and empties the sums. */
   void drainDisMax(ScoreBatch batch, float tieBreaker) {
-    double[] others = sums();
-    float[] best = maxima();
+    double[] others = sums(batch);
+    float[] best = maxima(batch);
     batch.select(docs, docs);
     for (int i = 0; i < batch.size; i++) {
-      int index = ScoreBatch.index(batch.slots[i]);
+      int index = batch.index(batch.slots[i]);
       batch.scores[i] = disMax(best[index], others[index], tieBreaker);
       others[index] = -0.0;
       best[index] = -0f;
@@ -83,17 +83,17 @@ final class ScoreSums {
    * An empty sum is negative zero, which changes no score that is added to it. So a result is
    * negative zero only if all its parts are, and {@link Ranking} can detect that.
    */
-  private double[] sums() {
-    if (sums.length == 0) {
-      sums = new double[ScoreBatch.SIZE];
+  private double[] sums(ScoreBatch batch) {
+    if (sums.length < batch.capacity()) {
+      sums = new double[batch.capacity()];
       Arrays.fill(sums, -0.0);
     }
     return sums;
   }
 
-  private float[] maxima() {
-    if (maxima.length == 0) {
-      maxima = new float[ScoreBatch.SIZE];
+  private float[] maxima(ScoreBatch batch) {
+    if (maxima.length < batch.capacity()) {
+      maxima = new float[batch.capacity()];
       Arrays.fill(maxima, -0f);
     }
     return maxima;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
-import io.learnedcodec.compat.PostingsBits;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.ConstantScoreScorer;
@@ -20,7 +19,7 @@ final class ScorerClause extends LeafClause {
   private final LazyScorer lucene;
   private final boolean needsScores;
   private final SearchContext context;
-  private final PostingsBits bulk;
+
   private final WindowBits found = new WindowBits();
   private final BitRanks ranks = new BitRanks(found);
   private int maxDoc;
@@ -33,11 +32,10 @@ final class ScorerClause extends LeafClause {
 
   private boolean hasConstantScore;
 
-  ScorerClause(LazyScorer lucene, boolean needsScores, SearchContext context, PostingsBits bulk) {
+  ScorerClause(LazyScorer lucene, boolean needsScores, SearchContext context) {
     this.lucene = lucene;
     this.needsScores = needsScores;
     this.context = context;
-    this.bulk = bulk;
   }
 
   @Override
@@ -82,7 +80,7 @@ final class ScorerClause extends LeafClause {
   WindowBits findMatches(int base, WindowBits candidates) throws IOException {
     IteratorReader docs = reader();
     if (hasConstantScore && lucene.isApproximationExact()) {
-      return docs.read(base, candidates, found, null, bulk);
+      return docs.read(base, candidates, found, null);
     }
     found.clear();
     ranks.invalidate();

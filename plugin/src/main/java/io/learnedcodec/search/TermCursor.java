@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.util.BytesRefBuilder;
+import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +19,14 @@ import org.jspecify.annotations.Nullable;
  * between clauses whose candidates include every document that can still match the whole query.
  */
 final class TermCursor {
-  private final PostingsBits bulk;
+  private final FreqBuffer buffer;
   private final WindowBits bits = new WindowBits();
   private final BitRanks ranks = new BitRanks(bits);
 
-  /** The frequencies of the documents in {@link #bits}, in order. Null if no clause needs them. */
-  private @Nullable BytesRefBuilder freqs;
+  private boolean needsFreqs;
+
+  /** The frequencies of the documents in {@link #bits}, in order. */
+  private byte[] freqs = BytesRef.EMPTY_BYTES;
 
   /** How many clauses read this cursor. */
   int users;
@@ -36,13 +38,13 @@ final class TermCursor {
   private int loadedBase;
   private WindowBits loaded = WindowBits.EMPTY;
 
-  TermCursor(PostingsBits bulk) {
-    this.bulk = bulk;
+  TermCursor(FreqBuffer buffer) {
+    this.buffer = buffer;
   }
 
-  /** Must be called before the first segment if {@link #maxFreq} will be. */
+  /** Must be called before the first segment if {@link #addFreqs} will be. */
   void keepFreqs() {
-    freqs = new BytesRefBuilder();
+    needsFreqs = true;
   }
 
   /** Moves to the term in another segment. A further call for the same one changes nothing. */
@@ -94,23 +96,38 @@ final class TermCursor {
 
   private WindowBits readPostings(int base, WindowBits candidates) throws IOException {
     if (postings == null) {
-      int flags = freqs == null ? PostingsEnum.NONE : PostingsEnum.FREQS;
+      int flags = needsFreqs ? PostingsEnum.FREQS : PostingsEnum.NONE;
       postings = new IteratorReader(term().postings(null, flags), maxDoc);
     }
-    ranks.invalidate();
-    return postings.read(base, candidates, bits, freqs, bulk);
+    WindowBits docs = postings.read(base, candidates, bits, needsFreqs ? buffer : null);
+    if (needsFreqs && !docs.isEmpty()) {
+      freqs = buffer.copyTo(freqs);
+      ranks.invalidate();
+    }
+    return docs;
   }
 
   /**
-   * Returns an upper bound on the frequency in a loaded document. It is the frequency itself if it
-   * is at most {@link #exactFreqLimit}.
+   * Adds the term's frequency to the score of each document that the batch lists. A frequency above
+   * {@link #exactFreqLimit} is rounded up.
    */
-  int maxFreq(int slot) throws IOException {
+  void addFreqs(ScoreBatch batch) throws IOException {
+    int[] slots = batch.slots;
+    float[] sums = batch.scores;
     if (hotList != null) {
-      return hotList.maxFreq(loadedBase + slot);
+      for (int i = 0; i < batch.size; i++) {
+        if (loaded.get(slots[i])) {
+          sums[i] += hotList.maxFreq(loadedBase + slots[i]);
+        }
+      }
+      return;
     }
-    int freq = Objects.requireNonNull(freqs).byteAt(ranks.rank(slot)) & 0xFF;
-    return freq == PostingsBits.MAX_FREQ ? Integer.MAX_VALUE : freq;
+    for (int i = 0; i < batch.size; i++) {
+      if (loaded.get(slots[i])) {
+        int freq = freqs[ranks.rank(slots[i])] & 0xFF;
+        sums[i] += freq == PostingsBits.MAX_FREQ ? Integer.MAX_VALUE : freq;
+      }
+    }
   }
 
   int exactFreqLimit() {

@@ -40,9 +40,9 @@ abstract class TermsClause extends LeafClause {
   private boolean isLuceneOpen;
 
   /** Norms can be read only in order, so each of the two precisions that need them has its own. */
-  private @Nullable NumericDocValues boundNorms;
+  private final Norms boundNorms = new Norms();
 
-  private @Nullable NumericDocValues exactNorms;
+  private final Norms exactNorms = new Norms();
 
   /**
    * @param scoring null if the clause only matches
@@ -69,8 +69,8 @@ abstract class TermsClause extends LeafClause {
   final void openCursors(LeafReaderContext next) throws IOException {
     segment = next;
     isLuceneOpen = false;
-    boundNorms = null;
-    exactNorms = null;
+    boundNorms.isOpen = false;
+    exactNorms.isOpen = false;
     TermCursor[] cursors =
         present.length == members.size() ? present : new TermCursor[members.size()];
     int count = 0;
@@ -113,41 +113,40 @@ abstract class TermsClause extends LeafClause {
       batch.isExact = false;
       return;
     }
-    boolean mustBeExact = batch.precision == ScoreBatch.Precision.EXACT;
-    if (!mustBeExact || isSumExact()) {
-      boolean wasExact = scoreByFrequencies(batch, norms(mustBeExact), mustBeExact);
-      batch.isExact &= mustBeExact || (wasExact && isSumExact());
-    } else {
+    if (batch.precision == ScoreBatch.Precision.EXACT && !isSumExact()) {
       scoreByLucene(batch);
+    } else {
+      scoreByFrequencies(batch);
     }
   }
 
-  /** Returns whether every frequency was known exactly. */
-  private boolean scoreByFrequencies(
-      ScoreBatch batch, @Nullable NumericDocValues norms, boolean mustBeExact) throws IOException {
-    Similarity.SimScorer similarity = simScorer();
-    TermCursor[] summed = summedCursors();
-    boolean allExact = true;
-    for (int i = 0; i < batch.size; i++) {
-      int slot = batch.slots[i];
-      float freq = 0;
-      boolean isExact = true;
-      for (TermCursor cursor : summed) {
-        if (summed.length == 1 || cursor.has(slot)) {
-          int maxFreq = cursor.maxFreq(slot);
-          isExact &= maxFreq <= cursor.exactFreqLimit();
-          freq += maxFreq;
-        }
-      }
-      if (mustBeExact && !isExact && advanceLucene(batch.base, slot)) {
-        batch.scores[i] = scoring().lucene.score();
-      } else {
-        long norm = norms != null && norms.advanceExact(batch.base + slot) ? norms.longValue() : 1;
-        batch.scores[i] = similarity.score(freq, norm);
-      }
-      allExact &= isExact;
+  private void scoreByFrequencies(ScoreBatch batch) throws IOException {
+    batch.fill(0);
+    int exactLimit = Integer.MAX_VALUE;
+    for (TermCursor cursor : summedCursors()) {
+      cursor.addFreqs(batch);
+      exactLimit = Math.min(exactLimit, cursor.exactFreqLimit());
     }
-    return allExact;
+    boolean mustBeExact = batch.precision == ScoreBatch.Precision.EXACT;
+    Similarity.SimScorer similarity = simScorer();
+    NumericDocValues norms = mustBeExact ? exactNorms.get() : boundNorms.get();
+    batch.isExact &= isSumExact();
+    for (int i = 0; i < batch.size; i++) {
+      float freq = batch.scores[i];
+      if (freq > exactLimit) {
+        if (mustBeExact) {
+          if (!advanceLucene(batch.base, batch.slots[i])) {
+            throw new IllegalStateException("Lucene does not match a document that has the term");
+          }
+          batch.scores[i] = scoring().lucene.score();
+          continue;
+        }
+        batch.isExact = false;
+      }
+      int doc = batch.base + batch.slots[i];
+      long norm = norms != null && norms.advanceExact(doc) ? norms.longValue() : 1;
+      batch.scores[i] = similarity.score(freq, norm);
+    }
   }
 
   /** Also drops the documents that have a phrase's terms but not the phrase. */
@@ -172,19 +171,6 @@ abstract class TermsClause extends LeafClause {
     return lucene.advanceExact(base + slot);
   }
 
-  private @Nullable NumericDocValues norms(boolean forExactScores) throws IOException {
-    NumericDocValues norms = forExactScores ? exactNorms : boundNorms;
-    if (norms == null) {
-      norms = Objects.requireNonNull(segment).reader().getNormValues(scoring().field);
-      if (forExactScores) {
-        exactNorms = norms;
-      } else {
-        boundNorms = norms;
-      }
-    }
-    return norms;
-  }
-
   private Similarity.SimScorer simScorer() throws IOException {
     if (simScorer == null) {
       simScorer = scoring().lookup.simScorer(scoring().field, scoring().boost, statistics());
@@ -198,5 +184,20 @@ abstract class TermsClause extends LeafClause {
 
   private Scoring scoring() {
     return Objects.requireNonNull(scoring);
+  }
+
+  /** The field's norms in the open segment, which are opened when they are first needed. */
+  private final class Norms {
+    boolean isOpen;
+    private @Nullable NumericDocValues values;
+
+    /** Returns null if the field has no norms. */
+    @Nullable NumericDocValues get() throws IOException {
+      if (!isOpen) {
+        values = Objects.requireNonNull(segment).reader().getNormValues(scoring().field);
+        isOpen = true;
+      }
+      return values;
+    }
   }
 }

@@ -5,7 +5,8 @@
  *
  * <ul>
  *   <li>{@code Planner} turns a query into a tree of {@code Clause}s, and {@code KnownClasses}
- *       lists the queries and functions that it accepts.
+ *       lists the queries and functions that it accepts. {@code CostModel} declines those that
+ *       would not gain.
  *   <li>The clauses match one window at a time. A window's documents are a {@code WindowBits}, and
  *       a term's come from a {@code TermCursor}.
  *   <li>{@code Ranking} scores a window's competitive matches, which {@code EssentialClauses} and

@@ -5,7 +5,6 @@ import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocAndFloatFeatureBuffer;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.FixedBitSet;
 
 /**
@@ -33,21 +32,23 @@ public final class PostingsBits {
     docs.intoBitSet(base + length, new FixedBitSet(words, length), base);
   }
 
-  /** Does the same, and appends each document's frequency as one byte. */
-  public void read(PostingsEnum docs, int base, long[] words, BytesRefBuilder freqs)
-      throws IOException {
+  /**
+   * Does the same, and lists each document's frequency as one byte. The words must be zero.
+   *
+   * @return the number of documents
+   */
+  public int read(PostingsEnum docs, int base, long[] words, byte[] freqs) throws IOException {
     int end = base + words.length * Long.SIZE;
+    int count = 0;
     while (docs.docID() < end) {
       docs.nextPostings(end, block);
-      int first = freqs.length();
-      freqs.grow(first + block.size);
-      freqs.setLength(first + block.size);
-      byte[] bytes = freqs.bytes();
       for (int i = 0; i < block.size; i++) {
         int slot = block.docs[i] - base;
         words[slot >> 6] |= 1L << slot;
-        bytes[first + i] = (byte) Math.min((int) block.features[i], MAX_FREQ);
+        freqs[count + i] = (byte) Math.min((int) block.features[i], MAX_FREQ);
       }
+      count += block.size;
     }
+    return count;
   }
 }

@@ -4,7 +4,6 @@ package io.learnedcodec.compat;
 import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.BytesRefBuilder;
 
 /**
  * Turns a run of postings into bits. Lucene 9 gives postings one at a time.
@@ -30,13 +29,23 @@ public final class PostingsBits {
     }
   }
 
-  /** Does the same, and appends each document's frequency as one byte. */
-  public void read(PostingsEnum docs, int base, long[] words, BytesRefBuilder freqs)
-      throws IOException {
+  /**
+   * Does the same, and lists each document's frequency as one byte. The words must be zero.
+   *
+   * @return the number of documents
+   */
+  public int read(PostingsEnum docs, int base, long[] words, byte[] freqs) throws IOException {
     int end = words.length * Long.SIZE;
+    int count = 0;
+    int word = 0;
+    long bits = 0;
     for (int slot = docs.docID() - base; slot < end; slot = docs.nextDoc() - base) {
-      words[slot >> 6] |= 1L << slot;
-      freqs.append((byte) Math.min(docs.freq(), MAX_FREQ));
+      // Keeping the current word in a register spares each document a wait for the store before.
+      bits = (slot >> 6 == word ? bits : 0) | (1L << slot);
+      word = slot >> 6;
+      words[word] = bits;
+      freqs[count++] = (byte) Math.min(docs.freq(), MAX_FREQ);
     }
+    return count;
   }
 }

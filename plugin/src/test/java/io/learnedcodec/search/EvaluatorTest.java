@@ -143,11 +143,7 @@ class EvaluatorTest {
     assertTrue(terms.seekExact(fox.bytes()));
     Query common =
         new TermQuery(fox, new TermStates(reader.getContext(), terms.termState(), 0, DOCS, DOCS));
-    assertSameHits(
-        both(
-            both(common, term("to"), Occur.MUST),
-            both(new TermQuery(fox), term("be"), Occur.MUST),
-            Occur.SHOULD));
+    assertSameHits(both(both(common, term("to"), Occur.MUST), new TermQuery(fox), Occur.SHOULD));
   }
 
   @Test
@@ -197,6 +193,13 @@ class EvaluatorTest {
     assertDeclined(Cause.NO_GAIN, null, phrase);
     assertDeclined(Cause.NO_GAIN, null, both(phrase, term("fox"), Occur.MUST));
     assertSameHits(both(phrase, term("fox"), Occur.SHOULD));
+  }
+
+  @Test
+  void commonTermsThatAreAllRequiredAreDeclinedWithoutHotLists() throws IOException {
+    assertDeclined(Cause.FEW_TO_SKIP, null, both(term("to"), term("be"), Occur.MUST));
+    assertSameHits(both(term("to"), term("be"), Occur.SHOULD));
+    assertSameHits(both(term("fox"), term("rare"), Occur.MUST));
   }
 
   @Test

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public enum DeclineReason implements Reason {
   QUERY("query", null),
+  FEW_MATCHES("fewMatches", null),
   UNKNOWN_CLASS(
       "unknownClass",
       "If the class gives a document the same result whichever documents were skipped before it,"
@@ -32,6 +33,7 @@ public enum DeclineReason implements Reason {
     Reason reason =
         switch (declined.why()) {
           case NO_GAIN -> QUERY;
+          case FEW_TO_SKIP -> FEW_MATCHES;
           case UNKNOWN_CLASS -> UNKNOWN_CLASS;
           case ORDER_DEPENDENT -> ORDER_DEPENDENT;
           case SIMILARITY -> SIMILARITY;
@@ -46,7 +48,7 @@ public enum DeclineReason implements Reason {
 
   @Override
   public boolean isHarmless() {
-    return false;
+    return this == FEW_MATCHES;
   }
 
   @Override

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 enum SearchReason implements Reason {
   RESULT_CACHE("resultCache", true, null),
   NOTHING_TO_RANK("nothingToRank", true, null),
-  FEW_MATCHES("fewMatches", true, null),
+
   OTHER_SEARCHER("otherSearcher", true, null),
   FILTER_CACHE("filterCache", false, "Set useFilterForSortedQuery to false in solrconfig.xml."),
   SORT("sort", false, null),

@@ -20,7 +20,7 @@ final class DocColumnWriter {
   private final FixedBitSet seen;
   private final ByteBuffersDataOutput table = new ByteBuffersDataOutput();
   private final int[] block = new int[DocBlock.SIZE];
-  private final long[] words = new long[DocBlock.SIZE];
+  private final long[] scratch = new long[DocBlock.SIZE];
   private final BitPacker packer = new BitPacker(new BytesRefBuilder());
   private int buffered;
   private long cost;
@@ -66,20 +66,19 @@ final class DocColumnWriter {
     if (encoding == DocBlock.PACKED) {
       parameter = BitPacker.width(ids.span());
       for (int i = 0; i < buffered; i++) {
-        packer.add((long) block[i] - base, parameter);
+        scratch[i] = (long) block[i] - base;
       }
-      packer.flushTo(data);
+      packer.addColumn(scratch, buffered, parameter);
     } else if (encoding == DocBlock.BIT_SET) {
       base &= -Long.SIZE;
       parameter = FixedBitSet.bits2words(block[buffered - 1] - base + 1);
-      Arrays.fill(words, 0, parameter, 0);
+      Arrays.fill(scratch, 0, parameter, 0);
       for (int i = 0; i < buffered; i++) {
-        words[(block[i] - base) >>> 6] |= 1L << block[i];
+        scratch[(block[i] - base) >>> 6] |= 1L << block[i];
       }
-      for (int i = 0; i < parameter; i++) {
-        data.writeLong(words[i]);
-      }
+      packer.addColumn(scratch, parameter, Long.SIZE);
     }
+    packer.flushTo(data);
     table.writeLong(DocBlock.entry(offset, parameter, encoding));
     table.writeInt(base);
     cost += DocBlock.cost(buffered, parameter, encoding);

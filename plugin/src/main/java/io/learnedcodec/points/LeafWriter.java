@@ -47,6 +47,7 @@ final class LeafWriter {
   static final int HAS_REPEATS = 0x4000;
 
   private final PointShape shape;
+  private final long[] scratch = new long[MAX_RUNS];
   private final BytesRefBuilder encoded = new BytesRefBuilder();
   private final BitPacker packer = new BitPacker(encoded);
   private final byte[] packed;
@@ -170,10 +171,10 @@ final class LeafWriter {
     for (int run = leaf.from, i = 0; run < leaf.to; run++) {
       long distance = values[run] - min;
       long entry = (hasGcd ? distance / gcd : distance) - slope * i;
-      for (int copies = repeats ? runs.length(run) : 1; copies > 0; copies--, i++) {
-        packer.add(entry, width);
+      for (int copies = repeats ? runs.length(run) : 1; copies > 0; copies--) {
+        scratch[i++] = entry;
       }
     }
-    packer.padToByte();
+    packer.addColumn(scratch, entries, width);
   }
 }

@@ -45,6 +45,32 @@ public final class BitPacker {
     pendingBits &= 7;
   }
 
+  /**
+   * Adds a whole column, which starts at a byte boundary and is padded to one. This is faster than
+   * calling {@link #add} for each value, because the state stays in registers.
+   */
+  public void addColumn(long[] values, int count, int width) {
+    assert pendingBits == 0;
+    int at = bytes.length();
+    int end = at + byteCount(count, width);
+    bytes.grow(end + PADDING);
+    byte[] packed = bytes.bytes();
+    long word = 0;
+    int used = 0;
+    for (int i = 0; i < count; i++) {
+      word |= values[i] << used;
+      used += width;
+      if (used >= Long.SIZE) {
+        BitUtil.VH_LE_LONG.set(packed, at, word);
+        at += Long.BYTES;
+        used -= Long.SIZE;
+        word = used == 0 ? 0 : values[i] >>> (width - used);
+      }
+    }
+    BitUtil.VH_LE_LONG.set(packed, at, word);
+    bytes.setLength(end);
+  }
+
   /** Completes the last byte. Call this before reading the builder or appending to it directly. */
   public void padToByte() {
     add(0, -pendingBits & 7);

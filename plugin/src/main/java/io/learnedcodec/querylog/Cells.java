@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * stands.
  */
 final class Cells {
+  /** Bounds the time spent on a line that is full of quotes. */
+  private static final int MAX_STRINGS = 100;
+
   private Cells() {}
 
   static List<String> split(String row, char delimiter) {
@@ -50,13 +53,11 @@ final class Cells {
                     && (end + 1 == text.length()
                         || " \t,;|:=]}".indexOf(text.charAt(end + 1)) >= 0));
     int open = text.indexOf('"');
-    while (open >= 0 && open < from) {
+    for (int tries = 0; open >= 0 && open < from && tries < MAX_STRINGS; tries++) {
       boolean likeCsv = open == 0 || ",;\t|".indexOf(text.charAt(open - 1)) >= 0;
       boolean doubled = possible.test(closingQuote(text, open, likeCsv)) ? likeCsv : !likeCsv;
       int close = closingQuote(text, open, doubled);
-      if (!possible.test(close)) {
-        return null;
-      } else if (close < 0 || close > to) {
+      if (possible.test(close) && (close < 0 || close > to)) {
         String raw = text.substring(open + 1, close < 0 ? text.length() : close);
         String plain =
             doubled ? raw.replace("\"\"", "\"") : QueryString.unescape(raw.replace("\\/", "/"));
@@ -65,7 +66,8 @@ final class Cells {
             + plain
             + (close < 0 ? "" : " " + text.substring(close + 1));
       }
-      open = text.indexOf('"', close + 1);
+      // A quote that opens no possible string may close a cell that began on the line before.
+      open = text.indexOf('"', possible.test(close) ? close + 1 : open + 1);
     }
     return null;
   }

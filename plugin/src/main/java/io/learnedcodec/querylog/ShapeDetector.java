@@ -30,9 +30,9 @@ final class ShapeDetector {
               "^(?:debug|info|warn|warning|error) +[-\\[]|^(?:\\d{1,3}\\.){3}\\d{1,3}\\S* ",
               // A stack trace, a crash report, or columns that are lined up.
               "^at [\\w.$/<>]+\\(|\\w(?:Exception|Error)(?::|$)|\\b0x\\p{XDigit}{6}|\t| {4}",
-              // A comment, markup, JSON, a path, a setting or a label.
+              // A comment, markup, JSON, a path, a setting, a label or a header.
               "^(?:#+(?: |$)|#!|/[/*\\w]|[<>\\[\\]}`]|\\{(?!!)|[-*=]{3}|[-*$] )|[:;{]$",
-              "^[\\w.-]+ ?=|^[\\w.-]+: |^\"[^\"]*\" ?:|\\S \\w+=\\S+ \\w+=[^}]*$",
+              "^[\\w.-]+ ?=|^[\\w.-]+: |^\"[^\"]*\" ?:|\\S \\w+=\\S+ \\w+=[^}]*$|^(?:[\\w@\"]+[,;]){2}",
               // Prose: a full stop, or many words.
               "\\S \\S+ \\p{L}{4,}\\.$|^(?:[\\p{L},.']+ ){14}",
               // A sentence of five words or more, unless it is a question or in title case.

@@ -56,6 +56,7 @@ class ExportsTest {
           "CSV",
           "\"2025-03-04 10:00:09\",\"a, b\",CSV,7",
           "2025-03-04 10:00:09; CSV; box",
+          "2025-03-04 10:00:09,\"two\nlines\",CSV",
           "2025-03-04 10:00:09,JSON,box",
           "\"_time\",\"_raw\",host\n\"2025-03-04T10:00:09.000+0000\",CSV,box");
 
@@ -181,6 +182,7 @@ class ExportsTest {
         "info - pool 1 is ready\ninfo - pool 2 is ready",
         "I0304 10:00:00.123456 7 main.go:12] pool ready",
         "1741082400.123 pool ready\n1741082401.123 pool closed",
+        "date,stream,content",
         "level=info msg=ready\nlevel=warn msg=slow",
         "812 10:00:00 INFO  Solr Query - ?q=title:(hat)&rows=20",
         "2025-03-04 10:00:00,INFO,pool ready,1\n2025-03-04 10:00:01,WARN,pool slow,2",

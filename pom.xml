@@ -35,6 +35,13 @@
     <jmh.version>1.37</jmh.version>
     <!-- Test JVMs are short-lived, so they skip the optimising compiler. -->
     <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <forkCount>2</forkCount>
+    <!-- Left to the profile "slow". docs/testing.md says what they test. -->
+    <slow.tests>
+      EmptyProfile*Test, HostileProfile*Test, FaultTest, LargeDictionaryTest,
+      ReleaseIT, **/benchmarks/**/*CommandTest,
+      CloudAdministrationIT, LifecycleIT, LoadingIT, UpgradeIT
+    </slow.tests>
   </properties>
 
   <dependencyManagement>
@@ -134,6 +141,10 @@
           <version>3.5.4</version>
           <configuration>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <excludes>
+              <exclude>**/*$*</exclude>
+              <exclude>${slow.tests}</exclude>
+            </excludes>
           </configuration>
         </plugin>
         <plugin>
@@ -161,6 +172,10 @@
           <version>3.5.4</version>
           <configuration>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <excludes>
+              <exclude>**/*$*</exclude>
+              <exclude>${slow.tests}</exclude>
+            </excludes>
           </configuration>
         </plugin>
       </plugins>
@@ -168,20 +183,14 @@
   </build>
 
   <profiles>
-    <!-- Formatter, linter and null checker. -Dquick leaves them out. -->
+    <!-- The formatter. -Dquick leaves it out. -->
     <profile>
-      <id>checks</id>
+      <id>format</id>
       <activation>
         <property>
           <name>!quick</name>
         </property>
       </activation>
-      <properties>
-        <!-- InvalidBlockTag does not know @lucene.internal; @InlineMe is not on Solr's class path. -->
-        <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -Xep:InlineMeSuggester:OFF -XepExcludedPaths:${errorprone.excluded}</errorprone.flags>
-        <errorprone.excluded>.*/target/generated-.*</errorprone.excluded>
-        <nullaway.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.learnedcodec</nullaway.flags>
-      </properties>
       <build>
         <plugins>
           <plugin>
@@ -210,6 +219,27 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Adds the tests that take longest. .ci/run uses this profile and the next. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <slow.tests>none</slow.tests>
+      </properties>
+    </profile>
+    <!-- The compiler's warnings and Error Prone on all sources, and NullAway on the main ones. -->
+    <profile>
+      <id>lint</id>
+      <properties>
+        <!-- InvalidBlockTag does not know @lucene.internal; @InlineMe is not on Solr's class path. -->
+        <errorprone.flags>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -Xep:InlineMeSuggester:OFF -XepExcludedPaths:${errorprone.excluded}</errorprone.flags>
+        <errorprone.excluded>.*/target/generated-.*</errorprone.excluded>
+        <nullaway.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.learnedcodec</nullaway.flags>
+      </properties>
+      <build>
+        <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>

@@ -112,7 +112,8 @@ class LimitsIT {
   @Test
   void aCheckAgainstAPartialResultOfSolrsIsNoDifference() throws IOException {
     try (Twins checked = twins("checked", "<double name='checkRate'>1</double>")) {
-      String search = "q={!cache=false}w0 w1 w2&fq=rank:[0 TO 1000]&fl=id,score";
+      // Solr 10 fails a request whose time runs out while it reads ids from doc values.
+      String search = "q={!cache=false}w0 w1 w2&fq=rank:[0 TO 1000]&fl=score";
       for (int i = 0; i < 200; i++) {
         checked.subject().get("/select", params(search, "timeAllowed=19"));
       }

@@ -40,7 +40,7 @@ final class Intersections {
     int[] counts = new int[common.size()];
     LongHeap top = new LongHeap(Math.min(n, common.size() + 1));
     int end = 0;
-    for (; !canStopAt(common, end, top.size() == n ? top.top() : 0); end++) {
+    for (; !canStopAt(common, end, top.size() == n ? (int) top.top() : 0); end++) {
       if (end == common.size()) {
         return null;
       }

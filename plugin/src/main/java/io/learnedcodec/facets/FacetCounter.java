@@ -128,6 +128,9 @@ public final class FacetCounter {
       throws IOException, DeclinedException {
     List<ValueCount> values = new ArrayList<>();
     boolean withZeros = spec.minCount() == 0;
+    if (withZeros) {
+      OrderedValues.checkCostOfZeros(segments, spec.size());
+    }
     if (spec.size() == 0) {
       for (SegmentFacet segment : segments) {
         segment.countTop(1);

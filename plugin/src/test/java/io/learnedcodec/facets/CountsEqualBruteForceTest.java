@@ -110,7 +110,7 @@ public class CountsEqualBruteForceTest extends LuceneTestCase {
             index.count(field, matches, spec));
         counted++;
       } catch (DeclinedException e) {
-        assertEquals(DeclinedException.Why.NO_COLUMN, e.why());
+        assertTrue(e.why() == DeclinedException.Why.NO_COLUMN || spec.minCount() == 0);
         declined++;
       }
     }

@@ -153,6 +153,19 @@ public class FacetCounterTest extends LuceneTestCase {
     assertDeclined(Why.TOO_MANY_VALUES, STRINGS, doc -> true);
   }
 
+  public void testDeclinesToListThousandsOfZerosFromManySegments() throws Exception {
+    for (int segment = 0; segment < 10; segment++) {
+      index.addSegment(1_000, doc -> List.of(doc));
+    }
+    Matches one = index.asBits(index.docs(doc -> doc == 0));
+    FacetSpec all = new FacetSpec(Order.VALUE, FacetSpec.ALL, 0, null);
+    assertEquals(
+        Why.TOO_MANY_VALUES,
+        expectThrows(DeclinedException.class, () -> index.count(STRINGS, one, all)).why());
+    FacetSpec page = new FacetSpec(Order.VALUE, 100, 0, null);
+    assertEquals(100, index.count(STRINGS, one, page).values().size());
+  }
+
   public void testALimitStopsTheCountingAndLeavesTheScratchMemoryUsable() throws Exception {
     index.addSegment(20_000, doc -> List.of(doc % 500));
     AtomicInteger checks = new AtomicInteger();

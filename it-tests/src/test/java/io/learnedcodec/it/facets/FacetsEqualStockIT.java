@@ -34,12 +34,12 @@ class FacetsEqualStockIT {
   private static final int CLIENTS = 3;
   private static final int REQUESTS_PER_CLIENT = 5;
 
-  /** Seeds take these by turns: the defaults, a budget for few columns, and checks. */
+  /** Seeds take these by turns: columns for every segment, for some with checks, and for few. */
   private static final List<String> SETTINGS =
       List.of(
           "<int name='columnMinDocs'>0</int><int name='diskPercent'>500</int>",
-          "<int name='diskPercent'>25</int>",
-          "<int name='diskPercent'>500</int><double name='checkRate'>0.5</double>");
+          "<int name='diskPercent'>25</int><double name='checkRate'>0.3</double>",
+          "<int name='diskPercent'>10</int>");
 
   private enum Kind {
     FIELD,

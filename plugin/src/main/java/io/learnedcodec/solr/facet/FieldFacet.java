@@ -53,7 +53,9 @@ final class FieldFacet {
 
     offset = params.getFieldInt(name, FacetParams.FACET_OFFSET, 0);
     limit = params.getFieldInt(name, FacetParams.FACET_LIMIT, 100);
-    if (offset < 0 || (long) offset + limit > Integer.MAX_VALUE) {
+    if (offset < 0
+        || offset > ValueCounts.MAX_OFFSET
+        || (long) offset + limit > Integer.MAX_VALUE) {
       throw FacetReason.OPTION.because(FacetParams.FACET_OFFSET);
     }
     requestedMinCount =

@@ -50,7 +50,7 @@ final class JsonTermsFacet extends JsonFacet {
         && field.spec().multiValued()
         && FacetedField.isFloatingPoint(field.type())) {
       // Solr orders the negative values of such a field backwards.
-      throw FacetReason.FIELD_TYPE.because(field.type().getClass().getName());
+      throw FacetReason.OPTION.because("multiValued");
     }
     isShard = run.rb.req.getParams().getBool(ShardParams.IS_SHARD, false);
     wantsMissing = args.flag("missing", false);
@@ -62,6 +62,9 @@ final class JsonTermsFacet extends JsonFacet {
     FacetSpec.Order order = order(args.get("sort"));
     int limit = args.number("limit", 10, Integer.MIN_VALUE);
     int offset = limit == 0 ? 0 : args.number("offset", 0, 0);
+    if (offset > ValueCounts.MAX_OFFSET) {
+      throw FacetReason.OPTION.because("offset");
+    }
     first = isShard ? 0 : offset;
     end =
         limit < 0

@@ -28,6 +28,9 @@ final class ValueCounts {
   /** Enough for a request's own set and those that its exclusions make. */
   private static final int MAX_RECENT_SETS = 4;
 
+  /** The values before an offset are read too, which Solr can avoid. */
+  static final int MAX_OFFSET = 1000;
+
   private record RecentSet(DocSet docs, Thread thread, Matches matches) {}
 
   private final CoreFacets core;

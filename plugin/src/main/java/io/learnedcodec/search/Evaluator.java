@@ -42,7 +42,7 @@ public final class Evaluator {
   private static final int MAX_DOCS = DocIdSetIterator.NO_MORE_DOCS - WindowBits.SIZE;
 
   /** Matches in up to this many words of a window are checked for deletion one by one. */
-  private static final int FEW_WORDS = 32;
+  private static final int FEW_WORDS = 16;
 
   private final IndexSearcher searcher;
   private final SearchContext context;
@@ -50,6 +50,9 @@ public final class Evaluator {
   private final boolean dependsOnSegmentAlone;
   private final WindowBits allDocs = new WindowBits();
   private final WindowBits liveMatches = new WindowBits();
+
+  /** The open segment's live documents, once a window has had too many matches to check singly. */
+  private @Nullable FixedBitSet liveBits;
 
   private Evaluator(
       IndexSearcher searcher, SearchContext context, Clause root, boolean dependsOnSegmentAlone) {
@@ -188,6 +191,7 @@ public final class Evaluator {
       throws IOException {
     int maxDoc = segment.reader().maxDoc();
     allDocs.setFirst(WindowBits.SIZE);
+    liveBits = null;
     int base = 0;
     while (base < maxDoc) {
       int next = clause.nextWindow(base);
@@ -201,7 +205,7 @@ public final class Evaluator {
       }
       WindowBits matches = clause.match(base, allDocs);
       if (liveDocs != null) {
-        matches = removeDeleted(matches, segment, liveDocs, base);
+        matches = removeDeleted(matches, liveDocs, base);
       }
       if (!matches.isEmpty()) {
         for (MatchConsumer consumer : consumers) {
@@ -212,11 +216,12 @@ public final class Evaluator {
     }
   }
 
-  private WindowBits removeDeleted(
-      WindowBits matches, LeafReaderContext segment, Bits liveDocs, int base) throws IOException {
-    FixedBitSet ofIndex = Long.bitCount(matches.usedWords) > FEW_WORDS ? context.liveDocs() : null;
-    if (ofIndex != null) {
-      return liveMatches.intersect(matches, ofIndex, segment.docBase + base);
+  private WindowBits removeDeleted(WindowBits matches, Bits liveDocs, int base) {
+    if (liveBits == null && Long.bitCount(matches.usedWords) > FEW_WORDS) {
+      liveBits = context.asBitSet(liveDocs);
+    }
+    if (liveBits != null) {
+      return liveMatches.intersect(matches, liveBits, base);
     }
     liveMatches.clear();
     for (int slot = matches.nextSetBit(0);

@@ -75,9 +75,16 @@ public final class RecordedMatches implements Accountable {
 
     @Override
     WindowBits findMatches(int base, WindowBits candidates) {
-      window.clear();
-      window.usedWords = data[position + 1];
+      long usedWords = data[position + 1];
       position += 2;
+      if (usedWords == -1L) {
+        System.arraycopy(data, position, window.words, 0, WindowBits.WORDS);
+        position += WindowBits.WORDS;
+        window.usedWords = usedWords;
+        return window;
+      }
+      window.clear();
+      window.usedWords = usedWords;
       for (long rest = window.usedWords; rest != 0; rest &= rest - 1) {
         window.words[Long.numberOfTrailingZeros(rest)] = data[position++];
       }

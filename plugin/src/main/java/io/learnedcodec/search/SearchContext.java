@@ -3,6 +3,7 @@ package io.learnedcodec.search;
 
 import java.io.IOException;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +25,9 @@ public interface SearchContext {
     return null;
   }
 
-  /** Returns the documents of the whole index that are not deleted, or null if none are kept. */
-  default @Nullable FixedBitSet liveDocs() throws IOException {
-    return null;
+  /** Returns a segment's live documents as a bit set, which the caller does not change. */
+  default FixedBitSet asBitSet(Bits liveDocs) {
+    return FixedBitSet.copyOf(liveDocs);
   }
 
   /**

@@ -53,20 +53,33 @@ public final class UnscoredCollection implements MatchConsumer {
       isStarted = true;
     }
     try {
-      collect(leaf, base, matches);
+      if (competitive == null) {
+        collectAll(leaf, base, matches);
+      } else {
+        collectCompetitive(leaf, competitive, base, matches);
+      }
     } catch (CollectionTerminatedException e) {
       finishSegment();
     }
   }
 
-  private void collect(LeafCollector target, int base, WindowBits matches) throws IOException {
-    int slot = matches.nextSetBit(0);
+  private static void collectAll(LeafCollector target, int base, WindowBits matches)
+      throws IOException {
+    for (long words = matches.usedWords; words != 0; words &= words - 1) {
+      int word = Long.numberOfTrailingZeros(words);
+      for (long rest = matches.words[word]; rest != 0; rest &= rest - 1) {
+        target.collect(base + (word << 6) + Long.numberOfTrailingZeros(rest));
+      }
+    }
+  }
+
+  private static void collectCompetitive(
+      LeafCollector target, DocIdSetIterator competitive, int base, WindowBits matches)
+      throws IOException {
+    int slot = matches.nextSetBit(Math.max(0, competitive.docID() - base));
     while (slot < WindowBits.SIZE) {
       int doc = base + slot;
-      int wanted = doc;
-      if (competitive != null) {
-        wanted = competitive.docID() < doc ? competitive.advance(doc) : competitive.docID();
-      }
+      int wanted = competitive.docID() < doc ? competitive.advance(doc) : competitive.docID();
       if (wanted == doc) {
         target.collect(wanted++);
       }

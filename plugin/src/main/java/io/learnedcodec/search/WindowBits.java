@@ -47,6 +47,12 @@ public final class WindowBits {
   /** Returns the number of documents. */
   public int cardinality() {
     int count = 0;
+    if (Long.bitCount(usedWords) > DENSE_WORDS) {
+      for (int word = 0; word < WORDS; word++) {
+        count += Long.bitCount(words[word]);
+      }
+      return count;
+    }
     for (long rest = usedWords; rest != 0; rest &= rest - 1) {
       count += Long.bitCount(words[Long.numberOfTrailingZeros(rest)]);
     }
@@ -75,15 +81,29 @@ public final class WindowBits {
   public void addTo(FixedBitSet target, int offset) {
     long[] into = target.getBits();
     int first = offset >> 6;
+    if (Long.bitCount(usedWords) > DENSE_WORDS && first + WORDS < into.length) {
+      long overflow = 0;
+      for (int word = 0; word < WORDS; word++) {
+        into[first + word] |= (words[word] << offset) | overflow;
+        overflow = overflow(words[word], offset);
+      }
+      into[first + WORDS] |= overflow;
+      return;
+    }
     for (long rest = usedWords; rest != 0; rest &= rest - 1) {
       int word = Long.numberOfTrailingZeros(rest);
       into[first + word] |= words[word] << offset;
-      // The shift takes two steps, because Java ignores a shift by 64.
-      long overflow = words[word] >>> 1 >>> ~offset;
-      if (overflow != 0) {
-        into[first + word + 1] |= overflow;
+      if (overflow(words[word], offset) != 0) {
+        into[first + word + 1] |= overflow(words[word], offset);
       }
     }
+  }
+
+  /**
+   * Returns the bits that a left shift drops. It takes two steps, as Java ignores a shift by 64.
+   */
+  private static long overflow(long bits, int shift) {
+    return bits >>> 1 >>> ~shift;
   }
 
   boolean get(int slot) {
@@ -197,6 +217,14 @@ public final class WindowBits {
     long[] source = set.getBits();
     int first = offset >> 6;
     long wordMask = within.usedWords;
+    if (Long.bitCount(wordMask) > DENSE_WORDS && first + WORDS < source.length) {
+      for (int word = 0; word < WORDS; word++) {
+        words[word] =
+            within.words[word] & shifted(source[first + word], source[first + word + 1], offset);
+      }
+      findUsedWords();
+      return this;
+    }
     clearWords(usedWords & ~wordMask);
     long used = 0;
     for (long rest = wordMask; rest != 0; rest &= rest - 1) {
@@ -204,12 +232,16 @@ public final class WindowBits {
       int at = first + word;
       long low = at < source.length ? source[at] : 0;
       long high = at + 1 < source.length ? source[at + 1] : 0;
-      // The shift takes two steps, because Java ignores a shift by 64.
-      words[word] = within.words[word] & ((low >>> offset) | (high << 1 << ~offset));
+      words[word] = within.words[word] & shifted(low, high, offset);
       used |= isNonZero(words[word]) << word;
     }
     usedWords = used;
     return this;
+  }
+
+  /** Returns the 64 bits of two adjacent words that start at an offset into the first. */
+  private static long shifted(long low, long high, int offset) {
+    return (low >>> offset) | (high << 1 << ~offset);
   }
 
   private void clearWords(long wordMask) {

@@ -6,7 +6,6 @@ import io.learnedcodec.search.Evaluator;
 import io.learnedcodec.search.MatchConsumer;
 import io.learnedcodec.search.RecordedMatches;
 import io.learnedcodec.search.SearchContext;
-import io.learnedcodec.solr.control.SearchControl;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
@@ -29,11 +28,10 @@ final class FilterBuilder {
   /** A filter is kept once it has been asked for more often than this. Many never repeat. */
   private static final double MIN_REQUESTS = 1;
 
-  private final SearchControl control;
   private final SegmentCache<Query, RecordedMatches> kept;
 
-  FilterBuilder(SearchControl control, SegmentCache<Query, RecordedMatches> kept) {
-    this.control = control;
+  FilterBuilder(SegmentCache<Query, RecordedMatches> kept) {
+
     this.kept = kept;
   }
 
@@ -41,8 +39,9 @@ final class FilterBuilder {
    * @param requests how often the filter has been asked for recently
    * @throws DeclinedException if Solr should build the set
    */
-  DocSet build(SolrIndexSearcher searcher, Query filter, double requests) throws IOException {
-    SearchContext context = new SolrSearchContext(searcher, control);
+  DocSet build(SolrIndexSearcher searcher, Query filter, double requests, SearchContext context)
+      throws IOException {
+
     Evaluator evaluator = Evaluator.plan(searcher, asLuceneQuery(filter), false, context);
     DocSetConsumer matches = new DocSetConsumer(searcher);
     List<MatchConsumer> consumers = List.of(matches);

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.filter;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.learnedcodec.search.DeclinedException;
+import io.learnedcodec.search.SearchContext;
 import io.learnedcodec.solr.columns.CoreColumns;
 import io.learnedcodec.solr.compat.UnmeteredBean;
 import io.learnedcodec.solr.config.PerCore;
@@ -15,6 +18,8 @@ import java.util.List;
 import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.search.DocSet;
@@ -42,16 +47,24 @@ import org.jspecify.annotations.Nullable;
 public final class Filters implements UnmeteredBean {
   private static final String NAME = "learnedFilters";
 
+  private final SearchControl control;
   private final StageControl stage;
   private final FilterBuilder builder;
   private final CoreColumns columns;
   private final SeenFilters seen = new SeenFilters();
 
+  /**
+   * Lucene hides the words of a segment's live documents. A copy of them is kept for as long as the
+   * original is in use, since Solr's own set for the whole index is slow to make after each commit.
+   */
+  private final Cache<Bits, FixedBitSet> liveDocsCopies =
+      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+
   private Filters(SolrCore core) {
-    SearchControl control = SearchControl.of(core);
+    control = SearchControl.of(core);
     stage = control.stage(Stage.FILTERS, DeclineReason.values());
     columns = CoreColumns.of(core);
-    builder = new FilterBuilder(control, columns.newSegmentCache());
+    builder = new FilterBuilder(columns.newSegmentCache());
   }
 
   /** Returns the core's one instance. Call it while the core is being informed. */
@@ -59,6 +72,11 @@ public final class Filters implements UnmeteredBean {
     Filters filters = PerCore.get(core, NAME, Filters.class, () -> new Filters(core));
     FilterWarmer.install(core.getSolrConfig(), filters);
     return filters;
+  }
+
+  /** Returns what the evaluator needs for one search on the current thread. */
+  public SearchContext context(SolrIndexSearcher searcher) {
+    return new SolrSearchContext(searcher, control, liveDocsCopies);
   }
 
   /**
@@ -130,7 +148,7 @@ public final class Filters implements UnmeteredBean {
     DocSet matches;
     Reason reason = null;
     try {
-      matches = builder.build(searcher, filter, requests);
+      matches = builder.build(searcher, filter, requests, context(searcher));
     } catch (DeclinedException declined) {
       matches = DocSetUtil.createDocSet(searcher, filter, null);
       reason = DeclineReason.of(declined);

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.filter;
 
+import com.github.benmanes.caffeine.cache.Cache;
 import io.learnedcodec.search.SearchContext;
 import io.learnedcodec.solr.control.SearchControl;
 import java.io.IOException;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.solr.search.BitDocSet;
 import org.apache.solr.search.DocSet;
@@ -17,19 +19,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives the evaluator a Solr searcher's cached sets, the operator's trusted classes, and the limits
  * of the request that the current thread is serving.
- *
- * @lucene.internal
  */
-public final class SolrSearchContext implements SearchContext {
+final class SolrSearchContext implements SearchContext {
   /** Solr does not export the class. */
   private static final Class<?> DOC_SET_QUERY = DocSet.empty().makeQuery().getClass();
 
   private final SolrIndexSearcher searcher;
   private final SearchControl control;
   private final QueryLimits limits = QueryLimits.getCurrentLimits();
-  private @Nullable FixedBitSet liveDocs;
+  private final Cache<Bits, FixedBitSet> liveDocsCopies;
 
-  public SolrSearchContext(SolrIndexSearcher searcher, SearchControl control) {
+  SolrSearchContext(
+      SolrIndexSearcher searcher, SearchControl control, Cache<Bits, FixedBitSet> liveDocsCopies) {
+    this.liveDocsCopies = liveDocsCopies;
     this.searcher = searcher;
     this.control = control;
   }
@@ -44,11 +46,8 @@ public final class SolrSearchContext implements SearchContext {
   }
 
   @Override
-  public FixedBitSet liveDocs() throws IOException {
-    if (liveDocs == null) {
-      liveDocs = searcher.getLiveDocSet().getBits();
-    }
-    return liveDocs;
+  public FixedBitSet asBitSet(Bits liveDocs) {
+    return liveDocsCopies.get(liveDocs, FixedBitSet::copyOf);
   }
 
   @Override

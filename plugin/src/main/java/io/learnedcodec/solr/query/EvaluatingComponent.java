@@ -14,7 +14,6 @@ import io.learnedcodec.solr.control.StageControl;
 import io.learnedcodec.solr.control.StageRun;
 import io.learnedcodec.solr.filter.DeclineReason;
 import io.learnedcodec.solr.filter.Filters;
-import io.learnedcodec.solr.filter.SolrSearchContext;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
@@ -61,7 +60,7 @@ public class EvaluatingComponent extends QueryComponent implements SolrCoreAware
   private static final Logger log = LoggerFactory.getLogger(MethodHandles.lookup().lookupClass());
 
   /** What the component shares with the core's other learned components. */
-  private record Services(SearchControl control, StageControl stage, Filters filters) {}
+  private record Services(StageControl stage, Filters filters) {}
 
   private final DefaultScoring scoring = new DefaultScoring();
   private ControlSettings settings = ControlSettings.DEFAULTS;
@@ -88,8 +87,7 @@ public class EvaluatingComponent extends QueryComponent implements SolrCoreAware
     SearchControl control = SearchControl.of(core);
     control.configure(settings);
     control.stage(Stage.SEARCH, DeclineReason.values());
-    services =
-        new Services(control, control.stage(Stage.SEARCH, SearchReason.values()), Filters.of(core));
+    services = new Services(control.stage(Stage.SEARCH, SearchReason.values()), Filters.of(core));
   }
 
   @Override
@@ -163,8 +161,7 @@ public class EvaluatingComponent extends QueryComponent implements SolrCoreAware
         return SearchReason.OTHER_SEARCHER;
       }
       Search search =
-          new Search(
-              searcher, command, caches.depth(), new SolrSearchContext(searcher, shared.control));
+          new Search(searcher, command, caches.depth(), shared.filters.context(searcher));
       obstacle = search.obstacle();
       if (obstacle != null) {
         return obstacle;

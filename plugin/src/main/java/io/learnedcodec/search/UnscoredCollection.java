@@ -46,7 +46,7 @@ public final class UnscoredCollection implements MatchConsumer {
     } else if (!isStarted) {
       // A numeric sort looks up the competitive documents in the field's points only if they are
       // far fewer than the scorer's cost. The first window tells about what that cost is.
-      long windows = (maxDoc - base - 1) / WindowBits.SIZE + 1;
+      long windows = (maxDoc - base - 1) / WindowBits.SIZE + 1L;
       leaf.setScorer(
           LuceneApi.scorerOfCost((int) Math.min(maxDoc, windows * matches.cardinality())));
       competitive = leaf.competitiveIterator();

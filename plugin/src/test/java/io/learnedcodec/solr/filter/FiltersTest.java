@@ -205,15 +205,14 @@ class FiltersTest {
   void aFilterIsCachedOnceAndAsSolrWould(String prefix, String filter, int served)
       throws Exception {
     long servedBefore = status("filters", "served");
+    assertEquals(answer(STOCK, prefix + filter), answer(LEARNED, prefix + filter));
+    assertEquals(count(STOCK, "lookups") + 1, count(LEARNED, "lookups"));
+    assertEquals(count(STOCK, "inserts"), count(LEARNED, "inserts"));
+    assertEquals(served, status("filters", "served") - servedBefore);
     for (String q : List.of("*:*", "kind:k1", "*:*")) {
       String[] more = {"q", q, "facet", "true", "facet.query", "{!ex=p}kind:k2"};
       assertEquals(answer(STOCK, prefix + filter, more), answer(LEARNED, prefix + filter, more));
-      if (q.equals("*:*") && count(STOCK, "hits") == 0) {
-        assertEquals(count(STOCK, "lookups") + 1, count(LEARNED, "lookups"));
-        assertEquals(count(STOCK, "inserts"), count(LEARNED, "inserts"));
-      }
     }
-    assertEquals(served, status("filters", "served") - servedBefore);
     DocSet expected = cached(STOCK, filter);
     DocSet actual = cached(LEARNED, filter);
     assertEquals(expected.getClass(), actual.getClass());

@@ -5,11 +5,11 @@ import static io.learnedcodec.solr.EmbeddedNode.searchStatus;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.learnedcodec.solr.EmbeddedNode;
 import io.learnedcodec.solr.control.SearchControl;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.apache.solr.client.solrj.embedded.EmbeddedSolrServer;
 import org.apache.solr.client.solrj.response.QueryResponse;
 import org.apache.solr.common.SolrInputDocument;
@@ -26,49 +26,41 @@ import org.junit.jupiter.api.io.TempDir;
 class SafetyNetTest {
   private static final int DOCS = 500;
 
+  private static final String CORE = "shop";
+
+  private static EmbeddedNode node;
   private static EmbeddedSolrServer server;
 
   @BeforeAll
   static void start(@TempDir Path home) throws Exception {
-    Path conf = Files.createDirectories(home.resolve("shop/conf"));
-    Files.writeString(home.resolve("solr.xml"), "<solr><metrics enabled='false'/></solr>");
-    Files.writeString(home.resolve("shop/core.properties"), "");
-    Files.writeString(
-        conf.resolve("schema.xml"),
+    node = new EmbeddedNode(home);
+    server = node.client();
+    node.create(
+        CORE,
         """
-        <schema name="shop" version="1.7">
-          <fieldType name="string" class="solr.StrField"/>
-          <field name="tag" type="string"/>
-        </schema>
+        <query><queryResultCache size="10"/></query>
+        <queryParser name="fickle" class="io.learnedcodec.solr.query.FickleQParserPlugin"/>
+        <searchComponent name="query" class="io.learnedcodec.solr.LearnedQueryComponent">
+          <double name="checkRate">1</double>
+          <str name="trustedClasses">io.learnedcodec.solr.query.FickleQParserPlugin$Fickle</str>
+        </searchComponent>
         """);
-    Files.writeString(
-        conf.resolve("solrconfig.xml"),
-        """
-        <config>
-          <luceneMatchVersion>9.12</luceneMatchVersion>
-          <schemaFactory class="ClassicIndexSchemaFactory"/>
-          <query><queryResultCache size="10"/></query>
-          <requestHandler name="/select" class="solr.SearchHandler"/>
-          <queryParser name="fickle" class="io.learnedcodec.solr.query.FickleQParserPlugin"/>
-          <searchComponent name="query" class="io.learnedcodec.solr.LearnedQueryComponent">
-            <double name="checkRate">1</double>
-            <str name="trustedClasses">io.learnedcodec.solr.query.FickleQParserPlugin$Fickle</str>
-          </searchComponent>
-        </config>
-        """);
-    server = new EmbeddedSolrServer(home, "shop");
-    server.add(Stream.generate(() -> new SolrInputDocument("tag", "all")).limit(DOCS).toList());
-    server.commit();
+    server.add(
+        CORE,
+        IntStream.range(0, DOCS)
+            .mapToObj(id -> new SolrInputDocument("id", "" + id, "tag", "all"))
+            .toList());
+    server.commit(CORE);
   }
 
   @BeforeEach
-  void reload() {
-    server.getCoreContainer().reload("shop");
+  void reload() throws Exception {
+    node.reload(CORE);
   }
 
   @AfterAll
   static void stop() throws IOException {
-    server.close();
+    node.close();
   }
 
   @Test
@@ -101,14 +93,14 @@ class SafetyNetTest {
   @Test
   void aMalformedQueryFailsWithSolrsOwnError() {
     ModifiableSolrParams query = new ModifiableSolrParams().set("q", "{!boost b=2}");
-    String ours = assertThrows(Exception.class, () -> server.query(query)).getMessage();
+    String ours = assertThrows(Exception.class, () -> server.query(CORE, query)).getMessage();
     query.set(SearchControl.ENABLED, false);
-    assertEquals(assertThrows(Exception.class, () -> server.query(query)).getMessage(), ours);
+    assertEquals(assertThrows(Exception.class, () -> server.query(CORE, query)).getMessage(), ours);
   }
 
   private static QueryResponse search(String query) throws Exception {
     return server.query(
-        new ModifiableSolrParams().set("q", query).set("fl", "score").set("debug", "query"));
+        CORE, new ModifiableSolrParams().set("q", query).set("fl", "score").set("debug", "query"));
   }
 
   private static Object note(QueryResponse response) {
@@ -116,7 +108,7 @@ class SafetyNetTest {
   }
 
   private static NamedList<?> status() {
-    try (SolrCore core = server.getCoreContainer().getCore("shop")) {
+    try (SolrCore core = server.getCoreContainer().getCore(CORE)) {
       return searchStatus(core);
     }
   }

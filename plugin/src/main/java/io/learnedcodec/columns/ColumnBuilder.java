@@ -57,9 +57,10 @@ final class ColumnBuilder {
    * Writes and opens a column. If it outgrows {@code maxBytes}, its estimate is raised instead.
    *
    * @param reserveBytes the space to leave free on the disk
+   * @return false if the kind has declined the field
    * @throws CancellationException if the reader is closed or {@code isWanted} turns false
    */
-  void build(
+  boolean build(
       Column<?> column,
       LeafReader reader,
       long maxBytes,
@@ -74,7 +75,7 @@ final class ColumnBuilder {
     }
     FieldColumns<?> field = column.field;
     Path path = folder.fileOf(column.id);
-    column.isPossible =
+    boolean isWritten =
         ColumnFile.write(
             path,
             column.id,
@@ -87,7 +88,7 @@ final class ColumnBuilder {
                 throw new CancellationException();
               }
             });
-    if (column.isPossible) {
+    if (isWritten) {
       try {
         open(column);
       } finally {
@@ -96,6 +97,7 @@ final class ColumnBuilder {
         }
       }
     }
+    return isWritten;
   }
 
   private <T> void open(Column<T> column) throws IOException {

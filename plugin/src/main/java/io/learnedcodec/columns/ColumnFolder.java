@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The folder that holds a store's files.
@@ -35,6 +36,7 @@ public final class ColumnFolder {
 
   private final Path path;
   private final Deque<Deleted> deleted = new ArrayDeque<>();
+  private @Nullable List<LeftOutFile.Entry> leftOut;
 
   ColumnFolder(Path path) {
     this.path = path;
@@ -115,11 +117,23 @@ public final class ColumnFolder {
     return true;
   }
 
-  /** Deletes the files that are not among these, and the folder if that leaves it empty. */
+  /** Deletes the files that are not among these. */
   void keepOnly(Set<Path> wanted) throws IOException {
     IOUtils.deleteFilesIgnoringExceptions(
         list(path).stream().filter(file -> !wanted.contains(file)).toList());
-    if (wanted.isEmpty() && Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+  }
+
+  /** Brings the {@link LeftOutFile} up to date, and removes the folder if it is then empty. */
+  void noteLeftOut(List<LeftOutFile.Entry> entries) throws IOException {
+    if (!entries.isEmpty()) {
+      create();
+    }
+    if (!entries.equals(leftOut)) {
+      LeftOutFile.write(path, entries);
+      leftOut = entries;
+    }
+    // An operator may have made the folder a link to another disk.
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
       IOUtils.deleteFilesIgnoringExceptions(path);
     }
   }

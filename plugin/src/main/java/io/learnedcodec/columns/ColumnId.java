@@ -20,7 +20,7 @@ public record ColumnId(String kind, int version, String segmentId, String field,
   static final String EXTENSION = ".col";
 
   /** Returns a segment's id as {@link #segmentId} has it. */
-  public static String segmentIdOf(SegmentCommitInfo segment) {
+  static String segmentIdOf(SegmentCommitInfo segment) {
     return HexFormat.of().formatHex(segment.info.getId());
   }
 

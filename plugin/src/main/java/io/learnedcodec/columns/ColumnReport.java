@@ -62,6 +62,16 @@ public record ColumnReport(long budgetBytes, List<Field> fields) {
     return columns.stream().mapToLong(column -> column.bytes).sum();
   }
 
+  List<LeftOutFile.Entry> leftOut() {
+    return fields.stream()
+        .filter(field -> field.leftOutSegments > 0)
+        .map(
+            field ->
+                new LeftOutFile.Entry(
+                    field.field, field.kind, field.leftOutSegments, field.leftOutBytes))
+        .toList();
+  }
+
   public int count() {
     return fields.stream().mapToInt(Field::segments).sum();
   }

@@ -2,9 +2,11 @@
 package io.learnedcodec.columns;
 
 import io.learnedcodec.profile.FieldUse;
+import io.learnedcodec.profile.Usage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -83,8 +85,12 @@ public final class ColumnStore implements Closeable {
     requestMaintenance();
   }
 
-  /** Sets the requests, by use and field, that count in addition to those that the store sees. */
-  public void setLearnedUses(Map<FieldUse, Map<String, Double>> uses) {
+  /** Sets a profile's requests, which count in addition to those that the store sees. */
+  public void learnFrom(Usage usage) {
+    Map<FieldUse, Map<String, Double>> uses = new EnumMap<>(FieldUse.class);
+    for (FieldUse use : FieldUse.values()) {
+      uses.put(use, usage.fields(use, FieldWeights.MAX_RANKED));
+    }
     learned = uses;
     requestMaintenance();
   }
@@ -115,8 +121,9 @@ public final class ColumnStore implements Closeable {
 
   /** The number of builds that are waiting or running. It is at least 1 until all work is done. */
   public int pending() {
+    boolean awaitsReader = segments.current() == null && settings.diskPercent() > 0;
     // Maintenance raises the count before it takes the request, so this order misses neither.
-    return Math.max(isRequested.get() ? 1 : 0, unfinished);
+    return Math.max(awaitsReader || isRequested.get() ? 1 : 0, unfinished);
   }
 
   /** What the latest maintenance has left. */
@@ -188,6 +195,7 @@ public final class ColumnStore implements Closeable {
       }
     } while (!carryOut(plan, newest));
     report = ColumnReport.of(plan);
+    folder.noteLeftOut(plan.budgetBytes() == 0 ? List.of() : report.leftOut());
   }
 
   private void useColumnsOnDisk() throws IOException {
@@ -237,20 +245,24 @@ public final class ColumnStore implements Closeable {
     if (view == null || reader == null || !column.fits(reader, view)) {
       return;
     }
+    // It stays so unless the kind returns or is interrupted, so that not even an Error repeats.
+    column.isPossible = false;
     try {
-      builder.build(
-          column,
-          reader,
-          maxBytes,
-          reserveBytes,
-          () -> !isClosed && segments.isCurrent(column.segment));
+      column.isPossible =
+          builder.build(
+              column,
+              reader,
+              maxBytes,
+              reserveBytes,
+              () -> !isClosed && segments.isCurrent(column.segment));
     } catch (CancellationException noLongerWanted) {
       // The column was too large, its segment has been merged away, or the store is closing.
+      column.isPossible = true;
     } catch (IOException e) {
+      column.isPossible = true;
       mayWrite = false;
       failure = e;
     } catch (RuntimeException e) {
-      column.isPossible = false;
       failure = new IllegalStateException("Could not build " + column.id, e);
     }
   }
@@ -277,5 +289,6 @@ public final class ColumnStore implements Closeable {
   /** Deletes the files of a closed store, and its folder. */
   public synchronized void deleteFiles() throws IOException {
     folder.keepOnly(Set.of());
+    folder.noteLeftOut(List.of());
   }
 }

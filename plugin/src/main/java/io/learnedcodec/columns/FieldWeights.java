@@ -94,10 +94,12 @@ final class FieldWeights {
     return heaviest(limit);
   }
 
-  /** Ranks as {@link #rank} would if each of these fields had had one request of each kind. */
+  /** Ranks as {@link #rank} would for a profile that has seen every use of each field once. */
   List<FieldColumns<?>> rankEqually(Collection<String> names, int limit) {
     fields.values().forEach(field -> field.weight = 0);
-    kinds.values().forEach(kind -> names.forEach(name -> add(kind, name).weight = 1));
+    kinds.values().stream()
+        .filter(kind -> !kind.uses().isEmpty())
+        .forEach(kind -> names.forEach(name -> add(kind, name).weight = 1));
     return heaviest(limit);
   }
 

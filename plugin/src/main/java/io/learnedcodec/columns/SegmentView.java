@@ -11,7 +11,7 @@ final class SegmentView {
   /** Changes whenever the segment's doc values are updated. Null for a very old segment. */
   final @Nullable String commitId;
 
-  /** The reader to build columns from. Only the newest readers have it, and none once closed. */
+  /** The reader to build columns from. Null until it is the newest, and once it is closed. */
   volatile @Nullable LeafReader reader;
 
   SegmentView(Segment segment, @Nullable String commitId) {

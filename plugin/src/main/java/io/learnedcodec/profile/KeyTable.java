@@ -41,6 +41,24 @@ final class KeyTable {
     return weights[i];
   }
 
+  /** Returns a key's weight, or 0 if the table lacks it. */
+  double weightOf(BytesRef key) {
+    int low = 0;
+    int high = size() - 1;
+    while (low <= high) {
+      int middle = (low + high) >>> 1;
+      int order = key(middle).compareTo(key);
+      if (order == 0) {
+        return weights[middle];
+      } else if (order < 0) {
+        low = middle + 1;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return 0;
+  }
+
   int requests(int i) {
     return requests[i];
   }

@@ -11,6 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.Accountable;
+import org.apache.lucene.util.BytesRef;
 
 /**
  * Records how often each term, point and range is queried. It guides the layout of new segments and
@@ -34,8 +35,10 @@ public final class QueryProfile implements Accountable {
     this.tables = tables;
     this.requests = requests;
     this.timeMillis = timeMillis;
-    this.id = tables.isEmpty() ? "none" : ProfileFile.fingerprint(tables);
-    tables.forEach(
+    SortedMap<FieldKey, KeyTable> lookups = new TreeMap<>(tables);
+    lookups.keySet().removeIf(Usage::isReserved);
+    this.id = lookups.isEmpty() ? "none" : ProfileFile.fingerprint(lookups);
+    lookups.forEach(
         (field, table) -> {
           if (field.isTerms()) {
             terms.put(field.name(), new TermTraffic(table));
@@ -62,7 +65,8 @@ public final class QueryProfile implements Accountable {
   }
 
   /**
-   * A short hash of the keys and their weights, or {@code none} if there are no keys.
+   * A short hash of the keys and their weights, or {@code none} if there are no keys. It leaves out
+   * the {@link #usage}, which no segment depends on.
    *
    * @lucene.internal
    */
@@ -71,7 +75,7 @@ public final class QueryProfile implements Accountable {
   }
 
   /**
-   * Whether the profile has no keys.
+   * Whether the profile has neither keys nor {@link #usage}.
    *
    * @lucene.internal
    */
@@ -133,6 +137,15 @@ public final class QueryProfile implements Accountable {
     return points.getOrDefault(field, PointTraffic.EMPTY);
   }
 
+  /**
+   * Returns how often fields and filters were used.
+   *
+   * @lucene.internal
+   */
+  public Usage usage() {
+    return new Usage(tables);
+  }
+
   SortedMap<FieldKey, KeyTable> tables() {
     return tables;
   }
@@ -163,6 +176,8 @@ public final class QueryProfile implements Accountable {
     private final KeyCounter counter = new KeyCounter(DEFAULT_MAX_BYTES);
     private double requests;
     private long timeMillis;
+    private double lastWeight;
+    private int lastCount;
 
     private Builder() {}
 
@@ -195,8 +210,32 @@ public final class QueryProfile implements Accountable {
      * @lucene.internal
      */
     public Builder addRequests(Collection<? extends Query> queries, double weight, int count) {
-      QueryKeys keys = startRequest(weight, count);
+      startRequest(weight, count);
+      QueryKeys keys = new QueryKeys(this::addKey);
       queries.forEach(query -> query.visit(keys));
+      return this;
+    }
+
+    /**
+     * Learns that the request which was added last used a field in this way.
+     *
+     * @lucene.internal
+     */
+    public Builder addFieldUse(FieldUse use, String field) {
+      addKey(Usage.fieldOf(use), new BytesRef(field));
+      return this;
+    }
+
+    /**
+     * Learns that the request which was added last had this filter. Only a hash of it is kept.
+     *
+     * @lucene.internal
+     */
+    public Builder addFilter(Query filter) {
+      BytesRef hash = Usage.keyOf(filter);
+      if (hash != null) {
+        addKey(Usage.FILTERS, hash);
+      }
       return this;
     }
 
@@ -252,22 +291,23 @@ public final class QueryProfile implements Accountable {
       return new QueryProfile(counter.snapshot(), requests, timeMillis);
     }
 
-    private QueryKeys startRequest(double weight, int count) {
+    private void startRequest(double weight, int count) {
       if (!Double.isFinite(weight) || weight < 0) {
         throw new IllegalArgumentException("weight must be finite and not negative, got " + weight);
       }
       if (count < 1) {
         throw new IllegalArgumentException("count must be positive, got " + count);
       }
-      double capped = Math.min(weight, MAX_WEIGHT);
-      requests += capped;
+      lastWeight = Math.min(weight, MAX_WEIGHT);
+      lastCount = count;
+      requests += lastWeight;
       counter.startBatch();
-      return new QueryKeys(
-          (field, key) -> {
-            if (capped > 0 && field.admits(key)) {
-              counter.add(field, key, capped, count);
-            }
-          });
+    }
+
+    private void addKey(FieldKey field, BytesRef key) {
+      if (lastWeight > 0 && field.admits(key)) {
+        counter.add(field, key, lastWeight, lastCount);
+      }
     }
   }
 }

@@ -2,16 +2,20 @@
 package io.learnedcodec.solr;
 
 import io.learnedcodec.codec.Generation;
+import io.learnedcodec.profile.QueryProfile;
 import io.learnedcodec.solr.columns.CacheSettings;
 import io.learnedcodec.solr.columns.CoreColumns;
 import io.learnedcodec.solr.components.Replacements;
 import io.learnedcodec.solr.config.Arguments;
+import io.learnedcodec.solr.config.ConfigLines;
 import io.learnedcodec.solr.control.ControlSettings;
 import io.learnedcodec.solr.control.SearchControl;
+import io.learnedcodec.solr.profiles.LearnedCore;
 import java.lang.invoke.MethodHandles;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.util.NamedList;
@@ -71,7 +75,17 @@ public final class LearnedSearchComponent extends SearchComponent implements Sol
     }
     SearchControl.of(core).configure(control);
     Replacements.install(core);
-    CoreColumns.of(core).start(caches);
+    CoreColumns columns = CoreColumns.of(core);
+    columns.start(caches);
+    if (ConfigLines.handlerPaths(core).isEmpty()) {
+      // Only the handler gives a core a profile, and before a reload it may have had one.
+      columns.learnFrom(QueryProfile.empty());
+    } else {
+      LearnedCore learned = LearnedCore.of(core);
+      Consumer<QueryProfile> listener = columns::learnFrom;
+      learned.store().addListener(listener);
+      learned.beforeClose(() -> learned.store().removeListener(listener));
+    }
   }
 
   @Override

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.learnedcodec.profile.FieldUse;
+import io.learnedcodec.profile.QueryProfile;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.nio.LongBuffer;
@@ -16,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
@@ -165,6 +165,9 @@ class ColumnStoreTest extends BaseColumnStoreTestCase {
     assertEquals("a", leftOut.field());
     assertEquals(1, leftOut.leftOutSegments());
     assertEquals(store.report().bytes(), leftOut.leftOutBytes());
+    assertEquals(
+        List.of(new LeftOutFile.Entry("a", "longs", 1, leftOut.leftOutBytes())),
+        LeftOutFile.read(folder));
   }
 
   @Test
@@ -172,8 +175,11 @@ class ColumnStoreTest extends BaseColumnStoreTestCase {
     store.configure(ONE_FIELD);
     store.register(kind);
     addSegment("a", "b", "c");
-    store.setLearnedUses(
-        Map.of(FieldUse.SORT, Map.of("a", 1.0, "c", 9.0), FieldUse.GROUP, Map.of("b", 99.0)));
+    QueryProfile.Builder profile = QueryProfile.builder();
+    profile.addRequest(List.of(), 1).addFieldUse(FieldUse.SORT, "a");
+    profile.addRequest(List.of(), 9).addFieldUse(FieldUse.SORT, "c");
+    profile.addRequest(List.of(), 99).addFieldUse(FieldUse.GROUP, "b");
+    store.learnFrom(profile.build().usage());
     store.maintain();
     assertColumns(1, "c");
     assertEquals(1, files().size());

@@ -81,7 +81,7 @@ public final class InspectCommand implements Callable<Integer> {
     Path index = index();
     OptionalInt elsewhere = solr.rerunFor(index);
     if (elsewhere.isEmpty()) {
-      IndexFolder.read(index, this::print);
+      IndexFolder.read(index, reader -> print(reader, index));
     }
     return elsewhere.orElse(0);
   }
@@ -101,7 +101,7 @@ public final class InspectCommand implements Callable<Integer> {
     throw new CliException("no index in " + folder + ": give the folder with the segments_N file");
   }
 
-  private void print(DirectoryReader reader) throws IOException {
+  private void print(DirectoryReader reader, Path index) throws IOException {
     IOConsumer<SegmentPrinter> details = details(FieldInfos.getMergedFieldInfos(reader));
     PrintWriter out = spec.commandLine().getOut();
     out.println(
@@ -112,6 +112,9 @@ public final class InspectCommand implements Callable<Integer> {
       SegmentPrinter printer = new SegmentPrinter((SegmentReader) leaf.reader(), out);
       printer.heading();
       details.accept(printer);
+    }
+    if (term == null && point == null) {
+      ColumnsPrinter.print(index, name -> field == null || field.equals(name), out);
     }
     out.flush();
   }

@@ -123,7 +123,7 @@ final class SegmentPrinter {
     long held = sets.stream().mapToLong(RangeSet::points).sum();
     return List.of(
         field.name,
-        "bit sets",
+        "range sets",
         percent((double) held / points.size()) + " of the points",
         count(sets.size()),
         bytes(sets.stream().mapToLong(RangeSet::bytes).sum()));

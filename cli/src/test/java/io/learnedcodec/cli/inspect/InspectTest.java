@@ -104,10 +104,10 @@ class InspectTest {
   }
 
   @Test
-  void showsWhichFieldsHaveBitSets() {
+  void showsWhichFieldsHaveRangeSets() {
     String output = inspect().output();
-    find("weight +bit sets +40(\\.0)?% of the points +1 +\\d+ B", output);
-    assertFalse(output.matches("(?s).*price +bit sets.*"), output);
+    find("weight +range sets +40(\\.0)?% of the points +1 +\\d+ B", output);
+    assertFalse(output.matches("(?s).*price +range sets.*"), output);
   }
 
   @Test

@@ -22,6 +22,11 @@ final class SetupChecks {
   private SetupChecks() {}
 
   static List<String> missing(SolrCore core, LearnedCore learned) {
+    boolean wantsCodec = learned.hasCodecFactory() || ConfigLines.hasMergePolicy(core);
+    if (!wantsCodec && ConfigLines.hasSearchComponent(core)) {
+      // The search components without the codec are a complete setup.
+      return List.of();
+    }
     List<String> missing = new ArrayList<>();
     if (!learned.hasCodecFactory()) {
       missing.add(

@@ -6,6 +6,8 @@ import io.learnedcodec.columns.ColumnStore;
 import io.learnedcodec.columns.FilterPopularity;
 import io.learnedcodec.columns.HeapBudget;
 import io.learnedcodec.columns.SegmentCache;
+import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.profile.Usage;
 import io.learnedcodec.solr.compat.UnmeteredBean;
 import io.learnedcodec.solr.config.PerCore;
 import io.learnedcodec.solr.control.SearchControl;
@@ -125,6 +127,13 @@ public final class CoreColumns implements UnmeteredBean {
         };
     core.registerFirstSearcherListener(listener);
     core.registerNewSearcherListener(listener);
+  }
+
+  /** Lets a profile's counts decide, together with those of the requests since the core loaded. */
+  public void learnFrom(QueryProfile profile) {
+    Usage usage = profile.usage();
+    store().learnFrom(usage);
+    filters().setLearnedRequests(filter -> usage.requestsFor(FilterKeys.cacheKeyOf(filter)));
   }
 
   /** Returns the section {@code columns} of {@code status}, or null if none are built. */

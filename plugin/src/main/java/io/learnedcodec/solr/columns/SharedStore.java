@@ -59,6 +59,10 @@ final class SharedStore {
         log.warn("Could not build a column in {}. Requests are only slower.", folder, failure);
       }
       hasLoggedFailure = failure != null;
+    } catch (Error e) {
+      // The executor would keep it in a Future that nobody reads.
+      log.error("Could not maintain the columns in {}", folder, e);
+      throw e;
     } finally {
       if (requests.addAndGet(-handled) > 0) {
         enqueue();

@@ -8,6 +8,7 @@ import org.apache.solr.common.util.NamedList;
 import org.apache.solr.core.PluginBag;
 import org.apache.solr.core.PluginInfo;
 import org.apache.solr.core.SolrCore;
+import org.apache.solr.handler.component.SearchComponent;
 
 /**
  * The lines of solrconfig.xml that install the plugin. The class names are strings here to avoid a
@@ -20,6 +21,7 @@ public final class ConfigLines {
   public static final String PACKAGE = "io.learnedcodec.solr.";
 
   private static final String HANDLER_CLASS = PACKAGE + "LearnedHandler";
+  private static final String SEARCH_CLASS = PACKAGE + "LearnedSearchComponent";
   private static final String MERGE_POLICY_CLASS = PACKAGE + "LearnedMergePolicyFactory";
 
   public static final String CODEC_FACTORY =
@@ -27,7 +29,7 @@ public final class ConfigLines {
   public static final String MERGE_POLICY =
       "<mergePolicyFactory class=\"" + MERGE_POLICY_CLASS + "\"/>";
   public static final String SEARCH =
-      "<searchComponent name=\"learned\" class=\"" + PACKAGE + "LearnedSearchComponent\"/>";
+      "<searchComponent name=\"learned\" class=\"" + SEARCH_CLASS + "\"/>";
   public static final String HANDLER =
       "<requestHandler name=\"/admin/learned\" class=\"" + HANDLER_CLASS + "\"/>";
 
@@ -45,6 +47,12 @@ public final class ConfigLines {
         .map(handler -> handler.name)
         .sorted()
         .toList();
+  }
+
+  /** Whether solrconfig.xml or the Config API names LearnedSearchComponent. */
+  public static boolean hasSearchComponent(SolrCore core) {
+    return core.getSolrConfig().getPluginInfos(SearchComponent.class.getName()).stream()
+        .anyMatch(component -> SEARCH_CLASS.equals(component.className));
   }
 
   /** Whether the config names the merge policy factory, by itself or wrapped in another. */

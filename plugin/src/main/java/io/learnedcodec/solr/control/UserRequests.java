@@ -19,7 +19,7 @@ public final class UserRequests {
   private UserRequests() {}
 
   /** Returns true for a warming query, a ping, and the requests that a {@code [subquery]} makes. */
-  public static boolean isSolrsOwn(SolrQueryRequest req) {
+  public static boolean isInternal(SolrQueryRequest req) {
     SolrParams params = req.getParams();
     boolean fromClient =
         req.getHttpSolrCall() != null && !params.getBool(ShardParams.IS_SHARD, false);
@@ -32,7 +32,7 @@ public final class UserRequests {
   /** Returns true if the work belongs in the stage's counts, where a user's search counts once. */
   static boolean isCounted(ResponseBuilder rb, Stage stage) {
     return !isNested(rb)
-        && !isSolrsOwn(rb.req)
+        && !isInternal(rb.req)
         && (stage != Stage.SEARCH || findsHits(rb.req.getParams()));
   }
 

@@ -1,19 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.live;
 
+import io.learnedcodec.solr.columns.FilterKeys;
+import io.learnedcodec.solr.control.UserRequests;
+import io.learnedcodec.solr.training.FieldUses;
 import io.learnedcodec.solr.training.SolrLookups;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.lucene.search.Query;
-import org.apache.solr.common.params.EventParams;
-import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.common.params.SolrParams;
-import org.apache.solr.handler.PingRequestHandler;
 import org.apache.solr.handler.component.RealTimeGetComponent;
 import org.apache.solr.handler.component.ResponseBuilder;
-import org.apache.solr.request.SolrQueryRequest;
-import org.apache.solr.search.ExtendedQuery;
 import org.apache.solr.search.SolrCache;
 import org.apache.solr.search.SolrIndexSearcher;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ public final class LiveRequests {
    */
   public static @Nullable Sample sample(ResponseBuilder rb, double weight) {
     SolrParams params = rb.req.getParams();
-    if (isInternal(rb.req)) {
+    if (UserRequests.isInternal(rb.req)) {
       return null;
     }
     boolean realTimeGet = rb.components.stream().anyMatch(RealTimeGetComponent.class::isInstance);
@@ -43,29 +42,16 @@ public final class LiveRequests {
     return rb.getQuery() != null && CountingShard.isHere(rb.req) ? search(rb, weight) : null;
   }
 
-  /**
-   * Returns true for a warming query, a ping, or a request made by a {@code [subquery]}
-   * transformer.
-   */
-  private static boolean isInternal(SolrQueryRequest req) {
-    SolrParams params = req.getParams();
-    boolean fromClient =
-        req.getHttpSolrCall() != null && !params.getBool(ShardParams.IS_SHARD, false);
-    return params.get(EventParams.EVENT) != null
-        || req.getCore().getRequestHandler(req.getPath()) instanceof PingRequestHandler
-        || (!fromClient && params.stream().anyMatch(param -> param.getKey().startsWith("row.")));
-  }
-
   private static Sample search(ResponseBuilder rb, double weight) {
     SolrIndexSearcher searcher = rb.req.getSearcher();
     SolrCache<?, ?> cache = searcher.getFilterCache();
     List<Query> queries = new ArrayList<>(List.of(rb.getQuery()));
     List<Query> cached = new ArrayList<>();
     for (Query filter : Objects.requireNonNullElse(rb.getFilters(), List.<Query>of())) {
-      boolean bypasses = filter instanceof ExtendedQuery extended && !extended.getCache();
-      (cache == null || bypasses ? queries : cached).add(filter);
+      (cache != null && FilterKeys.isCached(filter) ? cached : queries).add(filter);
     }
     int cacheSize = cache == null ? 0 : cache.getMaxSize();
-    return new Sample(queries, cached, searcher.getOpenNanoTime(), cacheSize, weight);
+    Set<FieldUses.Use> uses = FieldUses.of(rb.req.getParams(), rb.req.getSchema());
+    return new Sample(queries, cached, searcher.getOpenNanoTime(), cacheSize, uses, weight);
   }
 }

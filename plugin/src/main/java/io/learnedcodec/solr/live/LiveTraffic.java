@@ -2,6 +2,7 @@
 package io.learnedcodec.solr.live;
 
 import io.learnedcodec.profile.QueryProfile;
+import io.learnedcodec.solr.columns.FilterKeys;
 import io.learnedcodec.solr.training.SolrLookups;
 import io.learnedcodec.solr.training.UnlearnedFields;
 import java.lang.invoke.MethodHandles;
@@ -87,6 +88,8 @@ public final class LiveTraffic {
             .toList();
     queries.forEach(unlearned::add);
     pending.addRequest(queries, sample.weight());
+    sample.cachedFilters().forEach(filter -> pending.addFilter(FilterKeys.cacheKeyOf(filter)));
+    sample.uses().forEach(use -> pending.addFieldUse(use.use(), use.field()));
     pendingRequests += sample.weight();
   }
 

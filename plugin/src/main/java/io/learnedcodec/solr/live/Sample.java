@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.solr.live;
 
+import io.learnedcodec.solr.training.FieldUses;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.RamUsageEstimator;
@@ -13,6 +15,7 @@ import org.apache.lucene.util.RamUsageEstimator;
  * @param cachedFilters the filters that were run against the index only on a filter cache miss
  * @param searcher identifies the searcher, and therefore the filter cache
  * @param filterCacheSize the maximum size of that cache
+ * @param uses the fields that the request faceted, sorted, grouped and boosted by
  * @param weight the number of requests that this sample represents
  * @lucene.internal
  */
@@ -21,18 +24,21 @@ public record Sample(
     List<Query> cachedFilters,
     long searcher,
     int filterCacheSize,
+    Set<FieldUses.Use> uses,
     double weight) {
 
-  /** The estimated size of a sample, and of each query that is not {@code Accountable}. */
+  /**
+   * The estimated size of a sample, of a use, and of each query that is not {@code Accountable}.
+   */
   private static final long OBJECT_BYTES = 128;
 
   /** Creates a sample of a request that did not use the filter cache. */
   Sample(List<Query> queries, double weight) {
-    this(queries, List.of(), 0, 0, weight);
+    this(queries, List.of(), 0, 0, Set.of(), weight);
   }
 
   public long ramBytesUsed() {
-    return OBJECT_BYTES
+    return OBJECT_BYTES * (1 + uses.size())
         + Stream.concat(queries.stream(), cachedFilters.stream())
             .mapToLong(query -> RamUsageEstimator.sizeOf(query, OBJECT_BYTES))
             .sum();

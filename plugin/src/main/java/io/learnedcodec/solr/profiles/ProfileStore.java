@@ -12,6 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.apache.lucene.util.IOUtils;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
@@ -38,6 +41,7 @@ public final class ProfileStore {
   private final Path dataDir;
   private final LiveTraffic live =
       new LiveTraffic(Retention.DEFAULT.queueBytes(), Retention.DEFAULT.pendingBytes());
+  private final List<Consumer<QueryProfile>> listeners = new CopyOnWriteArrayList<>();
   private Retention retention = Retention.DEFAULT;
   private volatile VersionedProfile current;
   private volatile @Nullable String warning;
@@ -83,6 +87,16 @@ public final class ProfileStore {
 
   public VersionedProfile current() {
     return current;
+  }
+
+  /** Gives a listener the profile now, and again after each change. It must not wait. */
+  public synchronized void addListener(Consumer<QueryProfile> listener) {
+    listeners.add(listener);
+    listener.accept(profile());
+  }
+
+  public void removeListener(Consumer<QueryProfile> listener) {
+    listeners.remove(listener);
   }
 
   public LiveTraffic live() {
@@ -181,6 +195,7 @@ public final class ProfileStore {
     }
     current = next;
     warning = null;
+    listeners.forEach(listener -> listener.accept(next.profile()));
   }
 
   private void write(String name, byte[] content) throws IOException {

@@ -9,6 +9,7 @@ import io.learnedcodec.querylog.LoggedRequest;
 import io.learnedcodec.querylog.QueryLog;
 import io.learnedcodec.querylog.ReadOptions;
 import io.learnedcodec.querylog.SkipReason;
+import io.learnedcodec.solr.columns.FilterKeys;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
@@ -119,6 +120,8 @@ public final class LogTrainer {
       int count = (int) Math.min(request.count(), Integer.MAX_VALUE);
       RequestParser.Parsed parsed = parser.parse(request);
       profile.addRequests(parsed.queries(), (double) request.count(), count);
+      parsed.filters().forEach(filter -> profile.addFilter(FilterKeys.cacheKeyOf(filter)));
+      parsed.uses().forEach(use -> profile.addFieldUse(use.use(), use.field()));
       notes.learned(request, parsed);
       return null;
     } catch (SkipException skip) {

@@ -4,6 +4,7 @@ package io.learnedcodec.solr.training;
 import io.learnedcodec.compat.LuceneApi;
 import io.learnedcodec.querylog.LoggedRequest;
 import io.learnedcodec.querylog.SkipReason;
+import io.learnedcodec.solr.columns.FilterKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -43,8 +44,14 @@ final class RequestParser {
    *
    * @param main the query parsed from {@code q}, or null if there is none
    * @param dropped the reason for each filter or boost that was left out of {@code queries}
+   * @param filters the filters that Solr would cache
    */
-  record Parsed(List<Query> queries, @Nullable Query main, List<SkipException> dropped) {}
+  record Parsed(
+      List<Query> queries,
+      @Nullable Query main,
+      List<SkipException> dropped,
+      List<Query> filters,
+      Set<FieldUses.Use> uses) {}
 
   private final SolrCore core;
   private final AllowList allowed;
@@ -98,7 +105,8 @@ final class RequestParser {
 
   private Parsed parseIds(SolrParams params, boolean realTimeGet) {
     List<String> ids = SolrLookups.requestedIds(params, realTimeGet);
-    return new Parsed(SolrLookups.ofIds(core.getLatestSchema(), ids), null, List.of());
+    return new Parsed(
+        SolrLookups.ofIds(core.getLatestSchema(), ids), null, List.of(), List.of(), Set.of());
   }
 
   private Parsed parseSearch(SolrParams params) throws SyntaxError {
@@ -107,12 +115,17 @@ final class RequestParser {
       SolrRequestInfo.setRequestInfo(new SolrRequestInfo(request, new SolrQueryResponse()));
       try {
         List<Query> queries = new ArrayList<>();
+        List<Query> cached = new ArrayList<>();
         List<SkipException> dropped = new ArrayList<>();
         Query main = parseMainQuery(request, params, dropped);
         add(main, queries);
         for (String filter : filters(params)) {
           try {
-            add(request.parse(filter, QParserPlugin.DEFAULT_QTYPE, true), queries);
+            Query parsed = request.parse(filter, QParserPlugin.DEFAULT_QTYPE, true);
+            add(parsed, queries);
+            if (parsed != null && FilterKeys.isCached(parsed)) {
+              cached.add(parsed);
+            }
           } catch (SkipException skip) {
             dropped.add(skip);
           }
@@ -120,7 +133,8 @@ final class RequestParser {
         if (queries.isEmpty() && !dropped.isEmpty()) {
           throw dropped.get(0);
         }
-        return new Parsed(queries, main, dropped);
+        return new Parsed(
+            queries, main, dropped, cached, FieldUses.of(params, core.getLatestSchema()));
       } finally {
         SolrRequestInfo.clearRequestInfo();
       }

@@ -4,9 +4,14 @@ package io.learnedcodec.solr.live;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.learnedcodec.profile.FieldUse;
 import io.learnedcodec.profile.TermTraffic;
+import io.learnedcodec.profile.Usage;
+import io.learnedcodec.solr.training.FieldUses;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import org.apache.lucene.index.Term;
@@ -47,11 +52,22 @@ class LiveTrafficTest {
   @Test
   void aFilterCountsAgainOnceTheCacheWouldHaveEvictedIt() {
     for (String filter : List.of("hot", "a", "hot", "b", "hot", "a")) {
-      live.offer(new Sample(List.of(), List.of(term(filter)), 1, 2, 1));
+      live.offer(new Sample(List.of(), List.of(term(filter)), 1, 2, Set.of(), 1));
     }
     TermTraffic terms = live.take().terms("f");
     assertEquals(
         List.of(2.0, 1.0, 1.0), List.of(terms.weight(0), terms.weight(1), terms.weight(2)));
+  }
+
+  @Test
+  void aFiltersPopularityAndAFieldsUseCountEveryRequest() {
+    Set<FieldUses.Use> uses = Set.of(new FieldUses.Use(FieldUse.FACET, "author"));
+    for (int i = 0; i < 3; i++) {
+      live.offer(new Sample(List.of(), List.of(term("hot")), 1, 2, uses, 2));
+    }
+    Usage usage = live.take().usage();
+    assertEquals(6, usage.requestsFor(term("hot")));
+    assertEquals(Map.of("author", 6.0), usage.fields(FieldUse.FACET, 1));
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -107,8 +108,10 @@ public final class FacetCounter {
     List<SegmentFacet> segments = new ArrayList<>();
     for (SegmentMatches inSegment : matches.segments) {
       LeafReader segment = inSegment.segment;
-      FieldInfo info = segment.getFieldInfos().fieldInfo(field.spec.name());
-      if (info != null && !field.spec.describes(segment, info)) {
+      // A wrapper may pretend that a field has doc values, which it would make by uninverting it.
+      LeafReader bare = FilterLeafReader.unwrap(segment);
+      FieldInfo info = bare.getFieldInfos().fieldInfo(field.spec.name());
+      if (info != null && !field.spec.describes(bare, info)) {
         throw new DeclinedException(Why.UNEXPECTED_FIELD);
       }
       if (info != null && (inSegment.size > 0 || spec.minCount() == 0)) {

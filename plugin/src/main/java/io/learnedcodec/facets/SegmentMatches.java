@@ -5,7 +5,6 @@ import io.learnedcodec.columns.layout.FieldValues;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
-import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,7 @@ final class SegmentMatches {
   private int @Nullable [] docs;
 
   private SegmentMatches(LeafReader segment, int size) {
-    this.segment = FilterLeafReader.unwrap(segment);
+    this.segment = segment;
     this.size = size;
   }
 

@@ -49,14 +49,15 @@ final class FacetShards implements AutoCloseable {
     small = new Twins(node, "facets" + name + "b", setup, List.of(records.batch("b", 0, 600)));
   }
 
-  /** Facets on every field once, and waits for the columns that this gets built. */
-  void buildColumns() throws Exception {
+  /** Facets on every field once, and returns how many were passed on for lack of a column. */
+  long facetOnEveryField() throws IOException {
     List<String> params = new ArrayList<>(List.of("q", "*:*", "facet", "true", "rows", "0"));
     for (List<String> fields : List.of(RandomFacets.STRINGS, RandomFacets.NUMBERS)) {
       fields.forEach(field -> params.addAll(List.of("facet.field", field)));
     }
-    large.assertSameAnswer(params, () -> "before any column is built");
-    awaitColumns();
+    long before = large.counters("facets").at("/passedOn/noColumn").asLong();
+    large.assertSameAnswer(params, () -> "every field");
+    return large.counters("facets").at("/passedOn/noColumn").asLong() - before;
   }
 
   void awaitColumns() throws Exception {

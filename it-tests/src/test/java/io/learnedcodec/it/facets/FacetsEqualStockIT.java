@@ -81,7 +81,11 @@ class FacetsEqualStockIT {
     sizes.addAll(dice.some(2, List.of(1, 64, 130, 900)));
     String settings = SETTINGS.get((int) (seed % SETTINGS.size()));
     try (FacetShards shards = new FacetShards(node.process(), "" + seed, dice, sizes, settings)) {
-      shards.buildColumns();
+      shards.facetOnEveryField();
+      shards.awaitColumns();
+      if (seed % SETTINGS.size() == 0) {
+        assertEquals(0, shards.facetOnEveryField(), "fields without a column in a large budget");
+      }
       for (int round = 0; round < ROUNDS; round++) {
         String context = "-Dfacets.seed=%d -Dfacets.seeds=1, round %d".formatted(seed, round);
         runConcurrently(shards, dice, context);

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.index.SortedSetDocValues;
@@ -29,7 +30,9 @@ record FieldSample(int maxDoc, long valueCount, long valueBytes, long totalValue
   /** The most heap that building a column may take. */
   private static final long MAX_BUILD_BYTES = 64L << 20;
 
-  /** Returns null if the field has no values, or so many that no column should be built. */
+  /**
+   * Returns null if the field cannot have values, or has so many that no column should be built.
+   */
   static @Nullable FieldSample of(LeafReader segment, String field) throws IOException {
     FieldInfo info = segment.getFieldInfos().fieldInfo(field);
     if (info == null) {
@@ -39,7 +42,10 @@ record FieldSample(int maxDoc, long valueCount, long valueBytes, long totalValue
       case SORTED, SORTED_SET -> ofStrings(segment, DocValues.getSortedSet(segment, field));
       case NUMERIC, SORTED_NUMERIC ->
           ofNumbers(segment, DocValues.getSortedNumeric(segment, field));
-      case NONE -> ofTerms(segment, Terms.getTerms(segment, field));
+      case NONE ->
+          info.getIndexOptions() == IndexOptions.NONE
+              ? null
+              : ofTerms(segment, Terms.getTerms(segment, field));
       case BINARY -> null;
     };
   }
@@ -101,7 +107,7 @@ record FieldSample(int maxDoc, long valueCount, long valueBytes, long totalValue
   }
 
   private @Nullable FieldSample ifWithin(long buildBytes) {
-    return valueCount > 0 && buildBytes <= MAX_BUILD_BYTES ? this : null;
+    return buildBytes <= MAX_BUILD_BYTES ? this : null;
   }
 
   /** The bytes of a {@link ValueColumn}'s rows and lists. Rows have about one slot to spare. */

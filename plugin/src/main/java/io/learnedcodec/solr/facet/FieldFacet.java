@@ -98,10 +98,12 @@ final class FieldFacet {
     }
     String method = params.getFieldParam(name, FacetParams.FACET_METHOD, "");
     boolean isNumeric = schemaField.getType().getNumberType() != null;
+    // On strings with one value, fcs orders equal counts as UTF-16 and not by their bytes.
     if (method.equals(FacetParams.FACET_METHOD_uif)
         || (method.equals(FacetParams.FACET_METHOD_enum) && isNumeric)
         || (method.equals(FacetParams.FACET_METHOD_fcs)
-            && schemaField.getType() instanceof TextField)) {
+            && !isNumeric
+            && !schemaField.multiValued())) {
       throw FacetReason.METHOD.because(method);
     }
     return switch (method) {

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 public record Doc(String id, String title, String body) {
   private static final String EUROPARL = "europarl.lines.txt.gz";
 
-  /** Reads tables of id, title and body, in which no id may come twice. */
+  /** Reads tables of id, title and body. Ids must be unique across all the tables. */
   public static List<Doc> read(List<Path> tables) throws IOException {
     List<Doc> docs = new ArrayList<>();
     Set<String> ids = new HashSet<>();
@@ -39,7 +39,10 @@ public record Doc(String id, String title, String body) {
     return new Doc(id, row.text("title"), row.text("body"));
   }
 
-  /** Excerpts of the European Parliament's proceedings, from Lucene's test framework. */
+  /**
+   * Returns the Europarl corpus as Lucene's test framework ships it: excerpts of the European
+   * Parliament's proceedings, in several languages.
+   */
   public static List<Doc> europarl() throws IOException {
     List<Table.Row> rows;
     try (InputStream in = Objects.requireNonNull(Doc.class.getResourceAsStream(EUROPARL))) {

@@ -10,19 +10,24 @@ import java.util.RandomAccess;
 import java.util.SplittableRandom;
 
 /**
- * Any number of short documents, cut at random from the English excerpts of Europarl. Passages
- * overlap, so the vocabulary is small, but each word is as frequent as it is in the real text. A
- * passage is made when it is asked for, and is the same each time.
+ * A list of any number of short documents, each a random passage of an English Europarl excerpt.
+ * Passages overlap, so the vocabulary is small, but each word is as frequent as in the real text.
+ *
+ * <p>Passages are not stored. {@link #get} generates one with its index as the seed, so it returns
+ * the same passage each time.
  */
 public final class Passages extends AbstractList<Doc> implements RandomAccess {
   public static final int MIN_WORDS = 10;
   public static final int MAX_WORDS = 40;
 
-  /** In English about one word in 14 is "the", and in the other languages hardly any. */
+  /**
+   * An excerpt counts as English if at least one word in this many is "the". In English text about
+   * one word in 14 is, and in the other languages hardly any.
+   */
   private static final int MAX_WORDS_PER_THE = 30;
 
   private record Excerpt(String title, List<String> words) {
-    boolean isUsable() {
+    boolean isLongEnglishText() {
       return words.size() >= MAX_WORDS
           && Collections.frequency(words, "the") * MAX_WORDS_PER_THE >= words.size();
     }
@@ -37,7 +42,7 @@ public final class Passages extends AbstractList<Doc> implements RandomAccess {
         Doc.europarl().stream()
             .filter(doc -> doc.body().contains(" the "))
             .map(doc -> new Excerpt(doc.title(), List.of(doc.body().strip().split(" +", -1))))
-            .filter(Excerpt::isUsable)
+            .filter(Excerpt::isLongEnglishText)
             .toList();
   }
 

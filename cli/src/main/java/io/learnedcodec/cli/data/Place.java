@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
-/** A place on Earth. Its population stands in for how often it is asked for. */
+/** A place on Earth. Generated searches pick places in proportion to their population. */
 public record Place(String name, double lat, double lon, double population) {
   private static final List<String> COLUMNS =
       List.of("id", "name", "country", "lat", "lon", "population");
@@ -31,7 +31,7 @@ public record Place(String name, double lat, double lon, double population) {
         row.number("population", 0, 1e12));
   }
 
-  /** Invents places that cluster in regions, with populations that follow Zipf's law. */
+  /** Generates places that cluster in regions, with populations that follow Zipf's law. */
   public static List<Place> generate(int count, RandomGenerator random) {
     double[] lats = random.doubles(REGIONS, -45, 60).toArray();
     double[] lons = random.doubles(REGIONS, -150, 150).toArray();

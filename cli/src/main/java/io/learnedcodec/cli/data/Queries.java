@@ -23,17 +23,20 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The text that people search for, in the order in which they do. */
+/** Reads or generates the text of user queries, in the order in which they are sent. */
 public final class Queries {
   private static final Pattern WORD = Pattern.compile("\\p{L}{2,}");
   private static final int SAMPLED_DOCS = 5_000;
   private static final int MAX_WORDS = 4;
   private static final int COMMON_WORDS = 50;
 
-  /** With these, about half of a few thousand queries are new. */
-  private static final int QUOTES_PER_QUERY = 3;
+  /**
+   * The number of candidate phrases for each query. Together with {@link #ZIPF_EXPONENT}, it is
+   * chosen so that about half of a few thousand queries repeat an earlier one.
+   */
+  private static final int PHRASES_PER_QUERY = 3;
 
-  private static final double QUOTE_SKEW = 0.7;
+  private static final double ZIPF_EXPONENT = 0.7;
 
   private Queries() {}
 
@@ -49,7 +52,7 @@ public final class Queries {
     return row.text("query");
   }
 
-  /** The {@value #COMMON_WORDS} words that a sample of the documents uses most. */
+  /** Returns the {@value #COMMON_WORDS} most frequent words in a sample of the documents. */
   public static Set<String> commonWords(List<Doc> docs) {
     return sampleWords(docs)
         .collect(groupingBy(word -> word, TreeMap::new, counting()))
@@ -62,13 +65,15 @@ public final class Queries {
   }
 
   /**
-   * Invents queries that quote one to four consecutive words of a document. Nobody searches for "of
-   * the", so a quote loses the {@code common} words at its ends, unless that leaves no quote at
-   * all. Popularity follows Zipf's law.
+   * Generates queries that each quote a phrase of one to four words from a document. Their
+   * popularity follows Zipf's law.
+   *
+   * <p>People rarely search for "of the", so {@code common} words are trimmed from both ends of a
+   * phrase. If that leaves no phrases at all, nothing is trimmed.
    */
   public static List<String> quote(List<Doc> docs, Set<String> common, int count, Random random) {
-    List<String> quotes = new ArrayList<>();
-    for (int i = 0; i < QUOTES_PER_QUERY * count; i++) {
+    List<String> phrases = new ArrayList<>();
+    for (int i = 0; i < PHRASES_PER_QUERY * count; i++) {
       List<String> words = words(docs.get(random.nextInt(docs.size()))).toList();
       int from = random.nextInt(Math.max(1, words.size()));
       while (from < words.size() && common.contains(words.get(from))) {
@@ -79,17 +84,17 @@ public final class Queries {
         to--;
       }
       if (from < to) {
-        quotes.add(String.join(" ", words.subList(from, to)));
+        phrases.add(String.join(" ", words.subList(from, to)));
       }
     }
-    if (quotes.isEmpty()) {
+    if (phrases.isEmpty()) {
       if (common.isEmpty()) {
         throw noWords();
       }
       return quote(docs, Set.of(), count, random);
     }
-    WeightedSampler popularity = WeightedSampler.zipf(quotes.size(), QUOTE_SKEW);
-    return Stream.generate(() -> quotes.get(popularity.next(random))).limit(count).toList();
+    WeightedSampler popularity = WeightedSampler.zipf(phrases.size(), ZIPF_EXPONENT);
+    return Stream.generate(() -> phrases.get(popularity.next(random))).limit(count).toList();
   }
 
   private static Stream<String> sampleWords(List<Doc> docs) {
@@ -108,8 +113,8 @@ public final class Queries {
   }
 
   /**
-   * Invents queries of one to four of the documents' words. Popularity follows Zipf's law, and is
-   * unrelated to how common a word is in the text.
+   * Generates queries of one to four unrelated words from the documents. A word's popularity
+   * follows Zipf's law, and is unrelated to how common a word is in the text.
    */
   public static List<String> generate(List<Doc> docs, int count, Random random) {
     List<String> words = new ArrayList<>(sampleWords(docs).distinct().toList());

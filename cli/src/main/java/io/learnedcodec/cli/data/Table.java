@@ -36,7 +36,7 @@ public final class Table {
 
   private Table() {}
 
-  /** One line of a table. Its failures name the file, the line and the column. */
+  /** One line of a table. Its error messages give the file and the line number. */
   public static final class Row {
     private final String source;
     private final int line;
@@ -54,7 +54,7 @@ public final class Table {
       return cells.get(columns.indexOf(column));
     }
 
-    /** The cell as a number from {@code min} to {@code max}. */
+    /** Parses a cell as a number, which must be from {@code min} to {@code max} inclusive. */
     public double number(String column, double min, double max) {
       double value;
       try {
@@ -68,18 +68,20 @@ public final class Table {
       return value;
     }
 
+    /** Returns an exception that reports {@code what} at this line, for the caller to throw. */
     public CliException problem(String what) {
       return new CliException(source + ", line " + line + ": " + what);
     }
   }
 
-  /** Reads every row of a table that has these columns and at least one row. */
+  /** Parses every row of a table with the given columns. An empty table is an error. */
   public static <T> List<T> read(Path file, List<String> columns, Function<Row, T> parser)
       throws IOException {
     if (Files.isDirectory(file)) {
       throw new CliException(file + " is a folder: name the tables in it");
     }
-    // Buffers and gzip ask how much is left, which fails on a pipe, so a pipe is drained first.
+    // The buffered and gzip streams call available(), which fails on a pipe. So a pipe is read
+    // into memory first.
     try (InputStream in =
         Files.isRegularFile(file)
             ? Files.newInputStream(file)
@@ -123,7 +125,7 @@ public final class Table {
     return rows;
   }
 
-  /** Spreadsheets pad rows with empty cells, which are dropped. */
+  /** Splits a line into cells, and drops the empty ones with which spreadsheets pad a row. */
   private static List<String> cells(String line, int expected) {
     List<String> cells = Arrays.stream(line.split("\t", -1)).map(String::strip).toList();
     int size = cells.size();
@@ -135,8 +137,9 @@ public final class Table {
   }
 
   /**
-   * A query may well be a phrase in quotes. So quotes are taken for a spreadsheet's only around a
-   * cell with doubled quotes in it, or in a row whose first cell has them too.
+   * Removes the quotes that a spreadsheet has put around a cell. Other quotes are kept, because a
+   * query may be a quoted phrase. Quotes are assumed to come from a spreadsheet if the cell has
+   * doubled quotes inside, or if the first cell of its row is quoted too.
    */
   private static String unquote(String cell, boolean allQuoted) {
     if (!cell.startsWith("\"") || !QUOTED.matcher(cell).matches()) {

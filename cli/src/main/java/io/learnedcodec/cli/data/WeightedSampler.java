@@ -20,7 +20,7 @@ public final class WeightedSampler {
     }
   }
 
-  /** Zipf's law over {@code size} ranks: index i has the weight 1 / (i + 1)^exponent. */
+  /** Returns a sampler that follows Zipf's law: index i has the weight 1 / (i + 1)^exponent. */
   public static WeightedSampler zipf(int size, double exponent) {
     return new WeightedSampler(
         IntStream.rangeClosed(1, size).mapToDouble(rank -> Math.pow(rank, -exponent)).toArray());
@@ -28,7 +28,8 @@ public final class WeightedSampler {
 
   public int next(RandomGenerator random) {
     double target = random.nextDouble(cumulative[cumulative.length - 1]);
-    // The first total above the target. Arrays.binarySearch could land on a weight of zero.
+    // Finds the first cumulative weight above the target. Arrays.binarySearch could return an
+    // index whose own weight is zero.
     int low = 0;
     int high = cumulative.length - 1;
     while (low < high) {

@@ -15,7 +15,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.lucene.geo.GeoEncodingUtils;
 
-/** Documents that each have an id, text, a date and a place. Places are dealt out at random. */
+/**
+ * Documents that each have an id, text, a date and a place. Dates and places are assigned at
+ * random.
+ */
 public final class Corpus {
   private static final LocalDate FIRST_DAY = LocalDate.of(2015, 1, 1);
   private static final int DAYS = 3650;
@@ -24,7 +27,7 @@ public final class Corpus {
   private final int[] epochDays;
   private final List<Place> places;
 
-  /** Gives each document a random date. It keeps the list, and does not copy it. */
+  /** {@code docs} is not copied, because it may generate its documents on demand. */
   public Corpus(List<Doc> docs, List<Place> places, Random random) {
     this.docs = docs;
     epochDays = new int[docs.size()];
@@ -45,7 +48,7 @@ public final class Corpus {
     return LocalDate.ofEpochDay(epochDays[i]);
   }
 
-  /** The days that have a document, the latest first. */
+  /** Returns the distinct dates of the documents, in descending order. */
   List<LocalDate> latestDaysFirst() {
     return IntStream.of(epochDays)
         .distinct()
@@ -54,17 +57,20 @@ public final class Corpus {
         .toList();
   }
 
-  /** All places. With fewer documents than places, some have no document. */
+  /** Returns all places. With fewer documents than places, some have no document. */
   List<Place> places() {
     return places;
   }
 
-  /** The place of document {@code i}. */
+  /** Returns the place of document {@code i}. */
   public Place place(int i) {
     return places.get(i % places.size());
   }
 
-  /** Document {@code i} in the schema of {@code solr-config}. The caller may add fields. */
+  /**
+   * Returns the fields of document {@code i} for the schema in {@code solr-config}. The caller may
+   * add to the map.
+   */
   public Map<String, String> fields(int i) {
     Doc doc = docs.get(i);
     Map<String, String> fields = new LinkedHashMap<>();
@@ -72,12 +78,15 @@ public final class Corpus {
     fields.put("title", doc.title());
     fields.put("body", doc.body());
     fields.put("date", date(i) + "T00:00:00Z");
-    fields.put("location", exactly(place(i)));
+    fields.put("location", quantized(place(i)));
     return fields;
   }
 
-  /** A place on Lucene's grid of coordinates, where a box with this at both corners finds it. */
-  static String exactly(Place place) {
+  /**
+   * Returns a place as {@code lat,lon}, rounded to the precision at which Lucene indexes it. A
+   * range query with this value as both bounds then matches the place.
+   */
+  static String quantized(Place place) {
     return GeoEncodingUtils.decodeLatitude(GeoEncodingUtils.encodeLatitude(place.lat()))
         + ","
         + GeoEncodingUtils.decodeLongitude(GeoEncodingUtils.encodeLongitude(place.lon()));

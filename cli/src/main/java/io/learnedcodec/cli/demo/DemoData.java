@@ -21,10 +21,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The demo's documents and its stream of searches: from the user's tables where there are any, and
- * generated where not.
+ * The demo's documents and searches. Documents, queries and places are each read from the user's
+ * table if one is given, and generated otherwise.
  *
- * @param notes which parts are real and which are generated
+ * @param subject a description of the documents, for the report
+ * @param notes sentences for the report, which say what data is real and what is generated
  */
 record DemoData(String subject, Corpus corpus, List<Request> searches, List<String> notes) {
   private static final int PASSAGES = 600_000;
@@ -67,7 +68,7 @@ record DemoData(String subject, Corpus corpus, List<Request> searches, List<Stri
                 ? "Places and their populations are generated."
                 : "Places come from "
                     + placeTable.getFileName()
-                    + ", dealt to documents at random.",
+                    + ", assigned to documents at random.",
             queryTable == null
                 ? "Queries are generated: one to four words quoted from the text, repeated by Zipf's law."
                 : "Queries come from "
@@ -76,21 +77,24 @@ record DemoData(String subject, Corpus corpus, List<Request> searches, List<Stri
             commonShare(used, common),
             repeatShare(used),
             MIX,
-            "Searches by id, place and date are generated. Population stands in for popularity.",
+            "Searches by id, place and date are generated. Places are picked in proportion to their population.",
             "Times are through HTTP on loopback, with Solr's default caches on every copy.");
     Corpus corpus = new Corpus(docs, places, random);
     String subject = docTables.isEmpty() ? Figures.count(PASSAGES) + " Europarl passages" : tables;
     return new DemoData(subject, corpus, mix(used, new Searches(corpus, random)), notes);
   }
 
-  /** The figure by which a reader can tell how far these queries are like their own. */
+  /**
+   * Reports the share of queries with a common word. The speedup depends on it, so readers need it
+   * to compare these queries with their own.
+   */
   private static String commonShare(List<String> queries, Set<String> common) {
     long count =
         queries.stream()
             .map(query -> query.toLowerCase(Locale.ROOT).split("\\P{L}+", -1))
             .filter(words -> Stream.of(words).anyMatch(common::contains))
             .count();
-    return "%s of the queries hold one of the text's %d commonest words. Those cost stock most, and gain most."
+    return "%s of the queries contain one of the text's %d most frequent words. Such queries are the slowest on stock Solr, and gain the most."
         .formatted(Figures.percent((double) count / queries.size()), common.size());
   }
 
@@ -99,6 +103,9 @@ record DemoData(String subject, Corpus corpus, List<Request> searches, List<Stri
         .formatted(Figures.percent(1 - (double) Set.copyOf(queries).size() / queries.size()));
   }
 
+  /**
+   * Interleaves the queries with generated searches, in the proportions that {@link #MIX} gives.
+   */
   private static List<Request> mix(List<String> queries, Searches generated) {
     List<Request> searches = new ArrayList<>();
     for (int i = 0; i < queries.size(); i++) {

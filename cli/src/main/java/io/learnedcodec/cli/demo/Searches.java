@@ -18,11 +18,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Makes up searches of a {@link Corpus}. Documents are popular by Zipf's law, recent days more than
- * old ones, and places in proportion to their population. Each asks for ten hits.
+ * Generates searches of a {@link Corpus}, each for the top ten hits. Documents and dates are picked
+ * by Zipf's law, with the latest date as the most popular. Places are picked in proportion to their
+ * population.
  */
 public final class Searches {
-  /** The field list of most searches. */
+  /** The {@code fl} parameter of most searches. */
   private static final String RETURNED = "id,score";
 
   private static final double BOX_DEGREES = 0.25;
@@ -51,12 +52,12 @@ public final class Searches {
     dayRanks = WeightedSampler.zipf(latestDaysFirst.size(), 1);
   }
 
-  /** The number of a document, drawn by popularity. */
+  /** Returns the index of a random document in the corpus, picked by popularity. */
   public int popularDoc() {
     return docsByPopularity.get(docRanks.next(random));
   }
 
-  /** An edismax search of {@code fields}, with the operator {@code AND} or {@code OR}. */
+  /** Returns an edismax search of {@code fields}, with the operator {@code AND} or {@code OR}. */
   public static Request words(String kind, String query, String fields, String operator) {
     return Request.of(
         kind, "/select", "q", query, "defType", "edismax", "qf", fields, "q.op", operator, "fl",
@@ -80,7 +81,7 @@ public final class Searches {
   }
 
   public Request exactPlace() {
-    String point = Corpus.exactly(popularPlace());
+    String point = Corpus.quantized(popularPlace());
     return filter("exact place", "location:[" + point + " TO " + point + "]");
   }
 
@@ -97,7 +98,7 @@ public final class Searches {
   }
 
   public Request nearPlace(int kilometres) {
-    String point = Corpus.exactly(popularPlace());
+    String point = Corpus.quantized(popularPlace());
     return filter(
         "within " + kilometres + " km",
         "{!geofilt sfield=location pt=" + point + " d=" + kilometres + "}");
@@ -110,15 +111,16 @@ public final class Searches {
   }
 
   /**
-   * The last few years, up to a clock that moves on with each call. So the filter is never in the
-   * cache, as with a {@code NOW} that is not rounded.
+   * Returns a search that filters on the last few years. The end of the range advances with each
+   * call, as an unrounded {@code NOW} does, so the filter is never in the filter cache.
    */
   Request recentYears() {
     now = now.plus(TICK);
     int years = YEARS_BACK.get(random.nextInt(YEARS_BACK.size()));
     Instant edge = now.atOffset(ZoneOffset.UTC).minusYears(years).toInstant();
     String filter = "date:[" + edge + " TO " + now + "]";
-    // Asked for scores, Solr would spend most of its time on scoring each match alike.
+    // Scores are not requested, because Solr would then spend most of its time giving every match
+    // the same score.
     return Request.of("sliding range of years", "/select", "q", "*:*", "fq", filter, "fl", "id");
   }
 

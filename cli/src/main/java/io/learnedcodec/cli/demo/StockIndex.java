@@ -33,14 +33,17 @@ import org.apache.lucene.util.BytesRef;
 
 /**
  * Writes the index that stock Solr would write for a {@link Corpus} under the schema of {@code
- * solr-config}. Lucene alone takes less time for that than a node that has just started.
+ * solr-config}. Using Lucene directly is faster than indexing through a node that has just started.
  */
 final class StockIndex {
-  /** The threads' last parts may make one more. Solr would merge over eight, in some cores only. */
+  /**
+   * The target number of segments. The final flushes may add one. With more than eight, Solr would
+   * start merging in some of the cores, and their segments would no longer be the same.
+   */
   private static final int SEGMENTS = 6;
 
   private static final int THREADS = 2;
-  private static final int DOCS_PER_TURN = 500;
+  private static final int BATCH_SIZE = 500;
 
   private final Corpus corpus;
   private final Progress progress;
@@ -51,13 +54,13 @@ final class StockIndex {
     this.progress = progress;
   }
 
-  /** Leaves about {@value #SEGMENTS} segments in {@code folder}. */
+  /** Writes about {@value #SEGMENTS} segments to {@code folder}. */
   static void write(Corpus corpus, Path folder, Progress progress) throws IOException {
     StockIndex index = new StockIndex(corpus, progress);
     try (Analyzer analyzer = new StandardAnalyzer();
         Directory directory = FSDirectory.open(folder);
         IndexWriter writer = new IndexWriter(directory, index.config(analyzer))) {
-      Parallel.repeat(THREADS, () -> index.addRest(writer));
+      Parallel.repeat(THREADS, () -> index.addBatches(writer));
       writer.commit();
     }
   }
@@ -71,11 +74,14 @@ final class StockIndex {
         .setCommitOnClose(false);
   }
 
-  /** Ends with a flush, which the commit would do for one thread after the other. */
-  private void addRest(IndexWriter writer) throws IOException {
-    for (int from; (from = next.getAndAdd(DOCS_PER_TURN)) < corpus.size(); ) {
+  /**
+   * Adds batches of documents until none is left, and then flushes a buffer. That way the threads
+   * flush in parallel, whereas the commit would flush their buffers one at a time.
+   */
+  private void addBatches(IndexWriter writer) throws IOException {
+    for (int from; (from = next.getAndAdd(BATCH_SIZE)) < corpus.size(); ) {
       progress.advance(from, corpus.size());
-      for (int i = from; i < Math.min(corpus.size(), from + DOCS_PER_TURN); i++) {
+      for (int i = from; i < Math.min(corpus.size(), from + BATCH_SIZE); i++) {
         writer.addDocument(fields(corpus, i));
       }
     }
@@ -101,6 +107,6 @@ final class StockIndex {
         new StoredField("date", date),
         new LatLonPoint("location", place.lat(), place.lon()),
         new LatLonDocValuesField("location", place.lat(), place.lon()),
-        new StoredField("location", Corpus.exactly(place)));
+        new StoredField("location", Corpus.quantized(place)));
   }
 }

@@ -1,5 +1,7 @@
+// SPDX-License-Identifier: Apache-2.0
 /**
- * The whole path on a real node: index, search, train from the node's log, rewrite, compare. The
- * Solr benchmark is built from the same pieces.
+ * The {@code demo} command. It starts a Solr node, indexes and searches a corpus, trains from the
+ * node's log, rewrites the segments, and compares the result with stock Solr. The benchmarks reuse
+ * its corpus and its generated searches.
  */
 package io.learnedcodec.cli.demo;

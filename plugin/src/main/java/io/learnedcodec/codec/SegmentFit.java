@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * @param name the segment's name
  * @param codec its codec's name
  * @param profileId the profile that it was written for, or null for a stock segment
- * @param bytes its size on disk
  * @param followsSettings false if a rewrite would change the segment whatever the profile says: it
  *     would write a field in another format or a later version, use another budget for hot lists,
  *     or remove markers that have been disabled
@@ -39,7 +38,6 @@ public record SegmentFit(
     String name,
     String codec,
     @Nullable String profileId,
-    long bytes,
     boolean followsSettings,
     List<FieldFit> fields) {
 
@@ -67,7 +65,6 @@ public record SegmentFit(
         segment.info.name,
         segment.info.getCodec().getName(),
         LearnedCodec.profileId(segment.info),
-        segment.sizeInBytes(),
         builder.followsSettings() && !hasOlderPostings,
         builder.fits());
   }

@@ -77,12 +77,6 @@ public final class Comparison {
       description = "Length of an iteration (${DEFAULT-VALUE}).")
   int millis = 100;
 
-  @Option(
-      names = "--profiler",
-      paramLabel = "NAME[:OPTIONS]",
-      description = "A JMH profiler, such as gc or jfr. Shows JMH's own output.")
-  List<String> profilers = List.of();
-
   /** Whether {@code --rows} lets a row run, so that the data of others need not be prepared. */
   public boolean wantsRow(String label) {
     return rows.matcher(label).find();
@@ -178,12 +172,8 @@ public final class Comparison {
             .measurementTime(TimeValue.milliseconds(millis))
             .jvmArgsPrepend("-Xms768m", "-Xmn256m", "-XX:+UseParallelGC", "-XX:+AlwaysPreTouch")
             .shouldFailOnError(true)
-            .verbosity(profilers.isEmpty() ? VerboseMode.SILENT : VerboseMode.NORMAL);
+            .verbosity(VerboseMode.SILENT);
     row.params().forEach(options::param);
-    for (String profiler : profilers) {
-      String[] parts = profiler.split(":", 2);
-      options.addProfiler(parts[0], parts.length > 1 ? parts[1] : "");
-    }
     return options;
   }
 }

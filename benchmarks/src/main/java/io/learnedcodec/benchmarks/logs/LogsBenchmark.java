@@ -32,6 +32,7 @@ import picocli.CommandLine.Spec;
     description = "Times 'learned-codec logs' and training on generated logs, in a small heap.",
     footer = {"%nExample:", "  benchmarks/run logs --edismax --megabytes 400"})
 public final class LogsBenchmark implements Callable<Integer> {
+  private static final String HEAP = "256m";
 
   @Spec
   @SuppressWarnings("NullAway.Init") // Set by picocli.
@@ -43,25 +44,16 @@ public final class LogsBenchmark implements Callable<Integer> {
   @Option(names = "--edismax", description = "Logs edismax searches with filters.")
   boolean edismax;
 
-  @Option(names = "--heap", paramLabel = "SIZE", description = "Each JVM's heap. Default: 256m.")
-  String heap = "256m";
-
-  @Option(
-      names = "--tmp",
-      paramLabel = "DIR",
-      description = "Where to write the logs. Default: the system's temporary folder.")
-  Path tmp = Path.of(System.getProperty("java.io.tmpdir"));
-
   @Override
   public Integer call() throws IOException, InterruptedException {
     if (megabytes < 1) {
       throw new ParameterException(spec.commandLine(), "--megabytes must be 1 or more");
     }
     PrintWriter out = spec.commandLine().getOut();
-    out.println("Heap: " + heap + ". 'logs' includes the start of its JVM; 'train' includes HTTP.");
+    out.println("Heap: " + HEAP + ". 'logs' includes the start of its JVM; 'train' includes HTTP.");
     MarkdownTable table =
         new MarkdownTable(out, "command", "size", "searches", "seconds", "searches a second");
-    try (Scratch scratch = new Scratch(tmp)) {
+    try (Scratch scratch = new Scratch(Path.of(System.getProperty("java.io.tmpdir")))) {
       Path log = scratch.path().resolve("solr.log");
       Size size = new SyntheticLog().write(megabytes * 1_000_000L, edismax, log);
       table.row(row("logs", size, timeLogs(log, size, scratch)));
@@ -75,7 +67,7 @@ public final class LogsBenchmark implements Callable<Integer> {
     Path report = scratch.path().resolve("report.json");
     long start = System.nanoTime();
     Process process =
-        new ChildJvm(Main.class, List.of("-Xmx" + heap))
+        new ChildJvm(Main.class, List.of("-Xmx" + HEAP))
             .builder(List.of("logs", "--json", "-"))
             .redirectInput(log.toFile())
             .redirectOutput(report.toFile())
@@ -93,7 +85,7 @@ public final class LogsBenchmark implements Callable<Integer> {
     Path home = Files.createTempDirectory(scratch.path(), "solr");
     PluginJar.install(home.resolve("lib"));
     ConfigSet.writeLearned(home.resolve(SyntheticLog.CORE).resolve("conf"));
-    try (SolrProcess solr = SolrProcess.standalone(home, List.of("-Xmx" + heap))) {
+    try (SolrProcess solr = SolrProcess.standalone(home, List.of("-Xmx" + HEAP))) {
       scratch.onAbort(solr::kill);
       solr.start().createCore(SyntheticLog.CORE);
       String handler = "/" + SyntheticLog.CORE + "/admin/learned";

@@ -27,10 +27,6 @@ final class Frequencies {
     return Arrays.stream(weights).map(weight -> total == 0 ? 0 : weight / total).toArray();
   }
 
-  static double[] shuffled(double[] p, Random random) {
-    return Arrays.stream(permutation(p.length, random)).mapToDouble(i -> p[i]).toArray();
-  }
-
   static int[] permutation(int n, Random random) {
     int[] order = IntStream.range(0, n).toArray();
     MathArrays.shuffle(order, new Well19937c(random.nextLong()));

@@ -22,6 +22,8 @@ import picocli.CommandLine.Spec;
     footer = "%nExample: benchmarks/run points-scale --points 1000000,10000000 --dims 2")
 @SuppressWarnings("NullAway.Init") // picocli fills in the annotated fields.
 public final class PointsScaleCommand implements Callable<Integer> {
+  private static final int HEAP_MB = 256;
+
   @Spec CommandSpec spec;
 
   @Option(
@@ -45,9 +47,6 @@ public final class PointsScaleCommand implements Callable<Integer> {
       description = "Of stock, no-profile and learned (${DEFAULT-VALUE}).")
   List<String> variants = List.of(Comparison.STOCK, Comparison.LEARNED);
 
-  @Option(names = "--heap", paramLabel = "MB", description = "Heap limit (${DEFAULT-VALUE}).")
-  int heap = 256;
-
   @Override
   public Integer call() throws IOException, InterruptedException {
     if (!List.of(1, 2).containsAll(dimensions)
@@ -57,7 +56,8 @@ public final class PointsScaleCommand implements Callable<Integer> {
       throw new CliException("--points, --dims or --variants is out of range: see --help");
     }
     PrintWriter out = spec.commandLine().getOut();
-    out.printf("Java %s; one merge of ten segments in a heap of %d MB.%n", Runtime.version(), heap);
+    out.printf(
+        "Java %s; one merge of ten segments in a heap of %d MB.%n", Runtime.version(), HEAP_MB);
     List<String> header = new ArrayList<>(List.of("dimensions", "points", "variant"));
     header.addAll(MergeTrial.COLUMNS);
     MarkdownTable table = new MarkdownTable(out, header);
@@ -75,7 +75,7 @@ public final class PointsScaleCommand implements Callable<Integer> {
 
   private List<String> trial(String variant, int dims, int points)
       throws IOException, InterruptedException {
-    return new ChildJvm(MergeTrial.class, List.of("-Xmx" + heap + "m"))
+    return new ChildJvm(MergeTrial.class, List.of("-Xmx" + HEAP_MB + "m"))
         .runInScratch(
             List.of(variant, Integer.toString(dims), Integer.toString(points)),
             "merging " + points + " points failed under " + variant);

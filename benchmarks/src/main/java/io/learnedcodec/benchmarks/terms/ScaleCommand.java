@@ -20,9 +20,11 @@ import picocli.CommandLine.Spec;
       "Merges 50 segments of ever more unique ids into one, in a JVM with a small heap.",
       "Shows the time for each id, and the heap that the segment holds once it is open."
     },
-    footer = "%nExample: benchmarks/run terms-scale --ids 1000000,10000000 --stock")
+    footer = "%nExample: benchmarks/run terms-scale --ids 1000000,10000000")
 @SuppressWarnings("NullAway.Init") // picocli injects the spec.
 public final class ScaleCommand implements Callable<Integer> {
+  private static final int HEAP_MB = 256;
+
   @Option(
       names = "--ids",
       split = ",",
@@ -30,12 +32,6 @@ public final class ScaleCommand implements Callable<Integer> {
       defaultValue = "500000,5000000,50000000",
       description = "The sizes to try (${DEFAULT-VALUE}). Each million needs 80 MB of disk.")
   List<Integer> sizes;
-
-  @Option(names = "--heap", paramLabel = "MB", description = "The heap (${DEFAULT-VALUE}).")
-  int heapMegabytes = 256;
-
-  @Option(names = "--stock", description = "Also run the stock codec.")
-  boolean stock;
 
   @Spec CommandSpec spec;
 
@@ -45,29 +41,26 @@ public final class ScaleCommand implements Callable<Integer> {
       throw new CliException("--ids must be at least 100");
     }
     PrintWriter out = spec.commandLine().getOut();
-    out.printf("Java %s with -Xmx%dm.%n", Runtime.version(), heapMegabytes);
+    out.printf("Java %s with -Xmx%dm.%n", Runtime.version(), HEAP_MB);
     MarkdownTable table =
         new MarkdownTable(out, "codec", "ids", "merge", "for each id", "heap of the open segment");
     for (int ids : sizes) {
-      for (Variant variant :
-          stock ? List.of(Variant.STOCK, Variant.NO_PROFILE) : List.of(Variant.NO_PROFILE)) {
-        List<String> result = runTrial(variant, ids);
-        double nanos = Double.parseDouble(result.get(0));
-        table.row(
-            variant.label,
-            Integer.toString(ids),
-            MarkdownTable.duration(nanos),
-            MarkdownTable.duration(nanos / ids),
-            MarkdownTable.decimal(Double.parseDouble(result.get(1)) / 1e3) + " kB");
-      }
+      List<String> result = runTrial(ids);
+      double nanos = Double.parseDouble(result.get(0));
+      table.row(
+          Variant.NO_PROFILE.label,
+          Integer.toString(ids),
+          MarkdownTable.duration(nanos),
+          MarkdownTable.duration(nanos / ids),
+          MarkdownTable.decimal(Double.parseDouble(result.get(1)) / 1e3) + " kB");
     }
     return 0;
   }
 
-  private List<String> runTrial(Variant variant, int ids) throws IOException, InterruptedException {
-    return new ChildJvm(ScaleTrial.class, List.of("-Xmx" + heapMegabytes + "m", "-XX:+UseSerialGC"))
+  private List<String> runTrial(int ids) throws IOException, InterruptedException {
+    return new ChildJvm(ScaleTrial.class, List.of("-Xmx" + HEAP_MB + "m", "-XX:+UseSerialGC"))
         .runInScratch(
-            List.of(variant.label, Integer.toString(ids)),
-            variant.label + " failed to merge " + ids + " ids in " + heapMegabytes + " MB");
+            List.of(Integer.toString(ids)),
+            "failed to merge " + ids + " ids in " + HEAP_MB + " MB");
   }
 }

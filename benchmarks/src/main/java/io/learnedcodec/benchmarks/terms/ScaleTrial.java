@@ -2,12 +2,12 @@
 package io.learnedcodec.benchmarks.terms;
 
 import io.learnedcodec.benchmarks.harness.Heap;
+import io.learnedcodec.codec.LearnedCodec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.DirectoryReader;
@@ -21,8 +21,8 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * One row of {@link ScaleCommand}, in a JVM of its own. Takes a folder, a variant and a number of
- * ids. Prints the nanoseconds that the merge took, then the bytes of heap of the open segment.
+ * One row of {@link ScaleCommand}, in a JVM of its own. Takes a folder and a number of ids. Prints
+ * the nanoseconds that the merge took, then the bytes of heap of the open segment.
  */
 public final class ScaleTrial {
   /** The same at every size, since a merge does more for each term the more segments it has. */
@@ -34,11 +34,12 @@ public final class ScaleTrial {
 
   public static void main(String[] args) throws IOException {
     Path folder = Path.of(args[0]);
-    Codec codec = Variant.of(args[1]).codec(new DataFolder(folder));
-    int ids = Integer.parseInt(args[2]);
+    int ids = Integer.parseInt(args[1]);
     try (Directory directory = new MMapDirectory(folder)) {
       IndexWriterConfig config =
-          IndexBuilder.config(codec).setMaxBufferedDocs(ids / SEGMENTS).setRAMBufferSizeMB(100);
+          IndexBuilder.config(new LearnedCodec())
+              .setMaxBufferedDocs(ids / SEGMENTS)
+              .setRAMBufferSizeMB(100);
       try (IndexWriter writer = new IndexWriter(directory, config)) {
         for (long i = 0; i < ids; i++) {
           writer.addDocument(List.of(new StringField(Dataset.FIELD, id(i), Field.Store.NO)));

@@ -22,8 +22,14 @@ class BoundsTest {
     assertTrue(value <= bound + 1e-9, value + " exceeds " + bound);
   }
 
+  private static double[] shuffled(double[] p, Random random) {
+    return Arrays.stream(Frequencies.permutation(p.length, random))
+        .mapToDouble(i -> p[i])
+        .toArray();
+  }
+
   private static double[] traffic(double exponent, Random random) {
-    return Frequencies.shuffled(Frequencies.zipf(N, exponent, random.nextInt(3)), random);
+    return shuffled(Frequencies.zipf(N, exponent, random.nextInt(3)), random);
   }
 
   /** As bad as an (alpha, beta)-noisy oracle may be, with the freed mass on random keys. */
@@ -43,7 +49,7 @@ class BoundsTest {
     single[random.nextInt(N)] = 1;
     double[] oneRun = new double[N];
     Arrays.fill(oneRun, N / 2, N / 2 + 256, 1.0 / 256);
-    return List.of(halving, Frequencies.shuffled(halving, random), single, oneRun, new double[N]);
+    return List.of(halving, shuffled(halving, random), single, oneRun, new double[N]);
   }
 
   private static double listSteps(double[] actual, double[] predicted) {

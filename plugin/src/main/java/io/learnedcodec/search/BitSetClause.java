@@ -49,7 +49,7 @@ final class BitSetClause extends UnscoredClause {
 
   /** Bits cost next to nothing, so they go first and spare the other clauses some candidates. */
   @Override
-  long matchOrder() {
-    return Math.min(cost, 0);
+  long work() {
+    return 0;
   }
 }

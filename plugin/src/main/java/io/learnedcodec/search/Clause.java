@@ -18,7 +18,10 @@ import org.apache.lucene.search.ScorerSupplier;
  * it goes on to {@link #matchOptional}, and to {@link #score} for ascending batches of them.
  */
 abstract class Clause {
-  /** What the planner needs to know of a clause. A clause has the traits of all that it holds. */
+  /**
+   * What the planner needs to know of a clause. A clause has the traits of all that it holds,
+   * except that an optional clause does not pass on {@link #READS_POSITIONS}.
+   */
   enum Trait {
     /** It is matched as bits from terms or points, which is where the evaluator saves time. */
     BULK_MATCHING,
@@ -26,13 +29,21 @@ abstract class Clause {
     PER_DOCUMENT,
     /** It reads a set that the application has cached for the whole index. */
     CACHED_SET,
-    /** It checks each document in a costly second phase, as a phrase does. */
-    TWO_PHASE,
+    /** It has a class that the operator vouches for, whose matches may depend on anything. */
+    TRUSTED,
+    /** It reads positions to confirm a match, as a phrase does, which is costly. */
+    READS_POSITIONS,
     /** It looks through many terms as it opens a segment. */
     COSTLY_TO_OPEN,
-    /** Whether it opens a segment may differ from whether Lucene has a scorer for it there. */
+    /**
+     * {@link #open} may disagree with whether Lucene has a scorer in the segment. That matters
+     * under {@code minimumNumberShouldMatch}, where the number of scorers decides how Lucene
+     * rounds.
+     */
     OPENS_UNLIKE_LUCENE
   }
+
+  private static final long AFTER_ALL_OTHERS = 1L << 40;
 
   static final Clause[] NO_CLAUSES = new Clause[0];
 
@@ -96,8 +107,16 @@ abstract class Clause {
   /** Adds the documents of the current window that match an essential leaf. */
   abstract void addEssentialMatches(WindowBits union);
 
-  /** Returns how early a conjunction should match this clause: the lowest value goes first. */
+  /**
+   * Returns how early a conjunction should match this clause: the lowest value goes first. Cached
+   * bits have 0. Then come the clauses by their cost, and last those that read positions.
+   */
   long matchOrder() {
-    return traits.contains(Trait.TWO_PHASE) ? Integer.MAX_VALUE * 8L + cost : cost;
+    return (traits.contains(Trait.READS_POSITIONS) ? AFTER_ALL_OTHERS : 0) + work();
+  }
+
+  /** Returns how much matching the whole segment costs, in documents. */
+  long work() {
+    return cost;
   }
 }

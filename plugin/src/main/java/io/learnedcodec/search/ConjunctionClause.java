@@ -60,7 +60,7 @@ final class ConjunctionClause extends Clause {
     if (should != null) {
       traits.addAll(should.traits);
       // An optional clause plays no part in matching. A required one adds the trait again below.
-      traits.remove(Trait.TWO_PHASE);
+      traits.remove(Trait.READS_POSITIONS);
     }
     all.forEach(clause -> traits.addAll(clause.traits));
     if (mustNot != null) {
@@ -119,7 +119,7 @@ final class ConjunctionClause extends Clause {
     WindowBits remaining = candidates;
     boolean mustExclude = hasMustNot;
     for (Clause clause : requiredInMatchOrder) {
-      if (mustExclude && clause.traits.contains(Trait.TWO_PHASE) && isCheapToExclude()) {
+      if (mustExclude && clause.traits.contains(Trait.READS_POSITIONS) && isCheapToExclude()) {
         remaining = exclude(base, remaining);
         mustExclude = false;
       }
@@ -133,7 +133,7 @@ final class ConjunctionClause extends Clause {
 
   /** Whether to exclude documents before a costly clause checks them, as Lucene does. */
   private boolean isCheapToExclude() {
-    return mustNot != null && !mustNot.traits.contains(Trait.TWO_PHASE);
+    return mustNot != null && !mustNot.traits.contains(Trait.READS_POSITIONS);
   }
 
   private WindowBits exclude(int base, WindowBits candidates) throws IOException {

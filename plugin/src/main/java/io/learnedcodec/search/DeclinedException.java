@@ -29,7 +29,8 @@ public final class DeclinedException extends RuntimeException {
   private final Cause why;
   private final @Nullable String detail;
 
-  DeclinedException(Cause why, @Nullable String detail) {
+  /** The detail may be shown to an operator, so it must hold no text of the query. */
+  public DeclinedException(Cause why, @Nullable String detail) {
     super(why + (detail == null ? "" : ": " + detail), null, false, false);
     this.why = why;
     this.detail = detail;

@@ -25,7 +25,7 @@ final class DisjunctionClause extends Clause {
   private final @Nullable MatchCounts counts;
   private @Nullable WindowBits unmatched;
 
-  /** The clauses that can match in the open segment, the rarest first. */
+  /** The clauses that can match in the open segment. They are sorted where their order matters. */
   private final Clause[] present;
 
   private int presentCount;
@@ -61,7 +61,7 @@ final class DisjunctionClause extends Clause {
         present[presentCount++] = clause;
       }
     }
-    if (minMatches > 1 || traits.contains(Trait.TWO_PHASE)) {
+    if (minMatches > 1 || traits.contains(Trait.READS_POSITIONS)) {
       Arrays.sort(present, 0, presentCount, BY_MATCH_ORDER);
     }
     Arrays.fill(nextWindows, 0, presentCount, -1);
@@ -72,7 +72,7 @@ final class DisjunctionClause extends Clause {
     return presentCount >= minMatches;
   }
 
-  /** Every match must have one of any this many clauses, so the rarest ones can lead. */
+  /** A match can miss only so many clauses that it has one of the first this many. */
   private int leadCount() {
     return presentCount - minMatches + 1;
   }
@@ -124,7 +124,7 @@ final class DisjunctionClause extends Clause {
    * Without scores one match is enough, so a costly clause is spared the documents found so far.
    */
   private WindowBits stillToMatch(Clause clause, WindowBits candidates) {
-    if (needsScores || !clause.traits.contains(Trait.TWO_PHASE)) {
+    if (needsScores || !clause.traits.contains(Trait.READS_POSITIONS)) {
       return candidates;
     }
     if (unmatched == null) {

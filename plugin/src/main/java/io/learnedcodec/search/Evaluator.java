@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class Evaluator {
-  /** In the last window that an int can number, the end of an iterator would be a document. */
+  /** Keeps {@link DocIdSetIterator#NO_MORE_DOCS} outside every window. */
   private static final int MAX_DOCS = DocIdSetIterator.NO_MORE_DOCS - WindowBits.SIZE;
 
   /** Matches in up to this many words of a window are checked for deletion one by one. */
@@ -105,7 +105,9 @@ public final class Evaluator {
     // A fuzzy query, for one, is rewritten to the best terms of the whole index. So the question of
     // what the matches depend on is put to the query as it was.
     boolean dependsOnSegmentAlone =
-        !traits.contains(Clause.Trait.PER_DOCUMENT) && !traits.contains(Clause.Trait.CACHED_SET);
+        !traits.contains(Clause.Trait.PER_DOCUMENT)
+            && !traits.contains(Clause.Trait.CACHED_SET)
+            && !traits.contains(Clause.Trait.TRUSTED);
     return new Evaluator(searcher, context, root, dependsOnSegmentAlone);
   }
 
@@ -149,9 +151,7 @@ public final class Evaluator {
     return dependsOnSegmentAlone;
   }
 
-  /**
-   * Searches one segment as {@link #search(LeafReaderContext, List)} does, and keeps the matches.
-   */
+  /** Returns a segment's matches, deleted documents included. Segments must come in order. */
   public RecordedMatches record(LeafReaderContext segment) throws IOException {
     RecordedMatches.Recorder recorder = new RecordedMatches.Recorder();
     search(root, segment, null, List.of(recorder));

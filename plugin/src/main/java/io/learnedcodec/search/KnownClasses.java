@@ -9,9 +9,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.queries.function.ValueSource;
@@ -43,8 +45,8 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 final class KnownClasses {
-  /** Classes that check each document in a second phase, by reading positions. */
-  private static final Set<String> TWO_PHASE =
+  /** Classes that read positions to confirm a match. */
+  private static final Set<String> READS_POSITIONS =
       names(
           """
           lucene.search: PhraseQuery MultiPhraseQuery
@@ -106,8 +108,13 @@ final class KnownClasses {
           solr.search.function: SolrComparisonBoolFunction EqualFunction ConcatStringFunction
           solr.search.function: OrdFieldSource ReverseOrdFieldSource FileFloatSource
           solr.search.function.distance: StringDistanceFunction HaversineConstFunction
-          solr.schema: StrFieldSource BoolFieldSource BoolField DatePointField TrieField
+          solr.schema: StrFieldSource BoolField DatePointField TrieField
           solr.schema: TrieDateFieldSource RandomSortField LatLonPointSpatialField
+          solr.schema: TrieIntField TrieLongField TrieFloatField TrieDoubleField
+          solr.search.function.distance: VectorDistanceFunction SquaredEuclideanFunction
+          solr.search.function.distance: HaversineFunction
+          lucene.spatial.prefix: IntersectsPrefixTreeQuery ContainsPrefixTreeQuery
+          lucene.spatial.prefix: WithinPrefixTreeQuery
           solr.legacy: LegacyNumericRangeQuery
           io.learnedcodec.solr: MultiPointField
           """);
@@ -138,7 +145,7 @@ final class KnownClasses {
 
   private final SearchContext context;
   private final Set<Object> visited = Collections.newSetFromMap(new IdentityHashMap<>(4));
-  private boolean isTwoPhase;
+  private final Set<Clause.Trait> traits = EnumSet.noneOf(Clause.Trait.class);
 
   private KnownClasses(SearchContext context) {
     this.context = context;
@@ -147,13 +154,13 @@ final class KnownClasses {
   /**
    * Checks a query or a function that Lucene's own code will run, with all that is inside it.
    *
-   * @return whether it may check each document in a costly second phase
+   * @return the traits that follow from its classes
    * @throws DeclinedException if a part of it is not safe
    */
-  static boolean check(Object part, SearchContext context) {
+  static Set<Clause.Trait> check(Object part, SearchContext context) {
     KnownClasses check = new KnownClasses(context);
     check.visit(part);
-    return check.isTwoPhase;
+    return check.traits;
   }
 
   /** Returns the queries and functions that are directly inside one. */
@@ -183,13 +190,19 @@ final class KnownClasses {
 
   private void visit(Object part) {
     String name = outermostName(part.getClass());
-    if (!visited.add(part) || WHOLE_SETS.contains(name)) {
+    if (!visited.add(part)) {
       return;
-    }
-    if (TWO_PHASE.contains(name)) {
-      isTwoPhase = true;
-    } else if (!OTHERS.contains(name) && !context.trusts(part.getClass())) {
+    } else if (context.forbids(part.getClass())) {
       throw unknown(part);
+    } else if (WHOLE_SETS.contains(name)) {
+      return;
+    } else if (READS_POSITIONS.contains(name)) {
+      traits.add(Clause.Trait.READS_POSITIONS);
+    } else if (!OTHERS.contains(name)) {
+      if (!context.trusts(part.getClass())) {
+        throw unknown(part);
+      }
+      traits.add(Clause.Trait.TRUSTED);
     }
     if (part instanceof SynonymQuery synonyms
         && synonyms.getTerms().size() > 2
@@ -223,6 +236,7 @@ final class KnownClasses {
     return type.isArray()
         ? canHoldOperand(type.getComponentType())
         : Collection.class.isAssignableFrom(type)
+            || Map.class.isAssignableFrom(type)
             || OPERAND_TYPES.stream()
                 .anyMatch(
                     operand -> operand.isAssignableFrom(type) || type.isAssignableFrom(operand));
@@ -233,6 +247,9 @@ final class KnownClasses {
       operands.add(LuceneApi.query(clause));
     } else if (value instanceof Object[] array) {
       addOperands(Arrays.asList(array), operands);
+    } else if (value instanceof Map<?, ?> map) {
+      addOperands(map.keySet(), operands);
+      addOperands(map.values(), operands);
     } else if (value instanceof Collection<?> items) {
       items.forEach(item -> addOperands(item, operands));
     } else if (value != null && OPERAND_TYPES.stream().anyMatch(type -> type.isInstance(value))) {

@@ -138,8 +138,9 @@ final class Planner {
     } else if (query.getClass() == MatchNoDocsQuery.class) {
       return new DisjunctionClause(List.of(), 1, 1, false);
     } else if (query instanceof MultiTermQuery terms && isConstantScore(terms)) {
-      KnownClasses.check(query, context);
-      return new MultiTermClause(terms, context, freqBuffer);
+      Clause clause = new MultiTermClause(terms, context, freqBuffer);
+      clause.traits.addAll(KnownClasses.check(query, context));
+      return clause;
     } else if (query.getClass().getName().startsWith(MULTI_TERM_WRAPPER)) {
       return planConstant((Query) KnownClasses.operands(query).get(0));
     }
@@ -152,14 +153,12 @@ final class Planner {
   }
 
   private Clause planByLucene(Query query, boolean scores, float boost) {
-    boolean isTwoPhase = KnownClasses.check(query, context);
+
     Clause clause = scorerClause(query, scores, boost);
     // A range on points comes as a bit set or a list of documents, which is read in bulk.
     boolean isRange = query instanceof PointRangeQuery || query instanceof IndexOrDocValuesQuery;
     clause.traits.add(isRange ? Clause.Trait.BULK_MATCHING : Clause.Trait.PER_DOCUMENT);
-    if (isTwoPhase) {
-      clause.traits.add(Clause.Trait.TWO_PHASE);
-    }
+    clause.traits.addAll(KnownClasses.check(query, context));
     return clause;
   }
 
@@ -238,6 +237,15 @@ final class Planner {
       @Nullable Clause should,
       int minShouldMatch,
       boolean scores) {
+    // Such a clause is scored as it is matched, where Lucene scores only what all clauses match.
+    if (scores
+        && must.stream()
+                .filter(
+                    c -> c instanceof ScorerClause && c.traits.contains(Clause.Trait.PER_DOCUMENT))
+                .count()
+            > 1) {
+      return true;
+    }
     List<Clause> required = new ArrayList<>(must);
     required.addAll(filter);
     if (should != null && minShouldMatch > 0) {
@@ -257,7 +265,8 @@ final class Planner {
             !clause.traits.contains(Clause.Trait.BULK_MATCHING)
                 && !clause.traits.contains(Clause.Trait.PER_DOCUMENT));
     return required.size() > 1
-        && required.stream().anyMatch(clause -> clause.traits.contains(Clause.Trait.TWO_PHASE));
+        && required.stream()
+            .anyMatch(clause -> clause.traits.contains(Clause.Trait.READS_POSITIONS));
   }
 
   private Clause planBoosted(FunctionScoreQuery query, Role role, boolean scores, float boost)
@@ -279,7 +288,7 @@ final class Planner {
       boolean scores,
       float boost) {
     if (!scores) {
-      return new SynonymsClause(members(terms, false), null, false);
+      return new AnyTermClause(members(terms, false), null, false);
     } else if (!hasBounds(field)) {
       costs.addUnboundedTerm();
       return planByLucene(query, true, boost);
@@ -287,7 +296,7 @@ final class Planner {
     costs.addScoredTerms(terms);
     boolean isSynonyms = query instanceof SynonymQuery;
     Clause clause =
-        new SynonymsClause(
+        new AnyTermClause(
             members(terms, role != Role.NESTED),
             scoring(query, field, boost),
             isSynonyms && !KnownClasses.isUnweighted((SynonymQuery) query));

@@ -12,6 +12,9 @@ import java.util.List;
  * here, which its parent reads before it scores its next clause.
  */
 final class ScoreBatch {
+  /** A batch is dense if it has one in this many of the documents that it spans. */
+  private static final int DENSE_RATIO = 4;
+
   /** How closely scores are computed. Each level costs more than the one before. */
   enum Precision {
     /** A matching term counts with its maximum score in the segment. */
@@ -48,6 +51,9 @@ final class ScoreBatch {
   private final BitRanks ranks = new BitRanks(docs);
   private final List<ScoreSums> sums = new ArrayList<>();
   private int depth;
+  private int firstSlot;
+  private boolean isDense;
+  private int capacity;
 
   /**
    * Starts a batch with the first words of a set that is not empty.
@@ -70,17 +76,29 @@ final class ScoreBatch {
       slots = new int[Math.min(4 * count, wanted + Long.SIZE)];
       scores = new float[slots.length];
     }
+    int span = (Long.SIZE - Long.numberOfLeadingZeros(docs.usedWords)) * Long.SIZE;
+    firstSlot = Long.numberOfTrailingZeros(docs.usedWords) * Long.SIZE;
+    span -= firstSlot;
+    isDense = span <= DENSE_RATIO * count;
+    int needed = isDense ? span : count;
+    if (capacity < needed) {
+      capacity = Math.min(2 * needed, WindowBits.SIZE);
+    }
     return count;
   }
 
   /** Returns how long an array must be to hold a value for each document, at its {@link #index}. */
   int capacity() {
-    return slots.length;
+    return capacity;
   }
 
-  /** Returns a document's position among all documents of the batch. */
+  /**
+   * Returns where an array keeps a document's value. That is its distance from the batch's start if
+   * the batch is dense, which is the faster way, and otherwise its rank among the batch's
+   * documents.
+   */
   int index(int slot) {
-    return ranks.rank(slot);
+    return isDense ? slot - firstSlot : ranks.rank(slot);
   }
 
   /** Lists the documents that are in both sets. The caller then sets their scores. */

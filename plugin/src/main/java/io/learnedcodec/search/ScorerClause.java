@@ -56,10 +56,10 @@ final class ScorerClause extends LeafClause {
   }
 
   @Override
-  long matchOrder() {
+  long work() {
     // A clause that may match anything, such as a range of a function, can only check the others.
     long work = cost == maxDoc ? Integer.MAX_VALUE : cost;
-    return super.matchOrder() - cost + (needsScores ? SCORING_COST * work : work);
+    return needsScores ? SCORING_COST * work : work;
   }
 
   @Override

@@ -38,6 +38,11 @@ public interface SearchContext {
     return false;
   }
 
+  /** Returns whether a known class must be declined all the same, in this search. */
+  default boolean forbids(Class<?> type) {
+    return false;
+  }
+
   /**
    * Ends the search by throwing if it has reached a limit. It is called for each window, and more
    * often where single documents are costly.

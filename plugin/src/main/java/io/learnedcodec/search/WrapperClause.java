@@ -39,7 +39,7 @@ abstract class WrapperClause extends LeafClause {
   }
 
   @Override
-  final long matchOrder() {
-    return inner.matchOrder();
+  final long work() {
+    return inner.work();
   }
 }

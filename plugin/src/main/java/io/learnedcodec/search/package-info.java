@@ -8,7 +8,8 @@
  *       lists the queries and functions that it accepts. {@code CostModel} declines those that
  *       would not gain.
  *   <li>The clauses match one window at a time. A window's documents are a {@code WindowBits}, and
- *       a term's come from a {@code TermCursor}.
+ *       a term's come from a {@code TermCursor}. That reads postings, or a {@link
+ *       io.learnedcodec.postings.HotList} if the codec has written one.
  *   <li>{@code Ranking} scores a window's competitive matches, which {@code EssentialClauses} and
  *       upper bounds pick out. {@code ScoreBatch} and {@code ScoreSums} hold the scores meanwhile.
  * </ul>

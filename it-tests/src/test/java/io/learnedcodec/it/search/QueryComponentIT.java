@@ -173,6 +173,20 @@ class QueryComponentIT {
   }
 
   @Test
+  void theFilterOfASearchThatIsPassedOnScoresByTheStatisticsOfAllShards() throws IOException {
+    SearchSetup setup = SearchSetup.usual().with("statsCache", "ExactStatsCache");
+    // Only the second shard has the word "burst", so its own statistics make the word look common.
+    try (Twins first =
+            new Twins(node.process(), "first", setup, List.of(docs.batch("a", 0, 2000)));
+        Twins second =
+            new Twins(node.process(), "second", setup, List.of(docs.batch("b", 2500, 2600)))) {
+      List<String> request =
+          List.of("q", "burst", "fq", "{!frange l=0.5}query($q)", "sort", "score asc,id asc");
+      assertContains("\"id\":\"b", first.assertSameAnswer(second, request, request::toString));
+    }
+  }
+
+  @Test
   void aSearchCanBeCancelled() throws Exception {
     String[] request =
         search("boost", SLOW_BOOST, "canCancel", "true", "queryUUID", "slow", "shards", shard());

@@ -2,12 +2,15 @@
 package io.learnedcodec.solr.filter;
 
 import io.learnedcodec.columns.SegmentCache;
+import io.learnedcodec.search.DeclinedException;
 import io.learnedcodec.search.Evaluator;
 import io.learnedcodec.search.MatchConsumer;
 import io.learnedcodec.search.RecordedMatches;
 import io.learnedcodec.search.SearchContext;
+import io.learnedcodec.solr.compat.SolrApi;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermRangeQuery;
@@ -28,6 +31,11 @@ final class FilterBuilder {
   /** A filter is kept once it has been asked for more often than this. Many never repeat. */
   private static final double MIN_REQUESTS = 1;
 
+  /** For how many segments a filter was searched, and for how many its kept matches served. */
+  final LongAdder segmentsSearched = new LongAdder();
+
+  final LongAdder segmentsReused = new LongAdder();
+
   private final SegmentCache<Query, RecordedMatches> kept;
 
   FilterBuilder(SegmentCache<Query, RecordedMatches> kept) {
@@ -43,10 +51,15 @@ final class FilterBuilder {
       throws IOException {
 
     Evaluator evaluator = Evaluator.plan(searcher, asLuceneQuery(filter), false, context);
+    if (!evaluator.dependsOnSegmentAlone() && SolrApi.mayIgnoreSimilarity()) {
+      // The filter may hold a score, which Solr would then compute otherwise.
+      throw new DeclinedException(DeclinedException.Cause.SIMILARITY, null);
+    }
     DocSetConsumer matches = new DocSetConsumer(searcher);
     List<MatchConsumer> consumers = List.of(matches);
     for (LeafReaderContext segment : searcher.getLeafContexts()) {
       RecordedMatches recorded = kept.get(segment.reader(), filter);
+      (recorded == null ? segmentsSearched : segmentsReused).increment();
       if (recorded == null && requests > MIN_REQUESTS && evaluator.dependsOnSegmentAlone()) {
         long start = System.nanoTime();
         recorded = evaluator.record(segment);

@@ -6,6 +6,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.learnedcodec.search.DeclinedException;
 import io.learnedcodec.search.SearchContext;
 import io.learnedcodec.solr.columns.CoreColumns;
+import io.learnedcodec.solr.columns.FilterKeys;
 import io.learnedcodec.solr.compat.UnmeteredBean;
 import io.learnedcodec.solr.config.PerCore;
 import io.learnedcodec.solr.control.Reason;
@@ -24,12 +25,9 @@ import org.apache.solr.core.SolrCore;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.search.DocSet;
 import org.apache.solr.search.DocSetUtil;
-import org.apache.solr.search.ExtendedQuery;
 import org.apache.solr.search.QueryLimits;
-import org.apache.solr.search.QueryUtils;
 import org.apache.solr.search.SolrCache;
 import org.apache.solr.search.SolrIndexSearcher;
-import org.apache.solr.search.WrappedQuery;
 import org.apache.solr.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +47,7 @@ public final class Filters implements UnmeteredBean {
 
   private final SearchControl control;
   private final StageControl stage;
-  private final FilterBuilder builder;
+  final FilterBuilder builder;
   private final CoreColumns columns;
   private final SeenFilters seen = new SeenFilters();
 
@@ -65,6 +63,8 @@ public final class Filters implements UnmeteredBean {
     stage = control.stage(Stage.FILTERS, DeclineReason.values());
     columns = CoreColumns.of(core);
     builder = new FilterBuilder(columns.newSegmentCache());
+    control.addGauge("filters_segmentsSearched", builder.segmentsSearched::sum);
+    control.addGauge("filters_segmentsReused", builder.segmentsReused::sum);
   }
 
   /** Returns the core's one instance. Call it while the core is being informed. */
@@ -80,26 +80,34 @@ public final class Filters implements UnmeteredBean {
   }
 
   /**
-   * Puts the matches of these queries into the filter cache, as far as Solr would cache them. It
-   * never fails: after an error or at a limit it leaves the query to Solr, which then meets the
-   * same.
+   * Puts the matches of these queries into the filter cache, as far as Solr would cache them. After
+   * a runtime error or at a limit it leaves the rest to Solr, which then meets the same.
    */
   public void cache(ResponseBuilder rb, @Nullable List<Query> queries) throws IOException {
     SolrIndexSearcher searcher = rb.req.getSearcher();
     SolrCache<Query, DocSet> cache = searcher.getFilterCache();
-    if (cache == null || queries == null) {
+    if (cache == null || cache.getMaxSize() == 0 || queries == null) {
       return;
     }
     StageRun run = stage.begin(rb);
+    // A full cache is sure to keep only its newest hundredth. More would be built twice.
+    int[] room = {Math.max(1, cache.getMaxSize() / 100)};
     for (Query query : queries) {
       Query key = cacheKeyOf(query);
       if (key == null || run.obstacle() != null) {
         continue;
       }
       double requests = count(key, run);
-      if (seen.add(key, searcher) || cache.size() >= cache.getMaxSize()) {
+      boolean isFull = cache.size() >= cache.getMaxSize();
+      if (isFull ? room[0] > 0 : seen.add(key, searcher)) {
         try {
-          computeIfAbsent(cache, key, absent -> build(searcher, key, requests, run));
+          computeIfAbsent(
+              cache,
+              key,
+              absent -> {
+                room[0] -= isFull ? 1 : 0;
+                return build(searcher, key, requests, run);
+              });
         } catch (RuntimeException leftToSolr) {
           break;
         }
@@ -119,16 +127,11 @@ public final class Filters implements UnmeteredBean {
 
   /** Returns the key under which Solr caches a filter's matches, or null if it does not. */
   private static @Nullable Query cacheKeyOf(@Nullable Query filter) {
-    if (filter == null || (filter instanceof ExtendedQuery extended && !extended.getCache())) {
+    if (filter == null || !FilterKeys.isCached(filter)) {
       return null;
     }
-    // Of a purely negative filter, Solr caches what it excludes.
-    Query positive = QueryUtils.getAbs(filter);
-    Query key = positive instanceof WrappedQuery wrapped ? wrapped.getWrappedQuery() : positive;
-    boolean isCached =
-        !(key instanceof MatchAllDocsQuery)
-            && !(key instanceof ExtendedQuery extended && !extended.getCache());
-    return isCached ? key : null;
+    Query key = FilterKeys.cacheKeyOf(filter);
+    return FilterKeys.isCached(key) && !(key instanceof MatchAllDocsQuery) ? key : null;
   }
 
   private static void computeIfAbsent(

@@ -3,11 +3,13 @@ package io.learnedcodec.solr.filter;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import io.learnedcodec.search.SearchContext;
+import io.learnedcodec.solr.compat.SolrApi;
 import io.learnedcodec.solr.control.SearchControl;
 import java.io.IOException;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
+import org.apache.solr.query.FilterQuery;
 import org.apache.solr.search.BitDocSet;
 import org.apache.solr.search.DocSet;
 import org.apache.solr.search.DocSetProducer;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class SolrSearchContext implements SearchContext {
   /** Solr does not export the class. */
   private static final Class<?> DOC_SET_QUERY = DocSet.empty().makeQuery().getClass();
+
+  private static final String JOIN_QUERY = "org.apache.solr.search.JoinQuery";
 
   private final SolrIndexSearcher searcher;
   private final SearchControl control;
@@ -53,6 +57,15 @@ final class SolrSearchContext implements SearchContext {
   @Override
   public boolean trusts(Class<?> type) {
     return control.trusts(type);
+  }
+
+  /**
+   * Under a limit, Solr 10.0.0 fails on a join and does not cache what is inside {@code filter()}.
+   */
+  @Override
+  public boolean forbids(Class<?> type) {
+    return (type == FilterQuery.class || type.getName().equals(JOIN_QUERY))
+        && SolrApi.mayIgnoreSimilarity();
   }
 
   @Override

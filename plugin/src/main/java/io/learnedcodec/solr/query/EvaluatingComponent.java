@@ -149,8 +149,12 @@ public class EvaluatingComponent extends QueryComponent implements SolrCoreAware
     }
 
     private @Nullable Reason search() throws IOException {
-      Reason obstacle =
-          run.obstacle() != null ? run.obstacle() : SearchOptions.obstacle(rb, scoring);
+      if (run.obstacle() != null) {
+        return run.obstacle();
+      }
+      // A filter can hold a score, so this comes first even if the search is passed on.
+      chooseStatistics(rb.req);
+      Reason obstacle = SearchOptions.obstacle(rb, scoring);
       if (obstacle != null) {
         return obstacle;
       }
@@ -166,7 +170,6 @@ public class EvaluatingComponent extends QueryComponent implements SolrCoreAware
       if (obstacle != null) {
         return obstacle;
       }
-      chooseStatistics(rb.req);
       DocList page = caches.cachedPage();
       if (page != null) {
         result = resultOf(page, command);

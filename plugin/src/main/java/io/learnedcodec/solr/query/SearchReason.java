@@ -4,7 +4,7 @@ package io.learnedcodec.solr.query;
 import io.learnedcodec.solr.control.Reason;
 import org.jspecify.annotations.Nullable;
 
-/** Why a search was passed on to Solr before the evaluator saw its query. */
+/** Why the evaluator did not run, other than that it declined the query. */
 enum SearchReason implements Reason {
   RESULT_CACHE("resultCache", true, null),
   NOTHING_TO_RANK("nothingToRank", true, null),

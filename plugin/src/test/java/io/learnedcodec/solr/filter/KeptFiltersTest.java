@@ -19,11 +19,12 @@ import org.apache.solr.client.solrj.embedded.EmbeddedSolrServer;
 import org.apache.solr.common.SolrInputDocument;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.core.SolrCore;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.search.QParser;
 import org.apache.solr.search.QParserPlugin;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -59,11 +60,13 @@ public class KeptFiltersTest {
       """
           .formatted(KeptFiltersTest.class.getName());
 
-  private static final AtomicInteger SEGMENTS_SEARCHED = new AtomicInteger();
-  private static EmbeddedSolrServer solr;
+  /** How often a filter of a user's own class has been searched in a segment. */
+  private static final AtomicInteger EXPANSIONS = new AtomicInteger();
 
-  @BeforeAll
-  static void start(@TempDir Path home) throws Exception {
+  private EmbeddedSolrServer solr;
+
+  @BeforeEach
+  void start(@TempDir Path home) throws Exception {
     Path conf = Files.createDirectories(home.resolve("portal/conf"));
     Files.writeString(home.resolve("solr.xml"), "<solr><metrics enabled='false'/></solr>");
     Files.writeString(conf.resolveSibling("core.properties"), "");
@@ -72,25 +75,42 @@ public class KeptFiltersTest {
     solr = new EmbeddedSolrServer(home, "portal");
   }
 
-  @AfterAll
-  static void stop() throws IOException {
+  @AfterEach
+  void stop() throws IOException {
     solr.close();
   }
 
   @Test
   void autowarmingSearchesOnlyNewSegmentsAndSeesDeletions() throws Exception {
     addSegment("a1", "a2", "b1");
-    assertEquals(2, count("{!counted}a"));
+    assertEquals(2, count("id:a*"));
     // The first commit searches the old segment once more, since one request did not make it
     // popular.
     addSegment("a3", "b2");
-    SEGMENTS_SEARCHED.set(0);
+    long before = segmentsSearched();
 
     solr.deleteById("a1");
     addSegment("a4", "a5");
-    assertEquals(1, SEGMENTS_SEARCHED.get());
-    assertEquals(4, count("{!counted}a"));
-    assertEquals(1, SEGMENTS_SEARCHED.get());
+    assertEquals(before + 1, segmentsSearched());
+    assertEquals(4, count("id:a*"));
+    assertEquals(before + 1, segmentsSearched());
+  }
+
+  /** Such a class might read a list of permissions that changes. */
+  @Test
+  void aFilterOfATrustedClassIsSearchedAgainAfterEachCommit() throws Exception {
+    for (int segments = 1; segments <= 4; segments++) {
+      EXPANSIONS.set(0);
+      addSegment("d" + segments);
+      assertEquals(segments, count("{!counted}d"));
+      assertEquals(segments, EXPANSIONS.get());
+    }
+  }
+
+  private long segmentsSearched() {
+    try (SolrCore core = solr.getCoreContainer().getCore("portal")) {
+      return Filters.of(core).builder.segmentsSearched.sum();
+    }
   }
 
   @Test
@@ -105,12 +125,12 @@ public class KeptFiltersTest {
     }
   }
 
-  private static void addSegment(String... ids) throws Exception {
+  private void addSegment(String... ids) throws Exception {
     solr.add(Stream.of(ids).map(id -> new SolrInputDocument("id", id, "stock", "0")).toList());
     solr.commit();
   }
 
-  private static long count(String filter) throws Exception {
+  private long count(String filter) throws Exception {
     return solr.query(new ModifiableSolrParams().set("q", "*:*").set("fq", filter))
         .getResults()
         .getNumFound();
@@ -137,7 +157,7 @@ public class KeptFiltersTest {
 
     @Override
     protected TermsEnum getTermsEnum(Terms terms, AttributeSource attributes) throws IOException {
-      SEGMENTS_SEARCHED.incrementAndGet();
+      EXPANSIONS.incrementAndGet();
       return super.getTermsEnum(terms, attributes);
     }
   }

@@ -12,14 +12,14 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link TermQuery} or a {@link SynonymQuery}: it matches where any of its terms does. */
-final class SynonymsClause extends TermsClause {
+final class AnyTermClause extends TermsClause {
   private final boolean isWeighted;
   private final WindowBits union;
 
   /**
    * @param isWeighted whether some synonyms count less than fully. Their weights are at most 1.
    */
-  SynonymsClause(List<Member> members, @Nullable Scoring scoring, boolean isWeighted) {
+  AnyTermClause(List<Member> members, @Nullable Scoring scoring, boolean isWeighted) {
     super(members, scoring);
     this.isWeighted = isWeighted;
     this.union = members.size() > 1 ? new WindowBits() : WindowBits.EMPTY;

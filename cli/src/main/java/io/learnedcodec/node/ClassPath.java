@@ -12,11 +12,11 @@ import java.util.stream.Collectors;
 import java.util.zip.ZipFile;
 
 /**
- * A class path, divided as an installed Solr divides its jars.
+ * A class path, split among class loaders as in an installed Solr.
  *
- * @param server Jetty, logging and the launcher, which a node has on its class path
- * @param webApp Solr, Lucene and all else, which it has in the web application's class loader
- * @param plugin what it has only when it is installed
+ * @param server Jetty, logging and {@link SolrNode}, for the JVM's own class path
+ * @param webApp Solr, Lucene and their libraries, for the web application's class loader
+ * @param plugin the plugin, which a node gets only through {@link PluginJar#install}
  */
 record ClassPath(List<Path> server, List<Path> webApp, List<Path> plugin) {
   private static final String PLUGIN_CLASS = "io/learnedcodec/profile/QueryProfile.class";
@@ -28,7 +28,7 @@ record ClassPath(List<Path> server, List<Path> webApp, List<Path> plugin) {
     return of(Distribution.ofThisJvm());
   }
 
-  /** A distribution's jars, with this JVM's launcher. */
+  /** Splits a distribution's jars, and adds the entry of this JVM that has {@link SolrNode}. */
   static ClassPath of(Distribution solr) throws IOException {
     ClassPath parts = new ClassPath(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (Path entry : solr.jars()) {

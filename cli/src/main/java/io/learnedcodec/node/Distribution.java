@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What a node runs on.
+ * The Java and the Solr that a node runs on.
  *
  * @param jars Solr 9 or 10 with its Jetty, in the order of a class path
  */
@@ -22,13 +22,12 @@ public record Distribution(Path javaHome, List<Path> jars) {
             .toList());
   }
 
-  /** False for Solr 9. */
   public boolean isSolr10() {
     return jars.stream()
         .anyMatch(jar -> String.valueOf(jar.getFileName()).startsWith("solr-core-10."));
   }
 
-  /** This JVM and its class path. */
+  /** Returns the Java and the class path of this JVM. */
   public static Distribution ofThisJvm() {
     return of(Path.of(System.getProperty("java.home")), System.getProperty("java.class.path"));
   }

@@ -22,15 +22,18 @@ import org.eclipse.jetty.server.handler.ContextHandler;
 
 /**
  * Solr under Jetty, as the main class of the process that {@link SolrProcess} starts. As under
- * {@code bin/solr}, Solr and Lucene are in the class loader of a web application, so this class can
- * only name them. Solr finds the plugin where it is installed, or not at all.
+ * {@code bin/solr}, Solr and Lucene are in the class loader of a web application, so this class
+ * reaches them by reflection. The plugin is not on that class path: Solr finds it only if it is
+ * installed.
  *
  * <p>The node stops when its standard input ends, so it cannot outlive its parent.
  */
 final class SolrNode {
   static final String HOST = "127.0.0.1";
 
-  /** How long a request may stay silent. A refresh that is waited for can take long. */
+  /**
+   * The idle timeout of a connection. It is long because a request may wait for a whole refresh.
+   */
   static final Duration TIMEOUT = Duration.ofHours(12);
 
   private static final int MAX_HEADER_BYTES = 64 * 1024;

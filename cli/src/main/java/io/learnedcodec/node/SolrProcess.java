@@ -91,7 +91,8 @@ public final class SolrProcess implements Closeable {
             .directory(home.toFile())
             .redirectErrorStream(true)
             .redirectOutput(Redirect.appendTo(consoleFile().toFile()));
-    // Solr reads these itself. On a user's Solr host, this node would join the user's cluster.
+    // Solr reads these variables itself. If they were left set on a host that runs Solr, this node
+    // would join that Solr's cluster.
     builder.environment().keySet().removeIf(name -> name.matches("(SOLR|ZK|OTEL)_.*"));
     process = builder.start();
     try {
@@ -164,7 +165,7 @@ public final class SolrProcess implements Closeable {
     }
   }
 
-  /** Shuts the node down in order, and kills it if that takes too long. */
+  /** Shuts the node down gracefully, and kills it if that takes too long. */
   public void stop() throws IOException {
     Process running = process;
     if (running == null) {

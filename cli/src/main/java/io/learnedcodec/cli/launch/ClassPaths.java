@@ -18,16 +18,17 @@ import org.apache.http.HttpEntity;
 import org.apache.http.client.HttpClient;
 import picocli.CommandLine;
 
-/** The class paths on which the commands can run, other than this JVM's. */
+/** Builds the class path of a child JVM that runs the commands on another Solr. */
 final class ClassPaths {
   /**
-   * Names {@code bin/learned-codec}, which knows where the files of a release or a checkout are.
+   * The property that holds the path of {@code bin/learned-codec}. That script knows where the jars
+   * of a release or a checkout are.
    */
   private static final String LAUNCHER = "learnedcodec.launcher";
 
   private ClassPaths() {}
 
-  /** The commands and the plugin, a user's Solr, and the libraries that it may lack. */
+  /** Returns the commands and the plugin, then a user's Solr, then libraries that it may lack. */
   static String withInstalled(SolrInstall solr) throws IOException {
     String own =
         solr.major() == 10 ? forSolr10().get(0) : sourcesOf(ClassPaths.class, LearnedCodec.class);
@@ -38,12 +39,15 @@ final class ClassPaths {
         sourcesOf(CommandLine.class, HttpClient.class, HttpEntity.class, LogFactory.class));
   }
 
-  /** With the Solr 10 that Maven has fetched for a checkout. A release has none. */
+  /** Returns the class path with the Solr 10 that Maven has fetched. Only a checkout has one. */
   static Optional<String> withFetchedSolr10() throws IOException {
     return forSolr10().stream().skip(1).findFirst();
   }
 
-  /** The commands and the plugin alone, and then, in a checkout, a whole class path. */
+  /**
+   * Asks the script for the class paths for Solr 10. The first has only the commands and the
+   * plugin. A checkout gives a second, which also has Solr.
+   */
   private static List<String> forSolr10() throws IOException {
     String launcher = System.getProperty(LAUNCHER);
     if (launcher == null) {

@@ -14,16 +14,22 @@ import org.apache.lucene.store.NoLockFactory;
 import org.apache.lucene.util.StringHelper;
 import org.apache.lucene.util.Version;
 
-/** Which Lucene wrote a commit. Lucene itself says so only if it has the codec of every segment. */
+/**
+ * Reads which version of Lucene wrote a commit. {@link SegmentInfos} cannot be used for that,
+ * because it fails unless it has the codec of every segment.
+ */
 final class CommitVersion {
   private static final int FORMAT = SegmentInfos.VERSION_86;
 
   private CommitVersion() {}
 
-  /** Empty if the last commit is damaged or of another format, which opening it will explain. */
+  /**
+   * Returns nothing if the last commit is damaged or has another format. Lucene reports that better
+   * when the index is opened.
+   */
   static Optional<Version> of(Path index) {
     try (Directory directory = FSDirectory.open(index, NoLockFactory.INSTANCE)) {
-      // It tries again if a running Solr replaces the commit meanwhile.
+      // FindSegmentsFile tries again if a running Solr replaces the commit meanwhile.
       return Optional.of(
           new SegmentInfos.FindSegmentsFile<Version>(directory) {
             @Override

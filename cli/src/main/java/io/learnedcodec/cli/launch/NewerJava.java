@@ -28,7 +28,10 @@ final class NewerJava {
     with("javac").ifPresent(System.out::print);
   }
 
-  /** The folder of one that has this program. The running Java comes first, and then Solr's. */
+  /**
+   * Finds the folder of such a Java that has this program. It prefers the running Java, and then
+   * the one in {@code SOLR_JAVA_HOME}.
+   */
   static Optional<Path> with(String program) throws IOException {
     for (Path java : candidates()) {
       Path bin = java.resolve("bin");

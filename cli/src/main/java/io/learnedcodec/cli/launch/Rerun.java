@@ -12,15 +12,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** The running command in a child JVM, with this one's options, arguments and standard streams. */
+/** Runs the command again in a child JVM, with this one's options, arguments and streams. */
 record Rerun(Path javaHome, List<String> options, String classPath) {
-  private static final String MARK = "learnedcodec.rerun";
+  private static final String CHILD_PROPERTY = "learnedcodec.rerun";
   private static final Pattern DESCRIPTOR =
       Pattern.compile("(?<option>(?:-[\\w-]+=)?)/(?:dev|proc/self)/fd/(?<number>[3-9]|\\d{2,})");
 
   /** Whether this JVM is such a child. */
   static boolean isThisJvm() {
-    return Boolean.getBoolean(MARK);
+    return Boolean.getBoolean(CHILD_PROPERTY);
   }
 
   /** Returns the child's exit status. A signal that ends this JVM ends the child first. */
@@ -28,7 +28,7 @@ record Rerun(Path javaHome, List<String> options, String classPath) {
     List<String> command = new ArrayList<>(List.of(javaHome.resolve("bin/java").toString()));
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     command.addAll(options);
-    command.addAll(List.of("-D" + MARK + "=true", "-cp", classPath));
+    command.addAll(List.of("-D" + CHILD_PROPERTY + "=true", "-cp", classPath));
     command.add(spec.root().userObject().getClass().getName());
     for (String argument : spec.root().commandLine().getParseResult().originalArgs()) {
       command.add(forChild(argument, Path.of("/proc/" + ProcessHandle.current().pid() + "/fd")));
@@ -46,8 +46,9 @@ record Rerun(Path javaHome, List<String> options, String classPath) {
   }
 
   /**
-   * A shell's {@code <(...)} names a descriptor of this JVM. The child inherits only the standard
-   * streams, so it must open any other in the folder where Linux shows them.
+   * Translates an argument such as {@code /dev/fd/63}, which a shell makes of {@code <(...)}. The
+   * child inherits only the standard streams, so it must open any other file descriptor of this
+   * process through {@code /proc}.
    */
   static String forChild(String argument, Path descriptors) {
     Matcher named = DESCRIPTOR.matcher(argument);

@@ -16,8 +16,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /**
- * Which Solr a command runs on. Each method returns the exit status if the command has run in
- * another JVM, and nothing if the caller is to run it here.
+ * The options that choose which Solr a command runs on. Each method returns the exit status if the
+ * command has run in another JVM, and nothing if the caller is to run it here.
  */
 public final class SolrChoice {
   public static final String INSTALL = "--solr-install";
@@ -38,12 +38,16 @@ public final class SolrChoice {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  /** For a command that reads no index. */
+  /** Runs a command that reads no index on the chosen Solr, unless this JVM has that Solr. */
   public OptionalInt rerun() throws IOException {
     return rerun(solr10, List.of());
   }
 
-  /** For a command that reads this index, with options for a JVM that has Solr 10. */
+  /**
+   * Does the same for a command that reads an index. An index that Lucene 10 wrote needs Solr 10.
+   *
+   * @param solr10Options further options for a JVM that runs Solr 10
+   */
   public OptionalInt rerunFor(Path index, String... solr10Options) throws IOException {
     Version wrote = CommitVersion.of(index).orElse(Version.LATEST);
     OptionalInt status = rerun(solr10 || wrote.major == 10, List.of(solr10Options));

@@ -18,7 +18,7 @@ record SolrInstall(Path folder, int major, int minor) {
   private static final Pattern LUCENE =
       Pattern.compile("lucene-core-(\\d{1,3})\\.(\\d{1,3})\\..*jar");
 
-  /** The Solr that the user has named, which must be one that the plugin runs on. */
+  /** Returns the Solr that the user has named, or fails if the plugin does not run on it. */
   static SolrInstall named(Path folder) throws IOException {
     SolrInstall solr =
         at(folder)
@@ -35,7 +35,7 @@ record SolrInstall(Path folder, int major, int minor) {
     return solr;
   }
 
-  /** A Solr 10 in {@code SOLR_TIP}, or else where Solr's installer and its image put it. */
+  /** Looks for Solr 10 in {@code SOLR_TIP}, or where Solr's installer and Docker image put it. */
   static Optional<SolrInstall> usualSolr10() throws IOException {
     return at(Path.of(System.getenv().getOrDefault("SOLR_TIP", "/opt/solr")))
         .filter(solr -> solr.major == 10 && solr.isSupported());
@@ -56,8 +56,8 @@ record SolrInstall(Path folder, int major, int minor) {
   }
 
   /**
-   * Solr's own jars, and then every module's. An installed plugin is left out, since it may be
-   * another release than the one that is being measured.
+   * Lists Solr's own jars, and then every module's. An installed plugin is left out, since it may
+   * be another release than the one that is being measured.
    */
   List<Path> jars() throws IOException {
     List<Path> libs = new ArrayList<>();

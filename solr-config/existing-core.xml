@@ -1,14 +1,17 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   The lines to add to the solrconfig.xml of a core that you already have. First put the plugin jar
-  in SOLR_HOME/lib on every node and restart Solr. `learned-codec advise` prints these lines fitted
+  in SOLR_HOME/lib on every node and restart Solr. `learned-codec install` prints the codec's lines fitted
   to your own configuration.
 -->
 <config>
-  <!-- Takes the place of Solr's query component. If the core has one of its own, leave this out. -->
-  <searchComponent name="query" class="io.learnedcodec.solr.LearnedQueryComponent"/>
+  <!-- The one line. It replaces those of Solr's own search components that it can speed up. -->
+  <searchComponent name="learned" class="io.learnedcodec.solr.LearnedSearchComponent"/>
 
-  <!-- In place of solr.SchemaCodecFactory. Keep the settings inside it, such as compressionMode. -->
+  <!-- For status, train and refresh. `learned-codec install` adds this line and the one above. -->
+  <requestHandler name="/admin/learned" class="io.learnedcodec.solr.LearnedHandler"/>
+
+  <!-- Optional: the codec, in place of solr.SchemaCodecFactory. Keep the settings inside that. -->
   <codecFactory class="io.learnedcodec.solr.LearnedCodecFactory"/>
 
   <!--
@@ -23,8 +26,6 @@
   <indexConfig>
     <mergePolicyFactory class="io.learnedcodec.solr.LearnedMergePolicyFactory"/>
   </indexConfig>
-
-  <requestHandler name="/admin/learned" class="io.learnedcodec.solr.LearnedHandler"/>
 
   <!-- Optional: learns from a sample of live requests. -->
   <searchComponent name="learn" class="io.learnedcodec.solr.LearningComponent"/>

@@ -4,8 +4,8 @@
   <luceneMatchVersion>9.12</luceneMatchVersion>
   <schemaFactory class="ClassicIndexSchemaFactory"/>
 
-  <!-- Finds the same hits as Solr's query component with less work, on any segments. -->
-  <searchComponent name="query" class="io.learnedcodec.solr.LearnedQueryComponent"/>
+  <!-- Replaces those of Solr's own search components that it can speed up, on any segments. -->
+  <searchComponent name="learned" class="io.learnedcodec.solr.LearnedSearchComponent"/>
 
   <!-- Writes each new segment for the profile of that moment. False writes stock segments again. -->
   <codecFactory class="io.learnedcodec.solr.LearnedCodecFactory">

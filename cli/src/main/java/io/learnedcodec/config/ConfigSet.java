@@ -19,7 +19,7 @@ public final class ConfigSet {
     copyResource("conf/schema.xml", conf.resolve("schema.xml"));
   }
 
-  /** Writes the same configset less all that names the plugin. */
+  /** Writes the same configset without the plugin. */
   public static void writeStock(Path conf) throws IOException {
     writeLearned(conf);
     Path file = conf.resolve("solrconfig.xml");

@@ -7,14 +7,22 @@ import org.w3c.dom.Element;
 
 /** Puts the plugin into a {@code solrconfig.xml}, or takes it out, keeping the other settings. */
 public final class PluginLines {
-  /** Where the plugin's handler is registered. */
-  public static final String HANDLER = "/admin/learned";
-
   /** What the name of each of the plugin's Solr classes starts with. */
   public static final String PACKAGE = "io.learnedcodec.solr.";
 
-  /** The class that takes the place of Solr's component named {@code query}. */
-  public static final String QUERY_COMPONENT = PACKAGE + "LearnedQueryComponent";
+  /** The name under which the search component is registered. */
+  public static final String COMPONENT = "learned";
+
+  /** The search component that takes the place of Solr's own: the "one line". */
+  public static final String COMPONENT_CLASS = PACKAGE + "LearnedSearchComponent";
+
+  /** The name under which the handler is registered. */
+  public static final String HANDLER = "/admin/learned";
+
+  public static final String HANDLER_CLASS = PACKAGE + "LearnedHandler";
+
+  /** The component of release 1.1, which replaces only Solr's {@code query}. */
+  public static final String QUERY_COMPONENT_CLASS = PACKAGE + "LearnedQueryComponent";
 
   private static final String CODEC = PACKAGE + "LearnedCodecFactory";
   private static final String MERGE_POLICY = PACKAGE + "LearnedMergePolicyFactory";
@@ -23,36 +31,42 @@ public final class PluginLines {
 
   private PluginLines() {}
 
-  /** Adds the query component and the codec, and returns them as lines to paste. */
+  /** Adds the search component, the handler and the codec, and returns them as lines to paste. */
   public static String addTo(SolrConfigXml config) throws IOException {
-    return addQueryComponent(config) + addCodec(config);
+    return addComponentAndHandler(config) + addCodec(config);
   }
 
-  /**
-   * Whether a component named {@code query} of this class does more than Solr's or the plugin's.
-   */
-  public static boolean isOwnQueryComponent(String className) {
-    return !className.isEmpty()
-        && !className.equals(QUERY_COMPONENT)
-        && !className.matches("(org\\.apache\\.)?solr\\.(.*\\.)?QueryComponent");
+  /** Returns the lines that need no change to any segment. */
+  public static String oneLineAndHandler() {
+    return addComponentAndHandler(SolrConfigXml.empty());
   }
 
-  /** Returns the line that it added, or nothing if the core has a query component of its own. */
-  public static String addQueryComponent(SolrConfigXml config) {
-    List<Element> named = config.select("/config/searchComponent[@name = 'query']");
-    Element component =
-        named.isEmpty()
-            ? config.add(config.root(), "searchComponent")
-            : named.get(named.size() - 1);
-    if (isOwnQueryComponent(component.getAttribute("class"))) {
-      return "";
+  private static String addComponentAndHandler(SolrConfigXml config) {
+    return SolrConfigXml.toXml(addComponent(config)) + SolrConfigXml.toXml(addHandler(config));
+  }
+
+  /** Adds the search component, unless the configuration has it, and returns its element. */
+  public static Element addComponent(SolrConfigXml config) {
+    return addPlugin(config, "searchComponent", COMPONENT, COMPONENT_CLASS);
+  }
+
+  /** Adds the handler, unless the configuration has it, and returns its element. */
+  public static Element addHandler(SolrConfigXml config) {
+    return addPlugin(config, "requestHandler", HANDLER, HANDLER_CLASS);
+  }
+
+  private static Element addPlugin(SolrConfigXml config, String tag, String name, String type) {
+    List<Element> present = config.select("/config/" + tag + "[@class = '" + type + "']");
+    if (!present.isEmpty()) {
+      return present.get(0);
     }
-    component.setAttribute("name", "query");
-    component.setAttribute("class", QUERY_COMPONENT);
-    return SolrConfigXml.toXml(component);
+    Element plugin = config.add(config.root(), tag);
+    plugin.setAttribute("name", name);
+    plugin.setAttribute("class", type);
+    return plugin;
   }
 
-  /** Adds the codec, the merge policy and the handler, and returns them as lines to paste. */
+  /** Adds the codec and the merge policy, and returns them as lines to paste. */
   public static String addCodec(SolrConfigXml config) throws IOException {
     Element codec = config.child(config.root(), "codecFactory");
     String current = codec.getAttribute("class");
@@ -67,21 +81,13 @@ public final class PluginLines {
     if (!SolrConfigXml.toXml(policy).contains(MERGE_POLICY)) {
       wrap(config, policy);
     }
-
-    config.remove("/config/requestHandler" + OURS + "[@name != '" + HANDLER + "']");
-    List<Element> handlers = config.select("/config/requestHandler" + OURS);
-    Element handler =
-        handlers.isEmpty() ? config.add(config.root(), "requestHandler") : handlers.get(0);
-    handler.setAttribute("name", HANDLER);
-    handler.setAttribute("class", PACKAGE + "LearnedHandler");
-
     return SolrConfigXml.toXml(codec)
         + "<indexConfig>\n"
         + SolrConfigXml.toXml(policy).indent(2)
-        + "</indexConfig>\n"
-        + SolrConfigXml.toXml(handler);
+        + "</indexConfig>\n";
   }
 
+  /** Makes the plugin's merge policy wrap the one that {@code policy} names, with its settings. */
   private static void wrap(SolrConfigXml config, Element policy) {
     String inner = policy.getAttribute("class");
     policy.setAttribute("class", MERGE_POLICY);
@@ -98,31 +104,28 @@ public final class PluginLines {
   }
 
   /**
-   * Makes a configuration write stock segments without the plugin's help. A merge policy that the
-   * plugin's wraps goes with it.
+   * Removes every mention of the plugin, so that the core writes stock segments. A merge policy
+   * that the plugin's merge policy wraps is removed too.
    */
   public static void removeFrom(SolrConfigXml config) {
     config.remove("/config/codecFactory" + OURS + "/*[@name != 'compressionMode']");
     config
         .select("/config/codecFactory" + OURS)
         .forEach(codec -> codec.setAttribute("class", "solr.SchemaCodecFactory"));
-    removeComponent(config);
-    removeQueryComponent(config);
+    removeComponents(config);
     config.remove("//*" + OURS + " | //mergePolicyFactory[str = '" + MERGE_POLICY + "']");
   }
 
-  /** Puts Solr's query component back. Handlers keep their mentions of it. */
-  public static void removeQueryComponent(SolrConfigXml config) {
-    String ours = "/config/searchComponent[@class = '" + QUERY_COMPONENT + "']";
-    config.remove(ours + "[@name = 'query'] | " + ours + "/*");
-    config.select(ours).forEach(other -> other.setAttribute("class", "solr.QueryComponent"));
-  }
+  /** Removes the plugin's search components, so that handlers use Solr's own again. */
+  public static void removeComponents(SolrConfigXml config) {
+    // A handler that lists a LearnedQueryComponent needs a query component under that name.
+    String query = "/config/searchComponent[@class = '" + QUERY_COMPONENT_CLASS + "']";
+    config.remove(query + "[@name = 'query'] | " + query + "/*");
+    config.select(query).forEach(other -> other.setAttribute("class", "solr.QueryComponent"));
 
-  /** Removes the component that learns from live requests, and each handler's mention of it. */
-  public static void removeComponent(SolrConfigXml config) {
-    String components = "/config/searchComponent" + OURS + "[@class != '" + QUERY_COMPONENT + "']";
-    config.remove("//arr[contains(@name, 'components')]/str[. = " + components + "/@name]");
-    config.remove(components);
+    String others = "/config/searchComponent" + OURS;
+    config.remove("//arr[contains(@name, 'components')]/str[. = " + others + "/@name]");
+    config.remove(others);
     config.remove("//arr[@name = 'last-components' or @name = 'first-components'][not(*)]");
     config.remove("/config/initParams[not(*)]");
   }

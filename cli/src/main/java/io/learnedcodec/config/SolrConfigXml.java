@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.transform.OutputKeys;
 import javax.xml.transform.Transformer;
 import javax.xml.transform.TransformerException;
@@ -38,6 +40,18 @@ public final class SolrConfigXml {
     document.normalize();
     nodes("//*[*]/text()[normalize-space() = '']").forEach(SolrConfigXml::detach);
     select("//*").forEach(element -> element.removeAttribute("xml:base"));
+  }
+
+  /** Returns a {@code solrconfig.xml} with no settings. */
+  public static SolrConfigXml empty() {
+    try {
+      Document document =
+          DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument();
+      document.appendChild(document.createElement("config"));
+      return new SolrConfigXml(document);
+    } catch (ParserConfigurationException e) {
+      throw new IllegalStateException("the JDK's default XML parser is not available", e);
+    }
   }
 
   /** Parses as Solr does, which follows includes only to files beside this one. */
@@ -90,7 +104,12 @@ public final class SolrConfigXml {
 
   /** Adds a {@code <str>} to a plugin's settings. */
   public void addSetting(Element plugin, String name, String value) {
-    Element setting = add(plugin, "str");
+    addSetting(plugin, "str", name, value);
+  }
+
+  /** Adds a setting whose tag is {@code type}, such as {@code int}. */
+  public void addSetting(Element plugin, String type, String name, String value) {
+    Element setting = add(plugin, type);
     setting.setAttribute("name", name);
     setting.setTextContent(value);
   }
@@ -107,7 +126,7 @@ public final class SolrConfigXml {
   }
 
   /** An element as indented text that ends in a line break. */
-  static String toXml(Element element) {
+  public static String toXml(Element element) {
     try {
       Transformer printer = TransformerFactory.newDefaultInstance().newTransformer();
       printer.setOutputProperty(OutputKeys.OMIT_XML_DECLARATION, "yes");

@@ -217,7 +217,9 @@ class ReleaseIT {
   @Test
   void advisePrintsAVerdictAndTheLinesToAdd() throws Exception {
     String output = finish(start(advise, "--time", "2s")).output();
-    assertTrue(output.matches("(?s)\\s*(Faster|Slower|No difference|Cannot tell): .*"), output);
+    assertTrue(
+        output.matches("(?s)\\s*(Install the one line[^:]*|Not worth installing|Cannot tell): .*"),
+        output);
     assertTrue(
         output.contains("<codecFactory class=\"io.learnedcodec.solr.LearnedCodecFactory\"/>"),
         output);

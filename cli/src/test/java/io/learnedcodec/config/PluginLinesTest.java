@@ -9,8 +9,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Element;
 
 class PluginLinesTest {
   @TempDir Path folder;
@@ -23,7 +25,7 @@ class PluginLinesTest {
   @Test
   void theLinesForAPlainCoreAreThoseThatSolrConfigDocuments() throws IOException {
     SolrConfigXml documented = SolrConfigXml.read(Path.of("../solr-config/existing-core.xml"));
-    PluginLines.removeComponent(documented);
+    documented.remove("//searchComponent[contains(@class, 'LearningComponent')]");
     String lines = PluginLines.addTo(config(""));
     assertEquals(
         SolrConfigXml.toXml(documented.root()), "<config>\n" + lines.indent(2) + "</config>\n");
@@ -46,7 +48,8 @@ class PluginLinesTest {
             """);
     String expected =
         """
-        <searchComponent class="io.learnedcodec.solr.LearnedQueryComponent" name="query"/>
+        <searchComponent class="io.learnedcodec.solr.LearnedSearchComponent" name="learned"/>
+        <requestHandler class="io.learnedcodec.solr.LearnedHandler" name="/admin/learned"/>
         <codecFactory class="io.learnedcodec.solr.LearnedCodecFactory">
           <str name="compressionMode">BEST_COMPRESSION</str>
         </codecFactory>
@@ -57,7 +60,6 @@ class PluginLinesTest {
             <int name="inner.mergeFactor">${factor:4}</int>
           </mergePolicyFactory>
         </indexConfig>
-        <requestHandler class="io.learnedcodec.solr.LearnedHandler" name="/admin/learned"/>
         """;
     assertEquals(expected, PluginLines.addTo(config));
     assertEquals(expected, PluginLines.addTo(config));
@@ -72,15 +74,14 @@ class PluginLinesTest {
   }
 
   @Test
-  void aCoresOwnQueryComponentStaysAndSolrsGivesWay() throws IOException {
-    String component = "<searchComponent name='query' class='%s'/>";
+  void aCoresOwnQueryComponentStays() throws IOException {
+    SolrConfigXml config = config("<searchComponent name='query' class='com.example.Own'/>");
+
+    PluginLines.addTo(config);
 
     assertEquals(
-        "",
-        PluginLines.addQueryComponent(config(component.formatted("com.example.QueryComponent"))));
-    assertTrue(
-        PluginLines.addQueryComponent(config(component.formatted("solr.QueryComponent")))
-            .contains("LearnedQueryComponent"));
+        List.of("com.example.Own", PluginLines.COMPONENT_CLASS),
+        config.select("//searchComponent").stream().map(c -> c.getAttribute("class")).toList());
   }
 
   @Test
@@ -89,7 +90,10 @@ class PluginLinesTest {
         config("<requestHandler><arr name='components'><str>query</str></arr></requestHandler>");
     String before = SolrConfigXml.toXml(config.root());
 
-    PluginLines.addQueryComponent(config);
+    PluginLines.addComponent(config);
+    Element older = config.add(config.root(), "searchComponent");
+    older.setAttribute("name", "query");
+    older.setAttribute("class", PluginLines.QUERY_COMPONENT_CLASS);
     PluginLines.removeFrom(config);
 
     assertEquals(before, SolrConfigXml.toXml(config.root()));

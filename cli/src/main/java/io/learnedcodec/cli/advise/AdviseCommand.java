@@ -31,18 +31,20 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     header = "Measures what your core would gain, before you install anything.",
     description = {
-      "Makes four copies of the core: stock, with the query component, with the codec too, and"
-          + " trained on the earlier half of the log. Replays the later half on each. The original"
-          + " is only read, so Solr may keep running, and no other host is contacted."
+      "Replays the later half of the log on four copies of the core: stock, with the one line,"
+          + " with the codec too, and trained on the earlier half. Then it names the step that is"
+          + " worth taking, if any. The original is only read, so Solr may keep running, and no"
+          + " other host is contacted."
     },
     footer = {
       "%nExample:",
       "  learned-codec advise /var/solr/data/products /var/solr/logs/solr.log",
+      "  learned-codec advise --one-line /var/solr/data/archive /var/solr/logs",
       "  learned-codec advise backup/index solr.log --config configsets/products"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the required fields
 public final class AdviseCommand implements Callable<Integer> {
-  /** Stock Lucene 10 decodes postings with it, and would be timed at a disadvantage without. */
+  /** Stock Lucene 10 decodes postings with this module, and would be slower without it. */
   private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
 
   @Parameters(
@@ -57,6 +59,13 @@ public final class AdviseCommand implements Callable<Integer> {
       paramLabel = "LOG",
       description = "Logs, plain or gzipped, or folders of them. - is standard input.")
   private List<Path> logs;
+
+  @Option(
+      names = "--one-line",
+      description =
+          "Measure only the one line, on the index as it is. Nothing is rewritten, so a large core"
+              + " takes minutes and little disk.")
+  private boolean oneLine;
 
   @Option(
       names = "--config",
@@ -102,7 +111,7 @@ public final class AdviseCommand implements Callable<Integer> {
     Progress progress = new Progress(spec.commandLine().getErr());
     List<LogFile> files = LogFile.find(logs);
     try (Scratch scratch = reporting.open()) {
-      return new Advisor(core, scratch.path(), progress)
+      return new Advisor(core, oneLine, scratch.path(), progress)
           .run(files, reading, libs, reporting.time());
     }
   }

@@ -4,7 +4,6 @@ package io.learnedcodec.cli.advise;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.learnedcodec.cli.CliException;
-import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.config.SolrConfigXml;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.stream.Stream;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.util.PropertiesUtil;
 import org.apache.solr.common.util.Utils;
@@ -43,13 +41,16 @@ record CoreConfig(Path root, String name, String schema, Properties properties) 
     return new CoreConfig(root, name, schema, all);
   }
 
-  /** The folder whose files a copy needs as files, since Solr lists or rewrites some. */
+  /** Returns the folder that each copy needs a copy of, since Solr lists or rewrites its files. */
   Path conf() {
     Path conf = root.resolve("conf");
-    return Files.isDirectory(conf) || Files.exists(root.resolve("core.properties")) ? conf : root;
+    return Files.isDirectory(conf) || Files.isDirectory(root.resolve("data")) ? conf : root;
   }
 
-  /** With the names and classes of plugins resolved, since what is kept depends on them. */
+  /**
+   * Reads {@code solrconfig.xml}, and resolves the properties in the names and classes of plugins,
+   * since those decide what a copy keeps.
+   */
   SolrConfigXml solrconfig() throws IOException {
     SolrConfigXml config = SolrConfigXml.read(root, name);
     for (String attribute : List.of("name", "class", "default")) {
@@ -60,35 +61,34 @@ record CoreConfig(Path root, String name, String schema, Properties properties) 
     return config;
   }
 
-  /** The class of a component named {@code query} that is neither Solr's nor the plugin's. */
-  Optional<String> ownQueryComponent() throws IOException {
-    Stream<String> inXml =
-        solrconfig().select("/config/searchComponent[@name = 'query']").stream()
-            .map(component -> component.getAttribute("class"));
-    return Stream.concat(Stream.of(overlay().at("/searchComponent/query/class").asText()), inXml)
-        .filter(PluginLines::isOwnQueryComponent)
-        .findFirst();
-  }
-
-  /** What the Config API has stored. */
+  /** Returns what the Config API has stored. */
   JsonNode overlay() throws IOException {
     return new ObjectMapper().valueToTree(json(OVERLAY).orElse(Map.of()));
   }
 
-  /** A property that is missing matters only if the copy keeps its element. Solr tells then. */
-  String resolveIfDefined(String text) {
+  /** Whether every property that the text names is defined or has a default. */
+  boolean isResolvable(String text) {
     try {
-      return resolve(text);
+      resolve(text);
+      return true;
     } catch (SolrException e) {
-      return text;
+      return false;
     }
+  }
+
+  /**
+   * Returns the text unchanged if a property is missing. That matters only if a copy keeps the
+   * text, and then Solr reports it.
+   */
+  String resolveIfDefined(String text) {
+    return isResolvable(text) ? resolve(text) : text;
   }
 
   String resolve(String text) {
     return PropertiesUtil.substituteProperty(text, properties).strip();
   }
 
-  /** With Solr's parser, which also takes comments and unquoted names. Empty if there is none. */
+  /** Reads a file, if it exists, with Solr's parser, which takes comments and unquoted names. */
   Optional<Map<?, ?>> json(String file) throws IOException {
     try (SolrResourceLoader loader = new SolrResourceLoader(root);
         InputStream in = loader.openResource(file)) {

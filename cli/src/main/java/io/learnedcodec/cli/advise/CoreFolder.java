@@ -25,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 record CoreFolder(
     String name, List<String> loggedNames, Path index, CoreConfig config, SolrHome home) {
 
+  /** Returns the folder above the index, which also has dictionaries and external file fields. */
+  Path data() {
+    return index.resolve("..");
+  }
+
   /** Takes a core's folder or an index, and the configset if it is not where the core says. */
   static CoreFolder locate(Path folder, @Nullable Path configSet) throws IOException {
     if (!Files.isDirectory(folder)) {

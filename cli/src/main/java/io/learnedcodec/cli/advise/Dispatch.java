@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.advise;
 
+import com.google.common.collect.Iterables;
 import io.learnedcodec.cli.replay.Request;
 import io.learnedcodec.querylog.SkipReason;
 import io.learnedcodec.solr.training.HandlerRules;
 import io.learnedcodec.solr.training.SearchRoutes;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.core.RequestHandlers;
@@ -24,7 +27,7 @@ final class Dispatch {
     this.fallback = fallback;
   }
 
-  /** The names of all handlers that the requests may reach, but for one marked as the default. */
+  /** Returns the names of the handlers that queries may reach, other than the default handler. */
   Set<String> candidates() {
     Set<String> names = new HashSet<>(List.of(SearchRoutes.SELECT, "standard"));
     if (fallback != null) {
@@ -32,30 +35,49 @@ final class Dispatch {
       names.addAll(List.of(bare, "/" + bare));
     }
     for (Request request : logged) {
-      names.add(request.path());
+      if (!request.kind().equals(SearchKind.NO_QUERY)) {
+        names.add(request.path());
+      }
       names.add(RequestHandlers.normalize(request.params().get(LocalRequests.QT)));
     }
     return names;
   }
 
-  /** Returns the requests that are searches, each with its handler's name for a path. */
-  List<Request> searches(EmbeddedCores cores, Dropped dropped) {
+  /** Returns the searches, each with its handler's name for a path, and the commits among them. */
+  List<Request> replayable(EmbeddedCores cores, Dropped dropped) {
     SearchRoutes routes = cores.routes(fallback);
-    List<Request> searches = new ArrayList<>();
+    Map<String, Boolean> onlyReads = new HashMap<>();
+    List<Request> replayable = new ArrayList<>();
+    long searches = 0;
+    long withoutHandler = 0;
     for (Request request : logged) {
-      HandlerRules handler = routes.find(request.path(), request.params().get(LocalRequests.QT));
-      boolean bare = request.kind().equals(SearchKind.NO_QUERY);
-      if (bare && (handler == null || !handler.suppliesQuery(request.params()))) {
+      if (request.isUpdate()) {
+        // Commits with no search between them have the effect of one.
+        if (!replayable.isEmpty() && !Iterables.getLast(replayable).isUpdate()) {
+          replayable.add(request);
+        }
+        continue;
+      }
+      // Training knows only the handlers that run a query. A suggester's, say, is found by its
+      // path.
+      HandlerRules rules = routes.find(request.path(), request.params().get(LocalRequests.QT));
+      String handler = rules == null ? request.path() : rules.name();
+      boolean canRun = onlyReads.computeIfAbsent(handler, cores::onlyReads);
+      boolean hasQuery = !request.kind().equals(SearchKind.NO_QUERY);
+      if (!hasQuery && !(canRun && (rules == null || rules.suppliesQuery(request.params())))) {
         dropped.add("log lines: " + SkipReason.NO_QUERY.description(), 1);
-      } else if (handler == null || !cores.isSearchHandler(handler.name())) {
-        dropped.add("requests to no search handler of this core", 1);
-      } else {
+      } else if (canRun) {
         ModifiableSolrParams params = new ModifiableSolrParams(request.params());
         params.remove(LocalRequests.QT);
-        String kind = bare ? request.kind() : SearchKind.of(handler.name(), params);
-        searches.add(new Request(kind, handler.name(), params));
+        String kind = hasQuery ? SearchKind.of(handler, params) : request.kind();
+        replayable.add(new Request(rules == null ? handler : kind, handler, params));
+        searches++;
+      } else {
+        withoutHandler++;
       }
     }
-    return searches;
+    dropped.addSearches(
+        Map.of("requests to no search handler of this core", withoutHandler), searches);
+    return replayable;
   }
 }

@@ -4,10 +4,10 @@ package io.learnedcodec.cli.advise;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import com.google.common.collect.Iterables;
 import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.config.SolrConfigXml;
-import io.learnedcodec.solr.LearningComponent;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -19,7 +19,6 @@ import java.util.Set;
 
 /** Applies the {@link ConfigRules} to the files that Solr's Config and Parameters APIs write. */
 final class JsonConfig {
-  private static final String LEARNER = LearningComponent.class.getName();
   private static final Set<String> SEARCH_SECTIONS =
       Set.of(
           "props",
@@ -30,14 +29,15 @@ final class JsonConfig {
           "initParams",
           "valueSourceParser",
           "transformer",
+          "listener",
           "cache");
 
   private final ObjectMapper json = new ObjectMapper();
   private final ConfigRules rules;
   private final Dropped dropped;
 
-  /** The names under which the plugin's learning component is registered. */
-  private final Set<String> learners = new HashSet<>();
+  /** The names of the plugin's components, which are removed from every handler's lists too. */
+  private final Set<String> removed = new HashSet<>();
 
   JsonConfig(ConfigRules rules, Dropped dropped) {
     this.rules = rules;
@@ -46,8 +46,9 @@ final class JsonConfig {
 
   /** Writes the files into {@code conf}. A component may be defined in XML and used in JSON. */
   void rewrite(CoreConfig original, Path conf, SolrConfigXml xml) throws IOException {
-    xml.select("/config/searchComponent[@class = '" + LEARNER + "']")
-        .forEach(component -> learners.add(component.getAttribute("name")));
+    xml.select("/config/searchComponent").stream()
+        .filter(component -> isRemoved(component.getAttribute("class")))
+        .forEach(component -> removed.add(component.getAttribute("name")));
     for (String name : List.of(CoreConfig.OVERLAY, "params.json")) {
       Optional<Map<?, ?>> content = original.json(name);
       if (content.isPresent()) {
@@ -60,34 +61,45 @@ final class JsonConfig {
       }
     }
     xml.select("//arr[contains(@name, 'components')]/str").stream()
-        .filter(mention -> learners.contains(mention.getTextContent().strip()))
+        .filter(mention -> removed.contains(mention.getTextContent().strip()))
         .forEach(SolrConfigXml::detach);
   }
 
+  /** A LearnedQueryComponent is not removed, but replaced with Solr's query component. */
+  private static boolean isRemoved(String className) {
+    return className.startsWith(PluginLines.PACKAGE)
+        && !className.equals(PluginLines.QUERY_COMPONENT_CLASS);
+  }
+
   private void restrictPlugins(ObjectNode overlay) {
-    dropped.add(ConfigRules.LISTENERS, overlay.path("listener").size());
     overlay.retain(SEARCH_SECTIONS);
+    Iterables.removeIf(
+        overlay.path("listener"),
+        listener ->
+            !rules.keepsListener(listener.path("event").asText(), listener.path("class").asText()));
     for (Map.Entry<String, JsonNode> component : overlay.path("searchComponent").properties()) {
       String className = component.getValue().path("class").asText();
-      if (className.equals(LEARNER)) {
-        learners.add(component.getKey());
-      } else if (className.equals(PluginLines.QUERY_COMPONENT)
+      if (isRemoved(className)) {
+        removed.add(component.getKey());
+      } else if (className.equals(PluginLines.QUERY_COMPONENT_CLASS)
           && !component.getKey().equals("query")) {
         ((ObjectNode) component.getValue()).retain("name").put("class", "solr.QueryComponent");
       }
     }
     for (String kind : List.of("requestHandler", "searchComponent", "queryParser")) {
-      overlay
-          .path(kind)
-          .properties()
-          .removeIf(
-              p ->
-                  !rules.keepsPlugin(
-                      kind,
-                      p.getKey(),
-                      p.getValue().path("class").asText(),
-                      p.getValue().path("default").asBoolean()));
+      overlay.path(kind).properties().removeIf(p -> !applyRules(kind, p.getKey(), p.getValue()));
     }
+  }
+
+  /** Returns whether the plugin stays. */
+  private boolean applyRules(String kind, String name, JsonNode plugin) {
+    String className = plugin.path("class").asText();
+    ConfigRules.Fate fate =
+        rules.fateOf(kind, name, className, plugin.path("default").asBoolean(), plugin.toString());
+    if (fate == ConfigRules.Fate.KEEP_LAZILY && plugin instanceof ObjectNode settings) {
+      settings.put("startup", "lazy");
+    }
+    return fate != ConfigRules.Fate.DROP;
   }
 
   private void restrictSettings(JsonNode node) {
@@ -99,11 +111,13 @@ final class JsonConfig {
       if (name.equals("shardHandlerFactory")) {
         dropped.add(ConfigRules.REMOTE, 1);
         all.remove();
-      } else if (ConfigRules.isWrittenFolder(name)) {
-        setting.setValue(json.getNodeFactory().textNode(rules.nextFolder()));
+      } else if (ConfigRules.isDictionarySetting(name)) {
+        setting.setValue(TextNode.valueOf(rules.dictionarySetting(name, value.asText())));
       } else if (name.endsWith("components")) {
-        Iterables.removeIf(value, component -> learners.contains(component.asText()));
-      } else if (!value.isObject() && !rules.keepsParam(name, value.toString())) {
+        Iterables.removeIf(value, component -> removed.contains(component.asText()));
+      } else if (!value.isObject()
+          && !value.path(0).isObject()
+          && !rules.keepsParam(name, value.toString())) {
         all.remove();
       }
     }

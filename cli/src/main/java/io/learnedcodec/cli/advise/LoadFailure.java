@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Explains, in one line, why a user's core did not load in the embedded Solr. */
+/** Explains in one line why a user's core did not load in the embedded Solr. */
 final class LoadFailure {
   private static final Pattern MISSING_CLASS =
       Pattern.compile(

@@ -3,21 +3,17 @@ package io.learnedcodec.cli.advise;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.IndexFolder;
 import io.learnedcodec.cli.Json;
+import io.learnedcodec.cli.replay.Variant;
 import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.config.SolrConfigXml;
-import io.learnedcodec.solr.LearnedHandler;
 import io.learnedcodec.solr.training.TrainingSettings;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +24,9 @@ import org.apache.commons.io.file.PathUtils;
 import org.w3c.dom.Element;
 
 /**
- * Writes a user's configset for a local copy. The schema, caches, parsers, search components and
- * search handlers stay. What would write outside the copy or call another host goes, and so does
- * all that only indexing needs, whose classes then need not be found.
+ * Adapts a user's configset for the local copies. The schema, caches, parsers, search components,
+ * handlers and warming queries stay. Whatever would write outside a copy or call another host is
+ * removed. So is all that only indexing needs, so that its classes need not be found.
  */
 final class LocalConfig {
   private static final String NOT_FOR_SEARCH =
@@ -38,6 +34,7 @@ final class LocalConfig {
           + " or self::updateRequestProcessorChain or self::updateProcessor or self::restManager"
           + " or self::queryResponseWriter or self::circuitBreaker"
           + " or self::expressible or self::jmx] | /config/indexConfig/lockType | /config/requestDispatcher/*";
+  private static final String SOLRCONFIG = "solrconfig.xml";
   private static final String NO_RATES = "no-exchange-rates.xml";
 
   private final CoreConfig original;
@@ -50,18 +47,46 @@ final class LocalConfig {
     this.dropped = dropped;
   }
 
-  /** Writes the configset into {@code conf}, with the codec and merge policy of the original. */
-  void write(Path conf) throws IOException {
-    copyFiles(conf);
-    // It may name the original's data folder. Its values reach the copy as the original's do.
+  /** Writes a configset for each copy into its folder in {@code home}. */
+  void write(Path home, List<Variant> copies) throws IOException {
+    SolrConfigXml config = original.solrconfig();
+    Map<String, String> component =
+        settingsOf(config, "searchComponent", PluginLines.COMPONENT_CLASS);
+    Map<String, String> handler = settingsOf(config, "requestHandler", PluginLines.HANDLER_CLASS);
+    handler.keySet().retainAll(TrainingSettings.KEYS); // A copy must not refresh by itself.
+    Path common = home.resolve("common-conf");
+    writeCommon(config, common);
+
+    for (Variant copy : copies) {
+      Path conf = Files.createDirectories(home.resolve(copy.core()).resolve("conf"));
+      PathUtils.copyDirectory(common, conf);
+      SolrConfigXml own = SolrConfigXml.read(conf.resolve(SOLRCONFIG));
+      if (copy.hasCodec()) {
+        PluginLines.addCodec(own);
+      } else {
+        PluginLines.removeFrom(own);
+      }
+      if (copy != Variant.STOCK) {
+        addSettings(own, PluginLines.addComponent(own), component);
+        addSettings(own, PluginLines.addHandler(own), handler);
+      }
+      own.write(conf.resolve(SOLRCONFIG));
+    }
+  }
+
+  private static void addSettings(SolrConfigXml config, Element plugin, Map<String, String> all) {
+    all.forEach((name, value) -> config.addSetting(plugin, name, value));
+  }
+
+  /** Writes what all copies have in common. It has the original's codec and merge policy. */
+  private void writeCommon(SolrConfigXml config, Path conf) throws IOException {
+    Folders.copy(original.conf(), conf, folder -> !IndexFolder.isIndex(folder));
+    // This file may name the original's data folder. CopyConfigSets gives the copies its values.
     Files.deleteIfExists(conf.resolve("solrcore.properties"));
 
-    SolrConfigXml config = original.solrconfig();
-    Map<String, String> allowed = allowLists(config);
     new JsonConfig(rules, dropped).rewrite(original, conf, config);
     restrict(config);
-    addHandler(config, allowed);
-    config.write(conf.resolve("solrconfig.xml"));
+    config.write(conf.resolve(SOLRCONFIG));
 
     Set<String> schemas = new HashSet<>(List.of("managed-schema", "managed-schema.xml"));
     schemas.add(original.schema());
@@ -74,103 +99,76 @@ final class LocalConfig {
   }
 
   /**
-   * Follows links and makes real files, so that nothing written here can land in the original. Like
-   * Solr, it is not troubled by a file that cannot be read until the configuration names it.
+   * Returns the settings of a plugin that the original has already, so that the copies behave as
+   * the core does.
    */
-  private void copyFiles(Path conf) throws IOException {
-    Files.createDirectories(conf);
-    Path source = original.conf();
-    Files.walkFileTree(
-        source,
-        Set.of(FileVisitOption.FOLLOW_LINKS),
-        Integer.MAX_VALUE,
-        new SimpleFileVisitor<>() {
-          @Override
-          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused)
-              throws IOException {
-            return IndexFolder.isIndex(folder)
-                ? FileVisitResult.SKIP_SUBTREE
-                : FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes)
-              throws IOException {
-            if (attributes.isRegularFile() && Files.isReadable(file)) {
-              Path copy = conf.resolve(source.relativize(file));
-              PathUtils.createParentDirectories(copy);
-              // Not Files.copy(Path, Path), which would keep a file read-only.
-              try (OutputStream out = Files.newOutputStream(copy)) {
-                Files.copy(file, out);
-              }
-            }
-            return FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult visitFileFailed(Path file, IOException unused) {
-            return FileVisitResult.CONTINUE;
-          }
-        });
-  }
-
-  /** What an installed plugin lets training parse, so that the copy learns what the core would. */
-  private Map<String, String> allowLists(SolrConfigXml config) throws IOException {
-    Map<String, String> lists = new TreeMap<>();
-    for (String key : TrainingSettings.KEYS) {
-      for (Element setting : config.select("/config/requestHandler/*[@name = '" + key + "']")) {
-        List<Element> items = SolrConfigXml.children(setting);
-        Stream<Element> words = items.isEmpty() ? Stream.of(setting) : items.stream();
-        lists.put(key, words.map(Element::getTextContent).collect(joining(",")));
-      }
-      original
-          .overlay()
-          .path("requestHandler")
-          .findValues(key)
-          .forEach(
-              list ->
-                  lists.put(
-                      key, list.isArray() ? String.join(",", Json.texts(list)) : list.asText()));
+  private Map<String, String> settingsOf(SolrConfigXml config, String tag, String className)
+      throws IOException {
+    Map<String, String> settings = new TreeMap<>();
+    for (Element setting : config.select("/config/" + tag + "[@class = '" + className + "']/*")) {
+      List<Element> items = SolrConfigXml.children(setting);
+      Stream<Element> words = items.isEmpty() ? Stream.of(setting) : items.stream();
+      settings.put(
+          setting.getAttribute("name"), words.map(Element::getTextContent).collect(joining(",")));
     }
-    return lists;
-  }
-
-  private static void addHandler(SolrConfigXml config, Map<String, String> settings) {
-    Element handler = config.add(config.root(), "requestHandler");
-    handler.setAttribute("name", PluginLines.HANDLER);
-    handler.setAttribute("class", LearnedHandler.class.getName());
-    settings.forEach((name, value) -> config.addSetting(handler, name, value));
+    for (JsonNode plugin : original.overlay().path(tag)) {
+      if (plugin.path("class").asText().equals(className)) {
+        for (Map.Entry<String, JsonNode> setting : plugin.properties()) {
+          JsonNode value = setting.getValue();
+          settings.put(
+              setting.getKey(),
+              value.isArray() ? String.join(",", Json.texts(value)) : value.asText());
+        }
+      }
+    }
+    settings.keySet().removeAll(Set.of("name", "class"));
+    return settings;
   }
 
   private void restrict(SolrConfigXml config) {
-    dropped.add(ConfigRules.LISTENERS, config.remove("//listener"));
     dropped.add(ConfigRules.REMOTE, config.remove("//shardHandlerFactory"));
-    config.remove(NOT_FOR_SEARCH);
-    PluginLines.removeComponent(config);
-    PluginLines.removeQueryComponent(config);
-    for (Element plugin : config.select("/config/requestHandler | /config/queryParser")) {
-      if (!rules.keepsPlugin(
-          plugin.getTagName(),
-          plugin.getAttribute("name"),
-          plugin.getAttribute("class"),
-          Boolean.parseBoolean(plugin.getAttribute("default")))) {
-        SolrConfigXml.detach(plugin);
+    for (Element listener : config.select("//listener")) {
+      if (!rules.keepsListener(listener.getAttribute("event"), listener.getAttribute("class"))) {
+        SolrConfigXml.detach(listener);
       }
     }
-    for (Element setting :
-        config.select("(//requestHandler | //initParams)//*[not(self::lst)][@name]")) {
-      if (!rules.keepsParam(setting.getAttribute("name"), setting.getTextContent())) {
+    config.remove(NOT_FOR_SEARCH);
+    PluginLines.removeComponents(config);
+    for (Element plugin : config.select("/config/requestHandler | /config/queryParser")) {
+      ConfigRules.Fate fate =
+          rules.fateOf(
+              plugin.getTagName(),
+              plugin.getAttribute("name"),
+              plugin.getAttribute("class"),
+              Boolean.parseBoolean(plugin.getAttribute("default")),
+              SolrConfigXml.toXml(plugin));
+      if (fate == ConfigRules.Fate.DROP) {
+        SolrConfigXml.detach(plugin);
+      } else if (fate == ConfigRules.Fate.KEEP_LAZILY) {
+        plugin.setAttribute("startup", "lazy");
+      }
+    }
+    String withParams = "(//requestHandler | //initParams | //listener)";
+    for (Element setting : config.select(withParams + "//*[not(self::lst)][@name]")) {
+      // The text of a list of warming queries is that of all its parameters, which follow.
+      boolean isQueryList = setting.getElementsByTagName("lst").getLength() > 0;
+      if (!isQueryList
+          && !rules.keepsParam(setting.getAttribute("name"), setting.getTextContent())) {
         SolrConfigXml.detach(setting);
       }
     }
     for (Element setting : config.select("//searchComponent//*[@name][not(*)]")) {
-      if (ConfigRules.isWrittenFolder(setting.getAttribute("name"))) {
-        setting.setTextContent(rules.nextFolder());
+      String name = setting.getAttribute("name");
+      if (ConfigRules.isDictionarySetting(name)) {
+        setting.setTextContent(rules.dictionarySetting(name, setting.getTextContent()));
       }
     }
     Element join = config.add(config.root(), "queryParser");
     join.setAttribute("name", "join");
     join.setAttribute("class", LocalJoinQParserPlugin.class.getName());
+    config
+        .add(config.root(), "directoryFactory")
+        .setAttribute("class", SnapshotDirectoryFactory.class.getName());
   }
 
   /** A currency field can be set to download its rates when the core loads. */

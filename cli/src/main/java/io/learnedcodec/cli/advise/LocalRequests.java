@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns logged searches into ones that stay on a local copy and give the same answer each time. */
 final class LocalRequests {
-  /** What a coordinator adds for its shards. */
-  private static final Set<String> PLUMBING =
+  /** The parameters that a coordinator adds to a request for its shards. */
+  private static final Set<String> SHARD_PARAMS =
       Set.of(ShardParams.SHARDS_PURPOSE, "shard.url", "fsv", "rid", "_stateVer_");
 
-  /** Stays until the request has been given to a handler. */
+  /** This parameter stays until {@link Dispatch} has used it to find the handler. */
   static final String QT = "qt";
 
   private static final Set<String> WRITERS = Set.of("json", "javabin", "xml");
@@ -32,18 +32,17 @@ final class LocalRequests {
     this.nowMillis = nowMillis;
   }
 
-  /** Null if the search makes no sense without another host. */
+  /** Returns null if the search needs another host. */
   @Nullable Request of(LoggedRequest logged) {
     if (logged.params().values().stream()
         .flatMap(List::stream)
         .anyMatch(UnsafeParams::hasRemoteQuery)) {
-      dropped.add("searches that would reach another host", 1);
       return null;
     }
     ModifiableSolrParams params = new ModifiableSolrParams();
     for (Map.Entry<String, List<String>> param : logged.params().entrySet()) {
       String name = param.getKey();
-      if (PLUMBING.contains(name) || (UnsafeParams.isUnrepeatable(name) && !name.equals(QT))) {
+      if (SHARD_PARAMS.contains(name) || (UnsafeParams.isUnrepeatable(name) && !name.equals(QT))) {
         continue;
       }
       if (UnsafeParams.isRemote(name)) {

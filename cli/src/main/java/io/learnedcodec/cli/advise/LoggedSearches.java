@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.advise;
 
+import com.google.common.collect.EvictingQueue;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Commands;
 import io.learnedcodec.cli.Progress;
@@ -15,6 +16,7 @@ import io.learnedcodec.querylog.LogSummary;
 import io.learnedcodec.querylog.LoggedRequest;
 import io.learnedcodec.querylog.QueryLog;
 import io.learnedcodec.querylog.ReadOptions;
+import io.learnedcodec.querylog.RequestSink;
 import io.learnedcodec.querylog.SkipReason;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,51 +25,63 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the latest searches of some logs, oldest first, in bounded memory. */
+/** Gathers the latest searches and commits of some logs, oldest first, in bounded memory. */
 final class LoggedSearches {
   private static final int MAX_SEARCHES = 100_000;
+  private static final int MAX_COMMITS = 500_000;
   private static final long MAX_CHARACTERS = 50_000_000;
 
-  /** Lines skipped for these reasons may have been searches, so the report counts them. */
-  private static final Set<SkipReason> LOSSES =
+  /** Lines that were skipped for these reasons are searches that the node has run. */
+  private static final Set<SkipReason> LOST_SEARCHES =
+      EnumSet.of(SkipReason.BODY_NOT_LOGGED, SkipReason.TRUNCATED, SkipReason.INCOMPLETE);
+
+  /** Lines that were skipped for these reasons may have been searches, so the notes count them. */
+  private static final Set<SkipReason> NOTED =
       EnumSet.of(
           SkipReason.FAILED,
           SkipReason.NO_QUERY,
-          SkipReason.BODY_NOT_LOGGED,
-          SkipReason.TRUNCATED,
-          SkipReason.INCOMPLETE,
           SkipReason.TOO_LONG,
           SkipReason.BAD_ENCODING,
           SkipReason.BAD_ROW,
           SkipReason.BAD_COUNT,
           SkipReason.OTHER_CORE);
 
-  private record Search(
-      Request request, long timeMillis, long number, long count, int characters) {}
+  /** A search, a table's row of {@code count} searches, or a commit. */
+  private record Entry(
+      Request request, long timeMillis, int file, long line, long count, int characters) {}
 
-  private static final Comparator<Search> OLDEST_FIRST =
-      Comparator.comparingLong(Search::timeMillis).thenComparingLong(Search::number);
+  private static final Comparator<Entry> OLDEST_FIRST =
+      Comparator.comparingLong(Entry::timeMillis)
+          .thenComparingInt(Entry::file)
+          .thenComparingLong(Entry::line);
 
   /**
-   * A log's lines all count 1. A table usually starts with its most asked rows, which must stay.
+   * When memory runs out, a log loses its oldest lines and a table its rarest rows. Each line of a
+   * log has the count 1.
    */
-  private static final Comparator<Search> FIRST_TO_GO =
-      Comparator.comparingLong(Search::count).thenComparing(OLDEST_FIRST);
+  private static final Comparator<Entry> FIRST_TO_GO =
+      Comparator.comparingLong(Entry::count).thenComparing(OLDEST_FIRST);
 
-  private final PriorityQueue<Search> kept = new PriorityQueue<>(FIRST_TO_GO);
+  private final PriorityQueue<Entry> kept = new PriorityQueue<>(FIRST_TO_GO);
+  private final Queue<Entry> commits = EvictingQueue.create(MAX_COMMITS);
   private final LocalRequests local;
   private final Dropped dropped;
   private final Progress progress;
   private LogLedger ledger = LogLedger.EMPTY;
-  private long seen;
+  private final Map<String, Long> lost = new HashMap<>();
+  private int files;
+  private long searches;
   private long characters;
 
   LoggedSearches(Dropped dropped, Progress progress) {
@@ -84,8 +98,9 @@ final class LoggedSearches {
     Coverage coverage = new Coverage();
     for (LogFile log : logs) {
       LogSummary summary;
+      Sink sink = new Sink();
       try (InputStream in = log.open(progress)) {
-        summary = QueryLog.read(in, options.apply(log, coverage), ledger, this::accept);
+        summary = QueryLog.read(in, options.apply(log, coverage), ledger, sink);
       } catch (LogFormatException | FileSystemException e) {
         String why = e instanceof FileSystemException file ? Commands.reason(file) : e.getMessage();
         unreadable.add(log.name() + ": " + why);
@@ -93,41 +108,72 @@ final class LoggedSearches {
       }
       coverage.add(log, FileReport.of(log, summary));
       ledger = summary.ledger();
-      LOSSES.forEach(why -> dropped.add("log lines: " + why.description(), summary.skipped(why)));
+      // A file whose searches were all known, such as an access log, repeats known commits too.
+      if (summary.searches() > 0) {
+        commits.addAll(sink.fileCommits);
+      }
+      NOTED.forEach(why -> dropped.add(describe(why), summary.skipped(why)));
+      LOST_SEARCHES.forEach(why -> lost.merge(describe(why), summary.skipped(why), Long::sum));
       longest = longest == null || summary.lines() > longest.lines() ? summary : longest;
     }
-    if (seen == 0 && !unreadable.isEmpty()) {
+    if (searches == 0 && !unreadable.isEmpty()) {
       throw new CliException(unreadable.get(0));
-    } else if (seen == 0 && longest != null && !longest.holdsSearches()) {
+    } else if (searches == 0 && longest != null && !longest.holdsSearches()) {
       throw new CliException(longest.describeNoSearch());
     }
     unreadable.forEach(file -> dropped.add("the file " + file, 1));
-    dropped.add("the oldest or rarest searches, to save memory", seen - kept.size());
-    List<Search> searches = kept.stream().sorted(OLDEST_FIRST).toList();
-    return searches.stream().allMatch(search -> search.count == 1)
-        ? searches.stream().map(Search::request).toList()
-        : drawByCount(searches);
+    dropped.addSearches(lost, searches);
+    if (kept.stream().anyMatch(entry -> entry.count > 1)) {
+      return drawByCount(kept.stream().sorted(OLDEST_FIRST).toList());
+    }
+    return Stream.concat(kept.stream(), commits.stream())
+        .sorted(OLDEST_FIRST)
+        .map(Entry::request)
+        .toList();
   }
 
-  private @Nullable SkipReason accept(LoggedRequest logged) {
-    if (logged.kind() == LoggedRequest.Kind.ID_FETCH) {
+  private static String describe(SkipReason why) {
+    return "log lines: " + why.description();
+  }
+
+  private void keep(Entry entry) {
+    kept.add(entry);
+    characters += entry.characters;
+    while (kept.size() > MAX_SEARCHES || characters > MAX_CHARACTERS) {
+      characters -= kept.remove().characters;
+      dropped.add("the oldest or rarest searches, to save memory", 1);
+    }
+  }
+
+  /** Receives the requests of one file. */
+  private final class Sink implements RequestSink {
+    private final int file = files++;
+    private final Queue<Entry> fileCommits = EvictingQueue.create(MAX_COMMITS);
+
+    @Override
+    public @Nullable SkipReason accept(LoggedRequest logged) {
+      if (logged.kind() == LoggedRequest.Kind.ID_FETCH) {
+        return null;
+      }
+      Request request = local.of(logged);
+      if (request == null) {
+        lost.merge("searches that would reach another host", logged.count(), Long::sum);
+      } else {
+        int length =
+            logged.params().values().stream().flatMap(List::stream).mapToInt(String::length).sum();
+        keep(new Entry(request, logged.timeMillis(), file, logged.line(), logged.count(), length));
+        searches += logged.count();
+      }
       return null;
     }
-    Request request = local.of(logged);
-    if (request != null) {
-      int length =
-          logged.params().values().stream().flatMap(List::stream).mapToInt(String::length).sum();
-      kept.add(new Search(request, logged.timeMillis(), seen++, logged.count(), length));
-      characters += length;
-      while (kept.size() > MAX_SEARCHES || characters > MAX_CHARACTERS) {
-        characters -= kept.remove().characters;
-      }
+
+    public void commit(long line, long timeMillis) {
+      fileCommits.add(new Entry(Commits.REQUEST, timeMillis, file, line, 1, 0));
     }
-    return null;
   }
 
   /** A table of queries and counts has no order, so a stream is drawn from it. */
-  private static List<Request> drawByCount(List<Search> rows) {
+  private static List<Request> drawByCount(List<Entry> rows) {
     double[] counts = rows.stream().mapToDouble(row -> (double) row.count).toArray();
     WeightedSampler sampler = new WeightedSampler(counts);
     Random random = new Random(1);

@@ -22,7 +22,7 @@ final class SearchKind {
 
   private SearchKind() {}
 
-  /** Such as {@code edismax, faceted}. A handler other than {@code /select} is named in front. */
+  /** Returns such as {@code edismax, faceted}, after the handler's name unless that is /select. */
   static String of(String path, SolrParams params) {
     String query = params.get("q", "").strip();
     if (query.isEmpty() && (params.get("id") != null || params.get("ids") != null)) {
@@ -48,7 +48,7 @@ final class SearchKind {
     return INEXACT.matcher(query).find() ? "wildcard or fuzzy" : "terms";
   }
 
-  /** Only the costliest extra is named, which keeps the rows few. */
+  /** Names only the costliest feature of a search, so that the report has few rows. */
   private static String extra(SolrParams params) {
     String[] filters = Objects.requireNonNullElse(params.getParams("fq"), new String[0]);
     if (isOn(params, "facet") || params.get("json.facet") != null) {

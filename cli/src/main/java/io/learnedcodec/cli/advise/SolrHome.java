@@ -23,7 +23,7 @@ import org.w3c.dom.Element;
  *
  * @param folder null if no folder above the core looks like a node's home
  * @param settings the top-level settings of {@code solr.xml}, with properties unresolved
- * @param defined its {@link NodeProperties}
+ * @param defined the node's system properties; see {@link NodeProperties}
  */
 record SolrHome(@Nullable Path folder, Map<String, String> settings, Map<String, String> defined) {
   private static final String HOME_PROPERTY = "solr.solr.home";
@@ -50,7 +50,7 @@ record SolrHome(@Nullable Path folder, Map<String, String> settings, Map<String,
     return new SolrHome(discovered ? parent : null, Map.of(), defined);
   }
 
-  /** Anyone could have put jars into such a folder as /tmp. */
+  /** A folder such as /tmp is never taken for a home, since anyone could have put jars in it. */
   private static boolean isOpenToAll(Path folder) throws IOException {
     PosixFileAttributeView view = Files.getFileAttributeView(folder, PosixFileAttributeView.class);
     return view != null
@@ -97,12 +97,12 @@ record SolrHome(@Nullable Path folder, Map<String, String> settings, Map<String,
     return names.stream().flatMap(name -> resolve(name.strip()).stream()).distinct().toList();
   }
 
-  /** The node's limit, which a core can only lower. */
+  /** Returns the node's limit on boolean clauses, which a core can only lower. */
   Optional<Integer> maxBooleanClauses() {
     return setting("maxBooleanClauses", "solr.max.booleanClauses").map(Integer::valueOf);
   }
 
-  /** Solr's stock {@code solr.xml} takes each of these from a system property. */
+  /** Reads a setting of {@code solr.xml}, or else the property that Solr's stock file names. */
   private Optional<String> setting(String name, String property) {
     String text = settings.getOrDefault(name, "${" + property + ":}");
     return Optional.of(PropertiesUtil.substituteProperty(text, properties()).strip())

@@ -4,8 +4,8 @@ package io.learnedcodec.cli.advise;
 import java.util.regex.Pattern;
 
 /**
- * The request parameters that a replay must not pass on, whether a log or a configuration has them.
- * A name counts under any prefix too, since subqueries take their parameters that way.
+ * The request parameters that a replay must leave out, whether a log or a configuration has them. A
+ * name counts under any prefix too, since subqueries take their parameters that way.
  */
 final class UnsafeParams {
   private static final Pattern REMOTE_NAME =
@@ -32,8 +32,8 @@ final class UnsafeParams {
   }
 
   /**
-   * Whether the parameter reroutes the search, builds something, or puts a clock in the answer, or
-   * a lower bound that two correct codecs need not share.
+   * Whether the parameter sends the search elsewhere, builds a dictionary, or lets two correct
+   * answers differ, as timings, time limits and inexact counts do.
    */
   static boolean isUnrepeatable(String name) {
     return UNREPEATABLE_NAME.matcher(name).matches();

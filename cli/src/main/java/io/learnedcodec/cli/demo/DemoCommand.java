@@ -117,7 +117,7 @@ public final class DemoCommand implements Callable<Integer> {
     Callable<Duration> untrained = () -> cores.rewrite(Variant.UNTRAINED);
     Duration rewrite = Parallel.run(List.of(learned, untrained)).get(0);
     List<Request> later = all.subList(earlier.size(), all.size());
-    return new Trial(
-        data.subject(), earlier, later, profile, rewrite, lines, Map.of(), data.notes());
+    Trial.Codec codec = new Trial.Codec(profile, rewrite, lines);
+    return new Trial(data.subject(), earlier, later, codec, Map.of(), Map.of(), data.notes());
   }
 }

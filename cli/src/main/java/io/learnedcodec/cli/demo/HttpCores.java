@@ -42,14 +42,10 @@ import org.apache.lucene.util.IOConsumer;
 
 /** The cores in one Solr node of their own, reached over HTTP as a user would. */
 public final class HttpCores implements Cores, Closeable {
-  private static final int DOCS_PER_REQUEST = 1_000;
-
   private final SolrProcess node;
-  private final Progress progress;
 
   /** Starts a node in {@code scratch} with the plugin jar installed, and no cores. */
-  public HttpCores(Scratch scratch, List<String> jvmOptions, Progress progress) throws IOException {
-    this.progress = progress;
+  HttpCores(Scratch scratch, List<String> jvmOptions, Progress progress) throws IOException {
     Path home = scratch.path().resolve("solr");
     PluginJar.install(home.resolve("lib"));
     List<String> options = new ArrayList<>(jvmOptions);
@@ -61,35 +57,12 @@ public final class HttpCores implements Cores, Closeable {
   }
 
   /**
-   * Indexes documents once, with stock Solr, into segments of equal size. Then gives each core a
-   * copy of those files, and switches the plugin on in those that need it.
-   *
-   * @param settings changes to make to every core's configuration
-   * @return the lines that switched the plugin on
-   */
-  public String load(
-      int docs,
-      IntFunction<Map<String, String>> doc,
-      int segments,
-      Consumer<SolrConfigXml> settings)
-      throws IOException {
-    String lines = configure(settings);
-    node.createCore(Variant.STOCK.core());
-    index(docs, doc, segments);
-    for (Variant variant : EnumSet.complementOf(EnumSet.of(Variant.STOCK))) {
-      PathUtils.copyDirectory(indexDir(Variant.STOCK), Files.createDirectories(indexDir(variant)));
-      node.createCore(variant.core());
-    }
-    return lines;
-  }
-
-  /**
    * Has one stock index written, and gives the other cores links to its files.
    *
-   * @return the lines that switched the plugin on
+   * @return the lines that install the codec
    */
   String load(IOConsumer<Path> indexWriter) throws IOException {
-    String lines = configure(config -> {});
+    String lines = configure();
     Path stock = Files.createDirectories(indexDir(Variant.STOCK));
     indexWriter.accept(stock);
     // Cores that shared this file would share the lock.
@@ -117,41 +90,26 @@ public final class HttpCores implements Cores, Closeable {
     }
   }
 
-  private String configure(Consumer<SolrConfigXml> settings) throws IOException {
+  private String configure() throws IOException {
     String lines = "";
     for (Variant variant : Variant.values()) {
       Path file = instanceDir(variant).resolve("conf").resolve("solrconfig.xml");
       ConfigSet.writeStock(instanceDir(variant).resolve("conf"));
       SolrConfigXml config = SolrConfigXml.read(file);
-      settings.accept(config);
       if (variant.hasCodec()) {
-        lines = PluginLines.addTo(config);
-      } else if (variant == Variant.COMPONENT) {
-        PluginLines.addQueryComponent(config);
+        lines = PluginLines.addCodec(config);
+      }
+      if (variant != Variant.STOCK) {
+        PluginLines.addComponent(config);
+        PluginLines.addHandler(config);
       }
       config.write(file);
     }
     return lines;
   }
 
-  private void index(int docs, IntFunction<Map<String, String>> doc, int segments)
-      throws IOException {
-    String update = path(Variant.STOCK, "/update");
-    int from = 0;
-    for (long segment = 1; segment <= segments; segment++) {
-      int end = (int) (docs * segment / segments);
-      while (from < end) {
-        int to = Math.min(end, from + DOCS_PER_REQUEST);
-        List<Map<String, String>> batch = IntStream.range(from, to).mapToObj(doc).toList();
-        http().postJson(update, batch, "commit", Boolean.toString(to == end));
-        from = to;
-        progress.advance(from, docs);
-      }
-    }
-  }
-
   /** Has Solr rewrite every segment of a core for its profile, and returns how long that took. */
-  public Duration rewrite(Variant variant) throws IOException {
+  Duration rewrite(Variant variant) throws IOException {
     return rewrite(http(), variant.core());
   }
 
@@ -174,6 +132,13 @@ public final class HttpCores implements Cores, Closeable {
     String handler = path(variant, PluginLines.HANDLER);
     http().post(handler, "text/plain", Files.newInputStream(log), "action", "train");
     return ProfileFile.fromBytes(http().getBytes(handler, "action", "profile"));
+  }
+
+  @Override
+  public JsonNode status(Variant variant) throws IOException {
+    return http()
+        .get(path(variant, PluginLines.HANDLER), "action", "status", "brief", "true")
+        .at("/replicas/0");
   }
 
   @Override
@@ -221,12 +186,11 @@ public final class HttpCores implements Cores, Closeable {
     return node.logFile();
   }
 
-  public SolrHttp http() {
+  private SolrHttp http() {
     return node.http();
   }
 
-  /** The path of one core's handler, for {@link #http}. */
-  public static String path(Variant variant, String handler) {
+  private static String path(Variant variant, String handler) {
     return "/" + variant.core() + handler;
   }
 

@@ -46,7 +46,9 @@ final class AnswerChecker<V, R> {
     if (answers.entrySet().stream()
         .allMatch(actual -> target.agree(actual.getKey(), request, expected, actual.getValue()))) {
       String error = expected.error();
-      note(index, error == null ? Outcome.IDENTICAL : Outcome.REFUSED, "Refused (" + error + ")");
+      if (error != null || !target.isUpdate(request)) {
+        note(index, error == null ? Outcome.IDENTICAL : Outcome.REFUSED, "Refused (" + error + ")");
+      }
     } else if (target.isUpdate(request)
         || (outcomes[index] != Outcome.UNSTABLE && isRepeatable(request, expected))) {
       note(index, Outcome.DIFFERENT, "Answered differently");

@@ -13,8 +13,6 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
-import org.apache.lucene.store.NoLockFactory;
 import org.apache.lucene.util.IOUtils;
 
 /** The indexes of some {@link Cores}, opened read-only with Lucene alone. */
@@ -25,8 +23,8 @@ public final class Copies implements Closeable {
   /** Opens the last commit of each core, and checks that their segments pair up. */
   public Copies(Cores cores) throws IOException {
     try {
-      for (Variant variant : Variant.values()) {
-        Directory directory = FSDirectory.open(cores.indexDir(variant), NoLockFactory.INSTANCE);
+      for (Variant variant : cores.variants()) {
+        Directory directory = cores.openIndex(variant);
         open.add(directory);
         DirectoryReader reader = DirectoryReader.open(directory);
         open.add(0, reader);

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * Times a stream of requests on every variant of a {@link Target}, and compares their answers.
@@ -47,6 +49,7 @@ public final class Replay<V, R> {
   private final Ticker clock;
   private final List<V> order;
   private final Random random = new Random(1);
+  private IOConsumer<IORunnable> aroundTimedPass = IORunnable::run;
   private int clients = 1;
   private int turnRequests;
   private int rounds;
@@ -87,6 +90,12 @@ public final class Replay<V, R> {
     return this;
   }
 
+  /** Has {@code around} run each timed pass, so that it can add untimed work before and after. */
+  public Replay<V, R> aroundTimedPasses(IOConsumer<IORunnable> around) {
+    aroundTimedPass = around;
+    return this;
+  }
+
   /**
    * Warms up on the earlier requests and times the later ones, for about {@code budget} in all. If
    * the later ones run out, they are timed again, after the caches have been emptied and refilled
@@ -109,7 +118,8 @@ public final class Replay<V, R> {
     do {
       target.clearCaches();
       pass(filling, 1, elapsed() + (budgetNanos - elapsed()) / 4, (index, responses) -> {});
-      pass(later, samples.isEmpty() ? MIN_TIMED_REQUESTS : 1, budgetNanos, recorder);
+      int atLeast = samples.isEmpty() ? MIN_TIMED_REQUESTS : 1;
+      aroundTimedPass.accept(() -> pass(later, atLeast, budgetNanos, recorder));
     } while (elapsed() < budgetNanos && samples.size() < MAX_SAMPLES && !samples.isEmpty());
     return recorder.result();
   }

@@ -4,18 +4,18 @@ package io.learnedcodec.cli.replay;
 import java.util.Locale;
 
 /**
- * The copies of a core, each a step on from the one before. All have the same segments and document
- * order.
+ * The copies of a core. Each adds one step of the installation to the one before. All have the same
+ * segments and the same order of documents.
  */
 public enum Variant {
   /** Solr as it ships. */
   STOCK("stock"),
-  /** With the plugin's query component, on stock segments. */
-  COMPONENT("component"),
+  /** With the one line, which is the plugin's search component, on the same files. */
+  COMPONENT("one line"),
   /** Also written by the learned codec, before any training. */
-  UNTRAINED("no profile"),
-  /** Written by the learned codec after training on the earlier traffic. */
-  LEARNED("learned");
+  UNTRAINED("codec"),
+  /** Written by the learned codec after training on the earlier searches. */
+  LEARNED("trained");
 
   private final String label;
 

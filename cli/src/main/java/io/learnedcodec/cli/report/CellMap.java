@@ -61,7 +61,9 @@ final class CellMap {
     }
   }
 
-  /** Breadth first, so that a tree with too many leaves is cut where it is deep, and so cold. */
+  /**
+   * Goes breadth first, so that a large tree loses its deepest cells, which are rarely asked for.
+   */
   private void addCells(PointTree root) throws IOException {
     Deque<PointTree> open = new ArrayDeque<>(List.of(root));
     while (!open.isEmpty()) {
@@ -111,7 +113,7 @@ final class CellMap {
     return span > 0 ? (value(point, dim) - lowest) / span : 0.5;
   }
 
-  /** An index does not record its points' type. Longs as large as a double's bits are doubles. */
+  /** An index does not record its points' type, so very large longs are taken for doubles. */
   private double value(byte[] point, int dim) {
     if (width == Long.BYTES && (isHuge(min) || isHuge(max))) {
       double value =

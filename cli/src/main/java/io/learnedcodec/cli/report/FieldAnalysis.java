@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.Term;
 
-/** Holds the earlier traffic against the later, and both against the segments, field by field. */
+/** Compares, for each field, the earlier lookups with the later ones and with the segments. */
 final class FieldAnalysis {
   static final String TERMS = "terms";
   private static final String POINTS = "points";
@@ -83,7 +83,7 @@ final class FieldAnalysis {
         .toArray();
   }
 
-  /** Keys drawn as often as they are asked for. Tracing them all could take minutes. */
+  /** Samples keys in proportion to their frequency, since tracing them all could take minutes. */
   private static int[] sample(Traffic traffic) {
     WeightedSampler keys =
         new WeightedSampler(

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The two charts of a field. Both are given its keys from the most asked to the least. */
+/** The two charts of a field. Both take its keys in order of falling frequency. */
 final class FieldCharts {
   private static final double RANK_GROWTH = 1.1;
   private static final int KEYS_PER_POINT = 100;

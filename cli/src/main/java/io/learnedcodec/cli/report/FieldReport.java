@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the traffic on one field looks like, and what the layout made of it.
+ * The lookups in one field, and what they cost before and after training.
  *
  * @param kind {@code terms} or {@code points}
  * @param share this field's part of all later lookups

@@ -15,7 +15,7 @@ import org.apache.lucene.index.Terms;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** What a profile asks of one field, with terms and boxes behind one face. */
+/** The lookups that a profile has for one field, with one interface for terms and boxes. */
 sealed interface FieldTraffic {
   /** The cost of this traffic in one learned segment. */
   interface Steps {

@@ -6,11 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.io.Resources;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Grid;
-import io.learnedcodec.cli.replay.Speedup;
+import io.learnedcodec.cli.replay.Variant;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
 
 /** The report as one page that loads nothing and runs no script, so it can be mailed around. */
 final class HtmlReport {
@@ -21,11 +19,13 @@ final class HtmlReport {
   private static final int CHARTED_FIELDS = 4;
 
   private final Report report;
+  private final Summary summary;
   private final Sections sections;
   private final Markup page = new Markup();
 
   private HtmlReport(Report report) {
     this.report = report;
+    this.summary = new Summary(report);
     this.sections = new Sections(report);
   }
 
@@ -45,38 +45,43 @@ final class HtmlReport {
         report.subject());
     page.add(Resources.toString(Resources.getResource(HtmlReport.class, "report.css"), UTF_8));
     page.add("</style></head><body><main>\n");
-    summary();
-    speed();
-    fields();
-    if (report.answers().different() == 0) {
-      heading("To install", Sections.INSTALL);
-      page.add("<pre>{}</pre>\n", report.solrconfig());
-    }
-    page.add("<h2>How this was measured</h2><ul>");
-    sections.notes().forEach(note -> page.add("<li>{}</li>\n", note));
-    page.add("</ul></main></body></html>\n");
+    verdict();
+    sections.main().forEach(this::section);
+    page.add("<h2>How this was measured</h2>");
+    list(summary.notes());
+    codecDetails();
+    page.add("</main></body></html>\n");
     return page.toString();
   }
 
-  private void summary() {
-    Speed all = report.overall();
-    Speedup.Finding mood =
-        report.answers().different() > 0 ? Speedup.Finding.SLOWER : all.speedup().finding();
+  private void verdict() {
+    String mood = report.recommendation() == Report.Step.NOTHING ? "" : "faster";
     page.add("<p class='subject'>Learned Codec on {}</p>", report.subject());
-    page.add("<h1 class='{}'>{}</h1>\n", mood.name().toLowerCase(Locale.ROOT), report.verdict());
-    page.add("<div class='tiles'>");
-    tile("searches/s", all.stock().perSecond(), all.learned().perSecond());
-    tile("median, ms", all.stock().p50Millis(), all.learned().p50Millis());
-    tile("p99, ms", all.stock().p99Millis(), all.learned().p99Millis());
-    page.add("<div><b>{}</b>index size</div></div>\n", sections.growth());
-    page.add("<div class='charts'>");
+    page.add(
+        "<h1 class='{}'>{}</h1>\n",
+        report.answers().different() > 0 ? "slower" : mood,
+        report.verdict());
+    list(summary.findings());
+
+    Variant copy = summary.copy();
+    Speed.Times stock = report.overall().stock();
+    Speed.Times ours = report.overall().times(copy);
+    page.add("<p class='hint'>Stock{}{}</p><div class='tiles'>", ARROW, copy.label());
+    tile("searches/s", stock.perSecond(), ours.perSecond());
+    tile("median, ms", stock.p50Millis(), ours.p50Millis());
+    tile("p95, ms", stock.p95Millis(), ours.p95Millis());
+    tile("p99, ms", stock.p99Millis(), ours.p99Millis());
+    page.add("</div>\n<div class='charts'>");
     report.latencyChart().drawOn(page);
-    new SpeedupChart(report.kinds()).drawOn(page);
-    page.add("</div><ul>");
-    Stream.of(List.of(sections.answers()), sections.steps(), List.of(sections.cost()))
-        .flatMap(List::stream)
-        .forEach(sentence -> page.add("<li>{}</li>", sentence));
-    page.add("</ul>\n");
+    new SpeedupChart(report.kinds(), copy).drawOn(page);
+    page.add("</div>\n");
+
+    if (!summary.instructions().isEmpty()) {
+      page.add("<h2>To install</h2>");
+      summary
+          .instructions()
+          .forEach(next -> page.add("<p>{}</p><pre>{}</pre>\n", next.text(), next.code()));
+    }
   }
 
   private void tile(String label, double stock, double learned) {
@@ -88,36 +93,29 @@ final class HtmlReport {
         label);
   }
 
-  private void speed() {
-    heading(
-        "All searches",
-        "Each copy adds one step: the query component, the codec with no profile, and training.");
-    table(sections.overall());
-    heading(
-        "By kind of search",
-        "Stock → learned. Speed is a multiple of stock's, with its 95% interval.");
-    table(sections.kinds(ARROW));
-    heading("Step by step", "Speed after each step, as a multiple of stock's.");
-    table(sections.stepsByKind());
-    if (!report.lookups().isEmpty()) {
-      heading(
-          "Lookups alone",
-          "One key of the later traffic in every segment, in Lucene. This is the part of a search"
-              + " that the term dictionary and the point tree do.");
-      table(sections.lookups());
+  private void section(Section section) {
+    heading(section.title(), section.hint());
+    table(section.grid());
+    list(section.findings());
+  }
+
+  private void list(List<String> sentences) {
+    if (!sentences.isEmpty()) {
+      page.add("<ul>");
+      sentences.forEach(sentence -> page.add("<li>{}</li>\n", sentence));
+      page.add("</ul>");
     }
   }
 
-  private void fields() {
-    if (report.fields().isEmpty()) {
+  private void codecDetails() {
+    List<Section> details = sections.codecDetails();
+    if (details.isEmpty()) {
       return;
     }
-    heading(
-        "Fields",
-        "Skew is the share of lookups that go to the top 1% of keys, and entropy is in bits."
-            + " Predicted is the share of later lookups whose key was seen in training. Steps are"
-            + " for a later lookup in one segment: no profile → learned.");
-    table(sections.fields(ARROW));
+    page.add(
+        "<hr><p class='hint'>The rest of this page shows how the codec's data structures fit these"
+            + " searches. You do not need it to decide.</p>");
+    details.forEach(this::section);
     int rank = 0;
     for (FieldReport field : report.fields()) {
       FieldReport.Pictures pictures = field.pictures();

@@ -18,10 +18,10 @@ final class LatencyChart {
 
   private LatencyChart() {}
 
-  static LineChart of(Timings<Variant> timings) {
+  static LineChart of(Timings<Variant> timings, List<Variant> copies) {
     double reach = logOdds(TICKS.get(TICKS.size() - 1));
     List<Line> lines = new ArrayList<>();
-    for (Variant variant : Variant.values()) {
+    for (Variant variant : copies) {
       Latency latency = timings.latency(variant);
       List<Point> points =
           IntStream.rangeClosed(-POINTS / 2, POINTS / 2)

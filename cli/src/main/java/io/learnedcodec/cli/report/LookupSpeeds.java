@@ -40,7 +40,8 @@ final class LookupSpeeds {
         jobs.add(job);
       }
     }
-    // Each field has the JVM compile the loop anew, so all of them run once before any run counts.
+    // A new field can make the JVM recompile the lookup loop, so each runs once before any is
+    // timed.
     for (Job job : jobs) {
       run(job, budget.dividedBy(2L * jobs.size()));
     }
@@ -69,6 +70,6 @@ final class LookupSpeeds {
       throw new CliException(
           Exit.ANSWERS_DIFFER, "do not install: the copies disagree about a lookup (" + kind + ")");
     }
-    return Speed.of(kind, result.timings(), Lookups.BATCH);
+    return Speed.of(kind, result.timings(), job.lookups.variants(), Lookups.BATCH);
   }
 }

@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
       "0:Measured, whatever the verdict.",
       "1:Failed.",
       "2:The command line is wrong.",
-      "6:A learned copy gave another answer than stock."
+      "6:A copy with the plugin gave another answer than stock."
     })
 public final class ReportOptions {
   private static final String TIME = "--time";

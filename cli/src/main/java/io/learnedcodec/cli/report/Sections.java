@@ -9,137 +9,162 @@ import static io.learnedcodec.cli.Figures.rounded;
 
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Grid;
-import io.learnedcodec.cli.replay.Agreement;
+import io.learnedcodec.cli.StageTable;
 import io.learnedcodec.cli.replay.Speedup;
 import io.learnedcodec.cli.replay.Variant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The sentences and tables that the text and the HTML page have in common. */
-final class Sections {
-  static final String INSTALL =
-      "Put the plugin jar in SOLR_HOME/lib, restart Solr, and put these lines in solrconfig.xml,"
-          + " in place of any codecFactory and mergePolicyFactory there. Keep to one indexConfig:";
+/** Makes the tables of a report. */
+record Sections(Report report) {
+  /** A component that takes less than this share of the time on every copy gets no row. */
+  private static final double NEGLIGIBLE = 0.005;
 
-  private final Report report;
-
-  Sections(Report report) {
-    this.report = report;
+  /** Returns the tables that help to decide. Both the text and the page have them. */
+  List<Section> main() {
+    return withRows(steps(), time(), outcomes(), kinds());
   }
 
-  String answers() {
-    Agreement answers = report.answers();
-    String text = "Identical answers to " + count(answers.identical(), "search", "searches");
-    text += answers.different() > 0 ? "; different answers to " + count(answers.different()) : "";
-    text +=
-        answers.unstable() > 0
-            ? "; " + count(answers.unstable()) + " not repeatable on stock either"
-            : "";
-    text += answers.refused() > 0 ? "; " + count(answers.refused()) + " refused by every copy" : "";
-    return text + ".";
+  /** Returns the tables about the codec's data structures. Only the page has them, at its end. */
+  List<Section> codecDetails() {
+    return withRows(lookups(), fields());
   }
 
-  /** What each step adds to the one before, a sentence each. */
-  List<String> steps() {
+  private static List<Section> withRows(Section... sections) {
+    return Stream.of(sections).filter(section -> !section.grid().rows().isEmpty()).toList();
+  }
+
+  private Section steps() {
     Speed all = report.overall();
-    return List.of(
-        step("The query component alone, which changes no file", all.component()),
-        step("The codec on top of it, untrained", all.codec()),
-        step("Learning on top of both", all.learning()));
-  }
-
-  private static String step(String name, Speedup gain) {
-    return name + ": " + gain + ", " + gain.finding().words() + ".";
-  }
-
-  /** Each cell is against stock, so that a row reads as what an operator has after each step. */
-  Grid stepsByKind() {
     List<List<String>> rows = new ArrayList<>();
-    for (Speed kind :
-        Stream.concat(Stream.of(report.overall()), report.kinds().stream()).toList()) {
+    for (Variant copy : all.copies()) {
+      Speed.Times times = all.times(copy);
+      boolean isStock = copy == Variant.STOCK;
       rows.add(
           List.of(
-              kind.kind(), ratio(kind.component()), ratio(kind.layout()), ratio(kind.speedup())));
-    }
-    return new Grid(1, List.of("kind", "component alone", "with the codec", "trained"), rows);
-  }
-
-  String cost() {
-    Report.Cost cost = report.cost();
-    return "The index goes from %s to %s (%s). Rewriting its %s in %s took %s s."
-        .formatted(
-            bytes(cost.stockBytes()),
-            bytes(cost.learnedBytes()),
-            growth(),
-            count(cost.documents(), "document", "documents"),
-            count(cost.segments(), "segment", "segments"),
-            fixed(cost.rewriteSeconds(), 1));
-  }
-
-  String growth() {
-    double ratio = (double) report.cost().learnedBytes() / report.cost().stockBytes();
-    return (ratio < 1 ? "" : "+") + fixed(100 * (ratio - 1), 1) + "%";
-  }
-
-  Grid overall() {
-    List<List<String>> rows = new ArrayList<>();
-    for (Variant variant : Variant.values()) {
-      Speed.Times times = report.overall().times(variant);
-      rows.add(
-          List.of(
-              variant.label(),
+              copy.label(),
+              isStock ? "" : ratio(all.againstStock(copy)),
+              isStock ? "" : ratio(all.againstPrevious(copy)),
               rounded(times.perSecond()),
               rounded(times.p50Millis()),
               rounded(times.p95Millis()),
               rounded(times.p99Millis())));
     }
-    return new Grid(1, List.of("copy", "searches/s", "p50 ms", "p95 ms", "p99 ms"), rows);
+    List<String> header =
+        List.of(
+            "copy", "against stock", "this step adds", "searches/s", "p50 ms", "p95 ms", "p99 ms");
+    return new Section(
+        "Step by step",
+        "Each copy adds one step to the one above it. A speed has its 95% interval in parentheses.",
+        new Grid(1, header, rows),
+        costs());
   }
 
-  /** A cell with two figures has stock's, then {@code arrow}, then the learned copy's. */
-  Grid kinds(String arrow) {
+  private List<String> costs() {
+    Report.Cost cost = report.cost();
+    String oneLine =
+        "The one line changes no segment. Its columns take %s beside the index of %s."
+            .formatted(bytes(cost.columnBytes()), bytes(cost.stockBytes()));
+    if (report.overall().learned() == null) {
+      return List.of(oneLine);
+    }
+    double growth = (double) cost.learnedBytes() / cost.stockBytes() - 1;
+    return List.of(
+        oneLine,
+        "With the codec the index takes %s (%s%%). Rewriting its %s in %s took %s s."
+            .formatted(
+                bytes(cost.learnedBytes()),
+                (growth < 0 ? "" : "+") + fixed(100 * growth, 1),
+                count(cost.documents(), "document", "documents"),
+                count(cost.segments(), "segment", "segments"),
+                fixed(cost.rewriteSeconds(), 1)));
+  }
+
+  private Section time() {
+    TimeByComponent time = report.time();
+    double total = time.sum(TimeByComponent.Row::stockMillis);
+    List<String> header =
+        new ArrayList<>(List.of("component", "can gain", "share", "stock ms", "one line ms"));
+    if (report.overall().learned() != null) {
+      header.add("trained ms");
+    }
+    List<List<String>> rows = new ArrayList<>();
+    for (TimeByComponent.Row part : time.components()) {
+      if (Math.max(part.stockMillis(), part.oneLineMillis()) >= NEGLIGIBLE * total) {
+        Double trained = part.trainedMillis();
+        List<String> row =
+            List.of(
+                Figures.excerpt(part.name(), 40),
+                part.replaced() ? "yes" : "no",
+                percent(part.stockMillis() / total),
+                rounded(part.stockMillis()),
+                rounded(part.oneLineMillis()),
+                trained == null ? "" : rounded(trained));
+        rows.add(row.subList(0, header.size()));
+      }
+    }
+    Double max = time.getMaxSpeedup();
+    return new Section(
+        "Where the time goes",
+        "Each search component's part of a mean search, and its share of stock's time.",
+        new Grid(2, header, rows),
+        max == null
+            ? List.of()
+            : List.of(
+                "The work that can gain takes %s of stock's time. If it took none, searches would run at %s."
+                    .formatted(percent(time.replacedShare()), Figures.times(max))));
+  }
+
+  private Section outcomes() {
+    StageTable table = new StageTable(report.stages());
+    return new Section(
+        "Served and passed on",
+        "What the one line served itself, and what it passed on to Solr's own code. A reason is"
+            + " harmless if Solr is as fast on such work.",
+        table.grid(),
+        table.remedies());
+  }
+
+  private Section kinds() {
+    List<Variant> copies = report.overall().copies();
+    List<Variant> withPlugin = copies.subList(1, copies.size());
+    List<String> header = new ArrayList<>(List.of("kind", "timed", "stock ms"));
+    withPlugin.forEach(copy -> header.add(copy.label()));
     List<List<String>> rows = new ArrayList<>();
     for (Speed kind : report.kinds()) {
-      Speed.Times stock = kind.stock();
-      Speed.Times learned = kind.learned();
-      rows.add(
-          List.of(
-              kind.kind(),
-              kind.speedup().finding().words(),
-              kind.speedup().toString(),
-              percent((double) kind.timed() / report.overall().timed()),
-              rounded(stock.perSecond()) + arrow + rounded(learned.perSecond()),
-              rounded(stock.p50Millis()) + arrow + rounded(learned.p50Millis()),
-              rounded(stock.p95Millis()) + arrow + rounded(learned.p95Millis()),
-              rounded(stock.p99Millis()) + arrow + rounded(learned.p99Millis())));
-    }
-    return new Grid(
-        2,
-        List.of("kind", "finding", "speed", "share", "searches/s", "p50 ms", "p95 ms", "p99 ms"),
-        rows);
-  }
-
-  Grid lookups() {
-    List<List<String>> rows = new ArrayList<>();
-    for (Speed lookup : report.lookups()) {
       List<String> row =
-          new ArrayList<>(List.of(lookup.kind(), ratio(lookup.speedup()), ratio(lookup.layout())));
-      Stream.of(lookup.stock(), lookup.noProfile(), lookup.learned())
-          .forEach(times -> row.add(count(1e9 / times.perSecond())));
+          new ArrayList<>(
+              List.of(kind.kind(), count(kind.timed()), rounded(kind.stock().meanMillis())));
+      withPlugin.forEach(copy -> row.add(ratio(kind.againstStock(copy))));
       rows.add(row);
     }
-    return new Grid(
-        1,
-        List.of("lookup", "learned", "no profile", "stock ns", "no profile ns", "learned ns"),
-        rows);
+    return new Section(
+        "By kind of request",
+        "The mean time on stock, and each copy's speed against stock.",
+        new Grid(1, header, rows),
+        List.of());
   }
 
-  private static String ratio(Speedup speedup) {
-    return speedup.interval() == null ? speedup.finding().words() : speedup.toString();
+  private Section lookups() {
+    List<Variant> copies = List.of(Variant.STOCK, Variant.UNTRAINED, Variant.LEARNED);
+    List<List<String>> rows = new ArrayList<>();
+    for (Speed lookup : report.lookups()) {
+      List<String> row = new ArrayList<>(List.of(lookup.kind()));
+      copies.stream().skip(1).forEach(copy -> row.add(ratio(lookup.againstStock(copy))));
+      copies.forEach(copy -> row.add(count(1e6 * lookup.times(copy).meanMillis())));
+      rows.add(row);
+    }
+    return new Section(
+        "Lookups alone",
+        "One key of the later searches, looked up in every segment with Lucene alone. This is"
+            + " usually a small part of a search.",
+        new Grid(
+            1, List.of("lookup", "codec", "trained", "stock ns", "codec ns", "trained ns"), rows),
+        List.of());
   }
 
-  Grid fields(String arrow) {
+  private Section fields() {
     List<List<String>> rows = new ArrayList<>();
     for (FieldReport field : report.fields()) {
       rows.add(
@@ -151,21 +176,21 @@ final class Sections {
               percent(field.skew()),
               fixed(field.entropy(), 1),
               percent(field.predicted()),
-              fixed(field.stepsNoProfile(), 1) + arrow + fixed(field.stepsLearned(), 1)));
+              fixed(field.stepsNoProfile(), 1) + " → " + fixed(field.stepsLearned(), 1)));
     }
-    return new Grid(
-        2,
-        List.of("field", "kind", "lookups", "keys", "skew", "entropy", "predicted", "steps"),
-        rows);
+    return new Section(
+        "Fields",
+        "Skew is the share of lookups that go to the top 1% of keys, and entropy is in bits."
+            + " Predicted is the share of later lookups whose key was seen in training. Steps are"
+            + " those of a later lookup in one segment, before and after training.",
+        new Grid(
+            2,
+            List.of("field", "kind", "lookups", "keys", "skew", "entropy", "predicted", "steps"),
+            rows),
+        List.of());
   }
 
-  /** How it was measured, what was left out, and which answers were not identical. */
-  List<String> notes() {
-    List<String> notes = new ArrayList<>(report.notes());
-    report
-        .dropped()
-        .forEach((reason, count) -> notes.add("Left out: " + reason + " (" + count(count) + ")."));
-    notes.addAll(report.answers().examples());
-    return notes;
+  private static String ratio(Speedup speedup) {
+    return speedup.interval() == null ? speedup.finding().words() : speedup.toString();
   }
 }

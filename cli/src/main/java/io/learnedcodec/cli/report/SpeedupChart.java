@@ -3,12 +3,13 @@ package io.learnedcodec.cli.report;
 
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.replay.Speedup;
+import io.learnedcodec.cli.replay.Variant;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 
-/** A bar for each kind of search, growing left or right from "as fast as stock". */
+/** A bar for each kind of request, growing left or right from "as fast as stock". */
 final class SpeedupChart {
   private static final double WIDTH = 440;
   private static final double LEFT = 150;
@@ -18,13 +19,16 @@ final class SpeedupChart {
   private static final int LABEL_LENGTH = 24;
 
   private final List<Speed> kinds;
+  private final Variant copy;
   private final Axis axis;
 
-  SpeedupChart(List<Speed> allKinds) {
+  /** Shows the speed of {@code copy} against stock. */
+  SpeedupChart(List<Speed> allKinds, Variant copy) {
+    this.copy = copy;
     kinds = allKinds.subList(0, Math.min(MAX_ROWS, allKinds.size()));
     DoubleSummaryStatistics extent =
         kinds.stream()
-            .map(Speed::speedup)
+            .map(kind -> kind.againstStock(copy))
             .flatMapToDouble(SpeedupChart::extent)
             .summaryStatistics();
     axis =
@@ -45,9 +49,9 @@ final class SpeedupChart {
 
   void drawOn(Markup page) {
     double bottom = kinds.size() * ROW + 10;
-    page.add("<figure><figcaption><b>Gain by kind of search</b></figcaption>");
+    page.add("<figure><figcaption><b>Gain by kind of request</b></figcaption>");
     page.add(
-        "<svg viewBox='0 0 {} {}' role='img' aria-label='Gain by kind of search'>",
+        "<svg viewBox='0 0 {} {}' role='img' aria-label='Gain by kind of request'>",
         WIDTH,
         bottom + 42);
     for (double tick : axis.ticks()) {
@@ -63,7 +67,7 @@ final class SpeedupChart {
   }
 
   private void drawBar(Markup page, Speed kind, double middle) {
-    Speedup speedup = kind.speedup();
+    Speedup speedup = kind.againstStock(copy);
     page.add(
         "<text class='end ink' x='{}' y='{}'>{}</text>",
         LEFT - 8,

@@ -1,38 +1,32 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.report;
 
-import io.learnedcodec.cli.Grid;
+import java.util.List;
 
-/** The report for a terminal, in ASCII apart from what the log and the index bring in. */
+/** The report for a terminal. It is in ASCII, apart from what comes from the log and the index. */
 final class TextReport {
-  private static final String ARROW = " > ";
-
   private TextReport() {}
 
   static String of(Report report) {
-    Sections sections = new Sections(report);
-    StringBuilder text = new StringBuilder("\n");
-    text.append(report.verdict()).append('\n');
-    text.append(sections.answers()).append('\n');
-    sections.steps().forEach(step -> text.append(step).append('\n'));
-    text.append(sections.cost()).append('\n');
-    table(text, "All searches", sections.overall());
-    table(text, "By kind of search (stock > learned)", sections.kinds(ARROW));
-    table(text, "Step by step, against stock", sections.stepsByKind());
-    table(text, "Lookups alone, in Lucene, across all segments", sections.lookups());
-    table(text, "Fields (steps: no profile > learned)", sections.fields(ARROW));
-    text.append("\nNotes\n");
-    sections.notes().forEach(note -> text.append("  ").append(note).append('\n'));
-    if (report.answers().different() == 0) {
-      text.append('\n').append(Sections.INSTALL).append("\n\n");
-      text.append(report.solrconfig().indent(2));
+    Summary summary = new Summary(report);
+    StringBuilder text = new StringBuilder("\n").append(report.verdict()).append('\n');
+    addLines(text, summary.findings());
+    List<Summary.Instruction> instructions = summary.instructions();
+    if (!instructions.isEmpty()) {
+      text.append("\nTo install\n");
+      instructions.forEach(
+          next -> text.append(next.text().indent(2)).append(next.code().indent(4)));
     }
+    for (Section section : new Sections(report).main()) {
+      text.append('\n').append(section.title()).append('\n').append(section.grid().toText());
+      addLines(text, section.findings());
+    }
+    text.append("\nNotes\n");
+    addLines(text, summary.notes());
     return text.toString();
   }
 
-  private static void table(StringBuilder text, String title, Grid grid) {
-    if (!grid.rows().isEmpty()) {
-      text.append('\n').append(title).append('\n').append(grid.toText());
-    }
+  private static void addLines(StringBuilder text, List<String> sentences) {
+    sentences.forEach(sentence -> text.append(sentence.indent(2)));
   }
 }

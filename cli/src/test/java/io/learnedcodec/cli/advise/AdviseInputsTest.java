@@ -68,7 +68,7 @@ class AdviseInputsTest {
     assertEquals(0, report.at("/answers/different").asInt());
     assertTrue(report.at("/answers/identical").asInt() > 0);
     assertTrue(report.path("notes").toString().contains("named query, com.example.OwnQuery"));
-    assertFalse(report.path("solrconfig").asText().contains("LearnedQueryComponent"));
+    assertFalse(report.path("stages").findValuesAsText("stage").contains("search"));
   }
 
   private static void tool(String name, Object... args) {
@@ -109,11 +109,14 @@ class AdviseInputsTest {
 
   @Test
   void tooSmallADiskIsRefusedWithBothSizes() {
-    Advisor.checkSpace(1_000_000_000, 5_200_000_000L);
+    Advisor.checkSpace(1_000_000_000, 0, false, 5_200_000_000L);
+    Advisor.checkSpace(1_000_000_000, 0, true, 500_000_000L);
     CliException e =
-        assertThrows(CliException.class, () -> Advisor.checkSpace(1_000_000_000, 3_000_000_000L));
+        assertThrows(
+            CliException.class, () -> Advisor.checkSpace(1_000_000_000, 0, false, 3_000_000_000L));
     assertEquals(
-        "the copies need 5.10 GB of disk, but 3.00 GB is free: name a larger disk with --temp",
+        "the copies need 5.10 GB of disk, but 3.00 GB is free: name a larger disk with --temp,"
+            + " or add --one-line, which copies no index",
         e.getMessage());
   }
 }

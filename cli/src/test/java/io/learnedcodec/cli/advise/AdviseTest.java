@@ -155,7 +155,7 @@ class AdviseTest {
         "/select params={q={!terms+f%3Did}" + MARKUP.replace("=", "%3D") + ",p9}");
   }
 
-  private static Map<Path, String> files(Path folder) throws IOException {
+  static Map<Path, String> files(Path folder) throws IOException {
     Map<Path, String> files = new TreeMap<>();
     try (Stream<Path> all = Files.walk(folder)) {
       for (Path file : all.toList()) {
@@ -239,7 +239,7 @@ class AdviseTest {
       product *= report.at("/overall/" + step + "/ratio").asDouble();
     }
     assertEquals(report.at("/overall/speedup/ratio").asDouble(), product, 1e-6);
-    assertTrue(report.path("solrconfig").asText().contains("LearnedQueryComponent"));
+    assertTrue(report.path("solrconfig").asText().contains("LearnedSearchComponent"));
   }
 
   @Test

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.learnedcodec.cli.CliException;
 import io.learnedcodec.cli.Exit;
 import io.learnedcodec.cli.Progress;
@@ -20,8 +22,12 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StringField;
@@ -34,14 +40,28 @@ import org.apache.lucene.store.FSDirectory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Differences that end a comparison before it has a report. */
-class DisagreementTest {
+/** What ends a comparison before it has a report, and what it waits for. */
+class ComparisonTest {
   private static final QueryProfile PROFILE =
       QueryProfile.builder().add(new TermQuery(new Term("word", "hat")), 1).build();
 
+  private static final Progress SILENT = new Progress(new PrintWriter(Writer.nullWriter()));
+
   @TempDir Path home;
 
-  private record FakeCores(Path home, Set<Variant> refusing) implements Cores {
+  private record FakeCores(Path home, Set<Variant> refusing, Queue<String> statuses)
+      implements Cores {
+    FakeCores(Path home, Set<Variant> refusing) {
+      this(home, refusing, new ArrayDeque<>(List.of("{}")));
+    }
+
+    /** Gives each of the statuses once, and then stays at the last. */
+    @Override
+    public JsonNode status(Variant variant) throws IOException {
+      return new ObjectMapper()
+          .readTree(statuses.size() > 1 ? statuses.remove() : statuses.element());
+    }
+
     @Override
     public Answer send(Variant variant, Request request) {
       return refusing.contains(variant) ? Answer.refused("broken") : Answer.of(new byte[1]);
@@ -64,9 +84,15 @@ class DisagreementTest {
   private static CliException failure(Cores cores) {
     List<Request> searches = List.of(Request.of("terms", "/select", "q", "hat"));
     Trial trial =
-        new Trial("shop", searches, searches, PROFILE, Duration.ZERO, "", Map.of(), List.of());
-    Comparison comparison =
-        new Comparison(cores, trial, new Progress(new PrintWriter(Writer.nullWriter())));
+        new Trial(
+            "shop",
+            searches,
+            searches,
+            new Trial.Codec(PROFILE, Duration.ZERO, ""),
+            Map.of(),
+            Map.of(),
+            List.of());
+    Comparison comparison = new Comparison(cores, trial, SILENT);
     return assertThrows(CliException.class, () -> comparison.run(Duration.ofMillis(1)));
   }
 
@@ -78,6 +104,28 @@ class DisagreementTest {
   @Test
   void searchesThatEveryCopyRefusesAreAPlainFailure() {
     assertEquals(Exit.FAILED, failure(new FakeCores(home, Set.of(Variant.values()))).exit());
+  }
+
+  @Test
+  void aDifferenceThatThePluginCaughtItselfCountsToo() {
+    String status = "{\"facets\":{\"switchedOff\":true,\"difference\":\"a count\"}}";
+    CliException failure =
+        failure(new FakeCores(home, Set.of(), new ArrayDeque<>(List.of(status))));
+    assertEquals(Exit.ANSWERS_DIFFER, failure.exit());
+    assertTrue(failure.getMessage().contains("a count"), failure.getMessage());
+  }
+
+  @Test
+  void aTimedPassStartsOnlyWhenNoColumnIsBeingBuilt() throws IOException {
+    String building = "{\"columns\":{\"pending\":1}}";
+    Queue<String> statuses = new ArrayDeque<>(Collections.nCopies(8, building));
+    statuses.add("{}");
+    List<String> statusAtStart = new ArrayList<>();
+
+    new Counters(new FakeCores(home, Set.of(), statuses), SILENT)
+        .count(() -> statusAtStart.add(statuses.element()));
+
+    assertEquals(List.of("{}"), statusAtStart);
   }
 
   @Test

@@ -5,9 +5,11 @@ import io.learnedcodec.cli.advise.AdviseCommand;
 import io.learnedcodec.cli.demo.DemoCommand;
 import io.learnedcodec.cli.inspect.InspectCommand;
 import io.learnedcodec.cli.logs.LogsCommand;
+import io.learnedcodec.cli.remote.InstallCommand;
 import io.learnedcodec.cli.remote.RefreshCommand;
 import io.learnedcodec.cli.remote.StatusCommand;
 import io.learnedcodec.cli.remote.TrainCommand;
+import io.learnedcodec.cli.remote.UninstallCommand;
 import io.learnedcodec.solr.config.PluginVersion;
 import java.util.logging.LogManager;
 import picocli.CommandLine;
@@ -17,16 +19,18 @@ import picocli.CommandLine.Option;
 /** The entry point. */
 @Command(
     name = "learned-codec",
-    description = "Lays Lucene segments out for the queries that they get.",
+    description = "Makes Solr faster for the searches that it gets, with the same answers.",
     synopsisSubcommandLabel = "COMMAND",
     footer = {"%nExample:", "  learned-codec demo"},
     subcommands = {
       DemoCommand.class,
       AdviseCommand.class,
+      InstallCommand.class,
       LogsCommand.class,
       TrainCommand.class,
       StatusCommand.class,
       RefreshCommand.class,
+      UninstallCommand.class,
       InspectCommand.class,
     })
 public final class Main {

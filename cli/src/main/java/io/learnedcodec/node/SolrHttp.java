@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLEncoder;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import javax.net.ssl.SSLContext;
@@ -56,7 +58,7 @@ public final class SolrHttp implements Closeable {
     this(baseUrl, headers, SSLContexts.createDefault(), SolrNode.TIMEOUT);
   }
 
-  /** Speaks https through {@code tls}, and gives up on a request that is silent for too long. */
+  /** Also takes the TLS settings for https, and the socket timeout. */
   public SolrHttp(String baseUrl, Map<String, String> headers, SSLContext tls, Duration timeout) {
     this.baseUrl = baseUrl;
     PoolingHttpClientConnectionManager pool =
@@ -97,7 +99,7 @@ public final class SolrHttp implements Closeable {
     return send(new HttpGet(url(path, params)));
   }
 
-  /** Posts no body. */
+  /** Sends a POST request without a body. */
   public JsonNode post(String path, String... params) throws IOException {
     return parse(send(new HttpPost(url(path, params))));
   }
@@ -138,21 +140,25 @@ public final class SolrHttp implements Closeable {
       byte[] body = entity == null ? new byte[0] : EntityUtils.toByteArray(entity);
       int status = response.getStatusLine().getStatusCode();
       if (status / 100 != 2) {
-        throw new SolrHttpException(
-            status, reason(body, response.getStatusLine().getReasonPhrase()));
+        throw failure(status, body, response.getStatusLine().getReasonPhrase());
       }
       return body;
     }
   }
 
-  private String reason(byte[] body, String fallback) throws IOException {
+  private SolrHttpException failure(int status, byte[] body, String phrase) throws IOException {
+    JsonNode error;
     try {
-      JsonNode error = json.readTree(body).path("error");
-      String firstLineOfTrace = error.path("trace").asText().lines().findFirst().orElse(fallback);
-      return error.path("msg").asText(firstLineOfTrace);
+      error = json.readTree(body).path("error");
     } catch (JacksonException notJson) {
-      return fallback;
+      return new SolrHttpException(status, phrase, List.of());
     }
+    String firstLineOfTrace = error.path("trace").asText().lines().findFirst().orElse(phrase);
+    List<String> details = new ArrayList<>();
+    for (JsonNode command : error.path("details")) {
+      command.path("errorMessages").forEach(message -> details.add(message.asText()));
+    }
+    return new SolrHttpException(status, error.path("msg").asText(firstLineOfTrace), details);
   }
 
   private JsonNode parse(byte[] body) throws IOException {

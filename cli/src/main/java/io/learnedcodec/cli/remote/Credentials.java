@@ -20,7 +20,10 @@ import javax.net.ssl.SSLContext;
 import org.apache.http.ssl.SSLContextBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** Secrets come from the environment, because other users can read a command line. */
+/**
+ * The credentials and TLS settings for a running Solr. Secrets come from the environment, because
+ * other users of the machine can read a command line.
+ */
 final class Credentials {
   private final Map<String, String> environment;
 

@@ -13,11 +13,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.http.HttpStatus;
 
-/** The actions of the learned handler. */
+/** A client for the actions of the {@code LearnedHandler}. */
 final class Handler {
-  private static final int FORBIDDEN = 403;
-
   private final SolrHttp http;
   private boolean mayRead = true;
 
@@ -30,7 +29,10 @@ final class Handler {
     return checked(http.get("", flatten("status", params)));
   }
 
-  /** The brief status, under whichever of the two permissions the user has. */
+  /**
+   * Returns the brief status. A user who may refresh need not have the permission {@code
+   * config-read}, so after a refusal this asks in the form that needs {@code config-edit}.
+   */
   JsonNode progress(boolean distrib) throws IOException {
     Map<String, String> params = new LinkedHashMap<>(Map.of(mayRead ? "brief" : "follow", "true"));
     if (!distrib) {
@@ -39,7 +41,7 @@ final class Handler {
     try {
       return status(params);
     } catch (SolrHttpException e) {
-      if (e.status() != FORBIDDEN || !mayRead) {
+      if (e.status() != HttpStatus.SC_FORBIDDEN || !mayRead) {
         throw e;
       }
       mayRead = false;
@@ -55,7 +57,7 @@ final class Handler {
     return checked(http.post("", "application/octet-stream", log, flatten("train", params)));
   }
 
-  /** Describes the profile in an answer, after any warning about whose profile it is. */
+  /** Describes the profile in an answer, after the warning that the URL is an alias, if any. */
   static String profile(JsonNode answer) {
     JsonNode profile = answer.path("profile");
     String warning =

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.cli.remote;
 
+import io.learnedcodec.config.PluginLines;
 import io.learnedcodec.querylog.Printable;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -11,12 +12,13 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /**
- * Where a core's learned handler is.
+ * The URL of a core's or a collection's {@code LearnedHandler}, in parts.
  *
  * @param server the scheme, host and port
- * @param address the whole URL of the handler
+ * @param core the URL of the core or the collection
+ * @param path the handler's name
  */
-record HandlerUrl(String server, String address) {
+record HandlerUrl(String server, String core, String path) {
   private static final String EXAMPLE = "such as http://localhost:8983/solr/products";
 
   /** The admin UI's address of a core, as people copy it from a browser. */
@@ -48,13 +50,25 @@ record HandlerUrl(String server, String address) {
       throw notACore(text);
     }
     String server = uri.getScheme() + "://" + uri.getRawAuthority();
-    return new HandlerUrl(
-        server, server + path + (path.contains("/admin/") ? "" : "/admin/learned"));
+    int handler = path.lastIndexOf("/admin/");
+    return handler <= 0
+        ? new HandlerUrl(server, server + path, PluginLines.HANDLER)
+        : new HandlerUrl(server, server + path.substring(0, handler), path.substring(handler));
   }
 
-  /** Whether the path has this name of a core or a collection. */
-  boolean names(String index) {
-    return address.indexOf("/" + index + "/", server.length()) >= 0;
+  /** Returns the whole URL of the handler. */
+  String address() {
+    return core + path;
+  }
+
+  /** Returns the node's base URL, which usually ends in {@code /solr}. */
+  String solr() {
+    return core.substring(0, core.lastIndexOf('/'));
+  }
+
+  /** Returns the name of the core, collection or alias. */
+  String name() {
+    return core.substring(core.lastIndexOf('/') + 1);
   }
 
   private static TypeConversionException notACore(String text) {
@@ -62,7 +76,7 @@ record HandlerUrl(String server, String address) {
         Printable.quote(text) + " is not the URL of a core or collection, " + EXAMPLE);
   }
 
-  /** Lets picocli read one. */
+  /** Converts a command-line argument for picocli. */
   static final class Converter implements ITypeConverter<HandlerUrl> {
     @Override
     public HandlerUrl convert(String text) {

@@ -18,7 +18,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/** Starts a refresh, and follows it by polling, so that no connection has to last as long. */
+/**
+ * Starts a refresh and polls its progress, so that no connection has to stay open until it ends.
+ */
 @Command(
     name = "refresh",
     description = {
@@ -60,7 +62,7 @@ public final class RefreshCommand extends RemoteCommand {
     if (!noWait) {
       replicas = awaitEnd(handler, replicas);
     }
-    replicas = replicas.stream().map(RefreshCommand::judged).toList();
+    replicas = replicas.stream().map(RefreshCommand::withRefreshFailure).toList();
     if (json) {
       ObjectNode report = answer.deepCopy();
       report.put("complete", replicas.stream().noneMatch(Replica::failed));
@@ -71,7 +73,7 @@ public final class RefreshCommand extends RemoteCommand {
       out().println(Handler.profile(answer));
       out().print(new Grid(2, List.of("replica", "refresh"), rows).toText());
       replicas.stream()
-          .flatMap(replica -> Json.texts(replica.json().path("warnings")).stream())
+          .flatMap(replica -> replica.warnings().stream())
           .distinct()
           .forEach(warning -> out().println("Warning: " + warning));
     }
@@ -107,7 +109,8 @@ public final class RefreshCommand extends RemoteCommand {
       progress.step("Rewriting " + Figures.bytes(sum(replicas, "bytes")));
     }
     // Solr may hand each request for a collection to another of its cores.
-    boolean distrib = !singleCore || replicas.stream().noneMatch(r -> url.names(r.text("core")));
+    boolean distrib =
+        !singleCore || replicas.stream().noneMatch(r -> url.name().equals(r.text("core")));
     long pause = FIRST_PAUSE_MILLIS;
     while (replicas.stream().anyMatch(RefreshCommand::isRunning)) {
       Thread.sleep(pause);
@@ -120,7 +123,10 @@ public final class RefreshCommand extends RemoteCommand {
     return replicas;
   }
 
-  /** Only a running refresh is followed: other replicas would report an earlier one. */
+  /**
+   * Returns the new state of a replica whose refresh was running. Other replicas are not followed,
+   * because their status describes an earlier refresh.
+   */
   private static Replica follow(Replica running, List<Replica> now) {
     Replica next =
         now.stream()
@@ -133,7 +139,8 @@ public final class RefreshCommand extends RemoteCommand {
         : running.failing("it was reloaded or restarted during the refresh; refresh again");
   }
 
-  private static Replica judged(Replica replica) {
+  /** Marks a replica as failed if its refresh has failed. */
+  private static Replica withRefreshFailure(Replica replica) {
     return replica.refreshState().equals("failed") && !replica.failed()
         ? replica.failing(replica.refresh().path("reason").asText())
         : replica;

@@ -15,7 +15,6 @@ import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import javax.net.ssl.SSLException;
 import org.apache.http.NoHttpResponseException;
@@ -28,7 +27,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** What the commands for a running Solr share: its address, the way in, and the exit codes. */
+/** What the commands for a running Solr share: its URL, the credentials and the exit codes. */
 @Command(
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
@@ -79,18 +78,17 @@ abstract class RemoteCommand implements Callable<Integer> {
       description = "How long Solr may stay silent. Default: 15m.")
   Duration timeout = Duration.ofMinutes(15);
 
+  private final Credentials credentials = new Credentials(System.getenv());
+
   abstract void run(Handler handler) throws IOException, InterruptedException;
 
   @Override
   public final Integer call() throws IOException, InterruptedException {
-    Credentials credentials = new Credentials(System.getenv());
-    Map<String, String> headers = credentials.headers();
-    try (SolrHttp http =
-        new SolrHttp(url.address(), headers, credentials.tls(caCert, keyStore), timeout)) {
+    try (SolrHttp http = connect(url.address())) {
       run(new Handler(http));
       return ExitCode.OK;
     } catch (SolrHttpException e) {
-      throw refusal(e, !headers.isEmpty());
+      throw refusal(e, !credentials.headers().isEmpty());
     } catch (SSLException e) {
       throw unreachable(
           "no TLS connection to "
@@ -112,6 +110,18 @@ abstract class RemoteCommand implements Callable<Integer> {
     }
   }
 
+  /** Opens a client for a URL of this Solr, with the user's credentials and timeout. */
+  final SolrHttp connect(String baseUrl) throws IOException {
+    return new SolrHttp(baseUrl, credentials.headers(), credentials.tls(caCert, keyStore), timeout);
+  }
+
+  /** Explains the HTTP status 404. */
+  String notFound() {
+    return url.address()
+        + " does not exist: check the name of the core or collection, and that it has the"
+        + " handler, which 'learned-codec install' adds";
+  }
+
   private static CliException unreachable(String why) {
     return new CliException(Exit.UNREACHABLE, why);
   }
@@ -128,12 +138,9 @@ abstract class RemoteCommand implements Callable<Integer> {
           new CliException(
               Exit.DENIED,
               "Solr denied this user: status needs the permission config-read, and train and"
-                  + " refresh need config-edit");
-      case 404 ->
-          new CliException(
-              url.address()
-                  + " does not exist: check the name of the core or collection, and that its"
-                  + " solrconfig.xml has the LearnedHandler");
+                  + " refresh need config-edit; install and uninstall need both, and in SolrCloud"
+                  + " collection-admin-read");
+      case 404 -> new CliException(notFound());
       default -> new CliException(String.valueOf(e.getMessage()), e);
     };
   }

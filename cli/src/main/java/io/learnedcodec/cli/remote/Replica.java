@@ -31,7 +31,7 @@ record Replica(JsonNode json) {
     }
   }
 
-  /** The core, and in SolrCloud its node, since two nodes may have cores of one name. */
+  /** Names the core, and in SolrCloud its node, since two nodes may have cores of one name. */
   String name() {
     return text("core") + (json.has("node") ? " on " + text("node") : "");
   }
@@ -48,7 +48,15 @@ record Replica(JsonNode json) {
     return Json.text(json.path(key));
   }
 
-  /** The state of its latest refresh. */
+  List<String> warnings() {
+    return Json.texts(json.path("warnings"));
+  }
+
+  long learnedSegments() {
+    return json.path("segments").findValues("learned").stream().filter(JsonNode::asBoolean).count();
+  }
+
+  /** Returns the state of its latest refresh. */
   String refreshState() {
     return Json.text(refresh().path("state"));
   }
@@ -57,7 +65,7 @@ record Replica(JsonNode json) {
     return json.path("refresh");
   }
 
-  /** Returns this replica with an error. */
+  /** Returns a copy of this replica that has failed for this reason. */
   Replica failing(String why) {
     return new Replica(json.<ObjectNode>deepCopy().put("error", why));
   }

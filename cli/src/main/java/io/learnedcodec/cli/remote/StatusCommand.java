@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.learnedcodec.cli.Figures;
 import io.learnedcodec.cli.Grid;
 import io.learnedcodec.cli.Json;
+import io.learnedcodec.cli.StageCounts;
+import io.learnedcodec.cli.StageTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,10 +16,11 @@ import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Shows how well the segments of a core or a collection fit its traffic. */
+/** Shows what the plugin does for a core or a collection, and how well its segments fit. */
 @Command(
     name = "status",
-    description = "Shows the profile, and what rewriting the segments for it would gain.",
+    description =
+        "Shows what is served and why the rest is passed on, the profile, and what a refresh would gain.",
     footer = {
       "%nExample:",
       "  learned-codec status --segments http://localhost:8983/solr/products"
@@ -35,6 +38,7 @@ public final class StatusCommand extends RemoteCommand {
     } else {
       out().println(Handler.profile(answer));
       replicas.forEach(this::print);
+      printReasons(replicas);
       out().println("\n" + advice(answer, replicas));
     }
     Replica.requireAll(replicas);
@@ -54,9 +58,7 @@ public final class StatusCommand extends RemoteCommand {
     if (status.has("version")) {
       out().println("  Plugin version " + replica.text("version"));
     }
-    if (status.has("search")) {
-      out().println("  Query component " + component(status.path("search")));
-    }
+    printSearchState(status);
     print(
         2,
         List.of("field", "kind", "share", "entropy", "steps now", "after a rewrite"),
@@ -95,36 +97,96 @@ public final class StatusCommand extends RemoteCommand {
 
   private static String summary(Replica replica) {
     JsonNode status = replica.json();
-    int learned = 0;
-    for (JsonNode segment : status.path("segments")) {
-      learned += segment.path("learned").asBoolean() ? 1 : 0;
+    String segments = Figures.count(status.path("segments").size(), "segment", "segments");
+    boolean enabled = status.path("enabled").asBoolean();
+    if (!enabled && replica.learnedSegments() == 0) {
+      return segments + "; the codec is not in use";
     }
-    return Figures.count(status.path("segments").size(), "segment", "segments")
-        + ", "
-        + learned
-        + " learned, "
-        + status.path("staleSegments").asInt()
-        + " stale"
-        + (status.path("enabled").asBoolean()
-            ? "; a rewrite would save "
-                + Figures.percent(status.path("gain").asDouble())
-                + " of the work"
-            : "; the codec is switched off");
+    return "%s, %d learned, %d stale; %s"
+        .formatted(
+            segments,
+            replica.learnedSegments(),
+            status.path("staleSegments").asInt(),
+            enabled
+                ? "a rewrite would save "
+                    + Figures.percent(status.path("gain").asDouble())
+                    + " of the work"
+                : "the codec is switched off");
   }
 
-  private static String component(JsonNode search) {
-    if (search.path("switchedOff").asBoolean()) {
-      return "has switched itself off: " + Json.text(search.path("difference"));
+  private void printSearchState(JsonNode status) {
+    List<StageCounts> stages = StageCounts.in(status);
+    if (!stages.isEmpty()) {
+      List<StageCounts> busy = StageCounts.sum(stages.stream());
+      out()
+          .println(
+              busy.isEmpty()
+                  ? "  No search since the core was loaded"
+                  : "  Served " + new StageTable(busy).served());
     }
-    long served = search.path("served").asLong();
-    long all = served;
-    for (JsonNode passedOn : search.path("passedOn")) {
-      all += passedOn.asLong();
+    JsonNode columns = status.path("columns");
+    if (columns.isObject()) {
+      long pending = columns.path("pending").asLong();
+      out()
+          .println(
+              "  Columns: %s, %s of a budget of %s%s"
+                  .formatted(
+                      Figures.count(columns.path("count").asDouble()),
+                      Figures.bytes(columns.path("bytes").asLong()),
+                      Figures.bytes(columns.path("budgetBytes").asLong()),
+                      pending == 0 ? "" : "; more are being built"));
     }
-    return "has served "
-        + Figures.count((double) served)
-        + " of "
-        + Figures.count(all, "search", "searches");
+    if (columns.has("warning")) {
+      out().println("  Warning: " + Json.text(columns.path("warning")));
+    }
+    JsonNode difference = status.findValue("difference");
+    if (difference != null) {
+      out().println("  Warning: the plugin has switched itself off: " + Json.text(difference));
+    }
+    componentNotes(status).forEach(note -> out().println("  " + note));
+  }
+
+  /** Describes the search components that are not ours, or that hide one of the user's own. */
+  private static List<String> componentNotes(JsonNode status) {
+    List<String> notes = new ArrayList<>();
+    List<String> absent = new ArrayList<>();
+    for (JsonNode component : status.path("components")) {
+      String name = Json.text(component.path("name"));
+      String runs = "the component %s is %s.".formatted(name, Json.text(component.path("class")));
+      String note = Json.text(component.path("note"));
+      switch (component.path("state").asText()) {
+        case "absent" -> absent.add(name);
+        case "leftAlone" -> notes.add("Note: " + runs + " " + note);
+        case "displaced" -> notes.add("Warning: ours is displaced, and " + runs + " " + note);
+        default -> {
+          if (!note.isEmpty()) {
+            notes.add("Warning: " + runs + " " + note);
+          }
+        }
+      }
+    }
+    if (!absent.isEmpty()) {
+      notes.add(
+          0,
+          "Warning: our search component is absent, so Solr's own code runs for %s. 'learned-codec install' adds it."
+              .formatted(String.join(", ", absent)));
+    }
+    return notes;
+  }
+
+  /** Prints the reasons once for the whole collection, since its replicas get like requests. */
+  private void printReasons(List<Replica> replicas) {
+    List<StageCounts> stages =
+        StageCounts.sum(replicas.stream().flatMap(r -> StageCounts.in(r.json()).stream()));
+    if (stages.isEmpty()) {
+      return;
+    }
+    StageTable table = new StageTable(stages);
+    String since = replicas.size() == 1 ? "the core was" : "each replica was";
+    out().println("\nServed and passed on to Solr, since " + since + " loaded");
+    out().print(table.grid().toText());
+    table.largeLosses().forEach(loss -> out().println("  Warning: " + loss));
+    table.remedies().forEach(remedy -> out().println("  " + remedy));
   }
 
   private static List<String> fieldRow(JsonNode field) {
@@ -150,7 +212,7 @@ public final class StatusCommand extends RemoteCommand {
 
   private static String advice(JsonNode answer, List<Replica> replicas) {
     if (answer.path("jarRemovable").asBoolean()) {
-      return "No replica needs the jar to read its index.";
+      return "No replica needs the jar to read its index. Take the plugin out of the configuration before you remove it.";
     }
     long stale = replicas.stream().mapToLong(r -> r.json().path("staleSegments").asLong()).sum();
     long bytes = replicas.stream().mapToLong(r -> r.json().path("staleBytes").asLong()).sum();

@@ -74,7 +74,7 @@ class RemoteCommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"logs", "train", "status", "refresh"})
+  @ValueSource(strings = {"logs", "train", "status", "refresh", "install", "uninstall"})
   void helpHasExitCodesAndAnExample(String command) {
     CommandRun.of(command, "--help")
         .assertPrints("Exit codes:", "Example:\n learned-codec " + command);
@@ -101,14 +101,63 @@ class RemoteCommandsTest {
   }
 
   @Test
-  void statusSaysWhatTheQueryComponentServesAndWhenItIsOff() throws IOException {
+  void statusReadsTheCountsOfAnOlderPluginAndSaysWhenItIsOff() throws IOException {
     try (FakeHandler solr = FakeHandler.plain()) {
       solr.replicas(
-          "{'core':'a','search':{'served':7,'passedOn':{'sort':2,'query':1}}}",
+          "{'core':'a','search':{'served':7,'passedOn':{'sort':2,'fewMatches':1}}}",
           "{'core':'b','search':{'served':1,'switchedOff':true,'difference':'9 hits, not 8'}}");
 
       CommandRun.of("status", solr.url())
-          .assertPrints("has served 7 of 10 searches", "has switched itself off: 9 hits, not 8");
+          .assertPrints(
+              "Served 7 of 10 searches",
+              "has switched itself off: 9 hits, not 8",
+              "searches passed on, lost gain sort 2 18% -",
+              "searches passed on, harmless fewMatches 1 9% -");
+    }
+  }
+
+  @Test
+  void statusAddsUpTheReasonsOfAllReplicasAndWarnsOnlyOfLostGains() throws IOException {
+    String replica =
+        """
+        {'core':'a','search':{'served':1,'servedMillis':10,'reasons':[
+          {'reason':'fewMatches','count':89,'millis':20,'harmless':true},
+          {'reason':'query','count':10,'millis':70,'harmless':false,'remedy':'Trust it.',
+           'details':{'com.example.Rare':1,'com.example.Own':9}}]},
+         'facets':{'served':1,'servedMillis':1,'reasons':[
+          {'reason':'small','count':9,'millis':9,'harmless':true}]},
+         'filters':{'reasons':[{'reason':'tooLittleTime','count':1,'millis':0.1,'harmless':false}]}}
+        """;
+    try (FakeHandler solr = FakeHandler.plain().replicas(replica, replica)) {
+      CommandRun run =
+          CommandRun.of("status", solr.url())
+              .assertPrints(
+                  "Served 1 of 100 searches, 1 of 10 facets",
+                  "searches served 2 1% 10%",
+                  "searches passed on, lost gain query 20 10% 70%",
+                  "searches passed on, harmless fewMatches 178 89% 20%",
+                  "Warning: 70% of the searches, by time, were passed on",
+                  "query (com.example.Own, com.example.Rare): Trust it.");
+      assertEquals(1, run.out().lines().filter(line -> line.contains("Warning")).count());
+    }
+  }
+
+  @Test
+  void statusSaysWhichComponentsAreAbsentDisplacedOrTheUsersOwn() throws IOException {
+    try (FakeHandler solr = FakeHandler.plain()) {
+      solr.replicas(
+          """
+          {'core':'a','components':[
+            {'name':'query','state':'displaced','class':'com.example.Later','note':'Same name.'},
+            {'name':'facet','state':'absent'},{'name':'facet_module','state':'absent'},
+            {'name':'expand','state':'leftAlone','class':'com.example.Own','note':'It stays.'}]}
+          """);
+
+      CommandRun.of("status", solr.url())
+          .assertPrints(
+              "absent, so Solr's own code runs for facet, facet_module. 'learned-codec install'",
+              "displaced, and the component query is com.example.Later. Same name.",
+              "Note: the component expand is com.example.Own. It stays.");
     }
   }
 

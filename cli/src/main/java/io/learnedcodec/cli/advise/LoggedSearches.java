@@ -108,6 +108,7 @@ final class LoggedSearches {
       }
       coverage.add(log, FileReport.of(log, summary));
       ledger = summary.ledger();
+      dropped.add("the file " + log.name() + ": it has no search", summary.holdsSearches() ? 0 : 1);
       // A file whose searches were all known, such as an access log, repeats known commits too.
       if (summary.searches() > 0) {
         commits.addAll(sink.fileCommits);
@@ -167,6 +168,7 @@ final class LoggedSearches {
       return null;
     }
 
+    @Override
     public void commit(long line, long timeMillis) {
       fileCommits.add(new Entry(Commits.REQUEST, timeMillis, file, line, 1, 0));
     }

@@ -33,10 +33,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.apache.commons.io.file.PathUtils;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.util.IOConsumer;
 

@@ -3,6 +3,7 @@ package io.learnedcodec.cli.advise;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.ShopCore;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +48,30 @@ class LoggedSearchesTest {
     assertEquals(
         List.of("0", "1", "2", "3", "4", "5"),
         read(newer, older, newer).stream().map(request -> request.params().get("q")).toList());
+  }
+
+  @Test
+  void aCommitKeepsItsPlaceAmongTheSearchesOfALogWithoutTimes() throws IOException {
+    String search = "webapp=/solr path=/select params={q=%s} hits=1 status=0 QTime=1";
+    Path log =
+        Files.write(
+            folder.resolve("solr.log"),
+            List.of(search.formatted("a"), "Registered new searcher", search.formatted("b")));
+
+    assertEquals(List.of(false, true, false), read(log).stream().map(Request::isUpdate).toList());
+  }
+
+  @Test
+  void searchesWhoseBodyWasNotLoggedCountAsNotReplayedAndAFileWithoutSearchesIsNamed()
+      throws IOException {
+    List<String> searches =
+        Stream.of("q=a", "q=b", "q=c", "").map(q -> "/select params={" + q + "}").toList();
+    ShopCore.writeLog(folder.resolve("solr.log"), searches);
+    Files.writeString(folder.resolve("README.txt"), "These are the logs\n");
+
+    assertEquals(3, read(folder).size());
+    assertEquals(List.of(0.25), List.copyOf(dropped.notReplayed().values()));
+    assertTrue(dropped.counts().toString().contains("README.txt"), dropped.counts()::toString);
   }
 
   @Test

@@ -17,7 +17,9 @@ class InstallCommandTest {
 
   /** A standalone Solr that has been asked for its mode and then for this configuration. */
   private static FakeHandler coreWith(String config) throws IOException {
-    return FakeHandler.plain().answer(200, "{'mode':'std'}").answer(200, "{'config':" + config + "}");
+    return FakeHandler.plain()
+        .answer(200, "{'mode':'std'}")
+        .answer(200, "{'config':" + config + "}");
   }
 
   private static String errors(String... messages) {

@@ -215,14 +215,14 @@ class ReleaseIT {
   }
 
   @Test
-  void advisePrintsAVerdictAndTheLinesToAdd() throws Exception {
+  void advisePrintsAVerdictAndSaysHowToInstallOnlyIfItRecommendsThat() throws Exception {
     String output = finish(start(advise, "--time", "2s")).output();
     assertTrue(
         output.matches("(?s)\\s*(Install the one line[^:]*|Not worth installing|Cannot tell): .*"),
         output);
-    assertTrue(
-        output.contains("<codecFactory class=\"io.learnedcodec.solr.LearnedCodecFactory\"/>"),
-        output);
+    assertEquals(
+        output.strip().startsWith("Install"), output.contains("learned-codec install"), output);
+    assertTrue(output.contains("Where the time goes"), output);
   }
 
   @Test

@@ -14,6 +14,7 @@ import io.learnedcodec.it.harness.Index;
 import io.learnedcodec.it.harness.JarPlace;
 import io.learnedcodec.it.harness.Nodes;
 import io.learnedcodec.it.harness.SharedNode;
+import io.learnedcodec.it.release.Released;
 import io.learnedcodec.node.SolrProcess;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -68,6 +69,8 @@ class InstallIT {
     String url = urlOf(core);
 
     run(0, "install --dry-run", url, "has release", "Would add", COMPONENT);
+    Released.assertKeysKept(
+        "keys of install --json", Released.run("install", "--dry-run", "--json", url));
     run(0, "uninstall", url, "nothing to remove");
     assertFalse(Files.exists(core.conf().resolve("configoverlay.json")));
     run(1, "status", url, "'learned-codec install' adds");

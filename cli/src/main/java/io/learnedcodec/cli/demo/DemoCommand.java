@@ -112,7 +112,7 @@ public final class DemoCommand implements Callable<Integer> {
     Path log = Files.copy(cores.logFile(), cores.logFile().resolveSibling("solr.log.1"));
     QueryProfile profile = cores.train(Variant.LEARNED, log);
 
-    progress.step("Rewriting the segments, once with no profile and once with it");
+    progress.step("Rewriting the segments, once untrained and once trained");
     Callable<Duration> learned = () -> cores.rewrite(Variant.LEARNED);
     Callable<Duration> untrained = () -> cores.rewrite(Variant.UNTRAINED);
     Duration rewrite = Parallel.run(List.of(learned, untrained)).get(0);

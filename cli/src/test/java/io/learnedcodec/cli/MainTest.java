@@ -86,7 +86,7 @@ class MainTest {
   void aCommandThatMeasuresShowsItsOwnDefaultTimeAndTheExitCodes(String command, String time) {
     String help = CommandRun.of(command, "--help").output().replaceAll("\\s+", " ");
     assertTrue(help.contains("(default: " + time + ")"), help);
-    assertTrue(help.contains("6 A learned copy gave another answer"), help);
+    assertTrue(help.contains("6 A copy with the plugin gave another answer"), help);
   }
 
   @Test

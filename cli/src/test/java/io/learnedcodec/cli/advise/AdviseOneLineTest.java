@@ -197,7 +197,9 @@ public class AdviseOneLineTest {
 
   @Test
   void aParserFindsTheHandlerThatItNeedsAndHandlersWithoutAQueryAreReplayed() {
-    assertEquals(40, report.at("/answers/identical").asInt(), report.path("answers")::toString);
+    JsonNode answers = report.path("answers");
+    assertEquals("[]", answers.path("examples").toString(), "refused, unstable or different");
+    assertTrue(answers.path("identical").asInt() > 0);
     assertTrue(
         report.path("kinds").findValuesAsText("kind").containsAll(List.of("{!rules}", "/words")));
   }

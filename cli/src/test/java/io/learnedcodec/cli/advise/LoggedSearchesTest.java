@@ -8,8 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.learnedcodec.cli.Progress;
 import io.learnedcodec.cli.ShopCore;
 import io.learnedcodec.cli.logs.LogFile;
+import io.learnedcodec.cli.logs.LogOptions;
 import io.learnedcodec.cli.replay.Request;
-import io.learnedcodec.querylog.ReadOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -30,7 +30,7 @@ class LoggedSearchesTest {
 
   private List<Request> read(Path... logs) throws IOException {
     return new LoggedSearches(dropped, new Progress(new PrintWriter(new StringWriter())))
-        .read(LogFile.find(List.of(logs)), (file, read) -> ReadOptions.DEFAULTS);
+        .read(LogFile.find(List.of(logs)), (file, read) -> new LogOptions().forReader(file, read, List.of()));
   }
 
   private Request read(String search) throws IOException {

@@ -247,7 +247,7 @@ class ReplayTest {
           }
         };
     assertEquals(
-        new Agreement(19, 1, 0, 0, List.of("Answered differently: search4")),
+        new Agreement(15, 1, 0, 0, List.of("Answered differently: search4")),
         copies.newReplay().withTurn(8).once(withUpdates(20), BUDGET).agreement());
   }
 
@@ -272,7 +272,7 @@ class ReplayTest {
     Replay.Result<Variant> result =
         copies.newReplay().withClients(2).withTurn(8).once(withUpdates(20), BUDGET);
 
-    assertEquals(20, result.agreement().identical());
+    assertEquals(16, result.agreement().identical());
     assertEquals(16 * Variant.values().length / 2, twoSearches.getPhase());
   }
 

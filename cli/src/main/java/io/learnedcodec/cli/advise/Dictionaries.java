@@ -101,9 +101,11 @@ final class Dictionaries {
   }
 
   private boolean wasCopied(AbstractLuceneSpellChecker checker) {
-    String folder = checker.getIndexDir();
+    Object folder = checker.getIndexDir(); // A String in Solr 9, and a Path in Solr 10.
     Path original =
-        folder == null ? null : folders.get(String.valueOf(Path.of(folder).getFileName()));
+        folder == null
+            ? null
+            : folders.get(String.valueOf(Path.of(folder.toString()).getFileName()));
     return original != null && Files.isDirectory(original);
   }
 

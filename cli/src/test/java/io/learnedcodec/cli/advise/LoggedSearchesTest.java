@@ -30,7 +30,9 @@ class LoggedSearchesTest {
 
   private List<Request> read(Path... logs) throws IOException {
     return new LoggedSearches(dropped, new Progress(new PrintWriter(new StringWriter())))
-        .read(LogFile.find(List.of(logs)), (file, read) -> new LogOptions().forReader(file, read, List.of()));
+        .read(
+            LogFile.find(List.of(logs)),
+            (file, read) -> new LogOptions().forReader(file, read, List.of()));
   }
 
   private Request read(String search) throws IOException {

@@ -9,7 +9,10 @@ import io.learnedcodec.columns.layout.ValueColumn;
 import io.learnedcodec.columns.layout.ValueLayout;
 import java.io.IOException;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.SegmentReader;
+import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +22,13 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class CountedField {
-  /** Names a field's values in a segment. Numeric doc values can be updated in place. */
-  record Key(String field, ValueLayout layout, long docValuesGeneration) {}
+  /**
+   * Names a field's values in a segment.
+   *
+   * @param revision empty unless doc values were updated in place. Their generation is not enough,
+   *     because a replica can be sent other values under the same number by a new leader.
+   */
+  record Key(String field, ValueLayout layout, String revision) {}
 
   final FieldSpec spec;
   private final FieldColumns<ValueColumn> columns;
@@ -36,7 +44,15 @@ public final class CountedField {
 
   Key keyIn(LeafReader segment) {
     FieldInfo info = segment.getFieldInfos().fieldInfo(spec.name());
-    return new Key(spec.name(), spec.layout(), info == null ? -1 : info.getDocValuesGen());
+    String revision = "";
+    if (info != null && info.getDocValuesGen() != -1) {
+      byte[] commitId =
+          FilterLeafReader.unwrap(segment) instanceof SegmentReader reader
+              ? reader.getSegmentInfo().getId()
+              : null;
+      revision = info.getDocValuesGen() + "/" + StringHelper.idToString(commitId);
+    }
+    return new Key(spec.name(), spec.layout(), revision);
   }
 
   @Nullable ValueColumn column(LeafReader segment) {

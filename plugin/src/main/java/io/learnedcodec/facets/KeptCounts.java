@@ -39,6 +39,7 @@ final class KeptCounts {
   private static final int FIELD_BYTES = 96;
 
   /** A set, and its counts for the fields that have been asked for. Instances do not change. */
+  @SuppressWarnings("ArrayRecordComponent") // Instances are never compared.
   record Kept(long[] words, Map<CountedField.Key, OrdCounts> counts, double savedNanos) {
     long ramBytesUsed() {
       long bytes = RamUsageEstimator.sizeOf(words);

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.index.ExitableDirectoryReader;
+import org.apache.solr.common.SolrException;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.search.QueryLimits;
 import org.apache.solr.search.SyntaxError;
@@ -96,6 +97,12 @@ final class FacetRun {
     } catch (ExitableDirectoryReader.ExitingReaderException e) {
       throw e;
     } catch (RuntimeException | SyntaxError e) {
+      if (e instanceof SolrException refusal
+          && refusal.code() == SolrException.ErrorCode.BAD_REQUEST.code) {
+        // Solr does not notice every mistake, for example in a facet of no documents.
+        Reason reason = FacetReason.OPTION.withDetail("invalid");
+        return new Attempt<>(label, null, reason, null, System.nanoTime() - start);
+      }
       return new Attempt<>(label, null, null, e, System.nanoTime() - start);
     }
   }

@@ -108,6 +108,12 @@ class FacetComponentsTest {
   }
 
   @Test
+  void aMistakeThatSolrOverlooksIsNoFailure() throws Exception {
+    QueryResponse response = facet("plain", "fq=tag:none", "json.facet={a:{terms:undefined}}");
+    assertEquals(List.of("a: passed on: option"), outcomes(response));
+  }
+
+  @Test
   void aDifferenceReturnsSolrsAnswerAndSwitchesOff() throws Exception {
     node.reload("checked");
     assertEquals(List.of("tag: served"), outcomes(facet("checked", "facet.field=tag")));

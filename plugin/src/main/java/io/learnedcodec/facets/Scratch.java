@@ -12,15 +12,13 @@ final class Scratch {
   /** The longest array of entries that is kept for the next facet. */
   private static final int MAX_KEPT_ENTRIES = 1 << 20;
 
-  private static final Runnable NO_LIMITS = () -> {};
-
   final OrdCounter counter = new OrdCounter();
   final ValueTable table = new ValueTable();
 
   /** Holds the ids of the documents that are counted between two checks of the limits. */
   final int[] docs = new int[8192];
 
-  private Runnable limits = NO_LIMITS;
+  private Runnable limits = () -> {};
   private long[] entries = new long[1024];
   private int position;
   private int entriesInUse;
@@ -54,7 +52,7 @@ final class Scratch {
 
   /** Ends a facet, and drops what refers to its request. */
   void finish() {
-    limits = NO_LIMITS;
+    limits = () -> {};
     position = 0;
     entriesInUse = 0;
     if (entries.length > MAX_KEPT_ENTRIES) {

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.ShardParams;
 import org.apache.solr.common.params.SolrParams;
@@ -84,16 +85,17 @@ public final class CountingFacetModule extends FacetModule implements SolrCoreAw
     DocSet docs = rb.getResults().docSet;
     JsonArgs request = new JsonArgs(rb.req.getJSON().get(JSON_KEY));
     boolean processEmpty = request.flag(JsonFacets.PROCESS_EMPTY, false);
-    Map<String, Attempt<Object>> attempts = new LinkedHashMap<>();
+    Map<String, Attempt<Optional<Object>>> attempts = new LinkedHashMap<>();
     Map<String, Object> rest = new LinkedHashMap<>(request.map());
     for (String key : request.map().keySet()) {
       if (!key.equals(JsonFacets.PROCESS_EMPTY)) {
-        Attempt<Object> attempt =
+        Attempt<Optional<Object>> attempt =
             run.attempt(
                 key,
                 () ->
-                    JsonFacet.parse(run, request.map().get(key))
-                        .answerIn(docs, List.of(), processEmpty));
+                    Optional.ofNullable(
+                        JsonFacet.parse(run, request.map().get(key))
+                            .answerIn(docs, List.of(), processEmpty)));
         attempts.put(key, attempt);
         if (attempt.isServed() && !run.isChecked()) {
           rest.remove(key);
@@ -111,13 +113,14 @@ public final class CountingFacetModule extends FacetModule implements SolrCoreAw
     long solrNanos = (System.nanoTime() - start) / Math.max(1, leftToSolr);
 
     // The count and the statistics come first, and then the facets in the order of the request.
-    for (Map.Entry<String, Attempt<Object>> entry : attempts.entrySet()) {
+    for (Map.Entry<String, Attempt<Optional<Object>>> entry : attempts.entrySet()) {
       String key = entry.getKey();
-      Object value = entry.getValue().value();
+      Optional<Object> ours = entry.getValue().value();
+      Object value = ours == null ? null : ours.orElse(null);
       if (rest.containsKey(key)) {
         boolean isFacet = JsonFacet.isFacet(request.map().get(key));
         value = isFacet ? removeFacet(response, key) : null;
-        run.recordBesideSolr(entry.getValue(), value, solrNanos);
+        run.recordBesideSolr(entry.getValue(), Optional.ofNullable(value), solrNanos);
       } else {
         run.recordServed(entry.getValue());
       }

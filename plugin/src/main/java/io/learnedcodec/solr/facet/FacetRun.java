@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.handler.component.ResponseBuilder;
@@ -132,6 +133,9 @@ final class FacetRun {
 
   /** Solr's maps have an {@code equals} that ignores order and fails on a repeated key. */
   private static boolean isSame(@Nullable Object ours, @Nullable Object expected) {
+    if (ours instanceof Optional<?> a && expected instanceof Optional<?> b) {
+      return isSame(a.orElse(null), b.orElse(null));
+    }
     if (ours instanceof Map.Entry<?, ?> a && expected instanceof Map.Entry<?, ?> b) {
       return Objects.equals(a.getKey(), b.getKey()) && isSame(a.getValue(), b.getValue());
     }

@@ -4,6 +4,7 @@ package io.learnedcodec.solr.facet;
 import io.learnedcodec.columns.layout.ValueLayout;
 import io.learnedcodec.facets.FieldSpec;
 import io.learnedcodec.solr.control.SearchControl;
+import java.time.Instant;
 import java.util.Date;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.util.BytesRef;
@@ -127,7 +128,7 @@ record FacetedField(SchemaField schemaField, FieldSpec spec) {
       case DOUBLE ->
           Double.valueOf(
               isSortable ? NumericUtils.sortableLongToDouble(bits) : Double.longBitsToDouble(bits));
-      case DATE -> new Date(bits);
+      case DATE -> Date.from(Instant.ofEpochMilli(bits));
     };
   }
 

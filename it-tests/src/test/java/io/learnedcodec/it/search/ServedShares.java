@@ -12,8 +12,8 @@ import java.util.TreeMap;
 public final class ServedShares {
   private static final String ALL = "all";
 
-  /** Below this, a feature's share is chance. */
-  private static final int ENOUGH = 10;
+  /** Below this, a feature's share is chance, the more so as one request has many features. */
+  private static final int ENOUGH = 20;
 
   private final Map<String, IntSummaryStatistics> byFeature = new TreeMap<>();
 

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Arrays;
 import java.io.IOException;
 import java.util.ArrayList;
 import org.apache.lucene.index.LeafReaderContext;
@@ -20,7 +23,13 @@ final class BoostedClause extends WrapperClause {
   private final IndexSearcher searcher;
   private final FunctionValuesCache factors;
   private final ScoreOfOne scoreOfOne = new ScoreOfOne();
+  private final WindowBits essentialDocs = new WindowBits();
+  private final WindowBits otherDocs = new WindowBits();
   private DoubleValues values = DoubleValues.EMPTY;
+  private @Nullable EssentialClauses essentials;
+
+  /** The highest factor so far. */
+  private double maxFactor;
 
   /**
    * @param product the query's source, which gives the score times the factor
@@ -55,17 +64,41 @@ final class BoostedClause extends WrapperClause {
 
   @Override
   float computeMaxScore() throws IOException {
-    inner.startScoring(new ArrayList<>());
+    essentials = new EssentialClauses(inner);
     return Float.POSITIVE_INFINITY;
   }
 
   @Override
   void score(WindowBits docs, ScoreBatch batch) throws IOException {
-    inner.score(docs, batch);
+    batch.select(docs, matches);
     double[] factor = factors.get(batch, this::factorOf);
-    for (int i = 0; i < batch.size; i++) {
+    if (batch.precision == ScoreBatch.Precision.MAX_SCORES) {
+      boundInner(docs, batch);
+    } else {
+      inner.score(docs, batch);
+    }
+ for (int i = 0; i < batch.size; i++) {
       double score = batch.scores[i] * factor[batch.index(batch.slots[i])];
       batch.scores[i] = score >= 0 ? (float) (score * boost) : 0;
+    }
+  }
+
+  /**
+   * Gives one cheap bound to all documents that match only the weak leaves inside. The factors seen
+   * so far decide which leaves those are. That is a guess, but the bound holds for any choice.
+   */
+  private void boundInner(WindowBits docs, ScoreBatch batch) throws IOException {
+    EssentialClauses leaves = Objects.requireNonNull(essentials);
+    if (maxFactor * boost > 0) {
+      leaves.update((float) (batch.minCompetitiveScore / (maxFactor * boost)));
+    }
+    WindowBits essential = leaves.select(docs, essentialDocs);
+    inner.score(essential, batch);
+    if (essential != docs) {
+      int first = batch.size;
+      batch.selectMore(otherDocs.subtract(docs, essential), matches);
+      Arrays.fill(batch.scores, first, batch.size, leaves.maxScoreOfOthers());
+      batch.isExact = false;
     }
   }
 
@@ -75,6 +108,9 @@ final class BoostedClause extends WrapperClause {
     if (scoreOfOne.reads > 1) {
       // The product itself reads the score once.
       throw new DeclinedException(DeclinedException.Cause.NO_GAIN, "a boost that reads the score");
+    }
+    if (factor > maxFactor) {
+      maxFactor = factor;
     }
     return factor;
   }

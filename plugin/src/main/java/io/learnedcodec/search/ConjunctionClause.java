@@ -116,6 +116,9 @@ final class ConjunctionClause extends Clause {
 
   @Override
   WindowBits findMatches(int base, WindowBits candidates) throws IOException {
+    if (required.length == 1 && !hasMustNot) {
+      return required[0].match(base, candidates);
+    }
     WindowBits remaining = candidates;
     boolean mustExclude = hasMustNot;
     for (Clause clause : requiredInMatchOrder) {
@@ -143,22 +146,25 @@ final class ConjunctionClause extends Clause {
 
   @Override
   void matchOptional(int base, WindowBits docs) throws IOException {
-    if (optionalCandidates == null) {
-      optionalCandidates = new WindowBits();
+    WindowBits matching = docs;
+    if (docs != matches) {
+      if (optionalCandidates == null) {
+        optionalCandidates = new WindowBits();
+      }
+      matching = optionalCandidates.intersect(docs, matches);
     }
-    optionalCandidates.intersect(docs, matches);
     for (Clause clause : summed) {
-      clause.matchOptional(base, optionalCandidates);
+      clause.matchOptional(base, matching);
     }
     if (addedAfter != null) {
       if (!isShouldRequired) {
-        addedAfter.match(base, optionalCandidates);
+        addedAfter.match(base, matching);
       }
-      addedAfter.matchOptional(base, optionalCandidates);
+      addedAfter.matchOptional(base, matching);
     }
   }
 
-  @Override
+ @Override
   void score(WindowBits docs, ScoreBatch batch) throws IOException {
     ScoreSums sums = batch.acquireSums(docs, matches);
     Clause last =

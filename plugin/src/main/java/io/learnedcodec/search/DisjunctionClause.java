@@ -111,26 +111,27 @@ final class DisjunctionClause extends Clause {
     if (counts != null) {
       return matchEnough(base, candidates, counts);
     }
-    union.clear();
+    WindowBits found = WindowBits.EMPTY;
     for (int i = 0; i < presentCount; i++) {
       if (nextWindow(i, base) == base) {
-        union.or(match(present[i], base, stillToMatch(present[i], candidates)));
+        WindowBits more = match(present[i], base, stillToMatch(present[i], candidates, found));
+        if (!more.isEmpty()) {
+          found = found.isEmpty() ? more : union.union(found, more);
+        }
       }
     }
-    return union;
+    return found;
   }
 
-  /**
-   * Without scores one match is enough, so a costly clause is spared the documents found so far.
-   */
-  private WindowBits stillToMatch(Clause clause, WindowBits candidates) {
-    if (needsScores || !clause.traits.contains(Trait.READS_POSITIONS)) {
+  /** Without scores one match is enough, so a costly clause is spared the documents found so far. */
+  private WindowBits stillToMatch(Clause clause, WindowBits candidates, WindowBits found) {
+ if (needsScores || !clause.traits.contains(Trait.READS_POSITIONS)) {
       return candidates;
     }
     if (unmatched == null) {
       unmatched = new WindowBits();
     }
-    return unmatched.subtract(candidates, union);
+    return unmatched.subtract(candidates, found);
   }
 
   /** Drops a candidate as soon as the clauses that are left cannot bring it to the minimum. */
@@ -140,7 +141,7 @@ final class DisjunctionClause extends Clause {
     WindowBits remaining = candidates;
     for (int i = 0; i < presentCount && !remaining.isEmpty(); i++) {
       if (nextWindow(i, base) == base) {
-        counter.increment(match(present[i], base, remaining));
+        counter.increment(match(present[i], base, remaining), remaining.usedWords);
       }
       int needed = minMatches - (presentCount - 1 - i);
       if (needed > 0) {
@@ -167,11 +168,19 @@ final class DisjunctionClause extends Clause {
 
   @Override
   void score(WindowBits docs, ScoreBatch batch) throws IOException {
-    if (activeCount == 1 && minMatches == 1) {
-      active[0].score(docs, batch);
+    int count = 0;
+    int last = 0;
+    for (int i = 0; i < activeCount && count < 2; i++) {
+      if ((active[i].matches.usedWords & docs.usedWords) != 0) {
+        count++;
+        last = i;
+      }
+    }
+    if (count == 1 && minMatches == 1) {
+      active[last].score(docs, batch);
       return;
     }
-    ScoreSums sums = batch.acquireSums(docs, matches);
+ ScoreSums sums = batch.acquireSums(docs, matches);
     for (int i = 0; i < activeCount; i++) {
       if ((active[i].matches.usedWords & sums.docs.usedWords) != 0) {
         active[i].score(sums.docs, batch);

@@ -24,6 +24,8 @@ final class EssentialClauses {
   /** The score above which one more leaf becomes non-essential. */
   private float nextMaxScore;
 
+  private float maxScoreOfOthers;
+
   /** Starts scoring in the segment that the root has open. */
   EssentialClauses(Clause root) throws IOException {
     this.root = root;
@@ -35,7 +37,7 @@ final class EssentialClauses {
   /**
    * Updates the partition, and returns whether any document can still be competitive.
    *
-   * @param minCompetitiveScore must not fall from one call to the next
+   * @param minCompetitiveScore a lower one than before changes nothing
    */
   boolean update(float minCompetitiveScore) {
     if (nonEssential < leaves.size() && nextMaxScore < minCompetitiveScore) {
@@ -51,9 +53,14 @@ final class EssentialClauses {
       }
       nonEssential = low;
       nextMaxScore = partition(low + 1);
-      partition(low);
+      maxScoreOfOthers = partition(low);
     }
     return nonEssential < leaves.size();
+  }
+
+  /** Returns the highest score of a document that {@link #select} leaves out. */
+  float maxScoreOfOthers() {
+    return maxScoreOfOthers;
   }
 
   /** Returns those of the current window's matches that match an essential leaf. */

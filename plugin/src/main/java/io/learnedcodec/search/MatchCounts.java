@@ -26,10 +26,11 @@ final class MatchCounts {
     }
   }
 
-  void increment(WindowBits docs) {
-    usedWords |= docs.usedWords;
-    for (long rest = docs.usedWords; rest != 0; rest &= rest - 1) {
-      int word = Long.numberOfTrailingZeros(rest);
+  /** Counts one more match for those documents of a set that are in the given words. */
+  void increment(WindowBits docs, long wordMask) {
+    usedWords |= docs.usedWords & wordMask;
+    for (long rest = docs.usedWords & wordMask; rest != 0; rest &= rest - 1) {
+ int word = Long.numberOfTrailingZeros(rest);
       // Two digits are always updated, since a branch on the first carry would be unpredictable.
       int at = word * digitCount;
       long carry = add(at++, docs.words[word]);
@@ -53,7 +54,7 @@ final class MatchCounts {
    */
   WindowBits selectAtLeast(int min, WindowBits docs, WindowBits into) {
     into.copyWords(docs, usedWords);
-    for (long rest = into.usedWords; rest != 0; rest &= rest - 1) {
+ for (long rest = into.usedWords; rest != 0; rest &= rest - 1) {
       int word = Long.numberOfTrailingZeros(rest);
       // Compares from the lowest digit up. A higher digit overrules the lower ones if it differs.
       long atLeast = -1L;

@@ -105,6 +105,7 @@ final class Ranking implements MatchConsumer {
         continue;
       }
       batch.precision = precision;
+      batch.minCompetitiveScore = minCompetitiveScore;
       batch.isExact = true;
       root.score(docs, batch);
       if (batch.isExact) {

@@ -36,10 +36,13 @@ final class ScoreBatch {
 
   Precision precision = Precision.EXACT;
 
+  /** The lowest score of the whole query that is still wanted. A clause may take it as a hint. */
+  float minCompetitiveScore;
+
   /** Cleared by a clause that gave an upper bound in place of a score. */
   boolean isExact;
 
-  /** The slots that the last clause scored, in ascending order. */
+  /** The slots that the last clause scored. They are in ascending order if the scores are exact. */
   int[] slots = new int[0];
 
   float[] scores = new float[0];
@@ -103,8 +106,14 @@ final class ScoreBatch {
 
   /** Lists the documents that are in both sets. The caller then sets their scores. */
   void select(WindowBits wanted, WindowBits matches) {
-    int count = 0;
-    for (long words = wanted.usedWords & matches.usedWords; words != 0; words &= words - 1) {
+    size = 0;
+    selectMore(wanted, matches);
+  }
+
+  /** Does the same, after the documents that are already listed. */
+  void selectMore(WindowBits wanted, WindowBits matches) {
+    int count = size;
+ for (long words = wanted.usedWords & matches.usedWords; words != 0; words &= words - 1) {
       int word = Long.numberOfTrailingZeros(words);
       for (long rest = wanted.words[word] & matches.words[word]; rest != 0; rest &= rest - 1) {
         slots[count++] = (word << 6) + Long.numberOfTrailingZeros(rest);

@@ -26,7 +26,7 @@ public final class WindowBits {
   static final WindowBits EMPTY = new WindowBits();
 
   /** Above this many words, a plain loop over all of them is faster than picking them out. */
-  private static final int DENSE_WORDS = 24;
+  private static final int DENSE_WORDS = 16;
 
   final long[] words = new long[WORDS];
 
@@ -176,6 +176,21 @@ public final class WindowBits {
     usedWords |= other.usedWords;
   }
 
+  /** Becomes the union of two sets, of which the first may be this one, and returns itself. */
+  WindowBits union(WindowBits a, WindowBits b) {
+    if (a != this && Long.bitCount(a.usedWords | b.usedWords) > DENSE_WORDS) {
+      for (int word = 0; word < WORDS; word++) {
+        words[word] = a.words[word] | b.words[word];
+      }
+      usedWords = a.usedWords | b.usedWords;
+      return this;
+    } else if (a != this) {
+      copyWords(a, -1L);
+    }
+    or(b);
+    return this;
+  }
+
   /** Becomes the intersection of two sets, either of which may be this one, and returns itself. */
   WindowBits intersect(WindowBits a, WindowBits b) {
     long common = a.usedWords & b.usedWords;
@@ -246,7 +261,7 @@ public final class WindowBits {
 
   private void clearWords(long wordMask) {
     if (wordMask == usedWords && Long.bitCount(wordMask) > DENSE_WORDS) {
-      Arrays.fill(words, 0L);
+      System.arraycopy(EMPTY.words, 0, words, 0, WORDS);
     } else {
       for (long rest = wordMask; rest != 0; rest &= rest - 1) {
         words[Long.numberOfTrailingZeros(rest)] = 0;
@@ -255,7 +270,7 @@ public final class WindowBits {
     usedWords &= ~wordMask;
   }
 
-  /** Returns 1 or 0, without a branch. */
+ /** Returns 1 or 0, without a branch. */
   private static long isNonZero(long bits) {
     return (bits | -bits) >>> 63;
   }

@@ -18,7 +18,7 @@ final class IteratorReader {
   private static final int SKIP_RATIO_WITH_FREQS = 3;
 
   /** From this many documents in a window, Lucene's bulk methods beat setting single bits. */
-  private static final int BULK_DOCS = 64;
+  private static final int BULK_DOCS = 24;
 
   /** Lucene does not export the class. */
   private static final Class<?> ALL_DOCS = DocIdSetIterator.all(1).getClass();
@@ -66,10 +66,16 @@ final class IteratorReader {
     }
     int slot = advanceTo(base) - base;
     if (docsPerWindow < BULK_DOCS) {
+      long used = 0;
       for (; slot < WindowBits.SIZE; slot = iterator.nextDoc() - base) {
-        add(slot, into, freqs);
+        into.words[slot >> 6] |= 1L << slot;
+        used |= 1L << (slot >> 6);
+        if (freqs != null) {
+          freqs.add((PostingsEnum) iterator);
+        }
       }
-    } else if (slot < WindowBits.SIZE) {
+      into.usedWords = used;
+ } else if (slot < WindowBits.SIZE) {
       if (freqs == null) {
         PostingsBits.read(iterator, base, into.words);
       } else {

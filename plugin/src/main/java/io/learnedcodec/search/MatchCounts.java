@@ -20,13 +20,19 @@ final class MatchCounts {
   }
 
   void clear() {
+    if (Long.bitCount(usedWords) > WindowBits.DENSE_WORDS) {
+      Arrays.fill(digits, 0L);
+      usedWords = 0;
+    }
     for (; usedWords != 0; usedWords &= usedWords - 1) {
       int first = Long.numberOfTrailingZeros(usedWords) * digitCount;
-      Arrays.fill(digits, first, first + digitCount, 0L);
+      for (int i = first; i < first + digitCount; i++) {
+        digits[i] = 0;
+      }
     }
   }
 
-  /** Counts one more match for those documents of a set that are in the given words. */
+ /** Counts one more match for those documents of a set that are in the given words. */
   void increment(WindowBits docs, long wordMask) {
     usedWords |= docs.usedWords & wordMask;
     for (long rest = docs.usedWords & wordMask; rest != 0; rest &= rest - 1) {
@@ -54,7 +60,8 @@ final class MatchCounts {
    */
   WindowBits selectAtLeast(int min, WindowBits docs, WindowBits into) {
     into.copyWords(docs, usedWords);
- for (long rest = into.usedWords; rest != 0; rest &= rest - 1) {
+    long used = 0;
+    for (long rest = into.usedWords; rest != 0; rest &= rest - 1) {
       int word = Long.numberOfTrailingZeros(rest);
       // Compares from the lowest digit up. A higher digit overrules the lower ones if it differs.
       long atLeast = -1L;
@@ -62,8 +69,10 @@ final class MatchCounts {
         long digit = digits[word * digitCount + i];
         atLeast = ((min >> i) & 1) == 1 ? digit & atLeast : digit | atLeast;
       }
-      into.setWord(word, into.words[word] & atLeast);
+      into.words[word] &= atLeast;
+      used |= WindowBits.isNonZero(into.words[word]) << word;
     }
+    into.usedWords = used;
     return into;
   }
 }

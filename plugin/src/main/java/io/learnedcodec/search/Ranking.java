@@ -32,12 +32,15 @@ final class Ranking implements MatchConsumer {
   private static final int TRIAL_DOCS = 256;
 
   /** It fails if it has kept more than this share of them. */
-  private static final double MAX_KEPT_SHARE = 0.6;
+  private static final double MAX_KEPT_SHARE = 0.75;
 
-  /** It is then left out for this many times as many documents as its trial had. */
-  private static final int PAUSE_FACTOR = 16;
+  /**
+   * It is then left out for as many documents as its trial had. The pause doubles with each failure
+   * in a row up to this factor, since bounds drop few documents at the start of any search.
+   */
+  private static final int MAX_PAUSE_FACTOR = 32;
 
-  private final Clause root;
+ private final Clause root;
   private final List<Collector> collectors;
   private final Hit[] hits;
   private final ScoreBatch batch = new ScoreBatch();
@@ -165,6 +168,7 @@ final class Ranking implements MatchConsumer {
     final Precision precision;
     private int seen;
     private int kept;
+    private int pauseFactor;
     private int docsToSkip;
 
     Trial(Precision precision) {
@@ -181,7 +185,9 @@ final class Ranking implements MatchConsumer {
       seen += seenNow;
       kept += keptNow;
       if (seen >= TRIAL_DOCS) {
-        docsToSkip = kept > MAX_KEPT_SHARE * seen ? PAUSE_FACTOR * seen : 0;
+        boolean hasFailed = kept > MAX_KEPT_SHARE * seen;
+        pauseFactor = hasFailed ? Math.min(Math.max(1, 2 * pauseFactor), MAX_PAUSE_FACTOR) : 0;
+        docsToSkip = pauseFactor * seen;
         seen = 0;
         kept = 0;
       }

@@ -26,7 +26,7 @@ public final class WindowBits {
   static final WindowBits EMPTY = new WindowBits();
 
   /** Above this many words, a plain loop over all of them is faster than picking them out. */
-  private static final int DENSE_WORDS = 16;
+  static final int DENSE_WORDS = 16;
 
   final long[] words = new long[WORDS];
 
@@ -271,7 +271,7 @@ public final class WindowBits {
   }
 
  /** Returns 1 or 0, without a branch. */
-  private static long isNonZero(long bits) {
+  static long isNonZero(long bits) {
     return (bits | -bits) >>> 63;
   }
 }

@@ -116,7 +116,10 @@ class CloudIT {
 
     JsonNode replicas = assertComplete(atSecondNode().refresh()).get("replicas");
     assertEquals(
-        List.of("done", "done", "done", "skipped", "skipped"), replicas.findValues("refresh").stream().map(refresh -> refresh.get("state").asText()).toList());
+        List.of("done", "done", "done", "skipped", "skipped"),
+        replicas.findValues("refresh").stream()
+            .map(refresh -> refresh.get("state").asText())
+            .toList());
     awaitSegmentsOf(main.profileId());
     assertEveryReplicaAnswersAsStock();
   }

@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package io.learnedcodec.search;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Arrays;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.queries.function.FunctionScoreQuery;
 import org.apache.lucene.search.DoubleValues;
 import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.IndexSearcher;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Multiplies a clause's score by a function of the document, as {@link
@@ -77,7 +76,7 @@ final class BoostedClause extends WrapperClause {
     } else {
       inner.score(docs, batch);
     }
- for (int i = 0; i < batch.size; i++) {
+    for (int i = 0; i < batch.size; i++) {
       double score = batch.scores[i] * factor[batch.index(batch.slots[i])];
       batch.scores[i] = score >= 0 ? (float) (score * boost) : 0;
     }

@@ -164,7 +164,7 @@ final class ConjunctionClause extends Clause {
     }
   }
 
- @Override
+  @Override
   void score(WindowBits docs, ScoreBatch batch) throws IOException {
     ScoreSums sums = batch.acquireSums(docs, matches);
     Clause last =

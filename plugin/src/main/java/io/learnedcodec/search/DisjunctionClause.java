@@ -123,9 +123,11 @@ final class DisjunctionClause extends Clause {
     return found;
   }
 
-  /** Without scores one match is enough, so a costly clause is spared the documents found so far. */
+  /**
+   * Without scores one match is enough, so a costly clause is spared the documents found so far.
+   */
   private WindowBits stillToMatch(Clause clause, WindowBits candidates, WindowBits found) {
- if (needsScores || !clause.traits.contains(Trait.READS_POSITIONS)) {
+    if (needsScores || !clause.traits.contains(Trait.READS_POSITIONS)) {
       return candidates;
     }
     if (unmatched == null) {
@@ -180,7 +182,7 @@ final class DisjunctionClause extends Clause {
       active[last].score(docs, batch);
       return;
     }
- ScoreSums sums = batch.acquireSums(docs, matches);
+    ScoreSums sums = batch.acquireSums(docs, matches);
     for (int i = 0; i < activeCount; i++) {
       if ((active[i].matches.usedWords & sums.docs.usedWords) != 0) {
         active[i].score(sums.docs, batch);

@@ -75,7 +75,7 @@ final class IteratorReader {
         }
       }
       into.usedWords = used;
- } else if (slot < WindowBits.SIZE) {
+    } else if (slot < WindowBits.SIZE) {
       if (freqs == null) {
         PostingsBits.read(iterator, base, into.words);
       } else {

@@ -32,11 +32,11 @@ final class MatchCounts {
     }
   }
 
- /** Counts one more match for those documents of a set that are in the given words. */
+  /** Counts one more match for those documents of a set that are in the given words. */
   void increment(WindowBits docs, long wordMask) {
     usedWords |= docs.usedWords & wordMask;
     for (long rest = docs.usedWords & wordMask; rest != 0; rest &= rest - 1) {
- int word = Long.numberOfTrailingZeros(rest);
+      int word = Long.numberOfTrailingZeros(rest);
       // Two digits are always updated, since a branch on the first carry would be unpredictable.
       int at = word * digitCount;
       long carry = add(at++, docs.words[word]);

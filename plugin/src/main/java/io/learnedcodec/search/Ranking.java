@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * and a document is dropped as soon as its upper bound is not competitive.
  *
  * <p>Bounds do not help when the page is deep, many scores tie, or there are hundreds of clauses.
- * So a precision that drops few documents is left out for a while. With both left out, every match
- * is scored once, one clause at a time, as Lucene's own {@code BooleanScorer} does.
+ * So a precision that drops few documents is left out for a while. With all of them left out, every
+ * match is scored once, one clause at a time, as Lucene's own {@code BooleanScorer} does.
  */
 final class Ranking implements MatchConsumer {
   /** A batch of this many documents keeps its scores in the processor's first-level cache. */
@@ -40,7 +40,7 @@ final class Ranking implements MatchConsumer {
    */
   private static final int MAX_PAUSE_FACTOR = 32;
 
- private final Clause root;
+  private final Clause root;
   private final List<Collector> collectors;
   private final Hit[] hits;
   private final ScoreBatch batch = new ScoreBatch();

@@ -15,14 +15,26 @@ final class ScoreBatch {
   /** A batch is dense if it has one in this many of the documents that it spans. */
   private static final int DENSE_RATIO = 4;
 
+  /**
+   * After this many batches, all are treated as dense. The search has then run for long enough to
+   * repay arrays of a window's length.
+   */
+  private static final int SPARSE_BATCHES = 16;
+
   /** How closely scores are computed. Each level costs more than the one before. */
   enum Precision {
     /** A matching term counts with its maximum score in the segment. */
     MAX_SCORES,
-    /** A term is scored by its frequency and norm. A high frequency may be rounded up. */
+    /** An essential term is scored by its frequency and norm, and any other by its maximum. */
+    ESSENTIAL_FREQUENCIES,
+    /** Every term is scored by its frequency and norm. A high frequency may be rounded up. */
     FREQUENCIES,
     /** The scores are Lucene's, to the last bit. */
-    EXACT
+    EXACT;
+
+    boolean readsFrequencies(boolean isEssential) {
+      return this != MAX_SCORES && (this != ESSENTIAL_FREQUENCIES || isEssential);
+    }
   }
 
   /** The base of the window. */
@@ -82,7 +94,7 @@ final class ScoreBatch {
     int span = (Long.SIZE - Long.numberOfLeadingZeros(docs.usedWords)) * Long.SIZE;
     firstSlot = Long.numberOfTrailingZeros(docs.usedWords) * Long.SIZE;
     span -= firstSlot;
-    isDense = span <= DENSE_RATIO * count;
+    isDense = span <= DENSE_RATIO * count || id > SPARSE_BATCHES;
     int needed = isDense ? span : count;
     if (capacity < needed) {
       capacity = Math.min(2 * needed, WindowBits.SIZE);
@@ -113,7 +125,7 @@ final class ScoreBatch {
   /** Does the same, after the documents that are already listed. */
   void selectMore(WindowBits wanted, WindowBits matches) {
     int count = size;
- for (long words = wanted.usedWords & matches.usedWords; words != 0; words &= words - 1) {
+    for (long words = wanted.usedWords & matches.usedWords; words != 0; words &= words - 1) {
       int word = Long.numberOfTrailingZeros(words);
       for (long rest = wanted.words[word] & matches.words[word]; rest != 0; rest &= rest - 1) {
         slots[count++] = (word << 6) + Long.numberOfTrailingZeros(rest);

@@ -4,7 +4,9 @@ package io.learnedcodec.search;
 import io.learnedcodec.postings.Impact;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
@@ -39,10 +41,9 @@ abstract class TermsClause extends LeafClause {
   private @Nullable LeafReaderContext segment;
   private boolean isLuceneOpen;
 
-  /** Norms can be read only in order, so each of the two precisions that need them has its own. */
-  private final Norms boundNorms = new Norms();
-
-  private final Norms exactNorms = new Norms();
+  /** Norms can be read only in order, so each precision has its own. */
+  private final Map<ScoreBatch.Precision, @Nullable NumericDocValues> norms =
+      new EnumMap<>(ScoreBatch.Precision.class);
 
   /**
    * @param scoring null if the clause only matches
@@ -69,8 +70,7 @@ abstract class TermsClause extends LeafClause {
   final void openCursors(LeafReaderContext next) throws IOException {
     segment = next;
     isLuceneOpen = false;
-    boundNorms.isOpen = false;
-    exactNorms.isOpen = false;
+    norms.clear();
     TermCursor[] cursors =
         present.length == members.size() ? present : new TermCursor[members.size()];
     int count = 0;
@@ -108,7 +108,7 @@ abstract class TermsClause extends LeafClause {
     batch.select(docs, matches);
     if (batch.size == 0) {
       return;
-    } else if (batch.precision == ScoreBatch.Precision.MAX_SCORES) {
+    } else if (!batch.precision.readsFrequencies(isEssential)) {
       batch.fill(maxScore);
       batch.isExact = false;
       return;
@@ -129,7 +129,7 @@ abstract class TermsClause extends LeafClause {
     }
     boolean mustBeExact = batch.precision == ScoreBatch.Precision.EXACT;
     Similarity.SimScorer similarity = simScorer();
-    NumericDocValues norms = mustBeExact ? exactNorms.get() : boundNorms.get();
+    NumericDocValues normValues = norms(batch.precision);
     batch.isExact &= isSumExact();
     for (int i = 0; i < batch.size; i++) {
       float freq = batch.scores[i];
@@ -144,7 +144,7 @@ abstract class TermsClause extends LeafClause {
         batch.isExact = false;
       }
       int doc = batch.base + batch.slots[i];
-      long norm = norms != null && norms.advanceExact(doc) ? norms.longValue() : 1;
+      long norm = normValues != null && normValues.advanceExact(doc) ? normValues.longValue() : 1;
       batch.scores[i] = similarity.score(freq, norm);
     }
   }
@@ -186,18 +186,11 @@ abstract class TermsClause extends LeafClause {
     return Objects.requireNonNull(scoring);
   }
 
-  /** The field's norms in the open segment, which are opened when they are first needed. */
-  private final class Norms {
-    boolean isOpen;
-    private @Nullable NumericDocValues values;
-
-    /** Returns null if the field has no norms. */
-    @Nullable NumericDocValues get() throws IOException {
-      if (!isOpen) {
-        values = Objects.requireNonNull(segment).reader().getNormValues(scoring().field);
-        isOpen = true;
-      }
-      return values;
+  /** Returns null if the field has no norms. */
+  private @Nullable NumericDocValues norms(ScoreBatch.Precision precision) throws IOException {
+    if (!norms.containsKey(precision)) {
+      norms.put(precision, Objects.requireNonNull(segment).reader().getNormValues(scoring().field));
     }
+    return norms.get(precision);
   }
 }

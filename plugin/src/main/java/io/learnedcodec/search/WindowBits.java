@@ -270,7 +270,7 @@ public final class WindowBits {
     usedWords &= ~wordMask;
   }
 
- /** Returns 1 or 0, without a branch. */
+  /** Returns 1 or 0, without a branch. */
   static long isNonZero(long bits) {
     return (bits | -bits) >>> 63;
   }

@@ -53,13 +53,10 @@ public class EvaluatorEqualsLuceneTest extends LuceneTestCase {
       RandomQueries queries = new RandomQueries(random);
       int served = 0;
       for (int i = 0; i < QUERIES; i++) {
-        served +=
-            compare(
-                    i % 2 == 0 ? asserting : plain,
-                    i < ID_LISTS ? queries.idList() : queries.next(),
-                    random)
-                ? 1
-                : 0;
+        boolean isAsserting = i % 2 == 0;
+        queries.hasNegativeBoosts = !isAsserting;
+        Query query = i < ID_LISTS ? queries.idList() : queries.next();
+        served += compare(isAsserting ? asserting : plain, query, random) ? 1 : 0;
       }
       assertTrue(served + " were served", served > QUERIES / 3);
     }

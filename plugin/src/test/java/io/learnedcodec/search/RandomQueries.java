@@ -11,7 +11,10 @@ import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.queries.function.FunctionQuery;
 import org.apache.lucene.queries.function.FunctionScoreQuery;
+import org.apache.lucene.queries.function.ValueSource;
+import org.apache.lucene.queries.function.valuesource.ConstValueSource;
 import org.apache.lucene.queries.function.valuesource.LongFieldSource;
+import org.apache.lucene.queries.function.valuesource.MaxFloatFunction;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
@@ -33,6 +36,11 @@ import org.apache.lucene.util.BytesRef;
 /** Queries for a {@link RandomIndex}: shaped as edismax makes them, or nested at random. */
 final class RandomQueries {
   private final Random random;
+
+  /**
+   * A negative boost turns a score of zero into negative zero, which Lucene's own checks refuse.
+   */
+  boolean hasNegativeBoosts = true;
 
   RandomQueries(Random random) {
     this.random = random;
@@ -168,6 +176,11 @@ final class RandomQueries {
 
   /** By a field with zero, negative and missing values, or by a function of the score itself. */
   private Query boosted(Query query) {
+    if (!hasNegativeBoosts) {
+      ValueSource[] values = {new LongFieldSource("number"), new ConstValueSource(0)};
+      return FunctionScoreQuery.boostByValue(
+          query, new MaxFloatFunction(values).asDoubleValuesSource());
+    }
     return FunctionScoreQuery.boostByValue(
         query,
         switch (random.nextInt(12)) {
